@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import * as webIfc from 'web-ifc';
+
+const SCHEMAS = ['IFC2X3', 'IFC4', 'IFC4X3'] as const;
+
+interface Declaration {
+  name: string;
+  parent: string;
+  /** Attribute name → its TypeScript type in web-ifc. */
+  types: Map<string, string>;
+}
+
+function declarations(schema: string): Declaration[] {
+  const folder = dirname(createRequire(import.meta.url).resolve('web-ifc'));
+  const source = readFileSync(join(folder, 'ifc-schema.d.ts'), 'utf8');
+  const start = source.indexOf(`namespace ${schema} {`);
+  const body = source.slice(start, source.indexOf('\n}', start));
+  return [...body.matchAll(/class (\w+) extends (\w+) \{([^}]*)\}/g)].map(
+    ([, name = '', parent = '', members = '']) => ({
+      name,
+      parent: parent === 'IfcLineObject' ? '' : parent,
+      types: new Map(
+        [...members.matchAll(/^\s+(\w+): (.*);$/gm)].map(([, key = '', type = '']) => [key, type]),
+      ),
+    }),
+  );
+}
+
+/** Names in file order, which only web-ifc's writer knows. A derived attribute (`*` in a file) has none. */
+function attributeNames(schemaIndex: number, entity: string): string[] {
+  const code = (webIfc as Record<string, unknown>)[entity.toUpperCase()];
+  const writers = (webIfc.ToRawLineData as Record<number, Record<number, () => unknown>>)[schemaIndex + 1];
+  const source = writers?.[Number(code)]?.toString();
+  if (source === undefined) throw new Error(`web-ifc has no writer for ${entity}.`);
+  const items = [''];
+  let depth = 0;
+  for (const character of source.slice(source.indexOf('[') + 1, source.lastIndexOf(']'))) {
+    if ('([{'.includes(character)) depth++;
+    if (')]}'.includes(character)) depth--;
+    if (character === ',' && depth === 0) items.push('');
+    else items[items.length - 1] += character;
+  }
+  return items.filter((item) => item.trim() !== '').map((item) => /\bi\.(\w+)/.exec(item)?.[1] ?? '*');
+}
+
+/** One line an entity: its name, its supertype, then the attributes it adds; `?` marks an optional one. */
+function schemaText(schema: string, index: number): string {
+  const entities = declarations(schema).filter(({ parent }) => parent === '' || parent.startsWith('Ifc'));
+  const counts = new Map(entities.map(({ name }) => [name, attributeNames(index, name).length]));
+  const lines = entities.map(({ name, parent, types }) => {
+    const own = attributeNames(index, name).slice(counts.get(parent) ?? 0);
+    const marked = own.map((key) => (types.get(key)?.endsWith('| null') ? `${key}?` : key));
+    return [name, parent, ...marked].join(' ');
+  });
+  return lines.join('\n');
+}
+
+/** Entity names, inheritance and attribute names of the three schemas, taken from web-ifc. */
+export function schemaModule(): string {
+  return SCHEMAS.map(
+    (schema, index) => `export const ${schema}: string = ${JSON.stringify(schemaText(schema, index))};\n`,
+  ).join('');
+}
