@@ -1,0 +1,77 @@
+/** Stands in the attribute count of a statement that could not be scanned to its end. */
+export const DAMAGED = 255;
+
+type Column = Float64Array | Uint32Array | Uint16Array | Uint8Array;
+
+function grown<T extends Column>(column: T, size: number): T {
+  const larger = new (column.constructor as new (size: number) => T)(size);
+  larger.set(column);
+  return larger;
+}
+
+/** One row an entity, in file order, as typed columns: millions of rows must stay cheap. */
+export class EntityTable {
+  count = 0;
+  maxId = 0;
+  ids: Float64Array;
+  starts: Uint32Array;
+  ends: Uint32Array;
+  types: Uint16Array;
+  attributeCounts: Uint8Array;
+  /** Row + 1 by id, where ids are dense. Otherwise it is a hash table of the same. */
+  private slots = new Int32Array(0);
+  private dense = true;
+
+  constructor(capacity: number) {
+    this.ids = new Float64Array(capacity);
+    this.starts = new Uint32Array(capacity);
+    this.ends = new Uint32Array(capacity);
+    this.types = new Uint16Array(capacity);
+    this.attributeCounts = new Uint8Array(capacity);
+  }
+
+  add(id: number, start: number, end: number, type: number, attributeCount: number): void {
+    const row = this.count++;
+    if (row === this.ids.length) {
+      const size = row * 2;
+      this.ids = grown(this.ids, size);
+      this.starts = grown(this.starts, size);
+      this.ends = grown(this.ends, size);
+      this.types = grown(this.types, size);
+      this.attributeCounts = grown(this.attributeCounts, size);
+    }
+    this.ids[row] = id;
+    this.starts[row] = start;
+    this.ends[row] = end;
+    this.types[row] = type;
+    this.attributeCounts[row] = attributeCount;
+    if (id > this.maxId) this.maxId = id;
+  }
+
+  /** Makes `rowOf` work. Returns the rows whose id an earlier row has taken. */
+  indexIds(): number[] {
+    this.dense = this.maxId < this.count * 8 + 1024;
+    this.slots = new Int32Array(this.dense ? this.maxId + 1 : 2 ** Math.ceil(Math.log2(this.count * 2 + 2)));
+    const duplicates: number[] = [];
+    for (let row = 0; row < this.count; row++) {
+      const slot = this.slotOf(this.ids[row]!);
+      if (this.slots[slot] === 0) this.slots[slot] = row + 1;
+      else duplicates.push(row);
+    }
+    return duplicates;
+  }
+
+  /** −1 if no entity has this id. */
+  rowOf(id: number): number {
+    return id > this.maxId ? -1 : (this.slots[this.slotOf(id)] ?? 0) - 1;
+  }
+
+  private slotOf(id: number): number {
+    if (this.dense) return id;
+    const mask = this.slots.length - 1;
+    const mixed = Math.imul((id >>> 0) ^ Math.imul(id / 2 ** 32, 0x85ebca6b), 0x9e3779b1);
+    let slot = (mixed ^ (mixed >>> 15)) & mask;
+    while (this.slots[slot] !== 0 && this.ids[this.slots[slot]! - 1] !== id) slot = (slot + 1) & mask;
+    return slot;
+  }
+}

@@ -1,0 +1,193 @@
+import { StepSyntaxError } from './errors.ts';
+import {
+  byteAt,
+  CLOSE,
+  COMMA,
+  DOLLAR,
+  DOT,
+  DOUBLE_QUOTE,
+  END,
+  endOfString,
+  HASH,
+  isDigit,
+  isLetter,
+  isLineBreak,
+  isNameByte,
+  MINUS,
+  OPEN,
+  PLUS,
+  QUOTE,
+  skipTrivia,
+  STAR,
+  toUpperCase,
+  ZERO,
+  BACKSLASH,
+  SPACE,
+} from './lexing.ts';
+import { MAX_LIST_DEPTH } from './limits.ts';
+import { decodeText, unescapeString } from './strings.ts';
+import { DERIVED, Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const SHORT_STRING = 64;
+
+const isNumberByte = (byte: number): boolean =>
+  isDigit(byte) || byte === DOT || byte === MINUS || byte === PLUS || toUpperCase(byte) === 0x45;
+
+/** Where a value stands in the bytes: from `start` up to, but not including, `end`. */
+export interface Extent {
+  start: number;
+  end: number;
+}
+
+class Parser {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private at: number,
+  ) {}
+
+  /** Reads the bracketed list of the statement that starts here. */
+  statement(extents?: Extent[]): StepValue[] {
+    for (let byte = this.peek(); byte !== OPEN; byte = this.peek()) {
+      if (byte === END) this.fail('an opening bracket');
+      this.at++;
+    }
+    return this.list(0, extents);
+  }
+
+  private peek(): number {
+    const byte = byteAt(this.bytes, this.at);
+    if (byte > SPACE && byte !== 0x2f) return byte;
+    this.at = skipTrivia(this.bytes, this.at);
+    return byteAt(this.bytes, this.at);
+  }
+
+  private fail(expected: string): never {
+    const found = decodeText(this.bytes.subarray(this.at, this.at + 12)).split(/[\r\n]/)[0];
+    throw new StepSyntaxError(
+      `expected ${expected} but found ${found ? `“${found}”` : 'the end of the line'}`,
+    );
+  }
+
+  private list(depth: number, extents?: Extent[]): StepValue[] {
+    if (depth > MAX_LIST_DEPTH) throw new StepSyntaxError(`brackets nest more than ${MAX_LIST_DEPTH} deep`);
+    const values: StepValue[] = [];
+    this.at++;
+    let next = this.peek();
+    while (next !== CLOSE) {
+      if (values.length > 0) {
+        if (next !== COMMA) this.fail('a comma or a closing bracket');
+        this.at++;
+        next = this.peek();
+      }
+      const start = this.at;
+      values.push(this.value(next, depth));
+      extents?.push({ start, end: this.at });
+      next = this.peek();
+    }
+    this.at++;
+    return values;
+  }
+
+  private value(first: number, depth: number): StepValue {
+    if (first === HASH) return this.reference();
+    if (first === DOLLAR || first === STAR) {
+      this.at++;
+      return first === DOLLAR ? null : DERIVED;
+    }
+    if (first === OPEN) return this.list(depth + 1);
+    if (first === QUOTE) return this.string();
+    if (first === DOT && !isDigit(byteAt(this.bytes, this.at + 1))) return this.enumeration();
+    if (isLetter(first)) return this.typed(depth);
+    if (first === DOUBLE_QUOTE) return this.binary();
+    return isNumberByte(first) ? this.number() : this.fail('a value');
+  }
+
+  private token(belongs: (byte: number) => boolean): string {
+    let text = '';
+    for (; ; this.at++) {
+      const byte = byteAt(this.bytes, this.at);
+      if (belongs(byte)) text += String.fromCharCode(toUpperCase(byte));
+      else if (!isLineBreak(byte)) return text;
+    }
+  }
+
+  private reference(): Reference {
+    let id = -1;
+    for (let byte = byteAt(this.bytes, ++this.at); ; byte = byteAt(this.bytes, ++this.at)) {
+      if (isDigit(byte)) id = Math.max(id, 0) * 10 + (byte - ZERO);
+      else if (!isLineBreak(byte)) return id < 0 ? this.fail('a number after #') : new Reference(id);
+    }
+  }
+
+  private number(): number {
+    // Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.
+    const { bytes, at: start } = this;
+    const negative = bytes[start] === MINUS;
+    let at = negative ? start + 1 : start;
+    let digits = 0;
+    let whole = 0;
+    let point = -1;
+    for (let byte = byteAt(bytes, at); ; byte = byteAt(bytes, ++at)) {
+      if (isDigit(byte)) {
+        whole = whole * 10 + (byte - ZERO);
+        digits++;
+      } else if (byte === DOT && point < 0) point = digits;
+      else if ((byte === COMMA || byte === CLOSE) && digits > 0 && digits <= 15) {
+        this.at = at;
+        return (negative ? 0 - whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point]!;
+      } else break;
+    }
+    const value = Number(this.token(isNumberByte));
+    if (Number.isFinite(value)) return value + 0;
+    this.at = start;
+    return this.fail('a finite number');
+  }
+
+  private string(): string {
+    const { bytes } = this;
+    const start = this.at + 1;
+    const end = endOfString(bytes, this.at);
+    if (end === END) throw new StepSyntaxError('a quote is never closed');
+    this.at = end;
+    const raw = bytes.subarray(start, end - 1);
+    let plain = raw.length <= SHORT_STRING;
+    for (let at = start; plain && at < end - 1; at++) {
+      const byte = bytes[at]!;
+      plain = byte >= SPACE && byte < 0x80 && byte !== BACKSLASH && byte !== QUOTE;
+    }
+    return plain
+      ? (Reflect.apply(String.fromCharCode, null, raw) as string)
+      : unescapeString(decodeText(raw));
+  }
+
+  private enumeration(): Enumeration {
+    this.at++;
+    const name = this.token(isNameByte);
+    if (name === '' || this.peek() !== DOT) this.fail('an enumeration such as .T.');
+    this.at++;
+    return new Enumeration(name);
+  }
+
+  private typed(depth: number): Typed {
+    const start = this.at;
+    const type = this.token(isNameByte);
+    const values = this.peek() === OPEN ? this.list(depth + 1) : [];
+    if (values.length === 1) return new Typed(type, values[0] ?? null);
+    this.at = start;
+    return this.fail('a value');
+  }
+
+  private binary(): Verbatim {
+    this.at++;
+    const digits = this.token(isNameByte);
+    if (this.peek() !== DOUBLE_QUOTE) this.fail('a closing double quote');
+    this.at++;
+    return new Verbatim(`"${digits}"`);
+  }
+}
+
+/** The attributes of the statement at `start`. If `extents` is given, it receives where each one stands. */
+export function parseAttributes(bytes: Uint8Array, start: number, extents?: Extent[]): StepValue[] {
+  return new Parser(bytes, start).statement(extents);
+}

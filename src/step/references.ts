@@ -1,0 +1,40 @@
+import { byteAt, endOfString, HASH, isDigit, isLineBreak, QUOTE, skipTrivia, SLASH, ZERO } from './lexing.ts';
+import type { StepSource } from './source.ts';
+
+/** Calls back with each id that a statement refers to, without parsing its values. */
+export function forEachReference(bytes: Uint8Array, visit: (id: number) => void): void {
+  for (let at = 1; at < bytes.length; at++) {
+    const byte = bytes[at]!;
+    if (byte === QUOTE) {
+      at = endOfString(bytes, at) - 1;
+      if (at < 0) return;
+    } else if (byte === SLASH) at = Math.max(skipTrivia(bytes, at) - 1, at);
+    else if (byte === HASH) {
+      let id = 0;
+      for (
+        let next = byteAt(bytes, at + 1);
+        isDigit(next) || isLineBreak(next);
+        next = byteAt(bytes, ++at + 1)
+      ) {
+        if (isDigit(next)) id = id * 10 + (next - ZERO);
+      }
+      visit(id);
+    }
+  }
+}
+
+/** Adds to `found` the roots and all that they refer to, however deep. It passes over missing entities, and those that `enters` refuses. */
+export function collectReachable(
+  source: StepSource,
+  roots: Iterable<number>,
+  found = new Set<number>(),
+  enters: (id: number) => boolean = () => true,
+): Set<number> {
+  const pending = [...roots];
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    if (found.has(id) || source.typeOf(id) === undefined || !enters(id)) continue;
+    found.add(id);
+    forEachReference(source.statement(id), (next) => pending.push(next));
+  }
+  return found;
+}

@@ -1,0 +1,249 @@
+import { DAMAGED, EntityTable } from './entity-table.ts';
+import {
+  byteAt,
+  CLOSE,
+  COMMA,
+  END,
+  endOfComment,
+  endOfString,
+  EQUALS,
+  HASH,
+  isDigit,
+  isLetter,
+  isLineBreak,
+  isNameByte,
+  MINUS,
+  OPEN,
+  QUOTE,
+  SEMICOLON,
+  skipTrivia,
+  SLASH,
+  STAR,
+  toUpperCase,
+  ZERO,
+} from './lexing.ts';
+import { MAX_LISTED_PROBLEMS } from './limits.ts';
+import { TypeNames } from './type-names.ts';
+
+export interface ScanProblem {
+  offset: number;
+  id: number | null;
+  message: string;
+}
+
+const PROGRESS_STEP = 4_000_000;
+/** No real statement is shorter on average, so the table rarely has to grow. Untouched pages cost nothing. */
+const BYTES_PER_ENTITY = 36;
+
+const table = (bytes: (byte: number) => boolean): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => (bytes(byte) ? 1 : 0));
+const STRUCTURAL = table((byte) =>
+  [HASH, QUOTE, OPEN, CLOSE, COMMA, SLASH, SEMICOLON, EQUALS].includes(byte),
+);
+const NAME = table(isNameByte);
+
+/** The one pass over a file: where each entity stands, what it refers to, and what is damaged. */
+export class Scan {
+  readonly entities: EntityTable;
+  readonly types = new TypeNames();
+  /** Offsets of the statements outside the entities (`FILE_SCHEMA`, `DATA`, …), by keyword. */
+  readonly keywords = new Map<string, number>();
+  readonly problems: ScanProblem[] = [];
+  problemCount = 0;
+
+  /** By id: how often it is referred to, counting up to 2. Ids too large for it go in the list. */
+  private readonly referenced: Uint8Array;
+  private readonly largeReferences: number[] = [];
+  private highestReference = 0;
+  private attributeCount = 0;
+  private failure = '';
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    start: number,
+    onProgress?: (fraction: number) => void,
+  ) {
+    this.entities = new EntityTable(Math.ceil(bytes.length / BYTES_PER_ENTITY) + 16);
+    this.referenced = new Uint8Array((bytes.length >> 3) + 4096);
+    let at = skipTrivia(bytes, start);
+    while (at < bytes.length) {
+      at = this.statementsUpTo(at, Math.min(at + PROGRESS_STEP, bytes.length));
+      onProgress?.(at / bytes.length);
+    }
+  }
+
+  report(offset: number, id: number | null, message: string): void {
+    if (this.problemCount++ < MAX_LISTED_PROBLEMS) this.problems.push({ offset, id, message });
+  }
+
+  /** The ids that something refers to and no entity has. */
+  danglingIds(): Set<number> {
+    const dangling = new Set<number>();
+    const note = (id: number): void => {
+      if (dangling.size < 1_000_000 && this.entities.rowOf(id) < 0) dangling.add(id);
+    };
+    for (let id = 0; id <= this.highestReference; id++) if (this.referenced[id] !== 0) note(id);
+    this.largeReferences.forEach(note);
+    return dangling;
+  }
+
+  referenceCount(id: number): number {
+    const count = this.referenced[id] ?? this.largeReferences.filter((other) => other === id).length;
+    return count > 1 ? Infinity : count;
+  }
+
+  private statementsUpTo(start: number, limit: number): number {
+    const { bytes } = this;
+    let at = start;
+    while (at < limit) at = skipTrivia(bytes, bytes[at] === HASH ? this.entity(at) : this.keyword(at));
+    return at;
+  }
+
+  private entity(start: number): number {
+    const { bytes } = this;
+    let at = start + 1;
+    let id = 0;
+    for (let byte = byteAt(bytes, at); ; byte = byteAt(bytes, ++at)) {
+      if (isDigit(byte)) id = id * 10 + (byte - ZERO);
+      else if (!isLineBreak(byte)) break;
+    }
+    const numbered = at > start + 1;
+    at = skipTrivia(bytes, at);
+    if (at >= bytes.length) return this.skip(start, null, 'The file ends in the middle of an entity.');
+    if (!numbered || bytes[at] !== EQUALS)
+      return this.skip(start, null, 'An entity must start with #, a number and =.');
+    if (id > Number.MAX_SAFE_INTEGER)
+      return this.skip(start, null, 'An id is too large: the limit is 2^53 − 1.');
+
+    const nameStart = (at = skipTrivia(bytes, at + 1));
+    let hash = 0;
+    for (; at < bytes.length; at++) {
+      const byte = bytes[at]!;
+      if (NAME[byte] === 1) hash = (Math.imul(hash, 31) + (byte | 0x20)) | 0;
+      else if (!isLineBreak(byte)) break;
+    }
+    const type = this.types.codeOf(bytes, nameStart, at, hash);
+
+    const close = this.brackets(skipTrivia(bytes, at));
+    if (close === END) {
+      const next = this.skip(start, id, `#${id} ${this.failure}`);
+      let end = next;
+      while (bytes[end - 1]! <= 0x20) end--;
+      this.entities.add(id, start, end, type, DAMAGED);
+      return next;
+    }
+    at = skipTrivia(bytes, close);
+    const terminated = byteAt(bytes, at) === SEMICOLON;
+    if (!terminated) this.report(start, id, `#${id} has no semicolon after its closing bracket.`);
+    const end = terminated ? at + 1 : close;
+    this.entities.add(id, start, end, type, this.attributeCount);
+    return terminated || this.startsStatement(at) ? end : this.nextStatement(at);
+  }
+
+  /** Walks a bracketed list. Returns the offset after it, or END with the reason in `failure`. */
+  private brackets(start: number): number {
+    const { bytes, referenced } = this;
+    const { length } = bytes;
+    if (start < length && bytes[start] !== OPEN) return this.fail('has no opening bracket after its name.');
+    let depth = 0;
+    let commas = 0;
+    for (let at = start; at < length; at++) {
+      const byte = bytes[at]!;
+      if (STRUCTURAL[byte] === 0) continue;
+      if (byte === COMMA) {
+        if (depth === 1) commas++;
+      } else if (byte === HASH) {
+        let id = 0;
+        for (; at + 1 < length; at++) {
+          const digit = bytes[at + 1]! - ZERO;
+          if (digit >= 0 && digit <= 9) id = id * 10 + digit;
+          else if (!isLineBreak(digit + ZERO)) break;
+        }
+        if (id >= referenced.length) this.largeReferences.push(id);
+        else if (referenced[id]! < 2 && referenced[id]!++ === 0 && id > this.highestReference)
+          this.highestReference = id;
+      } else if (byte === OPEN) depth++;
+      else if (byte === CLOSE) {
+        if (--depth > 0) continue;
+        const empty = commas === 0 && skipTrivia(bytes, start + 1) === at;
+        this.attributeCount = empty ? 0 : Math.min(commas + 1, DAMAGED - 1);
+        return at + 1;
+      } else if (byte === QUOTE) {
+        at = endOfString(bytes, at) - 1;
+        if (at < 0) return this.fail('has a quote that is never closed.');
+      } else if (byte === SLASH) {
+        if (byteAt(bytes, at + 1) !== STAR) continue;
+        at = endOfComment(bytes, at) - 1;
+        if (at < 0) return this.fail('has a comment that is never closed.');
+      } else return this.fail('has a bracket that is never closed.');
+    }
+    return this.fail('is cut short: the file ends in the middle of it.');
+  }
+
+  private fail(reason: string): number {
+    this.failure = reason;
+    return END;
+  }
+
+  private keywordAt(start: number): string {
+    let word = '';
+    for (let at = start; at < start + 64; at++) {
+      const byte = byteAt(this.bytes, at);
+      if (isNameByte(byte) || byte === MINUS) word += String.fromCharCode(toUpperCase(byte));
+      else break;
+    }
+    return word;
+  }
+
+  private keyword(start: number): number {
+    const { bytes } = this;
+    if (bytes[start] === SLASH && byteAt(bytes, start + 1) === STAR) {
+      return this.skip(start, null, 'A comment is never closed.');
+    }
+    if (!isLetter(bytes[start]!))
+      return this.skip(start, null, 'There is text here that is not part of an entity.');
+    const word = this.keywordAt(start);
+    let at = skipTrivia(bytes, start + word.length);
+    if (this.keywords.size < 64 && !this.keywords.has(word)) this.keywords.set(word, start);
+    if (byteAt(bytes, at) === OPEN) {
+      if (this.entities.count > 0 && word !== 'DATA')
+        return this.skip(start, null, `${word} has no #id before it.`);
+      const close = this.brackets(at);
+      if (close === END) return this.skip(start, null, `${word} ${this.failure}`);
+      at = skipTrivia(bytes, close);
+    }
+    if (byteAt(bytes, at) === SEMICOLON) return at + 1;
+    const isSection = /^((END-)?ISO-10303-21|HEADER|DATA|ENDSEC|FILE_\w+)$/.test(word);
+    return this.skip(
+      start,
+      null,
+      isSection ? `${word} has no semicolon.` : 'There is text here that is not part of an entity.',
+    );
+  }
+
+  private skip(start: number, id: number | null, message: string): number {
+    this.report(start, id, message);
+    return this.nextStatement(start + 1);
+  }
+
+  private nextStatement(start: number): number {
+    let at = start;
+    while (at < this.bytes.length && !this.startsStatement(at)) at++;
+    return at;
+  }
+
+  /** A guess, used only to find a footing after damage. */
+  private startsStatement(start: number): boolean {
+    const { bytes } = this;
+    if (byteAt(bytes, start) !== HASH) {
+      const before = bytes[start - 1]!;
+      const startsWord = (before <= 0x20 || before === SEMICOLON) && isLetter(byteAt(bytes, start));
+      return startsWord && /^(ENDSEC|END-ISO-10303-21|FILE_SCHEMA)$/.test(this.keywordAt(start));
+    }
+    let at = start + 1;
+    while (isDigit(byteAt(bytes, at))) at++;
+    const numbered = at > start + 1;
+    while (byteAt(bytes, at) === 0x20 || byteAt(bytes, at) === 0x09) at++;
+    return numbered && byteAt(bytes, at) === EQUALS;
+  }
+}

@@ -1,0 +1,42 @@
+import { escapeString } from './strings.ts';
+import { Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
+
+/** The shortest spelling that reads back as the same number, with the point that a real must have. */
+export function writeReal(value: number): string {
+  if (!Number.isFinite(value)) throw new RangeError(`${value} cannot be written to a STEP file.`);
+  const [mantissa = '', exponent] = String(value).split('e');
+  return `${mantissa}${mantissa.includes('.') ? '' : '.'}${exponent ? `E${Number(exponent)}` : ''}`;
+}
+
+export function writeValue(value: StepValue): string {
+  if (value === null) return '$';
+  if (typeof value === 'number') return writeReal(value);
+  if (typeof value === 'string') return `'${escapeString(value)}'`;
+  if (value instanceof Reference) return `#${value.id}`;
+  if (value instanceof Enumeration) return `.${value.name}.`;
+  if (value instanceof Typed) return `${value.type.toUpperCase()}(${writeValue(value.value)})`;
+  if (value instanceof Verbatim) return value.text;
+  return `(${value.map(writeValue).join(',')})`;
+}
+
+export function writeStatement(id: number, type: string, values: StepValue[]): string {
+  return `#${id}=${type.toUpperCase()}${writeValue(values)};`;
+}
+
+/** What goes before and after the entities of a whole file. It names no person and no organisation. */
+export function envelope(
+  schema: string,
+  application = '',
+  timestamp = '1970-01-01T00:00:00',
+): [string, string] {
+  const head = [
+    'ISO-10303-21;',
+    'HEADER;',
+    "FILE_DESCRIPTION(('ViewDefinition [NotAssigned]'),'2;1');",
+    `FILE_NAME${writeValue(['', timestamp, [''], [''], application, application, ''])};`,
+    `FILE_SCHEMA${writeValue([[schema]])};`,
+    'ENDSEC;',
+    'DATA;',
+  ];
+  return [`${head.join('\n')}\n`, 'ENDSEC;\nEND-ISO-10303-21;\n'];
+}
