@@ -1,0 +1,76 @@
+import type { Matrix4 } from 'three';
+import { composeMatrix } from './transform.ts';
+import { unitVector, type Triple } from './vectors.ts';
+
+export type MapConversionAttributes = {
+  Eastings: number;
+  Northings: number;
+  OrthogonalHeight: number;
+  XAxisAbscissa: number | null;
+  XAxisOrdinate: number | null;
+  Scale: number | null;
+  FactorX?: number;
+  FactorY?: number;
+  FactorZ?: number;
+};
+
+export interface MapTransform {
+  /** Engineering coordinates, after the WorldCoordinateSystem, to map units. */
+  matrix: Matrix4;
+  scale: number;
+  factors: Triple;
+  /** θ in radians, anticlockwise from east to the local X axis. */
+  angle: number;
+  translation: Triple;
+  mirrored: boolean;
+  /** The X axis was given as (0, 0), so there is no angle. No turn is made. */
+  indeterminate: boolean;
+}
+
+/** Stages 1 to 4 are Scale, the factors, the turn and the translation; a fraction goes part of the way. */
+export function mapMatrixAt(
+  { scale, factors, angle, translation }: Omit<MapTransform, 'matrix'>,
+  stage: number,
+): Matrix4 {
+  const part = (index: number): number => Math.min(Math.max(stage - index, 0), 1);
+  const towards = (factor: number, amount: number): number =>
+    factor > 0 ? factor ** amount : 1 + (factor - 1) * amount;
+  const [cos, sin] = [Math.cos(angle * part(2)), Math.sin(angle * part(2))];
+  return composeMatrix(
+    [
+      [cos, sin, 0],
+      [-sin, cos, 0],
+      [0, 0, 1],
+    ],
+    factors.map((factor) => towards(scale, part(0)) * towards(factor, part(1))) as Triple,
+    translation.map((value) => value * part(3)) as Triple,
+  );
+}
+
+/** map = (Eastings, Northings, OrthogonalHeight) + Rz(θ) · diag(FactorX, FactorY, FactorZ) · Scale · p */
+export function evaluateMapConversion(conversion: MapConversionAttributes): MapTransform {
+  const { XAxisAbscissa, XAxisOrdinate } = conversion;
+  const xAxis = unitVector([XAxisAbscissa ?? 0, XAxisOrdinate ?? 0]);
+  const [cos, sin] = [xAxis?.x ?? 1, xAxis?.y ?? 0];
+  const scale = conversion.Scale ?? 1;
+  const factors: Triple = [conversion.FactorX ?? 1, conversion.FactorY ?? 1, conversion.FactorZ ?? 1];
+  const translation: Triple = [conversion.Eastings, conversion.Northings, conversion.OrthogonalHeight];
+  const scales = factors.map((factor) => factor * scale) as Triple;
+  return {
+    matrix: composeMatrix(
+      [
+        [cos, sin, 0],
+        [-sin, cos, 0],
+        [0, 0, 1],
+      ],
+      scales,
+      translation,
+    ),
+    scale,
+    factors,
+    angle: Math.atan2(sin, cos),
+    translation,
+    mirrored: Math.sign(scales[0]) * Math.sign(scales[1]) * Math.sign(scales[2]) < 0,
+    indeterminate: !xAxis && (XAxisAbscissa !== null || XAxisOrdinate !== null),
+  };
+}

@@ -1,0 +1,34 @@
+import { Matrix4, type Vector3 } from 'three';
+import { decompose, type Motion } from './matrices.ts';
+import { composeMatrix, type Transform } from './transform.ts';
+
+export const LAST_STAGE = 3;
+
+/** What U alone does: the turn, or the mirror plane and the turn about its normal. */
+export const turnOrMirrorOf = ({ u }: Transform): Motion => decompose(composeMatrix(u, [1, 1, 1], [0, 0, 0]));
+
+/** Presses space through the plane: flat at one half, and reflected at one. */
+function partReflection({ x, y, z }: Vector3, amount: number): Matrix4 {
+  const k = -2 * amount;
+  // prettier-ignore
+  return new Matrix4(
+    1 + k * x * x, k * x * y, k * x * z, 0,
+    k * y * x, 1 + k * y * y, k * y * z, 0,
+    k * z * x, k * z * y, 1 + k * z * z, 0,
+    0, 0, 0, 1,
+  );
+}
+
+/** The transform part of the way: 0 is the identity, 1 scaled, 2 turned or mirrored, 3 moved. */
+export function matrixAtStage(transform: Transform, stage: number): Matrix4 {
+  if (stage >= LAST_STAGE) return transform.matrix;
+  const part = (index: number): number => Math.min(Math.max(stage - index, 0), 1);
+  const [sx = 1, sy = 1, sz = 1] = transform.scales.map((scale) => 1 + (scale - 1) * part(0));
+  const [x = 0, y = 0, z = 0] = transform.origin.map((value) => value * part(2));
+  const { mirrorNormal, axis, angle } = turnOrMirrorOf(transform);
+  return new Matrix4()
+    .makeRotationAxis(axis, angle * part(1))
+    .multiply(mirrorNormal ? partReflection(mirrorNormal, part(1)) : new Matrix4())
+    .multiply(new Matrix4().makeScale(sx, sy, sz))
+    .setPosition(x, y, z);
+}

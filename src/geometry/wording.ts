@@ -1,0 +1,88 @@
+import { MathUtils, type Matrix4, type Vector3 } from 'three';
+import { decompose } from './matrices.ts';
+
+/** For reading, not for files: rounded, with a true minus sign. Only tiny and huge numbers get an exponent. */
+export function formatNumber(value: number, decimals = 3): string {
+  const size = Math.abs(value);
+  if (!Number.isFinite(value)) return 'too large';
+  if (size < 1e-12) return '0';
+  const rounded =
+    size < 10 ** -(decimals - 1) && size < 0.1
+      ? Number(value.toPrecision(2))
+      : Number(value.toFixed(decimals));
+  return (size >= 1e15 ? value.toExponential(2) : String(rounded)).replaceAll('-', '−');
+}
+
+export function formatVector(values: Iterable<number>, decimals = 3): string {
+  return `(${Array.from(values, (value) => formatNumber(value, decimals)).join(', ')})`;
+}
+
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export function countOf(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function formatMetres(metres: number): string {
+  const size = Math.abs(metres);
+  if (size >= 10_000) return `${formatCount(Number((metres / 1000).toFixed(size < 100_000 ? 1 : 0)))} km`;
+  return size < 0.1 && size > 0 ? `${formatNumber(metres * 1000, 1)} mm` : `${formatNumber(metres)} m`;
+}
+
+export const formatDegrees = (radians: number): string => `${formatNumber(MathUtils.radToDeg(radians), 2)}°`;
+
+export function formatLonLat([longitude, latitude]: readonly [number, number]): string {
+  const part = (value: number, positive: string, negative: string): string =>
+    `${Math.abs(value).toFixed(6)}° ${value < 0 ? negative : positive}`;
+  return `${part(latitude, 'N', 'S')}, ${part(longitude, 'E', 'W')}`;
+}
+
+export function listOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
+function axisName(axis: Vector3): string {
+  return (
+    ['X', 'Y', 'Z'].find((_, index) => Math.abs(axis.getComponent(index)) > 1 - 1e-9) ?? formatVector(axis)
+  );
+}
+
+export interface MotionWording {
+  /** How to say a length in the matrix's own units. */
+  length?: (value: number) => string;
+  /** Name the horizontal directions by the compass. */
+  compass?: boolean;
+  /** The transform is 2D, so z goes unmentioned. */
+  planar?: boolean;
+}
+
+/** What a matrix does, in the order it does it: "scales by 2, turns 90° about Z, moves 3.2 m up". */
+export function describeMotion(
+  matrix: Matrix4,
+  { length = formatNumber, compass = false, planar = false }: MotionWording = {},
+): string {
+  const { scales, mirrorNormal, angle, axis, translation, shear, flattened } = decompose(matrix);
+  const phrases: string[] = [];
+  const factors = scales.slice(0, planar ? 2 : 3).map((scale) => formatNumber(scale, 6));
+  if (flattened) phrases.push('flattens');
+  else if (new Set(factors).size > 1) phrases.push(`stretches by ${factors.join(' × ')}`);
+  else if (factors[0] !== '1') phrases.push(`scales by ${factors[0]}`);
+  if (shear > 1e-6) phrases.push(`shears by ${formatDegrees(shear)}`);
+  if (mirrorNormal) phrases.push(`mirrors along ${axisName(mirrorNormal)}`);
+  if (Math.abs(angle) > 1e-7)
+    phrases.push(`turns ${formatDegrees(angle)}${planar ? '' : ` about ${axisName(axis)}`}`);
+
+  const directions = compass
+    ? ['east', 'west', 'north', 'south']
+    : ['along X', 'along −X', 'along Y', 'along −Y'];
+  const names = [...directions, 'up', 'down'];
+  const moves = translation
+    .toArray()
+    .flatMap((value, index) =>
+      Math.abs(value) < 1e-7 ? [] : [`${length(Math.abs(value))} ${names[index * 2 + (value < 0 ? 1 : 0)]}`],
+    );
+  if (moves.length > 0) phrases.push(`moves ${listOf(moves)}`);
+  return phrases.join(', ') || 'changes nothing';
+}
