@@ -1,0 +1,56 @@
+import type { Area } from './catalogue.ts';
+
+/** WGS 84 degrees. */
+export type LonLat = [number, number];
+
+export interface Crs {
+  /** "EPSG:25832 ETRS89 / UTM zone 32N" */
+  label: string;
+  geographic: boolean;
+  /** In metres; 1 for a geographic CRS, whose coordinates here are degrees. */
+  unitSize: number;
+  area: Area | null;
+  /** How far longitude and latitude can be trusted; null if no datum shift is involved. */
+  datumNote: string | null;
+  /** Null where the projection has no answer. */
+  toLonLat(east: number, north: number): LonLat | null;
+  fromLonLat(lonLat: LonLat): [number, number] | null;
+}
+
+export const EARTH_RADIUS = 6_371_000;
+const RADIANS = Math.PI / 180;
+
+export const epsgCodeOf = (name: string | null): number | null => {
+  const digits = /^\s*(?:urn:ogc:def:crs:)?EPSG\s*:+\s*(\d+)(?![\w.])/i.exec(name ?? '')?.[1];
+  return digits === undefined ? null : Number(digits);
+};
+
+/** In metres, on a sphere. */
+export function distanceBetween([lon1, lat1]: LonLat, [lon2, lat2]: LonLat): number {
+  const haversine =
+    Math.sin(((lat2 - lat1) * RADIANS) / 2) ** 2 +
+    Math.cos(lat1 * RADIANS) * Math.cos(lat2 * RADIANS) * Math.sin(((lon2 - lon1) * RADIANS) / 2) ** 2;
+  return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
+}
+
+const eastwards = (from: number, to: number): number => (((to - from) % 360) + 360) % 360;
+const widthOf = ([west, , east]: Area): number => eastwards(west, east) || 360;
+
+export const centreOf = (area: Area): LonLat => [
+  eastwards(-180, area[0] + widthOf(area) / 2) - 180,
+  (area[1] + area[3]) / 2,
+];
+
+/** In metres; zero inside it. */
+export function distanceFromArea(area: Area, point: LonLat): number {
+  const [west, south, east, north] = area;
+  const latitude = Math.min(Math.max(point[1], south), north);
+  const longitudes = eastwards(west, point[0]) <= widthOf(area) ? [point[0]] : [west, east];
+  return Math.min(...longitudes.map((longitude) => distanceBetween(point, [longitude, latitude])));
+}
+
+/** The meridian convergence, as the angle in radians from grid north anticlockwise to true north. */
+export function trueNorthOnGrid(crs: Crs, [longitude, latitude]: LonLat): number | null {
+  const [south, north] = [-1e-4, 1e-4].map((step) => crs.fromLonLat([longitude, latitude + step]));
+  return south && north ? Math.atan2(south[0] - north[0], north[1] - south[1]) : null;
+}

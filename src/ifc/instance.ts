@@ -1,0 +1,113 @@
+import { Enumeration, Reference, Typed, type StepValue } from '../step/values.ts';
+import { writeValue } from '../step/write.ts';
+import type { Model } from './model.ts';
+import { IfcProblem } from './problem.ts';
+import type { EntityType } from './schema.ts';
+
+export const unwrapped = (value: StepValue): StepValue => (value instanceof Typed ? value.value : value);
+
+/** One parsed entity, whose attributes are read by name. A wrong type or a dangling reference throws IfcProblem. */
+export class Instance {
+  constructor(
+    readonly model: Model,
+    readonly id: number,
+    readonly type: EntityType,
+    readonly values: StepValue[],
+  ) {}
+
+  get label(): string {
+    return `${this.type.name} #${this.id}`;
+  }
+
+  isA(name: string): boolean {
+    return this.type.lineage.has(name);
+  }
+
+  /** Null if it is omitted, or if this schema has no such attribute. */
+  value(attribute: string): StepValue {
+    const index = this.type.indexOf.get(attribute);
+    if (index === undefined) return null;
+    const value = this.values[index];
+    if (value !== undefined || this.type.optional.has(attribute)) return value ?? null;
+    throw this.wrongCount(this.type.attributes.length);
+  }
+
+  wrongCount(needed: number): IfcProblem {
+    return new IfcProblem(
+      'syntax',
+      this.id,
+      `${this.label} has ${this.values.length} attributes, and needs ${needed}.`,
+    );
+  }
+
+  wrongType(attribute: string, expected: string, found: StepValue): IfcProblem {
+    const target = found instanceof Reference ? this.model.typeOf(found.id)?.name : undefined;
+    const shown =
+      found === null ? 'omitted' : `${target ? `${target} ` : ''}${writeValue(found).slice(0, 40)}`;
+    return new IfcProblem(
+      'syntax',
+      this.id,
+      `${attribute} of ${this.label} must be ${expected}, but is ${shown}.`,
+    );
+  }
+
+  /** Checks that a value of this entity refers to an existing entity of the expected type. */
+  follow(attribute: string, value: StepValue, expected?: string): number {
+    if (value instanceof Reference) {
+      if (!this.model.has(value.id)) {
+        throw new IfcProblem(
+          'missing-reference',
+          this.id,
+          `${attribute} of ${this.label} refers to #${value.id}, which is missing.`,
+        );
+      }
+      if (!expected || this.model.isA(value.id, expected)) return value.id;
+    }
+    throw this.wrongType(attribute, expected ? `an ${expected}` : 'a reference', value);
+  }
+
+  reference(attribute: string, expected?: string): number {
+    return this.follow(attribute, this.value(attribute), expected);
+  }
+
+  optionalReference(attribute: string, expected?: string): number | null {
+    const value = this.value(attribute);
+    return value === null ? null : this.follow(attribute, value, expected);
+  }
+
+  get(attribute: string, expected?: string): Instance {
+    return this.model.get(this.reference(attribute, expected));
+  }
+
+  list(attribute: string): StepValue[] {
+    const value = this.value(attribute) ?? [];
+    if (Array.isArray(value)) return value;
+    throw this.wrongType(attribute, 'a list', value);
+  }
+
+  /** The entities in a list. Dangling references are passed over, so that the others stay usable. */
+  references(attribute: string): number[] {
+    const ids: number[] = [];
+    for (const item of this.list(attribute))
+      if (item instanceof Reference && this.model.has(item.id)) ids.push(item.id);
+    return ids;
+  }
+
+  number(attribute: string): number {
+    const value = unwrapped(this.value(attribute));
+    if (typeof value === 'number') return value;
+    throw this.wrongType(attribute, 'a number', value);
+  }
+
+  numbers(attribute: string): number[] {
+    const values = this.list(attribute);
+    if (values.every((value) => typeof value === 'number')) return values;
+    throw this.wrongType(attribute, 'a list of numbers', values);
+  }
+
+  /** A string or the name of an enumeration; null for anything else. */
+  text(attribute: string): string | null {
+    const value = unwrapped(this.values[this.type.indexOf.get(attribute) ?? -1] ?? null);
+    return typeof value === 'string' ? value : value instanceof Enumeration ? value.name : null;
+  }
+}

@@ -1,0 +1,115 @@
+import { StepSyntaxError } from '../step/errors.ts';
+import { PatchedSource, type Patch } from '../step/patch.ts';
+import type { StepSource } from '../step/source.ts';
+import { Instance } from './instance.ts';
+import { IfcProblem, orNull } from './problem.ts';
+import { schemaNamed, type EntityType, type Schema } from './schema.ts';
+
+/** The choices where the standard is unclear. */
+export interface Readings {
+  mappingOrigin: 'applied' | 'inverted';
+  wcs: 'inverted' | 'ignored' | 'applied';
+}
+
+export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inverted' };
+
+/** Entities with their IFC meaning. A model never changes: an edit makes another one over the same bytes. */
+export class Model {
+  private readonly results = new Map<unknown, unknown>();
+
+  constructor(
+    readonly source: StepSource,
+    readonly schema: Schema,
+    readonly readings: Readings = CHOSEN_READINGS,
+  ) {}
+
+  withPatches(patches: Iterable<Patch>, readings = this.readings): Model {
+    return new Model(new PatchedSource(this.source, patches), this.schema, readings);
+  }
+
+  has(id: number): boolean {
+    return this.source.typeOf(id) !== undefined;
+  }
+
+  typeOf(id: number): EntityType | undefined {
+    const key = this.source.typeOf(id);
+    return key === undefined ? undefined : this.typeNamed(key);
+  }
+
+  /** A file that uses an entity of another IFC version is still read. */
+  typeNamed(key: string): EntityType | undefined {
+    return (
+      this.schema.type(key) ??
+      schemaNamed('IFC4X3').type(key) ??
+      schemaNamed('IFC4').type(key) ??
+      schemaNamed('IFC2X3').type(key)
+    );
+  }
+
+  isA(id: number, name: string): boolean {
+    return this.typeOf(id)?.lineage.has(name) ?? false;
+  }
+
+  label(id: number): string {
+    return `${this.typeOf(id)?.name ?? this.source.typeOf(id) ?? 'entity'} #${id}`;
+  }
+
+  /** Throws IfcProblem. */
+  get(id: number): Instance {
+    const type = this.typeOf(id);
+    if (!this.has(id)) throw new IfcProblem('missing-reference', id, `#${id} is missing.`);
+    if (!type) throw new IfcProblem('syntax', id, `${this.label(id)} is not an entity of any IFC schema.`);
+    try {
+      return new Instance(this, id, type, this.source.attributes(id));
+    } catch (error) {
+      if (!(error instanceof StepSyntaxError)) throw error;
+      throw new IfcProblem('syntax', id, `${this.label(id)} cannot be read: ${error.message}.`);
+    }
+  }
+
+  /** All entities of a type or its subtypes, by rising id. */
+  idsOf(name: string): readonly number[] {
+    return this.once(name, () => {
+      const keys = this.source.typeNames().filter((key) => this.typeNamed(key)?.lineage.has(name));
+      return Array.from(Float64Array.from(keys.flatMap((key) => this.source.idsOfType(key))).sort());
+    });
+  }
+
+  /** The readable ones of `idsOf`. */
+  *all(name: string): Generator<Instance> {
+    for (const id of this.idsOf(name)) {
+      const instance = orNull(() => this.get(id));
+      if (instance) yield instance;
+    }
+  }
+
+  once<T>(key: unknown, compute: () => T): T {
+    if (!this.results.has(key)) this.results.set(key, compute());
+    return this.results.get(key) as T;
+  }
+}
+
+/** Makes a function of a model compute once for each model. */
+export function perModel<T>(compute: (model: Model) => T): (model: Model) => T {
+  return (model) => model.once(compute, () => compute(model));
+}
+
+/** The same for each entity of a model. A thrown IfcProblem is remembered too. */
+export function perEntity<T>(compute: (model: Model, id: number) => T): (model: Model, id: number) => T {
+  const resultsOf = perModel(() => new Map<number, T | IfcProblem>());
+  return (model, id) => {
+    const results = resultsOf(model);
+    let result = results.get(id);
+    if (result === undefined) {
+      try {
+        result = compute(model, id);
+      } catch (error) {
+        if (!(error instanceof IfcProblem)) throw error;
+        result = error;
+      }
+      results.set(id, result);
+    }
+    if (result instanceof IfcProblem) throw result;
+    return result;
+  };
+}

@@ -1,0 +1,66 @@
+import * as tables from './generated/schema.ts';
+
+export type SchemaName = keyof typeof tables;
+
+export interface EntityType {
+  /** As the standard spells it: IfcWall. */
+  name: string;
+  /** Its own name and those of all its supertypes. */
+  lineage: ReadonlySet<string>;
+  attributes: readonly string[];
+  indexOf: ReadonlyMap<string, number>;
+  optional: ReadonlySet<string>;
+}
+
+/** Names, inheritance and attribute order. Entries are parsed when first used, to keep start-up short. */
+export class Schema {
+  private readonly lines = new Map<string, string>();
+  private readonly types = new Map<string, EntityType>();
+
+  constructor(readonly name: SchemaName) {
+    for (const line of tables[name].split('\n'))
+      this.lines.set(line.slice(0, line.indexOf(' ')).toUpperCase(), line);
+  }
+
+  /** By the name in capitals. */
+  type(key: string): EntityType | undefined {
+    const known = this.types.get(key);
+    const line = known ? undefined : this.lines.get(key);
+    if (line === undefined) return known;
+    const [name = '', parentName = '', ...own] = line.split(' ');
+    const parent = this.type(parentName.toUpperCase());
+    const attributes = [...(parent?.attributes ?? []), ...own.map((attribute) => attribute.replace('?', ''))];
+    const optional = own
+      .filter((attribute) => attribute.endsWith('?'))
+      .map((attribute) => attribute.slice(0, -1));
+    const type: EntityType = {
+      name,
+      lineage: new Set([name, ...(parent?.lineage ?? [])]),
+      attributes,
+      indexOf: new Map(attributes.map((attribute, index) => [attribute, index])),
+      optional: new Set([...(parent?.optional ?? []), ...optional]),
+    };
+    this.types.set(key, type);
+    return type;
+  }
+}
+
+const schemas = new Map<SchemaName, Schema>();
+
+export function schemaNamed(name: SchemaName): Schema {
+  const schema = schemas.get(name) ?? new Schema(name);
+  schemas.set(name, schema);
+  return schema;
+}
+
+/** The schema to read a FILE_SCHEMA identifier with: drafts and release candidates get the nearest one. */
+export function schemaFamilyOf(identifier: string): SchemaName | null {
+  const name = identifier.trim().toUpperCase();
+  if (/^IFC4[X._]?[1-9]/.test(name)) return 'IFC4X3';
+  if (/^IFC(4|2X4)/.test(name)) return 'IFC4';
+  return name.startsWith('IFC2X') ? 'IFC2X3' : null;
+}
+
+/** Whether files of this identifier have exactly the attributes that our tables have. */
+export const isFinalSchema = (identifier: string): boolean =>
+  /^(IFC2X3(_TC1)?|IFC4(_?ADD2(_?TC1)?)?|IFC4X3_ADD2)$/i.test(identifier.trim());

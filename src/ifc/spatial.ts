@@ -1,0 +1,48 @@
+import { perModel, type Model } from './model.ts';
+import { orNull } from './problem.ts';
+
+export interface Relation {
+  id: number;
+  whole: number;
+  parts: number[];
+}
+
+const ENDS = {
+  IfcRelContainedInSpatialStructure: ['RelatingStructure', 'RelatedElements'],
+  IfcRelNests: ['RelatingObject', 'RelatedObjects'],
+  IfcRelAggregates: ['RelatingObject', 'RelatedObjects'],
+  IfcRelVoidsElement: ['RelatingBuildingElement', 'RelatedOpeningElement'],
+} as const;
+
+export function relationsOf(model: Model, type: keyof typeof ENDS): Relation[] {
+  const [whole, parts] = ENDS[type];
+  return model.once(ENDS[type], () =>
+    [...model.all(type)].flatMap(
+      (relation) =>
+        orNull(() => ({
+          id: relation.id,
+          whole: relation.reference(whole),
+          parts: type === 'IfcRelVoidsElement' ? [relation.reference(parts)] : relation.references(parts),
+        })) ?? [],
+    ),
+  );
+}
+
+/** What each object is part of or stands in. Being a part counts for more than standing in a storey. */
+export const containersOf = perModel((model): ReadonlyMap<number, number> => {
+  const containers = new Map<number, number>();
+  for (const type of Object.keys(ENDS) as (keyof typeof ENDS)[]) {
+    for (const { whole, parts } of relationsOf(model, type))
+      for (const part of parts) containers.set(part, whole);
+  }
+  return containers;
+});
+
+/** From the nearest container outwards. */
+export function ancestorsOf(model: Model, id: number): number[] {
+  const containers = containersOf(model);
+  const ancestors = new Set([id]);
+  for (let next = containers.get(id); next !== undefined && !ancestors.has(next); next = containers.get(next))
+    ancestors.add(next);
+  return [...ancestors].slice(1);
+}

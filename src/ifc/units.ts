@@ -1,0 +1,162 @@
+import { formatMetres, formatNumber } from '../geometry/wording.ts';
+import { DERIVED, Enumeration, integer, Typed, type Reference, type StepValue } from '../step/values.ts';
+import type { Instance } from './instance.ts';
+import { perModel, type Model } from './model.ts';
+import { attempt, IfcProblem, orNull } from './problem.ts';
+
+/** An IfcNamedUnit, reduced to its kind and its size in metres or radians. */
+export type Unit = { type: 'IfcNamedUnit'; kind: string; name: string; size: number };
+
+const unit = (kind: string, name: string, size: number): Unit => ({ type: 'IfcNamedUnit', kind, name, size });
+
+export const METRE = unit('LENGTHUNIT', 'metre', 1);
+export const MILLIMETRE = unit('LENGTHUNIT', 'millimetre', 0.001);
+export const FOOT = unit('LENGTHUNIT', 'foot', 0.3048);
+export const RADIAN = unit('PLANEANGLEUNIT', 'radian', 1);
+export const DEGREE = unit('PLANEANGLEUNIT', 'degree', Math.PI / 180);
+
+export const LENGTH_UNITS = [
+  MILLIMETRE,
+  unit('LENGTHUNIT', 'centimetre', 0.01),
+  METRE,
+  unit('LENGTHUNIT', 'inch', 0.0254),
+  FOOT,
+  unit('LENGTHUNIT', 'US survey foot', 1200 / 3937),
+];
+
+const PREFIXES: Record<string, number> = {
+  EXA: 1e18,
+  PETA: 1e15,
+  TERA: 1e12,
+  GIGA: 1e9,
+  MEGA: 1e6,
+  KILO: 1e3,
+  HECTO: 100,
+  DECA: 10,
+  DECI: 0.1,
+  CENTI: 0.01,
+  MILLI: 1e-3,
+  MICRO: 1e-6,
+  NANO: 1e-9,
+  PICO: 1e-12,
+  FEMTO: 1e-15,
+  ATTO: 1e-18,
+};
+
+export const sameSize = (first: number, second: number): boolean => Math.abs(first / second - 1) < 1e-7;
+
+export function lengthUnitOfSize(size: number): Unit {
+  return (
+    LENGTH_UNITS.find((known) => sameSize(known.size, size)) ??
+    unit('LENGTHUNIT', `unit of ${formatNumber(size, 6)} m`, size)
+  );
+}
+
+export function pluralOf({ name }: Unit): string {
+  return /foot|inch|^unit /.test(name)
+    ? name
+        .replace('foot', 'feet')
+        .replace('inch', 'inches')
+        .replace(/^unit /, 'units ')
+    : `${name}s`;
+}
+
+export function symbolOf({ name }: Unit): string {
+  const symbols: Record<string, string> = {
+    millimetre: 'mm',
+    centimetre: 'cm',
+    metre: 'm',
+    inch: 'in',
+    foot: 'ft',
+    'US survey foot': 'ftUS',
+    degree: '°',
+  };
+  return Object.hasOwn(symbols, name) ? symbols[name]! : name;
+}
+
+export function readUnit(instance: Instance, depth = 0): Unit {
+  const kind = instance.text('UnitType') ?? '';
+  const name = instance.text('Name') ?? 'unit';
+  if (instance.isA('IfcSIUnit')) {
+    const prefix = instance.text('Prefix');
+    const size = prefix === null ? 1 : PREFIXES[prefix];
+    if (size === undefined) throw instance.wrongType('Prefix', 'an SI prefix', instance.value('Prefix'));
+    return unit(kind, `${prefix ?? ''}${name}`.toLowerCase(), size);
+  }
+  if (!instance.isA('IfcConversionBasedUnit') || depth > 8) {
+    throw new IfcProblem(
+      'syntax',
+      instance.id,
+      `${instance.label} does not lead to an SI unit, so its size is unknown.`,
+    );
+  }
+  const factor = instance.get('ConversionFactor', 'IfcMeasureWithUnit');
+  const size =
+    factor.number('ValueComponent') * readUnit(factor.get('UnitComponent', 'IfcNamedUnit'), depth + 1).size;
+  if (!(size > 1e-30 && size < 1e30))
+    throw factor.wrongType('ValueComponent', 'greater than zero', factor.value('ValueComponent'));
+  const known = [...LENGTH_UNITS, DEGREE].find(
+    (other) => other.kind === kind && Math.abs(other.size / size - 1) < (other === DEGREE ? 1e-3 : 1e-7),
+  );
+  return unit(kind, known?.name ?? name.toLowerCase(), size);
+}
+
+export type AddEntity = (type: string, values: StepValue[]) => Reference;
+
+const SI_NAMES: Record<string, string> = {
+  LENGTHUNIT: 'METRE',
+  PLANEANGLEUNIT: 'RADIAN',
+  AREAUNIT: 'SQUARE_METRE',
+};
+
+export function writeUnit({ kind, name, size }: Unit, add: AddEntity): Reference {
+  const unitType = new Enumeration(kind);
+  const base = new Enumeration(SI_NAMES[kind] ?? 'METRE');
+  const prefix = Object.keys(PREFIXES).find((key) => PREFIXES[key] === size);
+  if (size === 1 || prefix)
+    return add('IfcSIUnit', [DERIVED, unitType, prefix ? new Enumeration(prefix) : null, base]);
+  const isLength = kind === 'LENGTHUNIT';
+  const dimensions = add('IfcDimensionalExponents', [isLength ? 1 : 0, 0, 0, 0, 0, 0, 0].map(integer));
+  const measure = new Typed(isLength ? 'IfcLengthMeasure' : 'IfcPlaneAngleMeasure', size);
+  const factor = add('IfcMeasureWithUnit', [measure, add('IfcSIUnit', [DERIVED, unitType, null, base])]);
+  return add('IfcConversionBasedUnit', [dimensions, unitType, name, factor]);
+}
+
+export interface ProjectUnits {
+  length: Unit;
+  angle: Unit;
+  /** The IfcUnitAssignment and its length unit; null where the file has none, and metres are assumed. */
+  assignmentId: number | null;
+  lengthId: number | null;
+  problems: IfcProblem[];
+}
+
+export const unitsOf = perModel((model): ProjectUnits => {
+  const [project] = model.all('IfcProject');
+  const assignmentId =
+    orNull(() => project?.optionalReference('UnitsInContext', 'IfcUnitAssignment')) ??
+    model.idsOf('IfcUnitAssignment')[0] ??
+    null;
+  const units: ProjectUnits = { length: METRE, angle: RADIAN, assignmentId, lengthId: null, problems: [] };
+  const ids = assignmentId === null ? [] : (orNull(() => model.get(assignmentId).references('Units')) ?? []);
+  for (const id of ids.toReversed()) {
+    const problem = attempt(id, () => {
+      const instance = model.get(id);
+      const kind = instance.text('UnitType');
+      if (kind === 'LENGTHUNIT') [units.length, units.lengthId] = [readUnit(instance), id];
+      if (kind === 'PLANEANGLEUNIT') units.angle = readUnit(instance);
+    });
+    if (problem) units.problems.push(problem);
+  }
+  return units;
+});
+
+/** How to say a length that is in this unit: in metres for metric projects, and as it is for the others. */
+export function lengthWording(length: Unit): (value: number) => string {
+  return (value) =>
+    length.name.endsWith('metre')
+      ? formatMetres(value * length.size)
+      : `${formatNumber(value)} ${symbolOf(length)}`;
+}
+
+export const metresPerUnit = (model: Model): number => unitsOf(model).length.size;
