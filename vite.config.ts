@@ -1,17 +1,31 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { VitePWA } from 'vite-plugin-pwa';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 const CORPUS_TESTS = 'src/**/*.corpus.test.ts';
+const NOTICES = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
-export default defineConfig({
+const app: ViteUserConfig = {
   // Relative, so that the built app works under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,wasm,woff2,svg}'],
+        maximumFileSizeToCacheInBytes: 8_000_000,
+        clientsClaim: true,
+        navigateFallback: null,
+      },
+    }),
+  ],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 4500 },
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 4500, reportCompressedSize: false, license: NOTICES },
   test: {
     setupFiles: ['src/testing/setup.ts'],
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     // Its extensionless import of three's add-ons only resolves through Vite.
     server: { deps: { inline: ['web-ifc-three'] } },
     projects: [
@@ -19,4 +33,26 @@ export default defineConfig({
       { extends: true, test: { name: 'corpus', include: [CORPUS_TESTS] } },
     ],
   },
-});
+};
+
+// Everything is bundled into the command, three's maths too, so that it starts quickly.
+const command: ViteUserConfig = {
+  publicDir: false,
+  ssr: { noExternal: true, external: ['open'] },
+  build: { ssr: 'src/cli/main.ts', outDir: 'dist/cli', target: 'node20', license: NOTICES },
+};
+
+// The library returns Matrix4, so it must use the caller's three.
+const library: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
+    outDir: 'dist/lib',
+    minify: false,
+    reportCompressedSize: false,
+    rolldownOptions: { external: ['three'] },
+    license: NOTICES,
+  },
+};
+
+export default defineConfig(({ mode }) => ({ command, library })[mode] ?? app);

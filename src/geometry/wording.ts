@@ -5,7 +5,7 @@ import { decompose } from './matrices.ts';
 export function formatNumber(value: number, decimals = 3): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value)) return 'too large';
-  if (size < 1e-12) return '0';
+  if (size < 1e-9) return '0';
   const rounded =
     size < 10 ** -(decimals - 1) && size < 0.1
       ? Number(value.toPrecision(2))
@@ -29,7 +29,7 @@ export function formatMetres(metres: number): string {
   return size < 0.1 && size > 0 ? `${formatNumber(metres * 1000, 1)} mm` : `${formatNumber(metres)} m`;
 }
 
-export const formatDegrees = (radians: number): string => `${formatNumber(MathUtils.radToDeg(radians), 2)}°`;
+export const formatDegrees = (radians: number): string => `${formatNumber(Number(MathUtils.radToDeg(radians).toFixed(3)), 2)}°`;
 
 export function formatLonLat([longitude, latitude]: readonly [number, number]): string {
   const part = (value: number, positive: string, negative: string): string =>

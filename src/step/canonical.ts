@@ -25,7 +25,8 @@ const LETTER_E = 0x45;
 
 /**
  * Copies statements into the plainest spelling, for readers less tolerant than ours: one a line, in capitals,
- * without spaces or comments, with orthodox reals and renumbered ids. Strings keep only their plain ASCII.
+ * without spaces or comments, with orthodox reals and renumbered ids. Unless told to keep them,
+ * it reduces strings to their plain ASCII.
  */
 export class CanonicalWriter {
   private out: Uint8Array;
@@ -34,6 +35,7 @@ export class CanonicalWriter {
   constructor(
     capacity: number,
     private readonly renumber: (id: number) => number,
+    private readonly keepsStrings = false,
   ) {
     this.out = new Uint8Array(capacity);
   }
@@ -123,7 +125,7 @@ export class CanonicalWriter {
     for (let at = start + 1; at < end - 1; at++) {
       const byte = bytes[at]!;
       const plain = byte >= SPACE && byte < 0x7f && byte !== QUOTE && byte !== BACKSLASH;
-      if (!isLineBreak(byte)) out[this.size++] = plain ? byte : UNDERSCORE;
+      if (!isLineBreak(byte)) out[this.size++] = plain || this.keepsStrings ? byte : UNDERSCORE;
     }
     out[this.size++] = QUOTE;
     return end;

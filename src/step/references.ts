@@ -1,8 +1,8 @@
 import { byteAt, endOfString, HASH, isDigit, isLineBreak, QUOTE, skipTrivia, SLASH, ZERO } from './lexing.ts';
 import type { StepSource } from './source.ts';
 
-/** Calls back with each id that a statement refers to, without parsing its values. */
-export function forEachReference(bytes: Uint8Array, visit: (id: number) => void): void {
+/** Calls back with each id that a statement refers to, without parsing its values. `true` stops it. */
+export function forEachReference(bytes: Uint8Array, visit: (id: number) => unknown): void {
   for (let at = 1; at < bytes.length; at++) {
     const byte = bytes[at]!;
     if (byte === QUOTE) {
@@ -18,9 +18,15 @@ export function forEachReference(bytes: Uint8Array, visit: (id: number) => void)
       ) {
         if (isDigit(next)) id = id * 10 + (next - ZERO);
       }
-      visit(id);
+      if (visit(id) === true) return;
     }
   }
+}
+
+export function firstReference(bytes: Uint8Array): number | null {
+  let first: number | null = null;
+  forEachReference(bytes, (id) => (first = id) >= 0);
+  return first;
 }
 
 /** Adds to `found` the roots and all that they refer to, however deep. It passes over missing entities, and those that `enters` refuses. */

@@ -32,6 +32,9 @@ export interface Representation {
   /** What it would expand to, and how many of those are mirrored. */
   instanceCount: number;
   mirroredCount: number;
+  /** Whether it leads to geometry that ends up as it was drawn, and to geometry that ends up mirrored. */
+  showsPlain: boolean;
+  showsMirrored: boolean;
   depth: number;
   /** The first item, here or further in, that could not be followed. */
   problem: IfcProblem | null;
@@ -107,8 +110,7 @@ export function representationIn(model: Model, id: number): Representation {
     type: null,
     items: [],
     instanceCount: 0,
-    mirroredCount: 0,
-    depth: 0,
+    mirroredCount: 0, showsPlain: false, showsMirrored: false, depth: 0,
     problem: null,
   };
   const note = (problem: IfcProblem | void): void => {
@@ -117,10 +119,12 @@ export function representationIn(model: Model, id: number): Representation {
     result.problem ??= problem;
   };
   const add = (item: MappedItem): void => {
-    const { instanceCount, mirroredCount, depth, problem } = item.mapped;
+    const { instanceCount, mirroredCount, showsPlain, showsMirrored, depth, problem } = item.mapped;
     result.items.push(item);
     result.instanceCount += 1 + instanceCount;
     result.mirroredCount += item.mirrors ? 1 + instanceCount - mirroredCount : mirroredCount;
+    result.showsPlain ||= item.mirrors ? showsMirrored : showsPlain;
+    result.showsMirrored ||= item.mirrors ? showsPlain : showsMirrored;
     result.depth = Math.max(result.depth, depth + 1);
     result.problem ??= problem;
   };
@@ -135,6 +139,7 @@ export function representationIn(model: Model, id: number): Representation {
       for (const item of representation.references('Items')) {
         if (model.source.typeOf(item) === 'IFCMAPPEDITEM')
           note(attempt(item, () => add(readItem(model, item, id))));
+ else result.showsPlain = true;
       }
     }),
   );
@@ -181,6 +186,9 @@ const shapeIn = perEntity((model, id): Shape => {
 
 export const shapeOf = (model: Model, { shapeId }: Product): Shape =>
   shapeId === null ? NO_SHAPE : shapeIn(model, shapeId);
+
+/** Two mirrors, one inside the other, leave nothing mirrored to see. */
+export const showsMirrored = (model: Model, element: Product): boolean => shapeOf(model, element).representations.some((representation) => representation.showsMirrored);
 
 /** Everything that the products' shapes reach. */
 export const mappingGraphOf = perModel((model) => {

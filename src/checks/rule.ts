@@ -1,0 +1,52 @@
+import type { Geodesy } from '../ifc/crs/load.ts';
+import type { Editor } from '../ifc/edit/editor.ts';
+import type { Georeference } from '../ifc/georeferencing/georeference.ts';
+import type { Model } from '../ifc/model.ts';
+import type { IfcFile } from '../ifc/open.ts';
+import type { SchemaName } from '../ifc/schema.ts';
+
+export const SEVERITIES = ['error', 'warning', 'info'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export interface Context {
+  file: IfcFile;
+  /** The file's model with any pending edits. */
+  model: Model;
+  geodesy: Geodesy | null;
+  georeference: Georeference | null;
+}
+
+export interface Fix {
+  label: string;
+  apply(editor: Editor): void;
+}
+
+/** One fault at one place. */
+export interface Observation {
+  entity: number | null;
+  /** What is wrong, what the user will see because of it, and the numbers. */
+  message: string;
+  /** Observations of one rule with the same cause become one finding. By default the cause is the message. */
+  cause?: string;
+  /** A WHERE rule's own name, in place of the module's. */
+  rule?: string;
+  severity?: Severity;
+  line?: number;
+  /** By default, the products that depend on the entity. */
+  elements?: readonly number[];
+  /** One if the remedy is clear; several if the file does not say which is meant. */
+  fixes?: Fix[];
+}
+
+export interface Rule {
+  id: string;
+  severity: Severity;
+  /** A few plain words, for a heading. */
+  title: string;
+  firesWhen: string;
+  /** Where it applies; everywhere if left out. */
+  schemas?: readonly SchemaName[];
+  /** The lesson that explains it. */
+  lesson?: string;
+  check(context: Context): Iterable<Observation>;
+}

@@ -1,0 +1,68 @@
+import { bcfArchive, bcfTopics } from '../checks/bcf.ts';
+import { RULE_NAMES } from '../checks/catalogue.ts';
+import { contextOf, reported, runChecks, type ReportedFinding } from '../checks/check.ts';
+import { SEVERITIES, type Severity } from '../checks/rule.ts';
+import { countOf } from '../geometry/wording.ts';
+import { openPath, UsageError, writeBytes } from './files.ts';
+import { printError, printJson, printLines } from './output.ts';
+
+interface CheckOptions {
+  json?: boolean;
+  failOn: Severity | 'never';
+  ignore?: string[];
+  bcf?: string;
+}
+
+function ignoredRules(names: readonly string[]): Set<string | undefined> {
+  const unknown = names.find((name) => !RULE_NAMES.some((rule) => rule.toLowerCase() === name.toLowerCase()));
+  if (unknown !== undefined)
+    throw new UsageError(`--ignore: there is no rule named ${unknown}. docs/rules.md lists them.`);
+  return new Set(
+    RULE_NAMES.filter((rule) => names.some((name) => name.toLowerCase() === rule.toLowerCase())),
+  );
+}
+
+/** Returns the exit status. A file that cannot be read does not stop the others from being checked. */
+export async function checkCommand(
+  paths: string[],
+  { json, failOn, ignore = [], bcf }: CheckOptions,
+): Promise<number> {
+  const ignored = ignoredRules(ignore);
+  const all: ReportedFinding[][] = [];
+  const topics: Record<string, Uint8Array> = {};
+  for (const path of paths) {
+    try {
+      const context = await contextOf(await openPath(path));
+      const findings = runChecks(context)
+        .filter(({ rule }) => !ignored.has(rule))
+        .map((finding) => reported(context.model, path, finding));
+      all.push(findings);
+      if (bcf) Object.assign(topics, bcfTopics(context.model, findings));
+      if (!json)
+        await printLines(
+          findings.map(
+            ({ line, severity, message, rule, entity }) =>
+              `${path}:${line ?? 1}: ${severity}: ${message} [${rule}${entity === null ? '' : ` #${entity}`}]`,
+          ),
+        );
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      printError(error.message);
+    }
+  }
+  const findings = all.flat();
+  const [errors = 0, warnings = 0, notes = 0] = SEVERITIES.map(
+    (level) => findings.filter(({ severity }) => severity === level).length,
+  );
+  if (json) await printJson({}, 'findings', findings);
+  else if (all.length > 0)
+    await printLines([
+      `${countOf(errors, 'error')}, ${countOf(warnings, 'warning')} and ${countOf(notes, 'note')} in ${countOf(all.length, 'file')}.`,
+    ]);
+  if (bcf) await writeBytes(bcf, bcfArchive(topics));
+  if (all.length < paths.length) return 2;
+  return failOn !== 'never' &&
+    findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn))
+    ? 1
+    : 0;
+}

@@ -1,0 +1,91 @@
+import { countOf, listOf } from '../geometry/wording.ts';
+import type { FrameName } from '../ifc/compare/common-frame.ts';
+import { compareModels, type Comparison } from '../ifc/compare/compare.ts';
+import { Editor } from '../ifc/edit/editor.ts';
+import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
+import { saveIfc } from '../ifc/open.ts';
+import { openWarning, UsageError, writeBytes } from './files.ts';
+import { printJson, printLines } from './output.ts';
+
+const LISTED = 20;
+
+const shortened = (lines: string[]): string[] =>
+  lines.length > LISTED
+    ? [...lines.slice(0, LISTED), `  … and ${lines.length - LISTED} more (--json has all)`]
+    : lines;
+
+function describe({
+  frameDescription,
+  frames,
+  gap,
+  matched,
+  moved,
+  turned,
+  mirrored,
+  added,
+  removed,
+  causes,
+}: Comparison): string[] {
+  const guilty = frames.filter(({ causesGap }) => causesGap).map(({ label }) => label);
+  return [
+    `Compared in ${frameDescription}.`,
+    '',
+    ...frames.flatMap(({ label, first, second, causesGap }) =>
+      first === second
+        ? [`  ${label}: ${first}`]
+        : [`${causesGap ? '!' : ' '} ${label}`, `      A: ${first}`, `      B: ${second}`],
+    ),
+    '',
+    gap?.sentence ?? 'As wholes, the models line up as far as the files tell.',
+    ...(guilty.length > 0 ? [`The cause is in: ${listOf(guilty)}.`] : []),
+    '',
+    `${countOf(matched, 'element')} in both: ${moved.length} moved, ${turned.length} turned, ${mirrored.length} mirrored. ${added.length} added, ${removed.length} removed.`,
+    ...shortened(
+      causes.map(
+        ({ title, line, change, elements }) =>
+          `  ${title} (line ${line} of B): ${change} ${countOf(elements.length, 'element')}.`,
+      ),
+    ),
+    ...(matched > 0
+      ? shortened([...added.map((id) => `  added ${id}`), ...removed.map((id) => `  removed ${id}`)])
+      : []),
+  ];
+}
+
+interface CompareOptions {
+  json?: boolean;
+  frame?: FrameName;
+  output?: string;
+}
+
+export async function compareCommand(
+  firstPath: string,
+  secondPath: string,
+  { json, frame, output }: CompareOptions,
+): Promise<void> {
+  if (firstPath === '-' && secondPath === '-')
+    throw new UsageError('Only one of the two files can be standard input.');
+  if (output === '-')
+    throw new UsageError('--output needs a file, since the comparison goes to standard output.');
+  const [first, second] = [await openWarning(firstPath), await openWarning(secondPath)];
+  const geodesy = (await geodesyFor(first.model)) ?? (await geodesyFor(second.model));
+  const [a, b] = [first, second].map(({ model }) => ({
+    model,
+    georeference: georeferenceOf(model, geodesy),
+  }));
+  const { comparison, alignment } = compareModels(a!, b!, frame);
+  if (frame === 'map' && comparison.frame !== 'map')
+    throw new UsageError(`The files can only be compared in ${comparison.frameDescription}.`);
+  if (output) {
+    if (comparison.gap && !alignment) throw new UsageError('No edit of the second file closes this gap.');
+    const editor = new Editor(second.model);
+    alignment?.apply(editor);
+    await writeBytes(output, saveIfc(second, editor.patches, !/\.ifc$/i.test(output)));
+  }
+  const { moved, ...rest } = comparison;
+  if (json) return printJson({ ...rest, remedy: alignment?.label ?? null }, 'moved', moved);
+  const remedy = output
+    ? `Wrote ${output}.`
+    : alignment && `${alignment.label} to close the gap: -o OUT writes that copy.`;
+  await printLines([...describe(comparison), ...(remedy ? ['', remedy] : [])]);
+}

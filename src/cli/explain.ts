@@ -1,0 +1,66 @@
+import { countOf, formatLonLat, formatVector } from '../geometry/wording.ts';
+import type { Link } from '../ifc/chain.ts';
+import { explainProduct, type ExplainedProduct } from '../ifc/explain.ts';
+import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
+import { mappingGraphOf } from '../ifc/placement/mapping.ts';
+import { placedProductsOf, titleOf } from '../ifc/products.ts';
+import { chainMarkdown } from '../ifc/share/markdown.ts';
+import { unitsOf } from '../ifc/units.ts';
+import { elementsNamed, openWarning, UsageError } from './files.ts';
+import { mapLazily, printJson, printLines } from './output.ts';
+
+function linkLines({ role, type, id, line, owner, sentence, note, problem }: Link): string[] {
+  const of = owner && role === 'PlacementRelTo' ? ` of ${titleOf(owner)}` : '';
+  return [
+    `  → ${role}${of}: ${type} #${id}, line ${line}`,
+    `      ${[sentence, note, problem].filter(Boolean).join(' ')}`,
+  ];
+}
+
+function describe(product: ExplainedProduct): string[] {
+  const { globalId, placement, mappedItems, map, lonLat, chain, problem } = product;
+  const mirrored = mappedItems.filter((item) => item.mirrored).length;
+  return [
+    `${titleOf(product)} (${globalId})`,
+    ...chain.flatMap(linkLines),
+    placement
+      ? `  Origin in project coordinates: ${formatVector(placement.slice(12, 15))}`
+      : `  ${problem ? 'Its position cannot be resolved.' : 'It has no placement.'}`,
+    ...(map
+      ? [
+          `  On the map: ${formatVector(map, lonLat?.[0] === map[0] ? 7 : 3)}${lonLat ? `, at ${formatLonLat(lonLat as [number, number])}` : ''}`,
+        ]
+      : []),
+    ...(mappedItems.length > 0
+      ? [`  ${countOf(mappedItems.length, 'mapped item')}, ${mirrored} mirrored`]
+      : []),
+    ...(problem && placement ? [`  ${problem}`] : []),
+    '',
+  ];
+}
+
+export async function explainCommand(
+  path: string,
+  keys: string[],
+  { json, markdown }: { json?: boolean; markdown?: boolean },
+): Promise<void> {
+  const { model, schemaIdentifier } = await openWarning(path);
+  const elements = keys.length > 0 ? elementsNamed(model, keys) : placedProductsOf(model);
+  const overflow = keys.length > 0 ? null : mappingGraphOf(model).overflow;
+  if (overflow) throw new UsageError(`${path}: ${overflow.message} Name the elements to explain.`);
+  const georeference = georeferenceOf(model, await geodesyFor(model));
+  const { length } = unitsOf(model);
+  const schema = model.schema.name;
+  const products = mapLazily(elements, (element) => explainProduct(model, element, georeference));
+  if (json) return printJson({ schema, schemaIdentifier, metresPerUnit: length.size }, 'products', products);
+  const notes = [georeference?.frame.crs?.datumNote].filter(Boolean).join(' ');
+  if (!markdown)
+    await printLines([
+      `${schemaIdentifier || schema}, length unit: ${length.name}. ${countOf(elements.length, 'element')}. ${notes}`.trim(),
+      '',
+    ]);
+  for (const product of products)
+    await printLines(
+      markdown ? chainMarkdown(product, product.chain, schema, length.name).split('\n') : describe(product),
+    );
+}

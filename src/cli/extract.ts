@@ -1,0 +1,34 @@
+import { countOf } from '../geometry/wording.ts';
+import { attempt, IfcProblem } from '../ifc/problem.ts';
+import { extract } from '../ifc/share/extract.ts';
+import { elementsNamed, openWarning, UsageError, writeBytes } from './files.ts';
+import { printError, printJson, printLines } from './output.ts';
+
+interface ExtractOptions {
+  output: string;
+  georeferencing: boolean;
+  json?: boolean;
+}
+
+export async function extractCommand(
+  path: string,
+  keys: string[],
+  { output, georeferencing, json }: ExtractOptions,
+): Promise<void> {
+  const { model, schemaIdentifier } = await openWarning(path);
+  const elements = elementsNamed(model, keys).map(({ id }) => id);
+  const result = attempt(0, () => extract(model, schemaIdentifier, elements, georeferencing));
+  if (result instanceof IfcProblem)
+    throw new UsageError(`${path}: ${result.message} A line that cannot be read cannot be made anonymous.`);
+  await writeBytes(output, result.bytes);
+  const notice =
+    'It includes the georeferencing, which reveals where the site is. --no-georeferencing leaves that out.';
+  if (output === '-') return result.georeferenced ? printError(notice) : undefined;
+  const ids = [...result.ids].map(([original, id]) => ({ original, id }));
+  if (json) return printJson({ output, georeferenced: result.georeferenced }, 'elements', ids);
+  await printLines([
+    `Wrote ${output} (${countOf(result.bytes.length, 'byte')}), without names, properties or the original GlobalIds.`,
+    ...ids.map(({ original, id }) => `  #${original} is now #${id}`),
+    ...(result.georeferenced ? [notice] : []),
+  ]);
+}

@@ -1,0 +1,94 @@
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { openIfc, type IfcFile, type OpenOptions } from '../ifc/open.ts';
+import type { Model } from '../ifc/model.ts';
+import { findProduct, type Product } from '../ifc/products.ts';
+import { UnreadableFileError } from '../step/errors.ts';
+import { refuseOversize } from '../step/limits.ts';
+import { printError, write } from './output.ts';
+
+/** Wrong usage or an unreadable file: the message goes to standard error, and the exit status is 2. */
+export class UsageError extends Error {}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  EISDIR: 'It is a folder, not a file.',
+  EACCES: 'Permission is denied.',
+};
+
+function explained(path: string, error: unknown): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return error instanceof UnreadableFileError || code
+    ? new UsageError(`${path}: ${SYSTEM_CAUSES[code ?? ''] ?? message}`)
+    : error;
+}
+
+async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    refuseOversize((size += chunk.length), 'The input is over');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** `-` is standard input. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    if (path !== '-') refuseOversize(statSync(path).size);
+    const bytes = path === '-' ? await readStream(process.stdin) : readFileSync(path);
+    // A plain view: Buffer's own subarray is several times slower.
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  } catch (error) {
+    throw explained(path, error);
+  }
+}
+
+export function openBytes(path: string, bytes: Uint8Array, options?: OpenOptions): IfcFile {
+  try {
+    return openIfc(bytes, options);
+  } catch (error) {
+    throw explained(path, error);
+  }
+}
+
+export const openPath = async (path: string, options?: OpenOptions): Promise<IfcFile> =>
+  openBytes(path, await readBytes(path), options);
+
+/** For the commands that do not report damage themselves, and must not pass over it in silence. */
+export async function openWarning(path: string, options?: OpenOptions): Promise<IfcFile> {
+  const file = await openPath(path, options);
+  const [first] = file.step.damage();
+  if (first)
+    printError(
+      `${path}:${first.line}: warning: ${first.message} Results may be incomplete; "ifc-lab check" lists all damage.`,
+    );
+  return file;
+}
+
+/** Through a temporary file, so that a failed write cannot cost the file that was there. */
+export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
+  if (path === '-') return write(bytes);
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(path, bytes);
+    writeFileSync(temporary, bytes);
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw explained(path, error);
+  }
+}
+
+export function elementsNamed(model: Model, keys: readonly string[]): Product[] {
+  return keys.map((key) => {
+    const element = findProduct(model, key);
+    if (element) return element;
+    const id = Number(/^#?(\d+)$/.exec(key)?.[1] ?? NaN);
+    throw new UsageError(
+      model.has(id)
+        ? `${model.label(id)} is not an element.`
+        : `The file has no element ${key}. Give a GlobalId, #id or id.`,
+    );
+  });
+}

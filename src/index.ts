@@ -1,0 +1,101 @@
+// The library. Every name here is a promise to keep, so there are few.
+import { contextOf, reported, runChecks, type ReportedFinding } from './checks/check.ts';
+import { DEFAULT_CURVE_OPTIONS, type CurveOptions } from './geometry/curves/build.ts';
+import type { OffsetCurve } from './geometry/curves/entities.ts';
+import { evaluateOffset } from './geometry/curves/evaluate-offset.ts';
+import { evaluateMapConversion as convert, type MapTransform } from './geometry/map-conversion.ts';
+import {
+  evaluateTransform as transform,
+  type Transform,
+  type TransformEntity,
+} from './geometry/transform.ts';
+import {
+  asConversion,
+  OPERATION_TYPES,
+  type CoordinateOperation,
+} from './ifc/entities/coordinate-operations.ts';
+import { TRANSFORM_TYPES } from './ifc/entities/transforms.ts';
+import { validEntity } from './ifc/entities/validate.ts';
+import { verdictsWithin, type Verdict } from './ifc/entities/where-rules.ts';
+import { explainProduct, type ExplainedProduct } from './ifc/explain.ts';
+import { openIfc } from './ifc/open.ts';
+import { mappingGraphOf } from './ifc/placement/mapping.ts';
+import { placedProductsOf } from './ifc/products.ts';
+import { metresPerUnit } from './ifc/units.ts';
+import type { Vector3 } from 'three';
+
+export { UnreadableFileError } from './step/errors.ts';
+export type { ExplainedProduct, ReportedFinding as Finding };
+
+/** An entity by its IFC attribute names. An attribute that may be omitted (`$`) may be null or left out. */
+export type Attributes<T> = T extends readonly (infer Item)[]
+  ? readonly Attributes<Item>[]
+  : T extends object
+    ? { [K in keyof T as null extends T[K] ? never : K]: Attributes<T[K]> } & {
+        [K in keyof T as null extends T[K] ? K : never]?: Attributes<T[K]>;
+      }
+    : T;
+
+export interface OffsetCurveResult {
+  /** The raw offset, with its loops. A closed curve repeats its first point. */
+  points: Vector3[];
+  selfIntersects: boolean;
+  crossings: Vector3[];
+  cusps: Vector3[];
+  corners: Vector3[];
+  rules: Verdict[];
+}
+
+/** A transformation operator or an axis placement. Throws a TypeError that names a malformed attribute. */
+export function evaluateTransform(attributes: Attributes<TransformEntity>): Transform & { rules: Verdict[] } {
+  const entity = validEntity<TransformEntity>(attributes, TRANSFORM_TYPES);
+  return { ...transform(entity), rules: verdictsWithin(entity) };
+}
+
+/** IfcMapConversion, IfcMapConversionScaled or IfcRigidOperation. */
+export function evaluateMapConversion(
+  attributes: Attributes<CoordinateOperation>,
+): MapTransform & { rules: Verdict[] } {
+  const entity = validEntity<CoordinateOperation>(attributes, OPERATION_TYPES);
+  return { ...convert(asConversion(entity)), rules: verdictsWithin(entity) };
+}
+
+/** IfcOffsetCurve2D or 3D. Throws an error that names the attribute if the curve cannot be evaluated. */
+export function evaluateOffsetCurve(
+  attributes: Attributes<OffsetCurve>,
+  { tolerance, ...options }: Partial<CurveOptions> & { tolerance?: number } = {},
+): OffsetCurveResult {
+  const entity = validEntity<OffsetCurve>(attributes, ['IfcOffsetCurve2D', 'IfcOffsetCurve3D']);
+  const { points, selfIntersects, crossings, offset } = evaluateOffset(entity, tolerance, {
+    ...DEFAULT_CURVE_OPTIONS,
+    ...options,
+  });
+  return {
+    points,
+    selfIntersects,
+    crossings,
+    cusps: offset.cusps,
+    corners: offset.corners,
+    rules: verdictsWithin(entity),
+  };
+}
+
+/** What `ifc-lab explain --json` prints. Rejects with UnreadableFileError. */
+export async function explain(
+  bytes: Uint8Array,
+): Promise<{ schema: string; metresPerUnit: number; products: ExplainedProduct[] }> {
+  const { model, georeference } = await contextOf(openIfc(bytes));
+  const { overflow } = mappingGraphOf(model);
+  if (overflow) throw new RangeError(overflow.message);
+  return {
+    schema: model.schema.name,
+    metresPerUnit: metresPerUnit(model),
+    products: placedProductsOf(model).map((element) => explainProduct(model, element, georeference)),
+  };
+}
+
+/** The findings that `ifc-lab check --json` prints, with `name` as their file. Rejects with UnreadableFileError. */
+export async function check(bytes: Uint8Array, name = ''): Promise<ReportedFinding[]> {
+  const context = await contextOf(openIfc(bytes));
+  return runChecks(context).map((finding) => reported(context.model, name, finding));
+}
