@@ -11,14 +11,12 @@ import {
 } from '../ifc/entities/coordinate-operations.ts';
 import { wcsMatrixOf, type StatedOperation } from '../ifc/georeferencing/claims.ts';
 import { mapFrameOf, scaleFitsUnits, type MapFrame } from '../ifc/georeferencing/map-frame.ts';
-import { centreOfModel } from '../ifc/placement/anchors.ts';
+import { centreOfModel, MAP_SIZED_METRES } from '../ifc/placement/anchors.ts';
 import { FOOT, LENGTH_UNITS, lengthUnitOfSize, unitsOf, type Unit } from '../ifc/units.ts';
 import type { Context, Fix } from './rule.ts';
 
 /** Areas of use are rough boxes, and projects do stray a little past them. */
 const AREA_MARGIN_METRES = 25_000;
-/** Offsets smaller than this are a site's own business, not map coordinates. */
-const MAP_SIZED_METRES = 10_000;
 
 export const tidy = (value: number): number => Number(value.toPrecision(14));
 

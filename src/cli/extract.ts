@@ -1,4 +1,4 @@
-import { countOf } from '../geometry/wording.ts';
+import { countOf, formatMetres } from '../geometry/wording.ts';
 import { attempt, IfcProblem } from '../ifc/problem.ts';
 import { extract } from '../ifc/share/extract.ts';
 import { elementsNamed, openWarning, UsageError, writeBytes } from './files.ts';
@@ -21,14 +21,25 @@ export async function extractCommand(
   if (result instanceof IfcProblem)
     throw new UsageError(`${path}: ${result.message} A line that cannot be read cannot be made anonymous.`);
   await writeBytes(output, result.bytes);
-  const notice =
-    'It includes the georeferencing, which reveals where the site is. --no-georeferencing leaves that out.';
-  if (output === '-') return result.georeferenced ? printError(notice) : undefined;
+  const notices = [
+    ...(result.georeferenced
+      ? [
+          'It includes the georeferencing, which reveals where the site is. --no-georeferencing leaves that out.',
+        ]
+      : []),
+    ...(result.farMetres
+      ? [
+          `Its own coordinates reach ${formatMetres(result.farMetres)}. They look like map coordinates, and may reveal the site.`,
+        ]
+      : []),
+  ];
+  if (output === '-' || json) notices.forEach(printError);
+  if (output === '-') return;
   const ids = [...result.ids].map(([original, id]) => ({ original, id }));
   if (json) return printJson({ output, georeferenced: result.georeferenced }, 'elements', ids);
   await printLines([
     `Wrote ${output} (${countOf(result.bytes.length, 'byte')}), without names, properties or the original GlobalIds.`,
     ...ids.map(({ original, id }) => `  #${original} is now #${id}`),
-    ...(result.georeferenced ? [notice] : []),
+    ...notices,
   ]);
 }

@@ -30,3 +30,6 @@ export function orthogonalComplement(vector: Vector3): Vector3 {
 export function toTriple(vector: Vector3): Triple {
   return [vector.x + 0, vector.y + 0, vector.z + 0];
 }
+
+/** The gap between neighbouring float32 values at this size. */
+export const float32Step = (size: number): number => 2 ** (Math.floor(Math.log2(size)) - 23);

@@ -29,7 +29,8 @@ export function formatMetres(metres: number): string {
   return size < 0.1 && size > 0 ? `${formatNumber(metres * 1000, 1)} mm` : `${formatNumber(metres)} m`;
 }
 
-export const formatDegrees = (radians: number): string => `${formatNumber(Number(MathUtils.radToDeg(radians).toFixed(3)), 2)}°`;
+export const formatDegrees = (radians: number): string =>
+  `${formatNumber(Number(MathUtils.radToDeg(radians).toFixed(3)), 2)}°`;
 
 export function formatLonLat([longitude, latitude]: readonly [number, number]): string {
   const part = (value: number, positive: string, negative: string): string =>

@@ -56,12 +56,17 @@ export class FileBuilder extends StepText {
   }
 
   extrusion(outline: Entity | readonly Coordinates[], bottom: number, top: number): Reference {
-    const curve = 'type' in outline ? outline : { type: 'IfcPolyline', Points: outline };
     const points =
-      'type' in outline ? null : outline.map((point) => this.add('IfcCartesianPoint', [[...point]]));
-    const boundary = points ? this.add('IfcPolyline', [[...points, points[0] ?? null]]) : this.entity(curve);
+      'type' in outline ? [] : outline.map((point) => this.add('IfcCartesianPoint', [[...point]]));
+    const boundary =
+      'type' in outline ? this.entity(outline) : this.add('IfcPolyline', [[...points, points[0] ?? null]]);
     const profile = this.add('IfcArbitraryClosedProfileDef', [new Enumeration('AREA'), null, boundary]);
-    return this.add('IfcExtrudedAreaSolid', [profile, this.placement(0, 0, bottom), this.up, top - bottom]);
+    return this.add('IfcExtrudedAreaSolid', [
+      profile,
+      this.placement(0, 0, bottom),
+      this.up,
+      Number((top - bottom).toPrecision(12)),
+    ]);
   }
 
   box([x0 = 0, y0 = 0, z0 = 0]: Coordinates, [x1 = 0, y1 = 0, z1 = 0]: Coordinates): Reference {

@@ -1,4 +1,6 @@
-import * as tables from './generated/schema.ts';
+import { IFC2X3, IFC4, IFC4X3 } from './generated/schema.ts';
+
+const tables = { IFC2X3, IFC4, IFC4X3 };
 
 export type SchemaName = keyof typeof tables;
 

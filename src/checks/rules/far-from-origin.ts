@@ -1,4 +1,5 @@
 import { translationOf } from '../../geometry/matrices.ts';
+import { float32Step } from '../../geometry/vectors.ts';
 import { formatMetres } from '../../geometry/wording.ts';
 import { anchorsOf, type Anchor } from '../../ifc/placement/anchors.ts';
 import { lineageOf, placementOfProduct } from '../../ifc/placement/resolve.ts';
@@ -32,7 +33,7 @@ export const farFromOrigin: Rule = {
     yield {
       entity: guilty?.valueId ?? farthest.element.shapeId ?? farthest.element.id,
       elements: far.map(({ element }) => element.id),
-      message: `Coordinates reach ${formatMetres(reach)} from the project's origin, through ${guilty ? 'this placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(2 ** (Math.floor(Math.log2(reach)) - 23))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion.`,
+      message: `Coordinates reach ${formatMetres(reach)} from the project's origin, through ${guilty ? 'this placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(reach))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion.`,
     };
   },
 };

@@ -23,6 +23,7 @@ export interface Comparison {
 
 export interface ComparedModels {
   pair: Pair;
+  gap: Gap | null;
   comparison: Comparison;
   alignment: Alignment | null;
 }
@@ -35,6 +36,7 @@ export function compareModels(first: Side, second: Side, wanted?: FrameName, kno
   const { changes, causes } = changesBetween(pair);
   return {
     pair,
+    gap,
     alignment: gap && alignmentFor(pair, gap),
     comparison: {
       frame: pair.frame.name,

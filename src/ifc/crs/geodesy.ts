@@ -30,7 +30,7 @@ function crsFrom(label: string, definition: string, area: Area | null): Crs {
   const unitSize = geographic ? 1 : (projection.to_meter ?? 1);
   const convert = (direction: 'forward' | 'inverse', point: [number, number]): [number, number] | null => {
     try {
-      const [x = NaN, y = NaN] = converter[direction](point);
+      const [x, y] = converter[direction](point);
       return Number.isFinite(x) && Number.isFinite(y) ? [x, y] : null;
     } catch {
       return null;

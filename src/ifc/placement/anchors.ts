@@ -12,6 +12,8 @@ import { worldOf } from './resolve.ts';
 import { matrixIn } from './transforms.ts';
 
 const MAX_STEPS = 64;
+/** Coordinates smaller than this are a site's own business, not a map's. */
+export const MAP_SIZED_METRES = 10_000;
 
 /** The first point that an item leads to, without parsing the thousands that may follow it. */
 function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {

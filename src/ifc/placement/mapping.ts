@@ -110,7 +110,10 @@ export function representationIn(model: Model, id: number): Representation {
     type: null,
     items: [],
     instanceCount: 0,
-    mirroredCount: 0, showsPlain: false, showsMirrored: false, depth: 0,
+    mirroredCount: 0,
+    showsPlain: false,
+    showsMirrored: false,
+    depth: 0,
     problem: null,
   };
   const note = (problem: IfcProblem | void): void => {
@@ -139,7 +142,7 @@ export function representationIn(model: Model, id: number): Representation {
       for (const item of representation.references('Items')) {
         if (model.source.typeOf(item) === 'IFCMAPPEDITEM')
           note(attempt(item, () => add(readItem(model, item, id))));
- else result.showsPlain = true;
+        else result.showsPlain = true;
       }
     }),
   );
@@ -188,7 +191,8 @@ export const shapeOf = (model: Model, { shapeId }: Product): Shape =>
   shapeId === null ? NO_SHAPE : shapeIn(model, shapeId);
 
 /** Two mirrors, one inside the other, leave nothing mirrored to see. */
-export const showsMirrored = (model: Model, element: Product): boolean => shapeOf(model, element).representations.some((representation) => representation.showsMirrored);
+export const showsMirrored = (model: Model, element: Product): boolean =>
+  shapeOf(model, element).representations.some((representation) => representation.showsMirrored);
 
 /** Everything that the products' shapes reach. */
 export const mappingGraphOf = perModel((model) => {

@@ -8,11 +8,13 @@ import { claimsOf } from '../georeferencing/claims.ts';
 import { globalIdMaker } from '../global-id.ts';
 import { groupBy } from '../group-by.ts';
 import type { Model } from '../model.ts';
+import { anchorOf, MAP_SIZED_METRES } from '../placement/anchors.ts';
 import { gridsByAxis } from '../placement/grid.ts';
 import { productsUsing } from '../placement/usage.ts';
 import { orNull } from '../problem.ts';
 import { placementOwnersOf, productsOf } from '../products.ts';
 import { ancestorsOf, containersOf, relationsOf } from '../spatial.ts';
+import { metresPerUnit } from '../units.ts';
 import { textReplacements } from './anonymise.ts';
 
 export interface Extract {
@@ -21,6 +23,8 @@ export interface Extract {
   ids: Map<number, number>;
   /** The extract says where on Earth the site is. */
   georeferenced: boolean;
+  /** How far out its own coordinates are, if they are so large that they may be a map's. */
+  farMetres: number | null;
 }
 
 const reference = (id: number): Reference => new Reference(id);
@@ -232,7 +236,11 @@ export function extract(
   const [head, tail] = envelope(/^\w+$/.test(schemaIdentifier) ? schemaIdentifier : model.schema.name).map(
     (text) => new TextEncoder().encode(text),
   );
+  const farMetres =
+    Math.max(...elements.map((id) => anchorOf(model, productsOf(model).get(id)!)?.length() ?? 0)) *
+    metresPerUnit(model);
   return {
+    farMetres: farMetres > MAP_SIZED_METRES ? farMetres : null,
     bytes: concatenate([head!, writer.finish(), tail!]),
     ids: new Map(elements.map((id) => [id, numbers.get(id) ?? 0])),
     georeferenced: withGeoreferencing && Boolean(claims.operation ?? claims.site?.lonLat),

@@ -1,0 +1,18 @@
+import { createRoot } from 'react-dom/client';
+import { followLabLink } from '../lab/LabScreen.tsx';
+import { watchGestures } from '../ui/gesture.ts';
+import { useRoute, watchRoute } from '../ui/route.ts';
+import { watchTerms } from '../ui/terms.ts';
+import { watchTheme } from '../ui/theme.ts';
+import { App } from './App.tsx';
+import { startHosting } from './hosting.ts';
+import './styles/index.css';
+
+watchTheme();
+watchRoute();
+watchGestures();
+watchTerms();
+followLabLink(useRoute.getState());
+useRoute.subscribe(followLabLink);
+startHosting();
+createRoot(document.getElementById('root')!).render(<App />);

@@ -1,0 +1,18 @@
+import type { LabModule, MapState } from '../state.ts';
+import { MapControls, MapForm } from './MapForm.tsx';
+import { MapView } from './MapView.tsx';
+import { CodePanel, EquationPanel, MatrixPanel, WherePanel } from './panels.tsx';
+import { MAP_PRESETS } from './presets.ts';
+
+export const MAP_LAB: LabModule<MapState> = {
+  presets: MAP_PRESETS,
+  Form: MapForm,
+  View: MapView,
+  Controls: MapControls,
+  panels: [
+    { id: 'derivation', title: 'Equations', Panel: EquationPanel },
+    { id: 'matrix', title: 'Matrix', Panel: MatrixPanel },
+    { id: 'where', title: 'Where on Earth', Panel: WherePanel },
+    { id: 'code', title: 'three.js code', Panel: CodePanel },
+  ],
+};

@@ -1,0 +1,16 @@
+import type { LabModule, OffsetState } from '../state.ts';
+import { OffsetControls, OffsetForm } from './OffsetForm.tsx';
+import { OffsetView } from './OffsetView.tsx';
+import { CodePanel, DerivationPanel } from './panels.tsx';
+import { OFFSET_PRESETS } from './presets.ts';
+
+export const OFFSET_LAB: LabModule<OffsetState> = {
+  presets: OFFSET_PRESETS,
+  Form: OffsetForm,
+  View: OffsetView,
+  Controls: OffsetControls,
+  panels: [
+    { id: 'derivation', title: 'Derivation', Panel: DerivationPanel },
+    { id: 'code', title: 'three.js code', Panel: CodePanel },
+  ],
+};

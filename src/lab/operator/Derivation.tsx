@@ -1,0 +1,95 @@
+import { memo, type ReactNode } from 'react';
+import type { AxisStep } from '../../geometry/axes.ts';
+import { evaluateTransform, isOperator, type TransformEntity } from '../../geometry/transform.ts';
+import { formatNumber, formatVector } from '../../geometry/wording.ts';
+import { sameValue } from '../../ifc/entities/description.ts';
+import { AXIS_TERMS } from '../../ui/terms.ts';
+
+interface StepProps {
+  step: AxisStep;
+  /** U for an operator, P for a placement. */
+  letter: string;
+  space: number;
+}
+
+function wordsFor({ step, letter, space }: StepProps): [words: string, working: string] {
+  const { axis, attribute, method, source, seed, parts, remainder } = step;
+  const vector = (values: readonly number[]): string => formatVector(values.slice(0, space));
+  const name = (index: number): string => `${letter}${index + 1}`;
+  const subject =
+    source === 'given'
+      ? attribute
+      : source === 'default'
+        ? `The default ${attribute}`
+        : `${attribute} is no use, so a stand-in`;
+  const side = parts[0]?.amount ?? 0;
+  switch (method) {
+    case 'normalise':
+      return [source === 'given' ? `${attribute}, at unit length.` : `${subject}.`, ''];
+    case 'project':
+      return [
+        `${subject}, less its ${parts.length > 1 ? 'parts' : 'part'} along ${parts.map((part) => name(part.axis)).join(' and ')}, at unit length.`,
+        `${vector(seed)}${parts.map(({ axis: along, amount }) => ` ${amount < -1e-9 ? '+' : '−'} ${formatNumber(Math.abs(amount))}·${name(along)}`).join('')} = ${vector(remainder)}`,
+      ];
+    case 'side':
+      return [
+        `A quarter turn from ${name(0)}, ${side < 0 ? 'reversed, because Axis2 is on the other side' : 'the side that Axis2 is on'}.`,
+        `Axis2 · ⊥${name(0)} = ${vector(seed)} · ${vector(remainder)} = ${formatNumber(side)}`,
+      ];
+    case 'complement':
+      return [`A quarter turn ${axis === 0 ? 'clockwise' : 'anticlockwise'} from ${name(1 - axis)}.`, ''];
+    case 'cross':
+      return [
+        source === 'fallback'
+          ? 'Nothing is left of Axis2, so the right-handed axis stands in.'
+          : 'Always the right-handed third axis.',
+        `${name(2)} × ${name(0)}`,
+      ];
+  }
+}
+
+const Step = memo(function Step(props: StepProps): ReactNode {
+  const { step, letter, space } = props;
+  const [words, working] = wordsFor(props);
+  return (
+    <li data-term={AXIS_TERMS[step.axis]}>
+      <strong className="step-result">{`${letter}${step.axis + 1} = ${formatVector(step.result.slice(0, space))}`}</strong>
+      <span>{words}</span>
+      <code>{working}</code>
+    </li>
+  );
+}, sameValue);
+
+/** IfcBaseAxis or IfcBuildAxes, a step at a time, with the live numbers. */
+export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axesOnly?: boolean }): ReactNode {
+  const { steps, space, mirrored, scales, origin } = evaluateTransform(entity);
+  const letter = isOperator(entity) ? 'U' : 'P';
+  const terms = scales
+    .slice(0, space)
+    .map(
+      (scale, axis) =>
+        `${isOperator(entity) ? `${formatNumber(scale)}·` : ''}${AXIS_TERMS[axis]}·${letter}${axis + 1}`,
+    );
+  return (
+    <ol className="steps">
+      {steps.map((step) => (
+        <Step key={step.axis} step={step} letter={letter} space={space} />
+      ))}
+      <li data-term="mirror" className={mirrored ? undefined : 'plain'}>
+        <strong className="step-result">{`det ${letter} = ${mirrored ? '−1' : '+1'}`}</strong>
+        <span>
+          {mirrored
+            ? 'The axes are left-handed, so it mirrors.'
+            : 'The axes are right-handed, so they only turn.'}
+        </span>
+      </li>
+      {!axesOnly && (
+        <li data-term="origin">
+          <strong className="step-result">p′</strong>
+          <span>Scale, then turn or mirror, then move.</span>
+          <code>{`${formatVector(origin.slice(0, space))} + ${terms.join(' + ')}`}</code>
+        </li>
+      )}
+    </ol>
+  );
+}

@@ -1,0 +1,165 @@
+import { memo, useMemo, type ReactNode } from 'react';
+import { Box3, Vector3, type Matrix4 } from 'three';
+import { product, translationOf, uniformScale } from '../../geometry/matrices.ts';
+import { LAST_STAGE, matrixAtStage, turnOrMirrorOf } from '../../geometry/stages.ts';
+import { evaluateTransform } from '../../geometry/transform.ts';
+import { toVector3 } from '../../geometry/vectors.ts';
+import { describeMotion, formatVector } from '../../geometry/wording.ts';
+import { Grid } from '../../scene/Grid.tsx';
+import { Handle, snapped } from '../../scene/Handle.tsx';
+import { GridLabels, Marker, WorldAxes } from '../../scene/marks.tsx';
+import { mirrorFrame, MirrorOutline, MirrorPlane } from '../../scene/MirrorPlane.tsx';
+import { FROM_HIGH_UP } from '../../scene/rig.ts';
+import { Ghost, Shape } from '../../scene/Shape.tsx';
+import { SHAPE_NAMES, solidOf, type ShapeName } from '../../scene/shapes.ts';
+import { Stage } from '../../scene/Stage.tsx';
+import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
+import { useRig } from '../../scene/use-rig.ts';
+import { MirrorBadge } from '../../ui/MirrorBadge.tsx';
+import type { OperatorState, ViewProps } from '../state.ts';
+
+/** Beyond this many shape lengths, the right pane follows the shape, which would otherwise be a speck. */
+const FAR = 40;
+
+const Backdrop = memo(function Backdrop({ size }: { size: number }): ReactNode {
+  return (
+    <>
+      <GridLabels />
+      <WorldAxes size={size} />
+    </>
+  );
+});
+
+const Original = memo(function Original({ shape, sizing }: { shape: ShapeName; sizing: Matrix4 }): ReactNode {
+  return (
+    <>
+      <Grid />
+      <Shape name={shape} matrix={sizing} />
+    </>
+  );
+});
+
+export function OperatorView({
+  state,
+  onChange,
+  inPage,
+  fields,
+  target: goal,
+  concealed,
+}: ViewProps<OperatorState>): ReactNode {
+  const target = goal && evaluateTransform(goal.entity).matrix;
+  const { entity, shape, size, stage, snap } = state;
+  const transform = evaluateTransform(entity);
+  const { space, indeterminate } = transform;
+  const matrix = matrixAtStage(transform, stage);
+  const sizing = useMemo(() => uniformScale(size), [size]);
+  const origin = new Vector3(...transform.origin);
+  const offset =
+    origin.length() > FAR * size * Math.max(1, ...transform.scales) ? translationOf(matrix) : undefined;
+
+  const own = solidOf(shape).bounds.clone().applyMatrix4(sizing);
+  const image = own.clone().applyMatrix4(transform.matrix);
+  const reach = (Math.max(...transform.scales.map(Math.abs), 1) + 1.1) * size;
+  // A box around an upright handle too would be mostly air.
+  for (const [x, y, z] of transform.u.slice(0, space))
+    image.expandByPoint(new Vector3(x, y, z / 3).multiplyScalar(reach).add(origin));
+  if (offset) image.translate(origin.clone().negate());
+  const bounds = new Box3()
+    .setFromPoints([new Vector3(1.9 * size, 2.6 * size, 0)])
+    .union(own)
+    .union(image);
+  if (target) bounds.union(own.clone().applyMatrix4(target));
+  const { rig, fit } = useRig(space === 2, bounds, {
+    direction: shape === 'f' ? FROM_HIGH_UP : undefined,
+    pose: state.camera,
+    onSettle: (camera) => onChange({ ...state, camera }),
+  });
+
+  const normal = stage > 1 && !offset ? turnOrMirrorOf(transform).mirrorNormal : null;
+  const mirror =
+    normal &&
+    mirrorFrame(
+      normal,
+      translationOf(matrix),
+      own
+        .getCenter(new Vector3())
+        .applyMatrix4(matrix)
+        .setZ(translationOf(matrix).z / 2),
+      Math.max(3.6 * size, reach * 1.3),
+    );
+  const probe = toVector3(state.probe.slice(0, space));
+  const probed = probe.clone().applyMatrix4(matrix);
+  const coordinates = (point: Vector3): string => formatVector(point.toArray().slice(0, space), 2);
+  const showsProbe = !fields || fields.includes('probe');
+  const gizmo = { entity, transform, unit: size, fields };
+  const whole = stage === LAST_STAGE;
+
+  const original = {
+    title: 'Original',
+    scene: <Original shape={shape} sizing={sizing} />,
+    marks: (
+      <>
+        <Backdrop size={size} />
+        {showsProbe && <Marker at={probe} term="probe" label={coordinates(probe)} />}
+      </>
+    ),
+    handles: showsProbe && (
+      <Handle
+        label="Probe"
+        at={probe}
+        snap={snap}
+        term="probe"
+        onMove={(move) => onChange({ ...state, probe: snapped(state.probe, move) })}
+      />
+    ),
+  };
+  const transformed = {
+    title: 'Transformed',
+    offset,
+    badge: (
+      <>
+        <MirrorBadge determinant={matrix.determinant()} />
+        {indeterminate && <span className="badge badge-warning">Indeterminate</span>}
+      </>
+    ),
+    scene: (
+      <>
+        <Grid />
+        <Shape name={shape} matrix={product(matrix, sizing)} />
+        {target ? (
+          <Ghost name={shape} matrix={product(target, sizing)} isTarget />
+        ) : (
+          state.ghost && <Ghost name={shape} matrix={sizing} />
+        )}
+        {mirror && space === 3 && <MirrorPlane frame={mirror} />}
+      </>
+    ),
+    marks: (
+      <>
+        <Backdrop size={size} />
+        {mirror && <MirrorOutline frame={mirror} planar={space === 2} />}
+        <TransformMarks {...gizmo} matrix={matrix} showGiven={whole} />
+        {showsProbe && <Marker at={probed} term="probe" label={coordinates(probed)} />}
+      </>
+    ),
+    handles: whole && (
+      <TransformHandles {...gizmo} snap={snap} onChange={(next) => onChange({ ...state, entity: next })} />
+    ),
+  };
+  const hidden = {
+    title: 'Transformed',
+    badge: <span className="badge">Predict first</span>,
+    scene: <Grid />,
+    marks: <Backdrop size={size} />,
+  };
+  const outcome = `the transform ${describeMotion(matrix, { planar: space === 2 })}. The probe goes from ${coordinates(probe)} to ${coordinates(probed)}.`;
+  return (
+    <Stage
+      rig={rig}
+      panes={[original, concealed ? hidden : transformed]}
+      onFit={fit}
+      inPage={inPage}
+      description={`${SHAPE_NAMES[shape]}, before and after: ${concealed ? 'the result is hidden until you answer.' : outcome}${target ? ` The ghost to match ${describeMotion(target, { planar: space === 2 })}.` : ''}`}
+    />
+  );
+}

@@ -1,0 +1,97 @@
+import type { Operator2D, Operator3D } from '../../geometry/transform.ts';
+import { operatorState, type OperatorState, type Preset } from '../state.ts';
+
+type NonUniform<T> = Partial<Omit<Extract<T, { Scale2: unknown }>, 'type'>>;
+
+/** Uniform, unless a Scale2 or Scale3 is among the attributes. */
+export function operator3D(attributes: NonUniform<Operator3D> = {}): Operator3D {
+  const plain = { Axis1: null, Axis2: null, LocalOrigin: [0, 0, 0], Scale: null, Axis3: null };
+  if (!('Scale2' in attributes || 'Scale3' in attributes))
+    return { type: 'IfcCartesianTransformationOperator3D', ...plain, ...attributes };
+  return {
+    type: 'IfcCartesianTransformationOperator3DnonUniform',
+    ...plain,
+    Scale2: null,
+    Scale3: null,
+    ...attributes,
+  };
+}
+
+export function operator2D(attributes: NonUniform<Operator2D> = {}): Operator2D {
+  const plain = { Axis1: null, Axis2: null, LocalOrigin: [0, 0], Scale: null, ...attributes };
+  return 'Scale2' in attributes
+    ? { type: 'IfcCartesianTransformationOperator2DnonUniform', Scale2: null, ...plain }
+    : { type: 'IfcCartesianTransformationOperator2D', ...plain };
+}
+
+export const OPERATOR_PRESETS: Preset<OperatorState>[] = [
+  {
+    name: 'Mirror and stretch',
+    about:
+      'Axis1 points back along X while Axis2 stays, so the F is mirrored. Drag the rings, the squares and the dot.',
+    state: operatorState(
+      operator3D({
+        Axis1: [-1, 0, 0],
+        Axis2: [0, 1, 0],
+        LocalOrigin: [-0.6, 0, 0],
+        Scale: 1.25,
+        Scale2: 1.6,
+        Scale3: 1,
+      }),
+    ),
+  },
+  {
+    name: 'Identity',
+    about: 'Everything optional is omitted ($). The grey numbers are the defaults in force.',
+    state: operatorState(operator3D()),
+  },
+  {
+    name: 'Turn',
+    about: 'Both axes turn together, so the door keeps its hand.',
+    state: operatorState(operator3D({ Axis1: [0, 1, 0], Axis2: [-1, 0, 0], LocalOrigin: [2.5, 0, 0] }), {
+      shape: 'door',
+      probe: [1, 0, 2],
+    }),
+  },
+  {
+    name: 'False half turn',
+    about: 'It looks like a half turn, but the omitted Axis2 defaults to (0, 1, 0), which makes it a mirror.',
+    state: operatorState(operator3D({ Axis1: [-1, 0, 0], LocalOrigin: [-1, 0, 0] }), {
+      shape: 'stair',
+      probe: [1.6, 1.9, 1.36],
+    }),
+  },
+  {
+    name: 'Skew axes',
+    about: 'The dashed axes are not perpendicular. Projection makes U so, and nothing shears.',
+    state: operatorState(operator3D({ Axis1: [1, 0.3, 0.6], Axis2: [0.7, 1, 0], LocalOrigin: [2, 0, 0] })),
+  },
+  {
+    name: 'Scale defaults',
+    about: 'The omitted Scale2 and Scale3 take the value of Scale, not 1.',
+    state: operatorState(operator3D({ Scale: 1.5, Scale2: null, LocalOrigin: [2.5, 0, 0] }), {
+      shape: 'house',
+      probe: [2, 1, 0.7],
+    }),
+  },
+  {
+    name: 'Indeterminate',
+    about: 'The default Axis2 lies along Axis1, so the schema has no answer. Real files do this.',
+    state: operatorState(operator3D({ Axis1: [0, 1, 0], LocalOrigin: [-0.5, 0, 0] })),
+  },
+  {
+    name: '2D mirror',
+    about: 'In 2D, Axis2 only picks a side. Drag it across Axis1 and the F flips.',
+    state: operatorState(operator2D({ Axis1: [1, 0], Axis2: [0.5, -1], LocalOrigin: [0, -0.5] })),
+  },
+  {
+    name: 'Placement',
+    about: 'A placement derives Y as Z × X, so it can never mirror.',
+    state: operatorState({
+      type: 'IfcAxis2Placement3D',
+      Location: [2.5, 0.5, 0],
+      Axis: [0, -0.5, 1],
+      RefDirection: [1, 0.5, 0],
+    }),
+  },
+];

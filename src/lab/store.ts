@@ -1,0 +1,65 @@
+import { create } from 'zustand';
+import { currentGesture, startGesture } from '../ui/gesture.ts';
+import { navigate } from '../ui/route.ts';
+import { OPERATOR_PRESETS } from './operator/presets.ts';
+import type { LabKind, LabState } from './state.ts';
+
+const MAX_UNDO = 200;
+/** Looking at a thing differently is no edit, and leaves nothing to undo. */
+const VIEW_SETTINGS = new Set(['panel', 'camera', 'stage', 'probe']);
+
+interface LabStore {
+  state: LabState;
+  past: LabState[];
+  future: LabState[];
+  /** What each of the other labs was left with. */
+  parked: Partial<Record<LabKind, LabState>>;
+  /** Counts the times that a whole state was loaded, each of which gets a fresh camera. */
+  loads: number;
+}
+
+export const useLab = create<LabStore>(() => ({
+  state: OPERATOR_PRESETS[0]!.state,
+  past: [],
+  future: [],
+  parked: {},
+  loads: 0,
+}));
+
+let lastGesture = -1;
+
+export function changeLab(next: LabState): void {
+  const { state, past, parked, loads } = useLab.getState();
+  const isEdit = Object.entries(next).some(
+    ([key, value]) => !VIEW_SETTINGS.has(key) && value !== state[key as keyof LabState],
+  );
+  if (!isEdit) return useLab.setState({ state: next });
+  const continues = lastGesture === currentGesture();
+  lastGesture = currentGesture();
+  useLab.setState({ state: next, past: continues ? past : [...past.slice(-MAX_UNDO), state], future: [] });
+  if (next.kind !== state.kind)
+    useLab.setState({ parked: { ...parked, [state.kind]: state }, loads: loads + 1 });
+}
+
+/** Replaces the whole state, as one step that can be undone. */
+export function loadLab(next: LabState): void {
+  startGesture();
+  changeLab(next);
+  startGesture();
+  useLab.setState(({ loads }) => ({ loads: loads + 1 }));
+}
+
+export function openInLab(state: LabState): void {
+  loadLab(state);
+  navigate('#/lab');
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const store = useLab.getState();
+  const state = store[from].at(-1);
+  startGesture();
+  if (state) useLab.setState({ state, [from]: store[from].slice(0, -1), [to]: [...store[to], store.state] });
+}
+
+export const undoLab = (): void => travel('past', 'future');
+export const redoLab = (): void => travel('future', 'past');

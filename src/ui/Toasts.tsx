@@ -1,0 +1,39 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { IconButton } from './Button.tsx';
+
+const useToast = create<{ text: string; isError: boolean } | null>(() => null);
+const dismiss = (): void => useToast.setState(null, true);
+let timer = 0;
+
+/** A confirmation fades by itself. An error stays until it is dismissed or replaced. */
+export function toast(text: string, isError = false): void {
+  clearTimeout(timer);
+  useToast.setState({ text, isError }, true);
+  if (!isError) timer = window.setTimeout(dismiss, 4000);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Starts work that nothing waits for, and shows its failure instead of losing it. */
+export function inBackground(work: Promise<unknown>): void {
+  work.catch((error: unknown) => toast(messageOf(error), true));
+}
+
+export function Toasts(): ReactNode {
+  const shown = useToast();
+  return (
+    <div className="toasts" aria-live="polite">
+      {shown && (
+        <div
+          className={shown.isError ? 'toast toast-error' : 'toast'}
+          role={shown.isError ? 'alert' : undefined}
+        >
+          <span>{shown.text}</span>
+          <IconButton icon={X} label="Dismiss" onClick={dismiss} />
+        </div>
+      )}
+    </div>
+  );
+}

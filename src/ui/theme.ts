@@ -1,0 +1,62 @@
+import { create } from 'zustand';
+import { readStored, writeStored } from './storage.ts';
+
+export type Theme = 'light' | 'dark';
+
+const KEY = 'ifc-transform-lab.theme';
+
+export const useTheme = create<Theme>(() => 'light');
+
+function show(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState(theme, true);
+}
+
+export function chooseTheme(theme: Theme): void {
+  writeStored(KEY, theme);
+  show(theme);
+}
+
+/** Follows the system until the user chooses. */
+export function watchTheme(): void {
+  const dark = matchMedia('(prefers-color-scheme: dark)');
+  const update = (): void => {
+    const stored = readStored(KEY);
+    show(stored === 'light' || stored === 'dark' ? stored : dark.matches ? 'dark' : 'light');
+  };
+  dark.addEventListener('change', update);
+  update();
+}
+
+const COLOURS = [
+  'shape',
+  'mirrored-shape',
+  'mirror',
+  'ink',
+  'muted',
+  'grid',
+  'accent',
+  'second',
+  'danger',
+  'target',
+] as const;
+export type Palette = Record<(typeof COLOURS)[number], string>;
+
+const palettes = new Map<Theme, Palette>();
+
+/** The style sheet's colours, for WebGL, which cannot read them itself. */
+export function usePalette(): Palette {
+  const theme = useTheme();
+  if (!palettes.has(theme)) {
+    const style = getComputedStyle(document.documentElement);
+    palettes.set(
+      theme,
+      Object.fromEntries(
+        COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
+      ) as Palette,
+    );
+  }
+  return palettes.get(theme)!;
+}
+
+export const prefersReducedMotion = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
