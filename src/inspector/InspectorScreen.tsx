@@ -1,0 +1,205 @@
+import { FolderOpen, Redo2, Save, Undo2, X } from 'lucide-react';
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { countOf } from '../geometry/wording.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { useUndoKeys } from '../ui/hooks.ts';
+import { LengthStep } from '../ui/NumberField.tsx';
+import { replaceAddress, useRoute } from '../ui/route.ts';
+import { Tabs } from '../ui/Tabs.tsx';
+import { inBackground } from '../ui/Toasts.tsx';
+import { chooseFile } from '../ui/transfer.ts';
+import { ComparePanel } from './compare/ComparePanel.tsx';
+import { redoEdit, saveEdits, undoEdit } from './editing.ts';
+import { ChainPanel } from './panels/ChainPanel.tsx';
+import { CurvesPanel } from './panels/CurvesPanel.tsx';
+import { EditsPanel } from './panels/EditsPanel.tsx';
+import { FindingsPanel } from './panels/FindingsPanel.tsx';
+import { PlacePanel } from './panels/PlacePanel.tsx';
+import { SourcePanel } from './panels/SourcePanel.tsx';
+import { TreePanel } from './panels/TreePanel.tsx';
+import { openSample, SAMPLES } from './samples/open.ts';
+import { closeFile, openFile } from './session.ts';
+import { SessionContext, setInspector, useInspector, useSession } from './store.ts';
+import { Viewer } from './views/Viewer.tsx';
+
+function Banners(): ReactNode {
+  const opening = useInspector((state) => state.opening);
+  const failure = useInspector((state) => state.failure);
+  const task = useInspector((state) => state.task);
+  return (
+    <div className="banners">
+      {opening && (
+        <div className="banner">
+          <span>Reading {opening.name}…</span>
+          <progress aria-label="Reading the file" value={opening.fraction} />
+          <Button onClick={opening.cancel}>Cancel</Button>
+        </div>
+      )}
+      {failure && (
+        <div className="banner notice-error" role="alert">
+          <span>{failure}</span>
+          <IconButton icon={X} label="Dismiss" onClick={() => setInspector({ failure: null })} />
+        </div>
+      )}
+      {task && (
+        <div className="banner">
+          <span>
+            <strong>Challenge.</strong> {task.prompt} Select an element, open the link that you suspect, and
+            press “This is the fault”.
+          </span>
+          <a href={task.back}>Back to the lesson</a>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Welcome(): ReactNode {
+  return (
+    <div className="welcome">
+      <h1>Why is this element here?</h1>
+      <p className="lead">
+        Open a model, pick anything in it, and follow its chain from its own geometry out to the map. Faults
+        come with their cause and a fix.
+      </p>
+      <button
+        type="button"
+        className="drop-zone"
+        onClick={() => chooseFile((file) => inBackground(openFile(file)))}
+      >
+        <FolderOpen size={28} aria-hidden />
+        <strong>Drop an IFC file anywhere, or choose one</strong>
+        <span className="hint">IFC2X3, IFC4 or IFC4X3, zipped or not. It never leaves this browser.</span>
+      </button>
+      <h2>Or try a sample</h2>
+      <div className="cards">
+        {SAMPLES.map(({ id, title, about }) => (
+          <button key={id} type="button" className="card" onClick={() => inBackground(openSample(id))}>
+            <strong>{title}</strong>
+            <span className="hint">{about}</span>
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function FileBar(): ReactNode {
+  const { session, overview } = useSession();
+  const { canUndo, canRedo, unsaved } = useInspector((state) => state.revision);
+  useUndoKeys(undoEdit, redoEdit);
+  return (
+    <div className="file-bar">
+      <h1 title={session.name}>{session.name}</h1>
+      <span className="hint">
+        {overview.schema} · {overview.length.name} · {countOf(overview.tree.ids.length, 'element')}
+      </span>
+      <span className="file-actions">
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undoEdit} />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redoEdit} />
+        <Button icon={Save} primary={unsaved} onClick={() => inBackground(saveEdits(session))}>
+          Save
+        </Button>
+        <IconButton icon={X} label="Close the file" onClick={closeFile} />
+      </span>
+    </div>
+  );
+}
+
+function Count({ count, tone = '' }: { count: number | undefined; tone?: string }): ReactNode {
+  return count !== undefined && count > 0 && <span className={`count ${tone}`}>{count}</span>;
+}
+
+function Workspace(): ReactNode {
+  const leftTab = useInspector((state) => state.leftTab);
+  const rightTab = useInspector((state) => state.rightTab);
+  const findings = useInspector((state) => state.findings);
+  const edits = useInspector((state) => state.revision.diffLength);
+  const isComparing = useInspector((state) => state.mode === 'compare');
+  const left = [
+    { id: 'tree', title: 'Elements', content: () => <TreePanel /> },
+    {
+      id: 'findings',
+      title: (
+        <>
+          Findings <Count count={findings?.length} tone={findings?.[0]?.severity} />
+        </>
+      ),
+      content: () => <FindingsPanel />,
+    },
+    { id: 'curves', title: 'Curves', content: () => <CurvesPanel /> },
+  ];
+  const right = [
+    { id: 'chain', title: 'Chain', content: () => <ChainPanel /> },
+    { id: 'source', title: 'Source', content: () => <SourcePanel /> },
+    { id: 'place', title: 'Georeferencing', content: () => <PlacePanel /> },
+    {
+      id: 'edits',
+      title: (
+        <>
+          Edits <Count count={edits} />
+        </>
+      ),
+      content: () => <EditsPanel />,
+    },
+  ];
+  return (
+    <>
+      <FileBar />
+      <div className={isComparing ? 'workspace comparing' : 'workspace'}>
+        <Viewer />
+        {isComparing ? (
+          <div className="workspace-right">
+            <ComparePanel />
+          </div>
+        ) : (
+          <>
+            <div className="workspace-left">
+              <Tabs
+                label="Model"
+                tabs={left}
+                value={leftTab}
+                onChange={(id) => setInspector({ leftTab: id, flagged: null })}
+              />
+            </div>
+            <div className="workspace-right">
+              <Tabs
+                label="Details"
+                tabs={right}
+                value={rightTab}
+                onChange={(id) => setInspector({ rightTab: id })}
+              />
+            </div>
+          </>
+        )}
+      </div>
+    </>
+  );
+}
+
+export default function InspectorScreen(): ReactNode {
+  const session = useInspector((state) => state.session);
+  const overview = useInspector((state) => state.overview);
+  const sample = useRoute(({ query }) => query.get('sample'));
+  const open = useMemo(() => session && overview && { session, overview }, [session, overview]);
+  useEffect(() => {
+    if (sample === null) return;
+    replaceAddress('#/inspector');
+    useRoute.setState({ query: new URLSearchParams() });
+    inBackground(openSample(sample));
+  }, [sample]);
+  return (
+    <main className="inspector" data-terms>
+      <Banners />
+      {open ? (
+        <SessionContext value={open}>
+          <LengthStep value={10 ** Math.round(Math.log10(0.1 / open.overview.length.size))}>
+            <Workspace key={open.session.serial} />
+          </LengthStep>
+        </SessionContext>
+      ) : (
+        <Welcome />
+      )}
+    </main>
+  );
+}

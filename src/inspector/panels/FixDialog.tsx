@@ -1,0 +1,58 @@
+import { useId, useState, type ReactNode } from 'react';
+import { Button } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/controls.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { inBackground } from '../../ui/Toasts.tsx';
+import type { FindingView } from '../../worker/document.ts';
+import { applyFix } from '../editing.ts';
+import { useDocument } from '../use-document.ts';
+import { Diff } from './Diff.tsx';
+import { FixPicture } from './FixPicture.tsx';
+
+/** Where the file does not say which remedy is meant, none is chosen in advance. */
+export function FixDialog({
+  finding,
+  index,
+  onClose,
+}: {
+  finding: FindingView;
+  index: number;
+  onClose: () => void;
+}): ReactNode {
+  const { title, fixes } = finding;
+  const [chosen, setChosen] = useState(fixes.length === 1 ? 0 : null);
+  const group = useId();
+  const { value: preview, error } = useDocument(
+    (document) => document.previewFix(index, chosen ?? 0),
+    String(chosen),
+  );
+  const apply = (): void => {
+    onClose();
+    inBackground(applyFix(index, chosen ?? 0));
+  };
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <fieldset className="choices">
+        <legend>{fixes.length > 1 ? 'The file does not say which is meant. Choose one:' : 'The fix:'}</legend>
+        {fixes.map((label, at) => (
+          <label key={label}>
+            <input type="radio" name={group} checked={chosen === at} onChange={() => setChosen(at)} />
+            {label}
+          </label>
+        ))}
+      </fieldset>
+      {error && <Notice tone="error">{error}</Notice>}
+      <div className="before-after">
+        <FixPicture title="Before" picture={preview?.before ?? null} />
+        <FixPicture title="After" picture={chosen === null ? null : (preview?.after ?? null)} />
+      </div>
+      {preview && chosen !== null && <Diff lines={preview.diff} />}
+      <div className="actions dialog-actions">
+        <Button onClick={onClose}>Cancel</Button>
+        <Button primary disabled={chosen === null || !preview} onClick={apply}>
+          Apply the fix
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

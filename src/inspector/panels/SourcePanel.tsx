@@ -1,0 +1,63 @@
+import { ArrowLeft } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/controls.tsx';
+import { showSource } from '../selection.ts';
+import { setInspector, useInspector } from '../store.ts';
+import { useDocument } from '../use-document.ts';
+import { EntityLink } from './EntityLink.tsx';
+
+/** Strings and comments come out whole, so that a # inside them is no reference. */
+const TOKENS = /('(?:[^']|'')*'|\/\*[^]*?\*\/|#\d+)/;
+
+export function SourcePanel(): ReactNode {
+  const trail = useInspector((state) => state.trail);
+
+  const id = trail.at(-1);
+
+  const { value } = useDocument(
+    async (document) => (id === undefined ? null : { id, lines: await document.source(id) }),
+    String(id),
+  );
+  const goTo = (text: string): void => {
+    if (/^#?\d+$/.test(text.trim())) showSource(Number(text.replace('#', '')));
+  };
+  return (
+    <>
+      <div className="actions source-head">
+        <IconButton
+          icon={ArrowLeft}
+          label="Previous entity"
+          disabled={trail.length < 2}
+          onClick={() => setInspector({ trail: trail.slice(0, -1) })}
+        />
+        <input
+          type="search"
+          aria-label="Go to an entity"
+          placeholder="Go to #id"
+          onKeyDown={({ key, currentTarget }) => key === 'Enter' && goTo(currentTarget.value)}
+        />
+      </div>
+      {id === undefined && <p className="hint">Select an element to see the file’s own lines for it.</p>}
+      {value?.lines.length === 0 && <Notice tone="warning">The file has no entity #{value.id}.</Notice>}
+      <ul className="source" aria-label="Source lines">
+        {value?.lines.map(({ id: own, line, text, depth }) => (
+          <li key={own} className={depth === 0 ? 'source-root' : undefined}>
+            <span className="line-number">{line ?? 'new'}</span>
+            <code style={{ paddingLeft: depth * 10 }}>
+              {text
+                .split(TOKENS)
+                .map((token, index) =>
+                  index > 1 && index % 2 === 1 && token.startsWith('#') ? (
+                    <EntityLink key={index} id={Number(token.slice(1))} />
+                  ) : (
+                    token
+                  ),
+                )}
+            </code>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
+import { inBackground } from '../ui/Toasts.tsx';
+import type { Detail, Query } from '../worker/detail.ts';
+import type { FindingView } from '../worker/document.ts';
+import { flushEdit } from './editing.ts';
+import { inspector, setInspector } from './store.ts';
+
+let latest = 0;
+
+async function drawOwnGeometry({ representationIds }: Detail): Promise<void> {
+  const { session, overview } = inspector();
+  const isStillWanted = (): boolean =>
+    inspector().session === session &&
+    inspector().detail?.representationIds.join() === representationIds.join();
+  if (!session || !overview || representationIds.length === 0) return;
+  const feed = await session.document.ownGeometryFeed(representationIds);
+  if (!isStillWanted()) return;
+  const { chunks } = await session.mesher.run({ feed, metresPerUnit: overview.length.size });
+  if (isStillWanted()) setInspector({ own: new Drawing(chunks) });
+}
+
+export async function select(query: Query | null): Promise<Detail | null> {
+  flushEdit();
+  const asked = ++latest;
+  const detail = (query && (await inspector().session?.document.detail(query))) ?? null;
+  if (asked !== latest) return null;
+  const { rightTab, mode } = inspector();
+  setInspector({
+    detail,
+    own: NO_DRAWING,
+    linkIndex: null,
+    reach: null,
+    scope: 'one',
+    draft: null,
+    trail: detail ? [detail.elementId] : [],
+    rightTab: detail && rightTab === 'place' ? 'chain' : rightTab,
+    mode: mode === 'paired' && !detail ? 'model' : mode,
+  });
+  if (detail) inBackground(drawOwnGeometry(detail));
+  return detail;
+}
+
+export async function selectLink(linkIndex: number | null): Promise<void> {
+  flushEdit();
+  const { session, detail } = inspector();
+  const link = detail?.links[linkIndex ?? -1];
+  setInspector({ linkIndex, reach: null, scope: 'one', draft: null, ...(link && { trail: [link.holder] }) });
+  if (!session || !detail || linkIndex === null) return;
+  const reach = await session.document.reach(
+    { elementId: detail.elementId, instance: detail.instance },
+    linkIndex,
+  );
+  if (inspector().detail?.elementId === detail.elementId && inspector().linkIndex === linkIndex)
+    setInspector({ reach });
+}
+
+export const focusOn = (ids: Iterable<number>): void => setInspector({ focus: { ids: new Set(ids) } });
+
+export function showSource(id: number): void {
+  setInspector(({ trail }) => ({ trail: trail.at(-1) === id ? trail : [...trail, id], rightTab: 'source' }));
+}
+
+/** Flies to a finding's elements and opens the guilty link, or else shows the line at fault. */
+export async function showFinding({ elements, entities, entity, rule }: FindingView): Promise<void> {
+  const { overview, detail: current } = inspector();
+  setInspector({ flagged: elements.length > 1 ? new Set(elements) : null, mode: 'model', clicked: null });
+  focusOn(elements);
+  const elementId = elements[0] ?? current?.elementId ?? overview?.tree.ids[0];
+  const detail = elementId === undefined ? null : await select({ elementId, through: entities });
+  const linkIndex =
+    detail?.links.findIndex(({ id, holder }) => entities.includes(id) || entities.includes(holder)) ?? -1;
+  if (linkIndex >= 0) {
+    setInspector({ rightTab: 'chain' });
+    await selectLink(linkIndex);
+  } else if (/GRF|north|site-|map-|crs|double/.test(rule)) setInspector({ rightTab: 'place' });
+  else if (entity !== null) showSource(entity);
+}

@@ -1,0 +1,102 @@
+import { Drawing } from '../scene/drawing.ts';
+import { navigate } from '../ui/route.ts';
+import { messageOf } from '../ui/Toasts.tsx';
+import { ModelClient } from '../worker/client.ts';
+import { Mesher } from '../worker/mesher.ts';
+import { closeSecond, openSecond, useCompare } from './compare/store.ts';
+import { drawWhole, stopDrawing } from './meshing.ts';
+import { inspector, NOTHING_OPEN, setInspector, type Session, type Task } from './store.ts';
+
+let opened = 0;
+
+const hasUnsavedEdits = (): boolean =>
+  inspector().revision.unsaved ||
+  inspector().draft !== null ||
+  (useCompare.getState().revision?.unsaved ?? false);
+const mayDiscard = (): boolean =>
+  !hasUnsavedEdits() || confirm(`${inspector().session?.name} has edits that are not saved. Discard them?`);
+
+window.addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
+
+function release(): void {
+  const { session } = inspector();
+  closeSecond();
+  if (!session) return;
+  stopDrawing(session);
+  session.mesher.close();
+  session.client.close();
+}
+
+export function closeFile(): void {
+  if (!mayDiscard()) return;
+  inspector().opening?.cancel();
+  release();
+  setInspector(NOTHING_OPEN, true);
+}
+
+async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Promise<void> {
+  const update: typeof setInspector = (changes) => {
+    if (inspector().session === session) setInspector(changes);
+  };
+  // Asked for in this order, so that web-ifc is at work while the checks run.
+  const job = session.document.wholeFeed().then((feed) => ({ feed, metresPerUnit }));
+  const drawn = drawWhole(session, job, (drawingProgress) => update({ drawingProgress }), warm);
+  const findings = await session.document.findings();
+  update({
+    findings,
+    leftTab:
+      findings.some(({ severity }) => severity === 'error') && !inspector().task
+        ? 'findings'
+        : inspector().leftTab,
+  });
+  const { chunks, failure } = await drawn;
+  update({ drawing: new Drawing(chunks), drawingProgress: null, drawingFailure: failure });
+  if (inspector().session === session && chunks.length > 0) session.mesher.warmUp();
+}
+
+/** Reads a file in a new worker. Until that has worked, the open file is left alone. Returns whether it opened. */
+export async function openFile(file: File, task: Task | null = null): Promise<boolean> {
+  if (!mayDiscard()) return false;
+  if (!location.hash.startsWith('#/inspector')) navigate('#/inspector');
+  inspector().opening?.cancel();
+  const [client, warm] = [new ModelClient(), new Mesher()];
+  const cancel = (): void => {
+    client.close();
+    warm.close();
+    setInspector({ opening: null });
+  };
+  const showProgress = (fraction: number): void => {
+    if (inspector().opening?.cancel === cancel)
+      setInspector({ opening: { name: file.name, fraction, cancel } });
+  };
+  setInspector({ opening: { name: file.name, fraction: 0, cancel }, failure: null });
+  try {
+    const document = await client.open(0, file, showProgress);
+    warm.warmUp();
+    const overview = await document.overview();
+    const session: Session = {
+      serial: ++opened,
+      name: file.name,
+      client,
+      document,
+      mesher: new Mesher(),
+      running: new Set(),
+    };
+    release();
+    setInspector({ ...NOTHING_OPEN, session, overview, task, drawingProgress: 0 }, true);
+    fillIn(session, overview.length.size, warm).catch((error: unknown) =>
+      setInspector({ failure: `${file.name} could not be checked. ${messageOf(error)}` }),
+    );
+    return true;
+  } catch (error) {
+    cancel();
+    setInspector({ failure: `${file.name} could not be opened. ${messageOf(error)}` });
+    return false;
+  }
+}
+
+export async function openDropped(file: File, isOnScreen: boolean): Promise<void> {
+  await (isOnScreen && inspector().mode === 'compare' && !useCompare.getState().second
+    ? openSecond(file)
+    : openFile(file));
+}

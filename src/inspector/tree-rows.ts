@@ -1,0 +1,39 @@
+import type { Tree } from '../worker/overview.ts';
+
+const rowsByTree = new WeakMap<Tree, Map<number, number>>();
+
+export function rowOf(tree: Tree, id: number): number | undefined {
+  if (!rowsByTree.has(tree))
+    rowsByTree.set(tree, new Map(Array.from(tree.ids, (other, row) => [other, row])));
+  return rowsByTree.get(tree)?.get(id);
+}
+
+/** An element and all that it contains. */
+export function subtreeOf(tree: Tree, id: number): Set<number> {
+  const row = rowOf(tree, id);
+  return new Set(row === undefined ? [id] : tree.ids.subarray(row, tree.ends[row]));
+}
+
+/** Volumes that are not things: they are drawn only while selected. */
+export function voidsOf({ ids, types }: Tree): Set<number> {
+  const isVoid = /^Ifc(Opening\w+|Space|SpatialZone|ExternalSpatialElement|VoidingFeature)$/;
+  return new Set(ids.filter((_, row) => isVoid.test(types[row]!)));
+}
+
+/** The rows whose name, type, GlobalId or #id holds every word. */
+export function searchRows({ ids, names, types, globalIds }: Tree, query: string): number[] {
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const matches = (row: number, word: string): boolean =>
+    /^#\d+$/.test(word)
+      ? `#${ids[row]}` === word
+      : String(ids[row]) === word ||
+        `${names[row]} ${types[row]}`.toLowerCase().includes(word) ||
+        (word.length > 7 && globalIds[row]!.toLowerCase().includes(word));
+  return names.flatMap((_, row) => (words.every((word) => matches(row, word)) ? [row] : []));
+}
+
+export function visibleRows({ ends }: Tree, isOpen: (row: number) => boolean): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < ends.length; row = isOpen(row) ? row + 1 : ends[row]!) rows.push(row);
+  return rows;
+}

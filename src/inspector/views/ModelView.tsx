@@ -1,0 +1,191 @@
+import { useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
+import { Box3, Vector3, type Ray } from 'three';
+import { product, translationOf } from '../../geometry/matrices.ts';
+import { toTriple } from '../../geometry/vectors.ts';
+import { countOf, formatVector } from '../../geometry/wording.ts';
+import { isMappingLink } from '../../ifc/chain.ts';
+import { symbolOf } from '../../ifc/units.ts';
+import { DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
+import { Grid } from '../../scene/Grid.tsx';
+import { FrameMark, GridLabels, Marker, Path } from '../../scene/marks.tsx';
+import { Placed } from '../../scene/Placed.tsx';
+import { Stage } from '../../scene/Stage.tsx';
+import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
+import { useRig } from '../../scene/use-rig.ts';
+import { inBackground } from '../../ui/Toasts.tsx';
+import { editSelectedLink } from '../editing.ts';
+import { matrixOf, placementIn } from '../link-view.ts';
+import { select } from '../selection.ts';
+import { inspector, setInspector, useInspector, useSession } from '../store.ts';
+import { useDocument } from '../use-document.ts';
+import { useLinkView } from '../use-link-view.ts';
+import { boundsOf, padded } from './bounds.ts';
+import { GuideLines, GuideMarks } from './Guides.tsx';
+import { useLooks } from './use-looks.ts';
+
+const ALL_SELECTED: LookOf = () => LOOK.selected;
+const NOBODY: ReadonlySet<number> = new Set();
+const MAX_FRAMES = 40;
+
+/** The file's meshes, those that edits have changed, and those that a draft is moving, each with a ghost left behind. */
+function Meshes(): ReactNode {
+  const drawing = useInspector((state) => state.drawing);
+  const revised = useInspector((state) => state.revised);
+  const own = useInspector((state) => state.own);
+  const moved = useInspector(({ reach, scope }) => reach?.[scope]);
+  const selected = useInspector((state) => state.detail?.elementId);
+  const view = useLinkView();
+  const { lookOf, isShown } = useLooks();
+  const motion = view?.motion ?? null;
+  const isMapping = view !== null && isMappingLink(view.link);
+  const isMoving = motion !== null;
+
+  const looks = useMemo(() => {
+    const moving = !isMoving ? NOBODY : new Set(isMapping ? [selected ?? 0] : moved);
+    const ghost = (id: number): ReturnType<LookOf> => (isShown(id) ? LOOK.ghost : LOOK.hidden);
+    return {
+      original: (id, mirrored) => (revised.ids.has(id) || moving.has(id) ? ghost(id) : lookOf(id, mirrored)),
+      revised: (id, mirrored) => (moving.has(id) ? LOOK.hidden : lookOf(id, mirrored)),
+      movingOriginal: (id, mirrored) =>
+        moving.has(id) && !revised.ids.has(id) ? lookOf(id, mirrored) : LOOK.hidden,
+      movingRevised: (id, mirrored) => (moving.has(id) ? lookOf(id, mirrored) : LOOK.hidden),
+    } satisfies Record<string, LookOf>;
+  }, [lookOf, isShown, revised, isMoving, isMapping, selected, moved]);
+
+  return (
+    <>
+      <DrawingLayer drawing={drawing} lookOf={looks.original} />
+      <DrawingLayer drawing={revised.drawing} lookOf={looks.revised} />
+      {motion && !isMapping && (
+        <Placed matrix={motion}>
+          <DrawingLayer drawing={drawing} lookOf={looks.movingOriginal} />
+          <DrawingLayer drawing={revised.drawing} lookOf={looks.movingRevised} />
+        </Placed>
+      )}
+      {motion && isMapping && view.outer && view.matrix && view.inner && (
+        <Placed matrix={product(view.outer, view.matrix).multiply(view.inner)}>
+          <DrawingLayer drawing={own} lookOf={ALL_SELECTED} />
+        </Placed>
+      )}
+    </>
+  );
+}
+
+export function ModelView(): ReactNode {
+  const { overview } = useSession();
+  const drawing = useInspector((state) => state.drawing);
+  const revised = useInspector((state) => state.revised);
+  const isDrawn = useInspector((state) => state.drawingProgress === null);
+  const detail = useInspector((state) => state.detail);
+  const clicked = useInspector((state) => state.clicked);
+  const plan = useInspector((state) => state.plan);
+  const focus = useInspector((state) => state.focus);
+  const findings = useInspector((state) => state.findings);
+  const view = useLinkView();
+  const { isShown } = useLooks();
+  const unit = overview.length.size;
+  const isBare = isDrawn && drawing.chunks.length === 0;
+  const frames = useDocument(async (document) => (isBare ? document.frames() : []), String(isBare)).value;
+
+  const whole = useMemo(() => {
+    const astray = new Set(
+      findings?.flatMap(({ rule, elements }) => (rule === 'stray-element' ? elements : [])),
+    );
+    const box = drawing.bounds((id) => !astray.has(id));
+    const origins = frames?.length
+      ? frames.map(({ matrix }) => translationOf(matrixOf(matrix)))
+      : [new Vector3(...overview.centre)];
+    return box.isEmpty() ? padded(new Box3().setFromPoints(origins).expandByScalar(4 / unit), unit) : box;
+  }, [drawing, findings, frames, overview.centre, unit]);
+  const { rig } = useRig(plan, whole);
+  const placement = detail && placementIn(detail);
+  const selectedBounds = useMemo(
+    () => boundsOf({ drawing, revised }, (id) => id === detail?.elementId),
+    [drawing, revised, detail?.elementId],
+  );
+
+  const flyTo = (ids: ReadonlySet<number>): void => {
+    const box = boundsOf(inspector(), (id) => (ids.size > 0 ? ids.has(id) : isShown(id)));
+    if (box.isEmpty() && ids.size > 0 && placement)
+      box.setFromCenterAndSize(translationOf(placement), new Vector3().setScalar(6 / unit));
+    rig.flyTo(box.isEmpty() ? whole : ids.size > 0 ? padded(box, unit, ids.size > 1 ? 0.1 : 0.5) : box);
+  };
+  const refocus = useEffectEvent(() => (focus ? flyTo(focus.ids) : rig.fit(whole)));
+  useEffect(() => refocus(), [focus, drawing, isBare, frames?.length]);
+
+  const onPick = (ray: Ray): void => {
+    const hits = [
+      drawing.pick(ray, (id) => isShown(id) && !revised.ids.has(id)),
+      revised.drawing.pick(ray, isShown),
+    ];
+    const [hit] = hits.filter((found) => found !== null).sort((a, b) => a.distance - b.distance);
+    setInspector({ clicked: hit ? toTriple(hit.point) : null, flagged: null });
+    inBackground(
+      select(hit ? { elementId: hit.element, part: { item: hit.item, ordinal: hit.ordinal } } : null),
+    );
+  };
+
+  const origin = placement && translationOf(placement);
+  const middle = selectedBounds.isEmpty() ? null : selectedBounds.getCenter(new Vector3());
+  const gizmo = view?.gizmo && view.outer && { ...view.gizmo, frame: view.outer };
+  const pane = {
+    title: plan ? 'Plan' : 'Model',
+    badge: isBare && <span className="badge">No shapes to draw: these are the file’s frames</span>,
+    onPick,
+    scene: (
+      <>
+        <Grid height={isBare ? overview.centre[2] : whole.min.z} />
+        <Meshes />
+        {detail && <GuideLines guides={detail.guides} />}
+      </>
+    ),
+    marks: (
+      <>
+        <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
+        {frames?.slice(0, MAX_FRAMES).map(({ id, name, type, matrix }, index) => (
+          <FrameMark
+            key={id}
+            matrix={matrixOf(matrix)}
+            planar={plan}
+            label={
+              frames.findIndex((other) =>
+                translationOf(matrixOf(other.matrix)).equals(translationOf(matrixOf(matrix))),
+              ) === index
+                ? (name ?? type)
+                : undefined
+            }
+          />
+        ))}
+        {detail && <GuideMarks guides={detail.guides} />}
+        {!view && placement && <FrameMark matrix={placement} planar={plan} label="placement origin" />}
+        {!view && origin && middle && selectedBounds.distanceToPoint(origin) * unit > 0.05 && (
+          <>
+            <Path className="given" term="ghost" points={[origin, middle]} />
+            <Marker at={middle} glyph="diamond" term="ghost" label="geometry" />
+          </>
+        )}
+        {gizmo && <TransformMarks {...gizmo} />}
+        {!gizmo && view?.outer && view.matrix && (
+          <FrameMark matrix={product(view.outer, view.matrix)} planar={plan} label={view.link.role} />
+        )}
+        {view?.link.kind === 'wcs' && view.matrix && (
+          <FrameMark matrix={view.matrix.clone().invert()} planar={plan} label="WCS" />
+        )}
+        {clicked && <Marker at={new Vector3(...clicked)} term="probe" />}
+      </>
+    ),
+    handles: gizmo && <TransformHandles {...gizmo} snap onChange={editSelectedLink} />,
+  };
+  const selection = detail
+    ? ` ${detail.name ?? detail.type} is selected${origin ? `, with its origin at ${formatVector(origin)}` : ''}.`
+    : '';
+  const status = !isDrawn ? 'is being drawn' : isBare ? 'has no shapes, so its frames are shown' : 'is drawn';
+  return (
+    <Stage
+      rig={rig}
+      panes={[pane]}
+      onFit={() => flyTo(NOBODY)}
+      description={`The model, of ${countOf(overview.tree.ids.length, 'element')}, ${status}.${selection}`}
+    />
+  );
+}

@@ -1,0 +1,142 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { Box3, Matrix4, Vector3 } from 'three';
+import { columnOf, isMirrored, translationOf, uniformScale } from '../../geometry/matrices.ts';
+import { describeMotion } from '../../geometry/wording.ts';
+import { lengthWording } from '../../ifc/units.ts';
+import { DrawingLayer, LOOK, ALL_PLAIN, type LookOf } from '../../scene/DrawingLayer.tsx';
+import { Grid } from '../../scene/Grid.tsx';
+import { FrameMark, GridLabels } from '../../scene/marks.tsx';
+import { Placed } from '../../scene/Placed.tsx';
+import { Stage, type Pane } from '../../scene/Stage.tsx';
+import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
+import { useRig } from '../../scene/use-rig.ts';
+import { MirrorBadge } from '../../ui/MirrorBadge.tsx';
+import type { Detail } from '../../worker/detail.ts';
+import { editSelectedLink } from '../editing.ts';
+import { isInProject, productOf } from '../link-view.ts';
+import { useInspector, useSession } from '../store.ts';
+import { useLinkView } from '../use-link-view.ts';
+import { padded } from './bounds.ts';
+
+const ALL_MIRRORED: LookOf = () => LOOK.mirrored;
+const ALL_GHOSTS: LookOf = () => LOOK.ghost;
+/** Moved further than this many of its own lengths, the shape is followed by its pane. */
+const NEARBY = 3;
+
+function Pair({ detail }: { detail: Detail }): ReactNode {
+  const { length } = useSession().overview;
+  const own = useInspector((state) => state.own);
+  const plan = useInspector((state) => state.plan);
+  const view = useLinkView();
+  const before = view ? view.inner : new Matrix4();
+  const step = view ? view.matrix : productOf(detail.links.filter(isInProject));
+  // The map's unit is taken out, so that both panes can share a camera.
+  const mapScale = view?.link.kind === 'map' && step ? columnOf(step, 0).length() || 1 : 1;
+  const after =
+    step &&
+    before &&
+    uniformScale(1 / mapScale)
+      .multiply(step)
+      .multiply(before);
+
+  const ownBounds = useMemo(
+    () =>
+      own.chunks.length > 0
+        ? own.bounds()
+        : new Box3().setFromCenterAndSize(new Vector3(), new Vector3().setScalar(1 / length.size)),
+    [own, length],
+  );
+  const [first, second] = [before, after].map((matrix) =>
+    ownBounds.clone().applyMatrix4(matrix ?? new Matrix4()),
+  ) as [Box3, Box3];
+  const size = first.getSize(new Vector3()).length();
+  const [centres] = useState(
+    () => [first, second].map((box) => box.getCenter(new Vector3())) as [Vector3, Vector3],
+  );
+  const isNear = centres[0].distanceTo(centres[1]) < NEARBY * size;
+  const offset = useMemo(
+    () => (isNear ? new Vector3() : centres[1].clone().sub(centres[0])),
+    [isNear, centres],
+  );
+  const bounds = first.clone().union(second.clone().translate(offset.clone().negate()));
+  const origins = [before, isNear ? after : null].flatMap((matrix) =>
+    matrix ? [translationOf(matrix)] : [],
+  );
+  for (const origin of origins) if (bounds.distanceToPoint(origin) < size) bounds.expandByPoint(origin);
+  const { rig, fit } = useRig(plan, padded(bounds, length.size, 0.15));
+
+  const pane = (title: string, matrix: Matrix4 | null, box: Box3, unitSize: number): Pane => ({
+    title,
+    badge: matrix ? (
+      isMirrored(matrix) && <MirrorBadge determinant={matrix.determinant()} />
+    ) : (
+      <span className="badge badge-warning">Cannot be resolved</span>
+    ),
+    scene: matrix && (
+      <>
+        <Grid height={Math.min(box.min.z, Math.max(translationOf(matrix).z, box.min.z - size))} />
+        <Placed matrix={matrix}>
+          <DrawingLayer drawing={own} lookOf={isMirrored(matrix) ? ALL_MIRRORED : ALL_PLAIN} />
+        </Placed>
+      </>
+    ),
+    marks: matrix && (
+      <>
+        <GridLabels unitSize={unitSize} />
+        <FrameMark
+          matrix={matrix}
+          planar={plan}
+          className={view?.gizmo && matrix === after ? 'faint' : undefined}
+        />
+      </>
+    ),
+  });
+  const left = pane(view ? `Before ${view.link.role}` : 'Own geometry', before, first, 1);
+  const right = pane(view ? `After ${view.link.role}` : 'Placed', after, second, 1 / mapScale);
+  const withEditing: Pane = {
+    ...right,
+    offset,
+    scene: (
+      <>
+        {right.scene}
+        {isNear && before && (
+          <Placed matrix={before}>
+            <DrawingLayer drawing={own} lookOf={ALL_GHOSTS} />
+          </Placed>
+        )}
+      </>
+    ),
+    marks: (
+      <>
+        {right.marks}
+        {view?.gizmo && <TransformMarks {...view.gizmo} />}
+      </>
+    ),
+    handles: view?.gizmo && <TransformHandles {...view.gizmo} snap onChange={editSelectedLink} />,
+  };
+  const does = step ? describeMotion(step, { length: lengthWording(length) }) : 'cannot be resolved';
+  return (
+    <Stage
+      rig={rig}
+      panes={[left, withEditing]}
+      onFit={fit}
+      description={`${detail.name ?? detail.type}, before and after ${view?.link.role ?? 'its whole chain'}, which ${does}.`}
+    />
+  );
+}
+
+/** The selected element's own geometry beside its placed geometry or, with a link open, before and after that link. */
+export function PairedView(): ReactNode {
+  const detail = useInspector((state) => state.detail);
+  const subject = useInspector(
+    (state) =>
+      `${state.detail?.elementId} ${state.detail?.instance} ${state.linkIndex} ${state.own.chunks.length}`,
+  );
+  return detail ? (
+    <Pair key={subject} detail={detail} />
+  ) : (
+    <p className="stage empty">
+      Select an element, and its own geometry appears here beside its placed geometry.
+    </p>
+  );
+}

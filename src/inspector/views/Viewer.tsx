@@ -1,0 +1,89 @@
+import { Eye } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button } from '../../ui/Button.tsx';
+import { Notice, Segmented, Switch } from '../../ui/controls.tsx';
+import { CompareView } from '../compare/CompareView.tsx';
+import { stopDrawing } from '../meshing.ts';
+import { setInspector, useInspector, useSession } from '../store.ts';
+import { ModelView } from './ModelView.tsx';
+import { PairedView } from './PairedView.tsx';
+import { WebIfcView } from './WebIfcView.tsx';
+
+const MODES = [
+  ['model', 'Model'],
+  ['paired', 'Before and after'],
+  ['web-ifc', 'As web-ifc draws it'],
+  ['compare', 'Compare'],
+] as const;
+const VIEWS = { model: ModelView, paired: PairedView, 'web-ifc': WebIfcView, compare: CompareView };
+
+function DrawingStatus(): ReactNode {
+  const { session } = useSession();
+  const progress = useInspector((state) => state.drawingProgress);
+  const failure = useInspector((state) => state.drawingFailure);
+  if (failure)
+    return (
+      <Notice tone="warning">{failure} Shapes may be missing, but the chains and findings still work.</Notice>
+    );
+  return (
+    progress !== null && (
+      <div className="drawing-progress">
+        <span>Drawing…</span>
+        <progress aria-label="Drawing the model" value={progress} />
+        <Button onClick={() => stopDrawing(session)}>Stop</Button>
+      </div>
+    )
+  );
+}
+
+export function Viewer(): ReactNode {
+  const mode = useInspector((state) => state.mode);
+  const xray = useInspector((state) => state.xray);
+  const plan = useInspector((state) => state.plan);
+  const showMirrored = useInspector((state) => state.showMirrored);
+  const hidesSome = useInspector(
+    ({ hidden, isolated, flagged }) => hidden.size > 0 || isolated !== null || flagged !== null,
+  );
+  const View = VIEWS[mode];
+  return (
+    <div className="viewer">
+      <div className="viewer-bar">
+        <Segmented
+          label="View"
+          value={mode}
+          options={MODES}
+          onChange={(next) => setInspector({ mode: next })}
+        />
+        <div className="switches">
+          {mode === 'model' && (
+            <Switch
+              label="Mirrored"
+              value={showMirrored}
+              onChange={(on) => setInspector({ showMirrored: on, ...(on && { leftTab: 'tree' }) })}
+            />
+          )}
+          {mode === 'model' && (
+            <Switch label="X-ray" value={xray} onChange={(on) => setInspector({ xray: on })} />
+          )}
+          <Switch label="Plan" value={plan} onChange={(on) => setInspector({ plan: on })} />
+        </div>
+      </div>
+      <div className="stage-holder">
+        <View />
+        <div className="stage-fault">
+          <DrawingStatus />
+          {hidesSome && mode === 'model' && (
+            <Button
+              icon={Eye}
+              onClick={() =>
+                setInspector({ hidden: new Set(), isolated: null, flagged: null, focus: { ids: new Set() } })
+              }
+            >
+              Show all
+            </Button>
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}

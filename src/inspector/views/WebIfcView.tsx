@@ -1,0 +1,134 @@
+import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
+import { countOf } from '../../geometry/wording.ts';
+import { lengthWording } from '../../ifc/units.ts';
+import { Drawing, NO_DRAWING } from '../../scene/drawing.ts';
+import { DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
+import { Grid } from '../../scene/Grid.tsx';
+import { Stage, type Pane } from '../../scene/Stage.tsx';
+import { useRig } from '../../scene/use-rig.ts';
+import { Notice, Segmented } from '../../ui/controls.tsx';
+import { useAnswer } from '../../ui/hooks.ts';
+import { inBackground } from '../../ui/Toasts.tsx';
+import { drawWhole } from '../meshing.ts';
+import { select } from '../selection.ts';
+import { useInspector, useSession, type Session } from '../store.ts';
+import { rowOf, voidsOf } from '../tree-rows.ts';
+import type { Meshes } from '../../worker/mesher.ts';
+import type { Overview } from '../../worker/overview.ts';
+import { padded } from './bounds.ts';
+import { differencesBetween } from './differences.ts';
+
+const TOLERANCE_METRES = 0.003;
+const MAX_LISTED = 200;
+const LAYOUTS = [
+  [false, 'Side by side'],
+  [true, 'As a ghost'],
+] as const;
+
+const drawnAsWritten = new WeakMap<Session, Promise<Meshes>>();
+
+function drawAsWritten(session: Session, { length, centre }: Overview): Promise<Meshes> {
+  const drawn =
+    drawnAsWritten.get(session) ??
+    drawWhole(
+      session,
+      session.document.bytesAsWritten().then((bytes) => ({ bytes, centre, metresPerUnit: length.size })),
+    );
+  drawnAsWritten.set(session, drawn);
+  return drawn;
+}
+
+/** The untouched file's real web-ifc meshes, against the same file as the schema means it. */
+export function WebIfcView(): ReactNode {
+  const { session, overview } = useSession();
+  const ours = useInspector((state) => state.drawing);
+  const plan = useInspector((state) => state.plan);
+  const selected = useInspector((state) => state.detail?.elementId);
+  const [asGhost, setAsGhost] = useState(false);
+  const meshes = useAnswer(() => drawAsWritten(session, overview)).value;
+  const theirs = useMemo(() => (meshes ? new Drawing(meshes.chunks) : NO_DRAWING), [meshes]);
+  useEffect(() => () => theirs.dispose(), [theirs]);
+  const { tree, length } = overview;
+
+  const { differences, lookOf, ghostOf, bounds } = useMemo(() => {
+    const voids = voidsOf(tree);
+    const found = meshes
+      ? differencesBetween(ours, theirs, TOLERANCE_METRES / length.size, (id) => !voids.has(id))
+      : [];
+    const differing = new Set(found.map(({ id }) => id));
+    const marked =
+      (look: ReturnType<LookOf>): LookOf =>
+      (id) =>
+        voids.has(id) ? LOOK.hidden : differing.has(id) ? look : differing.size > 0 ? LOOK.ghost : LOOK.plain;
+    const ghost: LookOf = (id) => (differing.has(id) ? LOOK.secondGhost : LOOK.hidden);
+    return {
+      differences: found,
+      lookOf: [marked(LOOK.first), marked(LOOK.second)] as const,
+      ghostOf: ghost,
+      bounds: ours.bounds().union(theirs.bounds((id) => differing.has(id))),
+    };
+  }, [ours, theirs, meshes, tree, length]);
+  const { rig, fit } = useRig(plan, bounds);
+  const refit = useEffectEvent(fit);
+  useEffect(() => refit(), [bounds]);
+
+  const show = (id: number): void => {
+    rig.flyTo(
+      padded(
+        ours.bounds((other) => other === id).union(theirs.bounds((other) => other === id)),
+        length.size,
+        0.3,
+      ),
+    );
+    inBackground(select({ elementId: id }));
+  };
+  const pane = (title: string, drawing: Drawing, look: LookOf, extra?: ReactNode): Pane => ({
+    title,
+    scene: (
+      <>
+        <Grid height={bounds.isEmpty() ? 0 : bounds.min.z} />
+        <DrawingLayer drawing={drawing} lookOf={look} />
+        {extra}
+      </>
+    ),
+  });
+  const panes = asGhost
+    ? [
+        pane(
+          'As the schema means it, with web-ifc’s ghost',
+          ours,
+          lookOf[0],
+          <DrawingLayer drawing={theirs} lookOf={ghostOf} />,
+        ),
+      ]
+    : [pane('As the schema means it', ours, lookOf[0]), pane('As web-ifc draws it', theirs, lookOf[1])];
+  const summary = !meshes
+    ? 'web-ifc is drawing the untouched file…'
+    : differences.length === 0
+      ? 'web-ifc draws every element as the schema means it.'
+      : `web-ifc draws ${countOf(differences.length, 'element')} differently.`;
+  return (
+    <>
+      <Stage rig={rig} panes={panes} onFit={fit} description={summary} />
+      <div className="differences">
+        <div className="actions">
+          <strong>{summary}</strong>
+          <Segmented label="Layout" value={asGhost} options={LAYOUTS} onChange={setAsGhost} />
+        </div>
+        {meshes?.failure && <Notice tone="warning">{meshes.failure}</Notice>}
+        <ul className="picks" aria-label="Elements that differ">
+          {differences.slice(0, MAX_LISTED).map(({ id, distance }) => (
+            <li key={id}>
+              <button type="button" aria-pressed={id === selected} onClick={() => show(id)}>
+                <span>
+                  {tree.names[rowOf(tree, id) ?? -1]} #{id}
+                </span>
+                <span>{distance === null ? 'not drawn' : `${lengthWording(length)(distance)} out`}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { proxy, wrap, type Remote } from 'comlink';
+import type { Document } from './document.ts';
+import type { ModelApi, Slot } from './model.worker.ts';
+
+export type RemoteDocument = Remote<Document>;
+
+/** The worker that holds the open files. Closing it is how reading is cancelled, and how the memory comes back. */
+export class ModelClient {
+  readonly api: Remote<ModelApi>;
+  private readonly worker = new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' });
+  private readonly crashed: Promise<never>;
+
+  constructor() {
+    this.api = wrap<ModelApi>(this.worker);
+    this.crashed = new Promise((_, reject) => {
+      this.worker.onerror = ({ message }) =>
+        reject(
+          new Error(`The reader stopped: ${message || 'it could not be loaded, or ran out of memory'}.`),
+        );
+    });
+  }
+
+  open(slot: Slot, file: File, onProgress: (fraction: number) => void): Promise<RemoteDocument> {
+    return Promise.race([this.api.open(slot, file, proxy(onProgress)), this.crashed]);
+  }
+
+  close(): void {
+    this.worker.terminate();
+  }
+}
