@@ -1,0 +1,75 @@
+import { Vector3, type Matrix4 } from 'three';
+import { distanceToSegment } from '../../geometry/curves/sample.ts';
+import { columnOf, decompose, translationOf } from '../../geometry/matrices.ts';
+import { formatDegrees, formatNumber } from '../../geometry/wording.ts';
+
+// Each judge looks at the result, never at the attributes, so any right answer passes. Null means right.
+
+const CLOSE = 0.02;
+
+/** The first thing that differs, of handedness, scale, turn and position. Lengths within `slack` are equal. */
+export function judgeMatrix(answer: Matrix4, target: Matrix4, axes = 3, slack = CLOSE): string | null {
+  const [got, wanted] = [decompose(answer), decompose(target)];
+  const compared = [0, 1, 2].slice(0, axes);
+  if (got.flattened) return 'Scale: yours is flat. Some axis has a scale of zero.';
+  if (!got.mirrorNormal !== !wanted.mirrorNormal)
+    return `Handedness: ${wanted.mirrorNormal ? 'the ghost is mirrored and yours is not' : 'yours is mirrored and the ghost is not'}.`;
+  const resized = compared.find((axis) => Math.abs(got.scales[axis]! / wanted.scales[axis]! - 1) > CLOSE);
+  if (resized !== undefined)
+    return `Scale: yours is too ${got.scales[resized]! > wanted.scales[resized]! ? 'long' : 'short'} along its own ${'xyz'[resized]}.`;
+  const angle = Math.max(...compared.map((axis) => columnOf(answer, axis).angleTo(columnOf(target, axis))));
+  if (angle > CLOSE) return `Turn: the size is right, but an axis is ${formatDegrees(angle)} off.`;
+  const apart = translationOf(answer).distanceTo(translationOf(target));
+  return apart > slack
+    ? `Position: size and direction are right, but the origin is ${formatNumber(apart, 2)} away.`
+    : null;
+}
+
+/** Names the part of the transform that a wrong prediction has left out, where it can tell. */
+export function judgePoint(
+  answer: readonly number[],
+  probe: readonly number[],
+  matrix: Matrix4,
+): string | null {
+  const lands = (by: Matrix4): boolean => {
+    const point = new Vector3(...probe).applyMatrix4(by);
+    return answer.every((value, axis) => Math.abs(value - point.getComponent(axis)) <= CLOSE);
+  };
+  if (lands(matrix)) return null;
+  const {
+    scales: [x, y, z],
+  } = decompose(matrix);
+  const scaled = (sx: number, sy: number, sz: number): Matrix4 =>
+    matrix.clone().scale(new Vector3(sx, sy, sz));
+  const slips: [Matrix4, string][] = [
+    [matrix.clone().setPosition(0, 0, 0), 'Position: you have not added the origin.'],
+    [scaled(1, -1, 1), 'Handedness: check which side the second axis is on.'],
+    [scaled(1 / x, 1 / y, 1 / z), 'Scale: you have left the scale out.'],
+    [scaled(1, 1 / y, 1 / z), 'Scale: what does an omitted Scale2 default to?'],
+    [
+      matrix.clone().makeScale(x, y, z).copyPosition(matrix),
+      'Turn: the point’s x counts along the new X axis, not the old one.',
+    ],
+  ];
+  return (
+    slips.find(([slip]) => lands(slip))?.[1] ??
+    'Position: not there. Start at the new origin, and go x times the first scaled axis, then y times the second.'
+  );
+}
+
+/** `answer` and `target` are offsets of the same basis. */
+export function judgeOffset(
+  answer: readonly Vector3[],
+  target: readonly Vector3[],
+  basis: readonly Vector3[],
+): string | null {
+  const distanceTo = (line: readonly Vector3[], point: Vector3): number =>
+    Math.min(...line.slice(1).map((end, index) => distanceToSegment(point, line[index]!, end)));
+  const furthest = (from: readonly Vector3[], to: readonly Vector3[]): number =>
+    Math.max(...from.map((point) => distanceTo(to, point)));
+  const apart = Math.max(furthest(answer, target), furthest(target, answer));
+  if (apart <= CLOSE * 1.5) return null;
+  const [got, wanted] = [furthest(answer, basis), furthest(target, basis)];
+  if (apart > Math.max(got, wanted) + CLOSE) return 'Handedness: yours is on the other side of the basis.';
+  return `Position: it is the right side, but yours is too ${got > wanted ? 'far from' : 'near to'} the basis.`;
+}

@@ -1,0 +1,150 @@
+import { transformPoint } from '../../geometry/matrices.ts';
+import { evaluateTransform } from '../../geometry/transform.ts';
+import type { Triple } from '../../geometry/vectors.ts';
+import { TransformMatrix } from '../../lab/operator/panels.tsx';
+import { operator2D } from '../../lab/operator/presets.ts';
+import { operatorState } from '../../lab/state.ts';
+import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
+import { Match, PredictPoint } from '../challenges/tasks.tsx';
+import { LabStep } from '../figures/LabStep.tsx';
+import type { Lesson } from '../lesson.ts';
+import { Ifc, Live, Term } from '../prose.tsx';
+
+const MOVED = operatorState(operator2D({ LocalOrigin: [2, 1] }));
+const TURNED = operatorState(operator2D({ Axis1: [1, 1], LocalOrigin: [2.5, 0] }));
+const WHOLE = operatorState(operator2D({ Axis1: [0, 1], LocalOrigin: [4, 0], Scale: 1.5 }), {
+  probe: [1, 2, 0],
+});
+const TO_PREDICT = operatorState(operator2D({ Axis1: [0, 1], LocalOrigin: [3, 1], Scale: 2 }), {
+  probe: [1, 2, 0],
+});
+
+export const COLUMNS: Lesson = {
+  id: 'columns',
+  title: 'Origin, axes and scale',
+  summary: 'An operator says where the origin and the axes go. Those answers are the columns of its matrix.',
+  entities: ['IfcCartesianTransformationOperator', 'IfcCartesianTransformationOperator2D'],
+  steps: [
+    {
+      id: 'origin',
+      title: 'Move the origin',
+      Body: () => (
+        <LabStep
+          start={MOVED}
+          fields={['LocalOrigin']}
+          readout={({ state }) => <TransformMatrix entity={state.entity} />}
+        >
+          {({ entity }) => (
+            <>
+              <p>
+                A building has hundreds of doors, but its file need draw only one. Each copy comes with an{' '}
+                <Ifc name="IfcCartesianTransformationOperator" />, which says where that copy goes. We use a
+                letter F in place of the door, because you can always tell which way an F is facing.
+              </p>
+              <p>
+                Drag the <Term of="origin">dot</Term>. It is LocalOrigin, the place where the F’s own (0, 0)
+                ends up. Every other point tags along, shifted by the same{' '}
+                <Live value={evaluateTransform(entity).origin.slice(0, 2)} />. Watch the matrix as you drag:
+                only its <Term of="origin">last column</Term> changes.
+              </p>
+            </>
+          )}
+        </LabStep>
+      ),
+    },
+    {
+      id: 'axes',
+      title: 'Aim the axes',
+      Body: () => (
+        <LabStep
+          start={TURNED}
+          fields={['Axis1']}
+          readout={({ state }) => <TransformMatrix entity={state.entity} />}
+        >
+          {({ entity }) => {
+            const [u1, u2] = evaluateTransform(entity).u;
+            return (
+              <>
+                <p>
+                  IFC has no attribute for an angle. To turn something, you say where its X axis should point.
+                  Drag the <Term of="x">ring</Term> to aim Axis1. Only its direction counts, so (1, 1) and
+                  (50, 50) mean the same.
+                </p>
+                <p>
+                  Cut down to length one, it becomes <Term of="x">U1</Term> = <Live value={u1.slice(0, 2)} />.
+                  A quarter turn on lies <Term of="y">U2</Term> = <Live value={u2.slice(0, 2)} />. Now find
+                  those numbers in the matrix. That is all a matrix is: a list, column by column, of where the
+                  axes went.
+                </p>
+              </>
+            );
+          }}
+        </LabStep>
+      ),
+    },
+    {
+      id: 'together',
+      title: 'Follow one point',
+      Body: () => (
+        <LabStep
+          start={WHOLE}
+          fields={['Axis1', 'LocalOrigin', 'Scale', 'probe']}
+          controls
+          readout={({ state }) => <TransformMatrix entity={state.entity} />}
+        >
+          {({ entity, probe }) => {
+            const { matrix, origin, scales } = evaluateTransform(entity);
+            return (
+              <>
+                <p>
+                  Scale, now <Live value={scales[0]} />, lengthens both axes. With it you can place any point
+                  by hand, because a point’s coordinates are just directions for a walk: so many steps along
+                  X, so many along Y.
+                </p>
+                <p>
+                  Take the <Term of="probe">probe</Term>. Start at <Term of="origin">the new origin</Term>,{' '}
+                  <Live value={origin.slice(0, 2)} />. Walk <Live value={probe[0] ?? 0} /> times{' '}
+                  <Term of="x">the first column</Term>, then <Live value={probe[1] ?? 0} /> times{' '}
+                  <Term of="y">the second</Term>, and you stand at{' '}
+                  <Live value={transformPoint(matrix, probe as Triple).slice(0, 2)} />. Press play to see the
+                  whole F do the same: scale, then turn, then move.
+                </p>
+              </>
+            );
+          }}
+        </LabStep>
+      ),
+    },
+  ],
+  challenges: [
+    {
+      id: 'match',
+      title: 'Match the ghost',
+      Body: () => (
+        <Match
+          start={operatorState(operator2D())}
+          target={operatorState(operator2D({ Axis1: [0, -1], LocalOrigin: [2, 3], Scale: 1.5 }))}
+          fields={['Axis1', 'LocalOrigin', 'Scale']}
+          judge={judgeOperator}
+          praise="An origin, one direction and one scale were all it took."
+        >
+          <p>Put the F exactly on the green ghost. Drag the handles, or type.</p>
+        </Match>
+      ),
+    },
+    {
+      id: 'predict',
+      title: 'Predict the point',
+      Body: () => (
+        <PredictPoint
+          start={TO_PREDICT}
+          names={['x', 'y']}
+          judge={judgeProbe(TO_PREDICT)}
+          praise="You multiplied a matrix by a vector, by walking."
+        >
+          <p>Axis1 is (0, 1), LocalOrigin is (3, 1) and Scale is 2. Where does the point (1, 2) land?</p>
+        </PredictPoint>
+      ),
+    },
+  ],
+};

@@ -1,0 +1,21 @@
+import type { ComponentType } from 'react';
+
+/** Ids are in links and in stored progress, so they never change. */
+export interface Step {
+  id: string;
+  title: string;
+  Body: ComponentType;
+}
+
+export interface Lesson {
+  id: string;
+  title: string;
+  summary: string;
+  /** Linked to buildingSMART's pages. */
+  entities: string[];
+  steps: Step[];
+  challenges: Step[];
+}
+
+export const specificationUrl = (entity: string): string =>
+  `https://ifc43-docs.standards.buildingsmart.org/IFC/RELEASE/IFC4x3/HTML/lexical/${entity}.htm`;

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { formatNumber, formatVector } from '../geometry/wording.ts';
+import { specificationUrl } from './lesson.ts';
+
+/** A word in the colour of what it names, which lights up when the word is pointed at. */
+export function Term({ of, children }: { of: string; children: ReactNode }): ReactNode {
+  return (
+    <button type="button" className="term" data-term={of}>
+      {children}
+    </button>
+  );
+}
+
+/** A number or a vector that follows the figure. */
+export function Live({
+  value,
+  decimals = 2,
+}: {
+  value: number | Iterable<number> | string;
+  decimals?: number;
+}): ReactNode {
+  return (
+    <span className="live">
+      {typeof value === 'string'
+        ? value
+        : typeof value === 'number'
+          ? formatNumber(value, decimals)
+          : formatVector(value, decimals)}
+    </span>
+  );
+}
+
+export function Ifc({ name }: { name: string }): ReactNode {
+  return (
+    <a href={specificationUrl(name)} target="_blank" rel="noreferrer">
+      {name}
+    </a>
+  );
+}
+
+/** An embedded figure leaves this out. */
+export const Prose = ({ children }: { children: ReactNode }): ReactNode => (
+  <div className="prose">{children}</div>
+);
