@@ -16,6 +16,7 @@ export const LOOK = {
   first: 6,
   second: 7,
   secondGhost: 8,
+  firstGhost: 9,
 } as const;
 export type Look = (typeof LOOK)[keyof typeof LOOK];
 export type LookOf = (element: number, mirrored: boolean) => Look;
@@ -35,6 +36,7 @@ interface Pass {
 const SEE_THROUGH: Pass[] = [
   { mask: maskOf(LOOK.ghost), opacity: 0.07 },
   { mask: maskOf(LOOK.secondGhost), opacity: 0.3 },
+  { mask: maskOf(LOOK.firstGhost), opacity: 0.1, through: true },
   { mask: maskOf(LOOK.selected, LOOK.flagged), opacity: 0.22, through: true },
 ];
 const SOLID_PASSES: Pass[] = [{ mask: maskOf(LOOK.plain, ...TINTED), opacity: 1 }, ...SEE_THROUGH];
@@ -47,7 +49,7 @@ const GLASS_PASSES: Pass[] = [
 const VERTEX = `
   uniform sampler2D looks;
   uniform int mask;
-  uniform vec3 tints[9];
+  uniform vec3 tints[10];
   attribute vec4 tint;
   attribute float owner;
   varying vec3 seen;
@@ -86,6 +88,7 @@ function materialFor(
     palette.accent,
     palette.second,
     palette.second,
+    palette.accent,
   ];
   const transparent = opacity !== 1;
   return new ShaderMaterial({

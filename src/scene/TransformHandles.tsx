@@ -41,7 +41,7 @@ function useLayout({ entity, transform, frame = IDENTITY, unit: fixedUnit, field
   aims: Aim[];
 } {
   const { rig } = useProjection();
-  const unit = fixedUnit ?? (rig.unitsPerPixel * 52) / (columnOf(frame, 0).length() || 1);
+  const unit = fixedUnit ?? (rig.unitsPerPixel * 68) / (columnOf(frame, 0).length() || 1);
   const origin = new Vector3(...transform.origin);
   const reach =
     unit * Math.min(Math.max(...transform.scales.map(Math.abs), 1) + 0.7, fixedUnit ? Infinity : 3);

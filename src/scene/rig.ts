@@ -28,7 +28,7 @@ const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 const FROM_ABOVE: Triple = [0, 0, 1];
 const FROM_THE_FRONT: Triple = [0.42, -0.77, 0.48];
 /** For shapes that lie in the XY plane, so that a letter can be read. */
-export const FROM_HIGH_UP: Triple = [0.13, -0.55, 0.82];
+export const FROM_HIGH_UP: Triple = [0.19, -0.55, 0.81];
 
 const cornersOf = ({ min, max }: Box3): Vector3[] =>
   [0, 1, 2, 3, 4, 5, 6, 7].map(
@@ -116,7 +116,7 @@ export class Rig {
     this.setPose({
       target: center.toArray(),
       direction,
-      radius: Math.max(...needed) * (this.planar ? 1.25 : 1.02) || 1,
+      radius: Math.max(...needed) * (this.planar ? 1.25 : 1.07) || 1,
     });
     this.fitted = box.clone();
   }

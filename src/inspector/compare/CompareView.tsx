@@ -35,17 +35,10 @@ export function CompareView(): ReactNode {
       previewing && result?.remedy ? product(matrixOf(result.remedy.motion), own) : own,
     ] as const;
     const [voidsA, voidsB] = [voidsOf(overview.tree), second ? voidsOf(second.tree) : new Set()];
-    const lookA: LookOf = (id) => (voidsA.has(id) ? LOOK.hidden : marked ? LOOK.ghost : LOOK.first);
+    const lookA: LookOf = (id) =>
+      voidsA.has(id) ? LOOK.hidden : marked ? LOOK.ghost : overlaid && second ? LOOK.firstGhost : LOOK.first;
     const lookB: LookOf = (id) =>
-      voidsB.has(id)
-        ? LOOK.hidden
-        : marked
-          ? marked.has(id)
-            ? LOOK.second
-            : LOOK.ghost
-          : overlaid
-            ? LOOK.secondGhost
-            : LOOK.second;
+      voidsB.has(id) ? LOOK.hidden : marked ? (marked.has(id) ? LOOK.second : LOOK.ghost) : LOOK.second;
     const unrevised: LookOf = (id, mirrored) => (revised.ids.has(id) ? LOOK.hidden : lookA(id, mirrored));
     const [a, b] = [
       boundsOf({ drawing, revised }, () => true).applyMatrix4(matrices[0]),

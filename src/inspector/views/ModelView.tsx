@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
-import { Box3, Vector3, type Ray } from 'three';
+import { Box3, Vector2, Vector3, type Ray } from 'three';
 import { product, translationOf } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
 import { countOf, formatVector } from '../../geometry/wording.ts';
@@ -112,6 +112,19 @@ export function ModelView(): ReactNode {
   };
   const refocus = useEffectEvent(() => (focus ? flyTo(focus.ids) : rig.fit(whole)));
   useEffect(() => refocus(), [focus, drawing, isBare, frames?.length]);
+
+  // An element chosen in the tree may be out of sight.
+  const reveal = useEffectEvent(() => {
+    const seen = selectedBounds.isEmpty() ? undefined : rig.project(selectedBounds.getCenter(new Vector3()));
+    if (
+      detail &&
+      !clicked &&
+      seen !== undefined &&
+      !seen?.equals(seen.clone().clamp(new Vector2(), rig.size))
+    )
+      flyTo(new Set([detail.elementId]));
+  });
+  useEffect(() => reveal(), [detail?.elementId]);
 
   const onPick = (ray: Ray): void => {
     const hits = [

@@ -4,6 +4,7 @@ import { Button } from '../../ui/Button.tsx';
 import { Notice, Segmented, Switch } from '../../ui/controls.tsx';
 import { CompareView } from '../compare/CompareView.tsx';
 import { stopDrawing } from '../meshing.ts';
+import { focusOn } from '../selection.ts';
 import { setInspector, useInspector, useSession } from '../store.ts';
 import { ModelView } from './ModelView.tsx';
 import { PairedView } from './PairedView.tsx';
@@ -44,6 +45,11 @@ export function Viewer(): ReactNode {
   const hidesSome = useInspector(
     ({ hidden, isolated, flagged }) => hidden.size > 0 || isolated !== null || flagged !== null,
   );
+  const { tree } = useSession().overview;
+  const highlightMirrored = (on: boolean): void => {
+    setInspector({ showMirrored: on, ...(on && { leftTab: 'tree' }) });
+    focusOn(on ? tree.ids.filter((_, row) => tree.mirrored[row]! > 0) : []);
+  };
   const View = VIEWS[mode];
   return (
     <div className="viewer">
@@ -55,13 +61,7 @@ export function Viewer(): ReactNode {
           onChange={(next) => setInspector({ mode: next })}
         />
         <div className="switches">
-          {mode === 'model' && (
-            <Switch
-              label="Mirrored"
-              value={showMirrored}
-              onChange={(on) => setInspector({ showMirrored: on, ...(on && { leftTab: 'tree' }) })}
-            />
-          )}
+          {mode === 'model' && <Switch label="Mirrored" value={showMirrored} onChange={highlightMirrored} />}
           {mode === 'model' && (
             <Switch label="X-ray" value={xray} onChange={(on) => setInspector({ xray: on })} />
           )}
