@@ -39,7 +39,7 @@ const app: ViteUserConfig = {
 const command: ViteUserConfig = {
   publicDir: false,
   ssr: { noExternal: true, external: ['open'] },
-  build: { ssr: 'src/cli/main.ts', outDir: 'dist/cli', target: 'node20', license: NOTICES },
+  build: { ssr: 'src/cli/main.ts', outDir: 'dist/cli', assetsDir: '', target: 'node20', license: NOTICES },
 };
 
 // The library returns Matrix4, so it must use the caller's three.

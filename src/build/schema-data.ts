@@ -10,6 +10,8 @@ interface Declaration {
   parent: string;
   /** Attribute name → its TypeScript type in web-ifc. */
   types: Map<string, string>;
+  /** For a simple type, what its `value` is. */
+  value: string | undefined;
 }
 
 function declarations(schema: string): Declaration[] {
@@ -17,10 +19,11 @@ function declarations(schema: string): Declaration[] {
   const source = readFileSync(join(folder, 'ifc-schema.d.ts'), 'utf8');
   const start = source.indexOf(`namespace ${schema} {`);
   const body = source.slice(start, source.indexOf('\n}', start));
-  return [...body.matchAll(/class (\w+) extends (\w+) \{([^}]*)\}/g)].map(
+  return [...body.matchAll(/class (\w+)(?: extends (\w+))? \{([^}]*)\}/g)].map(
     ([, name = '', parent = '', members = '']) => ({
       name,
-      parent: parent === 'IfcLineObject' ? '' : parent,
+      parent,
+      value: parent === 'NumberHandle' ? 'number' : /^\s+value: (.*);$/m.exec(members)?.[1],
       types: new Map(
         [...members.matchAll(/^\s+(\w+): (.*);$/gm)].map(([, key = '', type = '']) => [key, type]),
       ),
@@ -45,14 +48,33 @@ function attributeNames(schemaIndex: number, entity: string): string[] {
   return items.filter((item) => item.trim() !== '').map((item) => /\bi\.(\w+)/.exec(item)?.[1] ?? '*');
 }
 
-/** One line an entity: its name, its supertype, then the attributes it adds; `?` marks an optional one. */
+/** `#` for a reference, `=` a number, `'` a text, `(` a list without text, `[` any list; nothing where unsure. */
+function kindMark(type: string, declared: Map<string, Declaration>): string {
+  const bare = type.replace(' | null', '');
+  const name = /^\(?(?:Handle<\w+> \| )?(\w+)\)?(?:\[\])*$/.exec(bare)?.[1] ?? '';
+  const { parent = '', value } = declared.get(name) ?? {};
+  const mark = parent.startsWith('Ifc')
+    ? '#'
+    : name === 'number' || value === 'number'
+      ? '='
+      : value === 'string' && name !== 'IfcBinary'
+        ? "'"
+        : '';
+  return bare.endsWith('[]') ? (mark === '#' || mark === '=' ? '(' : '[') : mark;
+}
+
+/** One line an entity: its name, its supertype, then the attributes it adds, with their kinds; `?` marks an optional one. */
 function schemaText(schema: string, index: number): string {
-  const entities = declarations(schema).filter(({ parent }) => parent === '' || parent.startsWith('Ifc'));
+  const declared = new Map(declarations(schema).map((declaration) => [declaration.name, declaration]));
+  const entities = [...declared.values()].filter(({ parent }) => parent.startsWith('Ifc'));
   const counts = new Map(entities.map(({ name }) => [name, attributeNames(index, name).length]));
   const lines = entities.map(({ name, parent, types }) => {
     const own = attributeNames(index, name).slice(counts.get(parent) ?? 0);
-    const marked = own.map((key) => (types.get(key)?.endsWith('| null') ? `${key}?` : key));
-    return [name, parent, ...marked].join(' ');
+    const marked = own.map(
+      (key) =>
+        `${key}${kindMark(types.get(key) ?? '', declared)}${types.get(key)?.endsWith('| null') ? '?' : ''}`,
+    );
+    return [name, counts.has(parent) ? parent : '', ...marked].join(' ');
   });
   return lines.join('\n');
 }

@@ -51,7 +51,7 @@ function merge(model: Model, rule: Rule, group: Observation[]): Finding {
   return {
     rule: first.rule ?? rule.id,
     severity: first.severity ?? rule.severity,
-    title: rule.title,
+    title: first.title ?? rule.title,
     entity: first.entity,
     line: first.line ?? (first.entity === null ? null : model.source.lineOf(first.entity)),
     message: first.message + extentOf(model, entities, elements),
@@ -65,7 +65,7 @@ function merge(model: Model, rule: Rule, group: Observation[]): Finding {
   };
 }
 
-/** The worst first, and in file order within a severity. */
+/** The worst first. Within a severity, damage leads, since it causes other faults; the rest are in file order. */
 export function runChecks(context: Context, rules: readonly Rule[] = RULES): Finding[] {
   const { model } = context;
   const findings = rules
@@ -77,7 +77,9 @@ export function runChecks(context: Context, rules: readonly Rule[] = RULES): Fin
     );
   return findings.sort(
     (a, b) =>
-      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || (a.line ?? 0) - (b.line ?? 0),
+      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+      Number(b.rule === 'syntax') - Number(a.rule === 'syntax') ||
+      (a.line ?? 0) - (b.line ?? 0),
   );
 }
 

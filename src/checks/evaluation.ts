@@ -1,6 +1,6 @@
 import { evaluateOffset, type OffsetEvaluation } from '../geometry/curves/evaluate-offset.ts';
 import type { OffsetCurve } from '../geometry/curves/entities.ts';
-import { curveOptionsOf } from '../ifc/curves.ts';
+import { curveOptionsOf, offsetCurveIds } from '../ifc/curves.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import { claimsOf } from '../ifc/georeferencing/claims.ts';
 import { perModel, type Model } from '../ifc/model.ts';
@@ -11,11 +11,6 @@ import { attempt, type ProblemCode } from '../ifc/problem.ts';
 import { placedProductsOf } from '../ifc/products.ts';
 import { surveyTransforms } from '../ifc/transform-survey.ts';
 import { metresPerUnit, unitsOf } from '../ifc/units.ts';
-
-export const offsetCurveIds = (model: Model): number[] => [
-  ...model.idsOf('IfcOffsetCurve2D'),
-  ...model.idsOf('IfcOffsetCurve3D'),
-];
 
 /** The file's offset curves, evaluated once for all the rules that look at them. */
 export const offsetCurvesOf = perModel((model) => {

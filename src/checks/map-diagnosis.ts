@@ -79,6 +79,23 @@ export function withoutOffset(
   );
 }
 
+/** Whether the factors do the change of units that is Scale's job. */
+export function unitsAreInFactors(
+  { Scale, FactorX = 1, FactorY = 1 }: MapConversion,
+  needed: number,
+): boolean {
+  return [FactorX, FactorY].every((factor) => factor !== 1 && scaleFitsUnits((Scale ?? 1) * factor, needed));
+}
+
+/** With the right Scale. Factors that stood in for it give that part up. */
+export function withScale(conversion: MapConversion, Scale: number): MapConversion {
+  if (!unitsAreInFactors(conversion, Scale)) return { ...conversion, Scale };
+  const [FactorX, FactorY, FactorZ] = [conversion.FactorX, conversion.FactorY, conversion.FactorZ].map(
+    (factor = 1) => tidy((factor * (conversion.Scale ?? 1)) / Scale),
+  );
+  return { ...conversion, Scale, FactorX, FactorY, FactorZ };
+}
+
 export interface MapDiagnosis {
   stated: StatedOperation;
   /** MapUnit is not the CRS's unit: the conversions that would mend that, the likelier first. */
@@ -162,8 +179,7 @@ export function diagnoseMap(context: Context): MapDiagnosis | null {
       mended.type !== 'IfcRigidOperation' && needed !== null && !scaleFitsUnits(transform.scale, needed)
         ? tidy(needed)
         : null;
-    if (neededScale !== null && mended.type !== 'IfcRigidOperation')
-      mended = { ...mended, Scale: neededScale };
+    if (neededScale !== null && mended.type !== 'IfcRigidOperation') mended = withScale(mended, neededScale);
 
     const offsetUnits = isDoubleOffset(context, mended) ? [] : offsetUnitsOf(context, mended);
     if (offsetUnits[0] && unit) mended = scaledOrigin(mended, offsetUnits[0].size / unit.size);

@@ -31,6 +31,7 @@ export interface Observation {
   /** A WHERE rule's own name, in place of the module's. */
   rule?: string;
   severity?: Severity;
+  title?: string;
   line?: number;
   /** By default, the products that depend on the entity. */
   elements?: readonly number[];
@@ -46,7 +47,7 @@ export interface Rule {
   firesWhen: string;
   /** Where it applies; everywhere if left out. */
   schemas?: readonly SchemaName[];
-  /** The lesson that explains it. */
+  /** The `lesson/step` that explains it. */
   lesson?: string;
   check(context: Context): Iterable<Observation>;
 }

@@ -1,11 +1,11 @@
-import { countOf, listOf } from '../geometry/wording.ts';
+import { countOf } from '../geometry/wording.ts';
 import type { FrameName } from '../ifc/compare/common-frame.ts';
 import { compareModels, type Comparison } from '../ifc/compare/compare.ts';
 import { Editor } from '../ifc/edit/editor.ts';
 import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
 import { saveIfc } from '../ifc/open.ts';
 import { openWarning, UsageError, writeBytes } from './files.ts';
-import { printJson, printLines } from './output.ts';
+import { printError, printJson, printLines } from './output.ts';
 
 const LISTED = 20;
 
@@ -17,7 +17,7 @@ const shortened = (lines: string[]): string[] =>
 function describe({
   frameDescription,
   frames,
-  gap,
+  verdict,
   matched,
   moved,
   turned,
@@ -26,7 +26,6 @@ function describe({
   removed,
   causes,
 }: Comparison): string[] {
-  const guilty = frames.filter(({ causesGap }) => causesGap).map(({ label }) => label);
   return [
     `Compared in ${frameDescription}.`,
     '',
@@ -36,8 +35,7 @@ function describe({
         : [`${causesGap ? '!' : ' '} ${label}`, `      A: ${first}`, `      B: ${second}`],
     ),
     '',
-    gap?.sentence ?? 'As wholes, the models line up as far as the files tell.',
-    ...(guilty.length > 0 ? [`The cause is in: ${listOf(guilty)}.`] : []),
+    verdict,
     '',
     `${countOf(matched, 'element')} in both: ${moved.length} moved, ${turned.length} turned, ${mirrored.length} mirrored. ${added.length} added, ${removed.length} removed.`,
     ...shortened(
@@ -76,16 +74,18 @@ export async function compareCommand(
   const { comparison, alignment } = compareModels(a!, b!, frame);
   if (frame === 'map' && comparison.frame !== 'map')
     throw new UsageError(`The files can only be compared in ${comparison.frameDescription}.`);
-  if (output) {
-    if (comparison.gap && !alignment) throw new UsageError('No edit of the second file closes this gap.');
+  if (output && alignment) {
     const editor = new Editor(second.model);
-    alignment?.apply(editor);
+    alignment.apply(editor);
     await writeBytes(output, saveIfc(second, editor.patches, !/\.ifc$/i.test(output)));
-  }
+  } else if (output)
+    printError(
+      `${output} was not written: ${comparison.gap ? 'no turn, shift or change of unit closes this gap' : 'there is no gap to close'}.`,
+    );
   const { moved, ...rest } = comparison;
   if (json) return printJson({ ...rest, remedy: alignment?.label ?? null }, 'moved', moved);
-  const remedy = output
-    ? `Wrote ${output}.`
-    : alignment && `${alignment.label} to close the gap: -o OUT writes that copy.`;
+  const remedy =
+    alignment &&
+    (output ? `Wrote ${output}.` : `${alignment.label} to close the gap: -o OUT writes that copy.`);
   await printLines([...describe(comparison), ...(remedy ? ['', remedy] : [])]);
 }

@@ -43,7 +43,7 @@ export function webIfcMisreading(entity: TransformEntity): string | null {
   if (entity.type === 'IfcAxis2Placement3D') {
     const alongX = !entity.RefDirection && Math.abs(unitVector(entity.Axis ?? [])?.x ?? 0) === 1;
     return alongX
-      ? 'With Axis along X and no RefDirection, the X axis becomes (0, 1, 0). web-ifc computes NaN instead, and the geometry vanishes'
+      ? 'With Axis along X and no RefDirection, the X axis becomes (0, 1, 0). web-ifc finds no axes at all, and the geometry vanishes'
       : null;
   }
   if (!isOperator(entity) || !('Axis3' in entity)) return null;

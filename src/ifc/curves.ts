@@ -17,3 +17,8 @@ export const curveIn = perEntity((model, id): Curve => {
   if (curve instanceof IfcProblem) throw curve;
   return curve;
 });
+
+export const offsetCurveIds = (model: Model): number[] => [
+  ...model.idsOf('IfcOffsetCurve2D'),
+  ...model.idsOf('IfcOffsetCurve3D'),
+];

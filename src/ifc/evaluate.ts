@@ -66,9 +66,11 @@ function fill(model: Model, item: EvaluatedItem, tolerance?: number): void {
       corners: plain(offset.corners),
     });
     if (offset.window) item.messages.push('BasisCurve has no ends, so it is drawn from parameter 0 to 1.');
+    if (offset.gaps.length > 0)
+      item.messages.push('BasisCurve has gaps between its segments. They are bridged.');
     if (offset.corners.length > 0)
       item.messages.push(
-        'BasisCurve has corners, where the standard defines no offset. They are joined round.',
+        'BasisCurve has corners or cusps, where the standard defines no offset. They are joined round.',
       );
     return;
   }

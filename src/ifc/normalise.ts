@@ -1,4 +1,7 @@
+import { parameterAtLength } from '../geometry/curves/curve-segment.ts';
+import { domainOf, type Curve } from '../geometry/curves/curve.ts';
 import { polylineOf } from '../geometry/curves/sample.ts';
+import { forwardPart } from '../geometry/curves/trim.ts';
 import { isIdentity } from '../geometry/matrices.ts';
 import {
   evaluateTransform,
@@ -9,15 +12,17 @@ import {
 } from '../geometry/transform.ts';
 import { toTriple } from '../geometry/vectors.ts';
 import type { Patch } from '../step/patch.ts';
-import { Reference } from '../step/values.ts';
-import { curveIn } from './curves.ts';
+import { collectReachable } from '../step/references.ts';
+import { Reference, Typed, type StepValue } from '../step/values.ts';
+import { curveIn, offsetCurveIds } from './curves.ts';
 import { Editor } from './edit/editor.ts';
 import { groupBy } from './group-by.ts';
+import type { Instance } from './instance.ts';
 import { perModel, type Model } from './model.ts';
 import { mappingGraphOf, type MappedItem } from './placement/mapping.ts';
 import { resolvePlacement } from './placement/resolve.ts';
 import { transformEntityIn } from './placement/transforms.ts';
-import { attempt, IfcProblem } from './problem.ts';
+import { attempt, IfcProblem, orNull } from './problem.ts';
 import { surveyTransforms } from './transform-survey.ts';
 import { metresPerUnit } from './units.ts';
 
@@ -73,25 +78,61 @@ function makeLocal(editor: Editor, id: number): void {
   ]);
 }
 
+function pointsOf(editor: Editor, curve: Curve): Reference[] {
+  const points = polylineOf(curve, TOLERANCE_METRES / metresPerUnit(editor.model));
+  const corners = points
+    .slice(0, curve.closed ? -1 : undefined)
+    .map((point) => editor.add('IfcCartesianPoint', [toTriple(point).slice(0, curve.dim)]));
+  return curve.closed ? [...corners, ...corners.slice(0, 1)] : corners;
+}
+
 function makePolyline(editor: Editor, id: number): void {
-  const { model } = editor;
-  const curve = curveIn(model, id);
+  const curve = curveIn(editor.model, id);
   if (curve.window)
     throw new IfcProblem(
       'unsupported',
       id,
-      `${model.label(id)} has no ends, so no polyline can stand for it.`,
+      `${editor.model.label(id)} has no ends, so no polyline can stand for it.`,
     );
-  const points = polylineOf(curve, TOLERANCE_METRES / metresPerUnit(model));
-  const corners = points
-    .slice(0, curve.closed ? -1 : undefined)
-    .map((point) => editor.add('IfcCartesianPoint', [toTriple(point).slice(0, curve.dim)]));
-  editor.replace(id, 'IfcPolyline', [curve.closed ? [...corners, corners[0] ?? null] : corners]);
+  editor.replace(id, 'IfcPolyline', [pointsOf(editor, curve)]);
+}
+
+/** Sweeps that run over a range of the parameter of an offset curve, which its polyline would not keep. */
+function sweepsAlongOffsets(model: Model): number[] {
+  const offsets = new Set(offsetCurveIds(model));
+  if (offsets.size === 0) return [];
+  const isAffected = (sweep: Instance): boolean =>
+    sweep.value('StartParam') !== null &&
+    [...collectReachable(model.source, [sweep.reference('Directrix')])].some((id) => offsets.has(id));
+  return [...model.all('IfcSolidModel')]
+    .filter((solid) => orNull(() => isAffected(solid)))
+    .map(({ id }) => id);
+}
+
+function cutDirectrix(editor: Editor, id: number): void {
+  const sweep = editor.model.get(id);
+  const curve = curveIn(editor.model, sweep.reference('Directrix'));
+  const parameterOf = (attribute: string): number => {
+    const value = sweep.value(attribute);
+    if (value === null) return domainOf(curve)[1];
+    return value instanceof Typed && value.type !== 'IFCPARAMETERVALUE'
+      ? parameterAtLength(curve, sweep.number(attribute))
+      : sweep.number(attribute);
+  };
+  const from = parameterOf('StartParam');
+  const points = pointsOf(editor, forwardPart(curve, from, parameterOf('EndParam') - from));
+  const spelled = (value: number): StepValue =>
+    sweep.value('StartParam') instanceof Typed ? new Typed('IfcParameterValue', value) : value;
+  editor.set(id, {
+    Directrix: editor.add('IfcPolyline', [points]),
+    StartParam: spelled(0),
+    EndParam: spelled(points.length - 1),
+  });
 }
 
 /** A trimmed curve counts in its basis curve's parameter, which a polyline would not keep. So it is rewritten whole. */
 function trimsOfOffsets(model: Model): number[] {
-  if (model.idsOf('IfcOffsetCurve2D').length + model.idsOf('IfcOffsetCurve3D').length === 0) return [];
+  if (offsetCurveIds(model).length === 0) return [];
   const isOffset = (value: unknown): boolean =>
     value instanceof Reference && /^IFCOFFSETCURVE\dD$/.test(model.source.typeOf(value.id) ?? '');
   return [...model.all('IfcTrimmedCurve')].filter(({ values }) => isOffset(values[0])).map(({ id }) => id);
@@ -124,7 +165,7 @@ export const normalise = perModel((model): Normalised => {
   ): void => {
     for (const id of ids) {
       const problem = attempt(id, () => change(editor, id));
-      if (problem) skipped.push(problem);
+      if (problem instanceof IfcProblem) skipped.push(problem);
       else counts[what] = (counts[what] ?? 0) + 1;
     }
   };
@@ -147,11 +188,8 @@ export const normalise = perModel((model): Normalised => {
   );
   rewrite('grid placements made local', model.idsOf('IfcGridPlacement'), makeLocal);
   rewrite('linear placements made local', model.idsOf('IfcLinearPlacement'), makeLocal);
-  rewrite(
-    'offset curves made polylines',
-    [...trimsOfOffsets(model), ...model.idsOf('IfcOffsetCurve2D'), ...model.idsOf('IfcOffsetCurve3D')],
-    makePolyline,
-  );
+  rewrite('offset curves made polylines', [...trimsOfOffsets(model), ...offsetCurveIds(model)], makePolyline);
+  rewrite('sweeps given the part of the offset that they use', sweepsAlongOffsets(model), cutDirectrix);
   rewrite('mirrored profiles given an operator', model.idsOf('IfcMirroredProfileDef'), makeDerived);
   return { patches: editor.patches, counts, skipped };
 });

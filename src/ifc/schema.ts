@@ -1,4 +1,14 @@
+import type { Kind } from '../step/signatures.ts';
 import { IFC2X3, IFC4, IFC4X3 } from './generated/schema.ts';
+
+const KIND_MARKS: Record<string, Kind[]> = {
+  '#': ['reference'],
+  '=': ['number'],
+  "'": ['text'],
+  '(': ['list'],
+  '[': ['list', 'list with text'],
+};
+const nameOf = (attribute: string): string => attribute.replace(/\W+$/, '');
 
 const tables = { IFC2X3, IFC4, IFC4X3 };
 
@@ -12,6 +22,8 @@ export interface EntityType {
   attributes: readonly string[];
   indexOf: ReadonlyMap<string, number>;
   optional: ReadonlySet<string>;
+  /** What each attribute may be; empty where anything goes. */
+  kinds: readonly (readonly Kind[])[];
 }
 
 /** Names, inheritance and attribute order. Entries are parsed when first used, to keep start-up short. */
@@ -31,15 +43,17 @@ export class Schema {
     if (line === undefined) return known;
     const [name = '', parentName = '', ...own] = line.split(' ');
     const parent = this.type(parentName.toUpperCase());
-    const attributes = [...(parent?.attributes ?? []), ...own.map((attribute) => attribute.replace('?', ''))];
-    const optional = own
-      .filter((attribute) => attribute.endsWith('?'))
-      .map((attribute) => attribute.slice(0, -1));
+    const attributes = [...(parent?.attributes ?? []), ...own.map(nameOf)];
+    const optional = own.filter((attribute) => attribute.endsWith('?')).map(nameOf);
     const type: EntityType = {
       name,
       lineage: new Set([name, ...(parent?.lineage ?? [])]),
       attributes,
       indexOf: new Map(attributes.map((attribute, index) => [attribute, index])),
+      kinds: [
+        ...(parent?.kinds ?? []),
+        ...own.map((attribute) => KIND_MARKS[attribute.charAt(nameOf(attribute).length)] ?? []),
+      ],
       optional: new Set([...(parent?.optional ?? []), ...optional]),
     };
     this.types.set(key, type);

@@ -1,6 +1,9 @@
 import { buildCurve } from '../geometry/curves/build.ts';
-import { isOperator } from '../geometry/transform.ts';
+import type { CurveEntity, OffsetCurve } from '../geometry/curves/entities.ts';
+import { polylineOf } from '../geometry/curves/sample.ts';
+import { isOperator, type Operator2D } from '../geometry/transform.ts';
 import { projectedCrs } from '../ifc/entities/coordinate-operations.ts';
+import { arcBetween, compositeSegment, polyline } from '../ifc/entities/curve-examples.ts';
 import { FileBuilder } from '../ifc/file-builder.ts';
 import { lengthUnitOfSize, METRE } from '../ifc/units.ts';
 import { F_OUTLINE } from '../scene/shapes.ts';
@@ -42,14 +45,15 @@ function operatorFile({ entity, size }: OperatorState): FileBuilder {
   return file;
 }
 
-/** A closed 2D offset becomes a slab and an open one a thin wall. A 3D one becomes a tube. */
+/** A closed 2D offset becomes a slab, an open one a thin wall, and a 3D one a tube. The basis is plain polylines. */
 function offsetFile({ entity, angleUnit, range, join, operator, tolerance }: OffsetState): FileBuilder {
   const file = new FileBuilder(NAME, METRE, angleUnit);
   const site = file.product('IfcSite', 'Site', null, [0, 0, 0]);
   const thickness = Math.max(Math.abs(entity.Distance) / 10, tolerance * 4);
-  const basis = buildCurve(entity.BasisCurve, { radiansPerUnit: angleUnit.size, range, join });
-  const [Trim1, Trim2] = range.map((value) => [{ type: 'IfcParameterValue', value }]);
-  const BasisCurve = basis.window
+  const options = { radiansPerUnit: angleUnit.size, range, join };
+  const { window, dim, closed } = buildCurve(entity.BasisCurve, options);
+  const [Trim1 = [], Trim2 = []] = range.map((value) => [{ type: 'IfcParameterValue', value }]);
+  const BasisCurve: CurveEntity = window
     ? {
         type: 'IfcTrimmedCurve',
         BasisCurve: entity.BasisCurve,
@@ -59,20 +63,48 @@ function offsetFile({ entity, angleUnit, range, join, operator, tolerance }: Off
         MasterRepresentation: 'PARAMETER',
       }
     : entity.BasisCurve;
+  const offsetBy = (Distance: number): OffsetCurve => ({ ...entity, BasisCurve, Distance });
+  const pointsOf = (curve: CurveEntity): number[][] =>
+    polylineOf(buildCurve(curve, options), tolerance).map((point) => point.toArray().slice(0, dim));
 
-  const solid = (curve: Reference, height: number, colour: number[], transformed: boolean): Reference => {
-    if (basis.dim === 3)
+  const strip = (edge: CurveEntity, other: CurveEntity): CurveEntity => {
+    const [near, far] = [pointsOf(edge), pointsOf(other)];
+    // A composite may only hold curves with ends, so the offsets are trimmed to their whole range.
+    const bounded = (curve: CurveEntity, points: number[][]): CurveEntity =>
+      curve.type === 'IfcPolyline' ? curve : arcBetween(curve, points[0]!, points.at(-1)!);
+    const sides = [
+      bounded(edge, near),
+      polyline(near.at(-1)!, far.at(-1)!),
+      bounded(other, far),
+      polyline(far[0]!, near[0]!),
+    ];
+    return {
+      type: 'IfcCompositeCurve',
+      Segments: sides.map((side, index) => compositeSegment(side, 'CONTINUOUS', index !== 2)),
+      SelfIntersect: 'unknown',
+    };
+  };
+  const solid = (
+    edge: CurveEntity,
+    other: CurveEntity,
+    height: number,
+    colour: number[],
+    by: Operator2D | null,
+  ): Reference => {
+    if (dim === 3)
       return file.representation('AdvancedSweptSolid', [
-        file.coloured(file.add('IfcSweptDiskSolid', [curve, thickness, null, null, null]), colour),
+        file.coloured(
+          file.add('IfcSweptDiskSolid', [file.entity(edge), thickness, null, null, null]),
+          colour,
+        ),
       ]);
     const area = new Enumeration('AREA');
-    const own = basis.closed
-      ? file.add('IfcArbitraryClosedProfileDef', [area, null, curve])
-      : file.add('IfcCenterLineProfileDef', [area, null, curve, thickness]);
-    const profile =
-      transformed && operator
-        ? file.add('IfcDerivedProfileDef', [area, null, own, file.entity(operator), null])
-        : own;
+    const own = file.add('IfcArbitraryClosedProfileDef', [
+      area,
+      null,
+      file.entity(closed ? edge : strip(edge, other)),
+    ]);
+    const profile = by ? file.add('IfcDerivedProfileDef', [area, null, own, file.entity(by), null]) : own;
     return file.solids(
       file.coloured(
         file.add('IfcExtrudedAreaSolid', [
@@ -85,13 +117,22 @@ function offsetFile({ entity, angleUnit, range, join, operator, tolerance }: Off
       ),
     );
   };
-  file.product(PROXY, 'Basis', site, [0, 0, 0], solid(file.entity(BasisCurve), thickness * 2, GREY, false));
+  const [basis, besideBasis] = [BasisCurve, offsetBy(thickness / 2)].map((curve) =>
+    polyline(...pointsOf(curve)),
+  );
+  file.product(PROXY, 'Basis', site, [0, 0, 0], solid(basis!, besideBasis!, thickness * 2, GREY, null));
   file.product(
     PROXY,
     'Offset',
     site,
     [0, 0, 0],
-    solid(file.entity({ ...entity, BasisCurve }), thickness * 5, AMBER, true),
+    solid(
+      offsetBy(entity.Distance),
+      { ...offsetBy(entity.Distance + thickness), SelfIntersect: 'unknown' },
+      thickness * 5,
+      AMBER,
+      operator,
+    ),
   );
   return file;
 }

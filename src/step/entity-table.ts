@@ -1,6 +1,3 @@
-/** Stands in the attribute count of a statement that could not be scanned to its end. */
-export const DAMAGED = 255;
-
 type Column = Float64Array | Uint32Array | Uint16Array | Uint8Array;
 
 function grown<T extends Column>(column: T, size: number): T {
@@ -17,7 +14,8 @@ export class EntityTable {
   starts: Uint32Array;
   ends: Uint32Array;
   types: Uint16Array;
-  attributeCounts: Uint8Array;
+  /** 1 for a statement that could not be scanned to its end. */
+  damaged: Uint8Array;
   /** Row + 1 by id, where ids are dense. Otherwise it is a hash table of the same. */
   private slots = new Int32Array(0);
   private dense = true;
@@ -27,10 +25,10 @@ export class EntityTable {
     this.starts = new Uint32Array(capacity);
     this.ends = new Uint32Array(capacity);
     this.types = new Uint16Array(capacity);
-    this.attributeCounts = new Uint8Array(capacity);
+    this.damaged = new Uint8Array(capacity);
   }
 
-  add(id: number, start: number, end: number, type: number, attributeCount: number): void {
+  add(id: number, start: number, end: number, type: number, damaged: boolean): void {
     const row = this.count++;
     if (row === this.ids.length) {
       const size = row * 2;
@@ -38,13 +36,13 @@ export class EntityTable {
       this.starts = grown(this.starts, size);
       this.ends = grown(this.ends, size);
       this.types = grown(this.types, size);
-      this.attributeCounts = grown(this.attributeCounts, size);
+      this.damaged = grown(this.damaged, size);
     }
     this.ids[row] = id;
     this.starts[row] = start;
     this.ends[row] = end;
     this.types[row] = type;
-    this.attributeCounts[row] = attributeCount;
+    this.damaged[row] = damaged ? 1 : 0;
     if (id > this.maxId) this.maxId = id;
   }
 

@@ -1,8 +1,9 @@
-import { DAMAGED, type EntityTable } from './entity-table.ts';
+import type { EntityTable } from './entity-table.ts';
 import { StepSyntaxError } from './errors.ts';
 import { LineCounter } from './lines.ts';
 import { parseAttributes, type Extent } from './parse.ts';
 import { Scan } from './scan.ts';
+import type { Pattern } from './signatures.ts';
 import type { StepSource } from './source.ts';
 import type { StepValue } from './values.ts';
 
@@ -66,6 +67,10 @@ export class StepFile implements StepSource {
     }));
   }
 
+  patterns(): Pattern[] {
+    return this.scan.patterns.all();
+  }
+
   danglingIds(): Set<number> {
     return this.scan.danglingIds();
   }
@@ -106,12 +111,12 @@ export class StepFile implements StepSource {
   }
 
   isDamaged(id: number): boolean {
-    return this.table.attributeCounts[this.table.rowOf(id)] === DAMAGED;
+    return this.table.damaged[this.table.rowOf(id)] === 1;
   }
 
   attributes(id: number): StepValue[] {
     const row = this.rowOf(id);
-    if (this.table.attributeCounts[row] === DAMAGED) throw new StepSyntaxError('its line is damaged');
+    if (this.table.damaged[row] === 1) throw new StepSyntaxError('its line is damaged');
     return parseAttributes(this.bytes, this.table.starts[row]!);
   }
 

@@ -54,7 +54,10 @@ function unzip(archive: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): 
 
 function unpackZip(archive: Uint8Array, wanted: readonly RegExp[]): Unpacked {
   const entries: UnzipFileInfo[] = [];
-  unzip(archive, (entry) => entries.push(entry) < 0);
+  unzip(archive, (entry) => {
+    entries.push(entry);
+    return false;
+  });
   refuseOversize(
     entries.reduce((size, entry) => size + entry.originalSize, 0),
     'The zip archive unpacks to',

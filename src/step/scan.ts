@@ -1,4 +1,4 @@
-import { DAMAGED, EntityTable } from './entity-table.ts';
+import { EntityTable } from './entity-table.ts';
 import {
   byteAt,
   CLOSE,
@@ -23,6 +23,7 @@ import {
   ZERO,
 } from './lexing.ts';
 import { MAX_LISTED_PROBLEMS } from './limits.ts';
+import { KIND_BY_FIRST_BYTE, LIST_WITH_TEXT, Patterns, SIGNED_ATTRIBUTES } from './signatures.ts';
 import { TypeNames } from './type-names.ts';
 
 export interface ScanProblem {
@@ -46,6 +47,7 @@ const NAME = table(isNameByte);
 export class Scan {
   readonly entities: EntityTable;
   readonly types = new TypeNames();
+  readonly patterns = new Patterns();
   /** Offsets of the statements outside the entities (`FILE_SCHEMA`, `DATA`, …), by keyword. */
   readonly keywords = new Map<string, number>();
   readonly problems: ScanProblem[] = [];
@@ -56,6 +58,7 @@ export class Scan {
   private readonly largeReferences: number[] = [];
   private highestReference = 0;
   private attributeCount = 0;
+  private signature = 0;
   private failure = '';
 
   constructor(
@@ -129,14 +132,15 @@ export class Scan {
       const next = this.skip(start, id, `#${id} ${this.failure}`);
       let end = next;
       while (bytes[end - 1]! <= 0x20) end--;
-      this.entities.add(id, start, end, type, DAMAGED);
+      this.entities.add(id, start, end, type, true);
       return next;
     }
     at = skipTrivia(bytes, close);
     const terminated = byteAt(bytes, at) === SEMICOLON;
     if (!terminated) this.report(start, id, `#${id} has no semicolon after its closing bracket.`);
     const end = terminated ? at + 1 : close;
-    this.entities.add(id, start, end, type, this.attributeCount);
+    this.entities.add(id, start, end, type, false);
+    this.patterns.note(type, this.attributeCount, this.signature, id);
     return terminated || this.startsStatement(at) ? end : this.nextStatement(at);
   }
 
@@ -147,18 +151,22 @@ export class Scan {
     if (start < length && bytes[start] !== OPEN) return this.fail('has no opening bracket after its name.');
     let depth = 0;
     let commas = 0;
+    let signature = this.kindAt(start + 1);
     for (let at = start; at < length; at++) {
       const byte = bytes[at]!;
       if (STRUCTURAL[byte] === 0) continue;
       if (byte === COMMA) {
-        if (depth === 1) commas++;
+        if (depth === 1 && ++commas < SIGNED_ATTRIBUTES) signature |= this.kindAt(at + 1) << (3 * commas);
       } else if (byte === HASH) {
+        const hash = at;
         let id = 0;
         for (; at + 1 < length; at++) {
           const digit = bytes[at + 1]! - ZERO;
           if (digit >= 0 && digit <= 9) id = id * 10 + digit;
           else if (!isLineBreak(digit + ZERO)) break;
         }
+        // Without digits it is no reference, but the middle of something like -1.#IND.
+        if (at === hash) return this.fail('has a # without a number after it.');
         if (id >= referenced.length) this.largeReferences.push(id);
         else if (referenced[id]! < 2 && referenced[id]!++ === 0 && id > this.highestReference)
           this.highestReference = id;
@@ -166,9 +174,16 @@ export class Scan {
       else if (byte === CLOSE) {
         if (--depth > 0) continue;
         const empty = commas === 0 && skipTrivia(bytes, start + 1) === at;
-        this.attributeCount = empty ? 0 : Math.min(commas + 1, DAMAGED - 1);
+        this.attributeCount = empty ? 0 : commas + 1;
+        this.signature = signature;
         return at + 1;
       } else if (byte === QUOTE) {
+        if (
+          depth > 1 &&
+          commas < SIGNED_ATTRIBUTES &&
+          ((signature >> (3 * commas)) & 7) === LIST_WITH_TEXT - 1
+        )
+          signature += 1 << (3 * commas);
         at = endOfString(bytes, at) - 1;
         if (at < 0) return this.fail('has a quote that is never closed.');
       } else if (byte === SLASH) {
@@ -178,6 +193,13 @@ export class Scan {
       } else return this.fail('has a bracket that is never closed.');
     }
     return this.fail('is cut short: the file ends in the middle of it.');
+  }
+
+  private kindAt(start: number): number {
+    const { bytes } = this;
+    let byte = byteAt(bytes, start);
+    if (byte <= 0x20 || byte === SLASH) byte = byteAt(bytes, skipTrivia(bytes, start));
+    return KIND_BY_FIRST_BYTE[byte & 0xff]!;
   }
 
   private fail(reason: string): number {

@@ -2,9 +2,14 @@ import type { Context } from '../checks/rule.ts';
 import { chainOf, type Link } from '../ifc/chain.ts';
 import { linkEntity, type LinkTarget } from '../ifc/edit/link.ts';
 import type { Entity } from '../ifc/entities/description.ts';
-import { instancesOf, mainInstanceOf, shapeOf, type MappedInstance } from '../ifc/placement/mapping.ts';
+import {
+  instancesOf,
+  mainInstanceOf,
+  shapeOf,
+  type MappedInstance,
+  type Representation,
+} from '../ifc/placement/mapping.ts';
 import { lineageOf, placementOfProduct } from '../ifc/placement/resolve.ts';
-import { orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { guideOf, type Guide } from './guides.ts';
 
@@ -37,7 +42,10 @@ export interface Detail extends Address, Pick<Product, 'type' | 'name' | 'global
 const MAX_INSTANCES_LISTED = 1000;
 const keyOf = ({ path }: MappedInstance): string => path.map(({ id }) => id).join();
 
-export function productIn({ model }: Context, id: number): Product {
+const contentOf = ({ identifier, type, items }: Representation): string =>
+  `${identifier ?? 'shape'}, ${items.length > 0 ? `a group of ${items.length}` : (type ?? 'geometry')}`;
+
+function productIn({ model }: Context, id: number): Product {
   const element = productsOf(model).get(id);
   if (!element) throw new Error(`${model.label(id)} is not an element.`);
   return element;
@@ -52,11 +60,7 @@ function chooseInstance(
   if (instance !== undefined) return Math.min(instance, instances.length - 1);
   const item = part && file.step.table.ids[part.item - 1];
   const holders =
-    item === undefined
-      ? []
-      : instances.filter(({ path }) =>
-          orNull(() => model.get(path.at(-1)!.mapped.id).references('Items').includes(item)),
-        );
+    item === undefined ? [] : instances.filter(({ path }) => path.at(-1)!.mapped.solids.includes(item));
   const wanted = new Set(through);
   const passing = instances.filter(({ path }) =>
     path.some(({ id, originId, targetId }) => [id, originId, targetId].some((entity) => wanted.has(entity))),
@@ -90,7 +94,13 @@ export function detailOf(context: Context, query: Query): Detail {
     })),
     instances: instances.flatMap(({ path: items, mirrored }, index) =>
       index < MAX_INSTANCES_LISTED || index === instance
-        ? [{ index, label: items.map(({ id }) => `#${id}`).join(' → '), mirrored }]
+        ? [
+            {
+              index,
+              label: `${items.map(({ id }) => `#${id}`).join(' → ')}: ${contentOf(items.at(-1)!.mapped)}`,
+              mirrored,
+            },
+          ]
         : [],
     ),
     instanceCount: instances.length,

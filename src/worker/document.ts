@@ -1,10 +1,10 @@
 import { transfer } from 'comlink';
 import { bcfArchive, bcfTopics } from '../checks/bcf.ts';
 import { contextOf, reported, runChecks, type Finding } from '../checks/check.ts';
-import { offsetCurveIds } from '../checks/evaluation.ts';
 import type { Context } from '../checks/rule.ts';
 import type { Triple } from '../geometry/vectors.ts';
 import type { LonLat } from '../ifc/crs/crs.ts';
+import { offsetCurveIds } from '../ifc/curves.ts';
 import { Editor } from '../ifc/edit/editor.ts';
 import { editLink, movedBy, type Scope } from '../ifc/edit/link.ts';
 import { diffOf, mergePatches, type DiffLine } from '../ifc/edit/pending.ts';

@@ -10,7 +10,7 @@ export const ambiguousMappingOrigin: Rule = {
   severity: 'info',
   title: 'MappingOrigin can be read two ways',
   firesWhen: 'Applying a MappingOrigin and inverting it give different results.',
-  lesson: 'viewers',
+  lesson: 'viewers/ambiguity',
   *check({ model }) {
     const { length } = unitsOf(model);
     const items = mappingGraphOf(model).representations.flatMap((representation) => representation.items);

@@ -9,7 +9,7 @@ export const ambiguousWcs: Rule = {
   severity: 'warning',
   title: 'The WorldCoordinateSystem can be read three ways',
   firesWhen: 'The WorldCoordinateSystem is not the identity.',
-  lesson: 'viewers',
+  lesson: 'viewers/ambiguity',
   *check({ model }) {
     const { wcs } = claimsOf(model);
     if (!wcs || isIdentity(wcs.matrix)) return;

@@ -13,7 +13,7 @@ export const doubleOffset: Rule = {
   severity: 'error',
   title: 'The map offset is applied twice',
   firesWhen: 'The placements and the conversion both carry the same map-sized offset.',
-  lesson: 'map',
+  lesson: 'map/jitter',
   *check(context) {
     const { model, georeference } = context;
     const diagnosis = diagnoseMap(context);
@@ -27,10 +27,15 @@ export const doubleOffset: Rule = {
       .clone()
       .negate()
       .applyMatrix4(wcsMatrixOf(model).invert().setPosition(0, 0, 0));
+    const inMetres = ({ x, y }: Vector3): string =>
+      `${formatVector(
+        [x, y].map((value) => value * metresPerUnit(model)),
+        0,
+      )} m`;
     yield {
       entity: stated.id,
       elements: [],
-      message: `The model already stands at map coordinates, around ${formatVector(centreOfModel(model).toArray().slice(0, 2), 0)}, and the conversion adds ${formatVector([east, north])} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
+      message: `The model already stands at map coordinates, around ${inMetres(centreOfModel(model))}, and the conversion adds ${inMetres(offset)} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
       fixes: [
         {
           label: 'Take the offset out of the placements',

@@ -15,7 +15,7 @@ export const farFromOrigin: Rule = {
   severity: 'warning',
   title: 'The model is far from its origin',
   firesWhen: 'Project coordinates pass 16,384 m, where float32 viewers lose a millimetre.',
-  lesson: 'map',
+  lesson: 'map/jitter',
   *check({ model }) {
     const unit = metresPerUnit(model);
     const reachOf = ({ point }: Anchor): number =>

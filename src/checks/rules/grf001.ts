@@ -14,7 +14,7 @@ export const grf001: Rule = {
     const { operation: main, operations } = claimsOf(model);
     if (!main || main.contextId === null || model.isA(main.id, 'IfcPropertySet')) return;
     const consequence =
-      'Its geometry lands elsewhere on the map than the rest, depending on which context a tool reads.';
+      'Its geometry may land elsewhere on the map than the rest, depending on which context a tool reads.';
     for (const { id } of contextsOf(model)) {
       const own = operations.filter(({ contextId }) => contextId === id);
       if (own.length === 0)

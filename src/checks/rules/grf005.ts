@@ -1,7 +1,7 @@
 import { formatNumber } from '../../geometry/wording.ts';
 import { scaleFitsUnits } from '../../ifc/georeferencing/map-frame.ts';
 import { pluralOf, unitsOf } from '../../ifc/units.ts';
-import { diagnoseMap, operationFix } from '../map-diagnosis.ts';
+import { diagnoseMap, operationFix, unitsAreInFactors, withScale } from '../map-diagnosis.ts';
 import type { Context, Observation, Rule } from '../rule.ts';
 
 function sizeError(ratio: number): string {
@@ -37,12 +37,15 @@ function* check(context: Context): Generator<Observation> {
     neededScale === 1
       ? `the project and the map are both in ${pluralOf(unit)}`
       : `the project is in ${pluralOf(project)} and the map in ${pluralOf(unit)}`;
+  const effect = unitsAreInFactors(stated.entity, neededScale)
+    ? 'and the factors make up for it. Tools that read only Scale get the size wrong'
+    : `so the model is ${sizeError((Scale ?? 1) / neededScale)} on the map`;
   const value = Number(neededScale.toPrecision(10));
   yield {
     entity: stated.id,
     elements: [],
-    message: `Scale is ${Scale ?? 'omitted'}${inverted ? ', which is inverted:' : ', but'} ${units}, so the model is ${sizeError((Scale ?? 1) / neededScale)} on the map. Set Scale to ${value}.`,
-    fixes: [operationFix(stated, `Set Scale to ${value}`, { ...stated.entity, Scale: neededScale })],
+    message: `Scale is ${Scale ?? 'omitted'}${inverted ? ', which is inverted:' : ', but'} ${units}, ${effect}. Set Scale to ${value}.`,
+    fixes: [operationFix(stated, `Set Scale to ${value}`, withScale(stated.entity, neededScale))],
   };
 }
 
@@ -52,7 +55,7 @@ export const grf005: Rule = {
   title: 'The model has the wrong size on the map',
   firesWhen: 'Scale is more than 0.5% from project unit ÷ map unit, or MapUnit contradicts the CRS.',
   schemas: ['IFC4', 'IFC4X3'],
-  lesson: 'map',
+  lesson: 'map/scale',
   check,
 };
 

@@ -9,7 +9,7 @@ export const indeterminateAxis: Rule = {
   severity: 'warning',
   title: 'The axes are indeterminate',
   firesWhen: 'The schema gives no axes for an operator or a placement, and the fallback was used.',
-  lesson: 'deriving-u',
+  lesson: 'deriving-u/indeterminate',
   *check({ model }) {
     for (const { id, entity, indeterminacies } of surveyTransforms(model).notable) {
       if (indeterminacies.length === 0) continue;

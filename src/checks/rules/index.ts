@@ -1,6 +1,7 @@
 import type { Rule } from '../rule.ts';
 import { ambiguousMappingOrigin } from './ambiguous-mapping-origin.ts';
 import { ambiguousWcs } from './ambiguous-wcs.ts';
+import { crsUnusable } from './crs-unusable.ts';
 import { doubleOffset } from './double-offset.ts';
 import { farFromOrigin } from './far-from-origin.ts';
 import { grf001 } from './grf001.ts';
@@ -13,6 +14,7 @@ import { implicitMirror } from './implicit-mirror.ts';
 import { indeterminateAxis } from './indeterminate-axis.ts';
 import { invalidGeometry } from './invalid-geometry.ts';
 import { lip002 } from './lip002.ts';
+import { mapFactors } from './map-factors.ts';
 import { mapOffsetUnits } from './map-offset-units.ts';
 import { mappingCycle } from './mapping-cycle.ts';
 import { mirrored } from './mirrored.ts';
@@ -53,6 +55,8 @@ export const RULES: readonly Rule[] = [
   mapOffsetUnits,
   doubleOffset,
   outsideCrsArea,
+  mapFactors,
+  crsUnusable,
   northMismatch,
   sitePositionMismatch,
   grf001,

@@ -8,7 +8,7 @@ export const mapOffsetUnits: Rule = {
   severity: 'error',
   title: 'The map offset is in the wrong unit',
   firesWhen: 'Eastings and Northings land in the CRS’s area of use only if read in another unit.',
-  lesson: 'map',
+  lesson: 'map/scale',
   *check(context) {
     const diagnosis = diagnoseMap(context);
     const unit = context.georeference?.frame.unit;
@@ -18,7 +18,7 @@ export const mapOffsetUnits: Rule = {
     yield {
       entity: stated.id,
       elements: [],
-      message: `Eastings ${east} and Northings ${north} must be in the map's ${pluralOf(unit)}, but make sense only as ${offsetUnits.map(pluralOf).join(' or ')}. As they stand, the model lands far outside the area that its CRS covers. Convert them to ${pluralOf(unit)}.`,
+      message: `The easting ${east} and the northing ${north} must be in the map's ${pluralOf(unit)}, but make sense only as ${offsetUnits.map(pluralOf).join(' or ')}. As they stand, the model lands far outside the area that its CRS covers. Convert them to ${pluralOf(unit)}.`,
       fixes: offsetUnits.map((written) =>
         operationFix(
           stated,

@@ -15,7 +15,7 @@ export const mirrored: Rule = {
   severity: 'info',
   title: 'Instances are mirrored',
   firesWhen: 'A mapped item ends up mirrored. That is legal.',
-  lesson: 'mirrors',
+  lesson: 'mirrors/handedness',
   *check({ model }) {
     const elements = placedProductsOf(model).filter((element) => showsMirrored(model, element));
     const count = elements.reduce((sum, element) => sum + shapeOf(model, element).mirroredCount, 0);

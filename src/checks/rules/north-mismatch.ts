@@ -14,7 +14,7 @@ export const northMismatch: Rule = {
   severity: 'warning',
   title: 'TrueNorth contradicts the map conversion',
   firesWhen: 'TrueNorth is further from grid north than the meridian convergence and half a degree.',
-  lesson: 'map',
+  lesson: 'map/norths',
   *check(context) {
     const { trueNorth } = claimsOf(context.model);
     const diagnosis = diagnoseMap(context);

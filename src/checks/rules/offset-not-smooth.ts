@@ -7,7 +7,7 @@ export const offsetNotSmooth: Rule = {
   severity: 'warning',
   title: 'An offset curve has corners',
   firesWhen: 'The basis of an offset curve has a corner or a gap.',
-  lesson: 'offsets',
+  lesson: 'offsets/corners',
   *check({ model }) {
     for (const { id, result } of offsetCurvesOf(model).curves) {
       const { corners, gaps, dim } = result.offset;

@@ -7,13 +7,13 @@ export const offsetSelfIntersect: Rule = {
   severity: 'warning',
   title: 'SelfIntersect is wrong',
   firesWhen: 'SelfIntersect is true or false, and the computed curve says the opposite.',
-  lesson: 'offsets',
+  lesson: 'offsets/loops',
   *check({ model }) {
     for (const { id, entity, result } of offsetCurvesOf(model).curves) {
       const { selfIntersects, crossings, offset } = result;
       if (entity.SelfIntersect === 'unknown' || entity.SelfIntersect === selfIntersects) continue;
       const truth = crossings[0]
-        ? `crosses itself ${countOf(crossings.length, 'time')}, first at ${formatVector(crossings[0].toArray().slice(0, offset.dim))}. A tool that trusts the flag keeps the loop, and a profile made from it is broken`
+        ? `has ${countOf(crossings.length, 'crossing')}, the first at ${formatVector(crossings[0].toArray().slice(0, offset.dim))}. A tool that trusts the flag keeps the loop, and a profile made from it is broken`
         : 'never crosses itself. A tool that trusts the flag may refuse a good curve';
       yield {
         entity: id,

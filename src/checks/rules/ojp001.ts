@@ -9,7 +9,7 @@ export const ojp001: Rule = {
   title: 'A part is not placed relative to its whole',
   firesWhen: 'An element that is part of another has no local placement relative to that element’s.',
   schemas: ['IFC2X3', 'IFC4'],
-  lesson: 'chains',
+  lesson: 'chains/door-to-site',
   *check({ model }) {
     const elementOf = (id: number): Product | undefined =>
       model.isA(id, 'IfcElement') ? productsOf(model).get(id) : undefined;

@@ -11,7 +11,7 @@ export const strayElement: Rule = {
   severity: 'warning',
   title: 'An element lies far from the rest',
   firesWhen: 'A few elements lie at least 250 m beyond all the others, and ten times as far from the middle.',
-  lesson: 'chains',
+  lesson: 'chains/door-to-site',
   *check({ model }) {
     const strays = straysOf(model);
     if (strays.length === 0) return;
@@ -20,12 +20,14 @@ export const strayElement: Rule = {
       ({ element }) => !astray.has(element) && model.isA(element.id, 'IfcElement'),
     );
     const sound = new Set(settled.flatMap(({ element }) => lineageOf(placementOfProduct(model, element))));
-    for (const { element, metres } of strays) {
+    for (const { element, metres, point } of strays) {
       const own = lineageOf(placementOfProduct(model, element)).filter((link) => !sound.has(link));
+      const isByOrigin =
+        own[0]?.world && translationOf(own[0].world).distanceTo(point) * metresPerUnit(model) < metres / 4;
       const guilty =
         own.findLast(
           ({ local }) => local && translationOf(local).length() * metresPerUnit(model) > metres / 4,
-        ) ?? own.find(({ parent }) => !parent);
+        ) ?? (isByOrigin ? own.find(({ parent }) => !parent) : undefined);
       const entity = guilty?.valueId ?? element.shapeId ?? element.id;
       yield {
         entity,

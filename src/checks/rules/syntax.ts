@@ -1,8 +1,10 @@
 import { countOf } from '../../geometry/wording.ts';
+import { groupBy } from '../../ifc/group-by.ts';
 import type { IfcFile } from '../../ifc/open.ts';
+import { orNull } from '../../ifc/problem.ts';
 import { isFinalSchema } from '../../ifc/schema.ts';
-import { DAMAGED } from '../../step/entity-table.ts';
 import { MAX_LISTED_PROBLEMS } from '../../step/limits.ts';
+import { kindsIn, type Pattern } from '../../step/signatures.ts';
 import { problemsWithCode } from '../evaluation.ts';
 import type { Observation, Rule } from '../rule.ts';
 
@@ -27,41 +29,56 @@ function damage({ step }: IfcFile): Observation[] {
     : observations;
 }
 
-/** Unknown names and wrong attribute counts, from the index alone. */
-function* misshapen({ step, model, schemaIdentifier }: IfcFile): Generator<Observation> {
-  const names = step.typeNames();
-  const types = names.map((name) => model.schema.type(name));
-  const expected = Int16Array.from(types, (type) => type?.attributes.length ?? -1);
-  const tallies = new Map<number, { row: number; count: number }>();
-  const { types: codes, attributeCounts, ids, count } = step.table;
-  for (let row = 0; row < count; row++) {
-    const found = attributeCounts[row]!;
-    if (found === expected[codes[row]!] || found === DAMAGED) continue;
-    const key = codes[row]! * 256 + (types[codes[row]!] ? found : 0);
-    const tally = tallies.get(key);
-    if (tally) tally.count++;
-    else tallies.set(key, { row, count: 1 });
-  }
+const withArticle = (kind: string): string => `${kind === 'enumeration' ? 'an' : 'a'} ${kind}`;
+
+function faultOf(
+  { model, step }: IfcFile,
+  { type: code, attributeCount, signature, firstId }: Pattern,
+): string | null {
+  const type = model.schema.type(step.typeNames()[code]!);
+  if (!type) return `is not an entity of ${model.schema.name}`;
+  if (attributeCount !== type.attributes.length)
+    return `has ${countOf(attributeCount, 'attribute')}, but ${model.schema.name} gives it ${type.attributes.length}`;
+  // A real such as .5 starts as an enumeration does.
+  const found = kindsIn(signature).map((kind, index) =>
+    kind === 'enumeration' && typeof orNull(() => model.get(firstId).values[index]) === 'number'
+      ? 'number'
+      : kind,
+  );
+  const wrong = type.kinds.findIndex(
+    (allowed, index) =>
+      allowed.length > 0 && (found[index] ?? 'any') !== 'any' && !allowed.includes(found[index]!),
+  );
+  return wrong < 0
+    ? null
+    : `has ${withArticle(found[wrong]!)} for ${type.attributes[wrong]}, which must be ${withArticle(type.kinds[wrong]![0]!)}${found[wrong] === 'list with text' && type.kinds[wrong]![0] === 'list' ? ' without' : ''}`;
+}
+
+/** Unknown names, and attributes of the wrong number or kind, from the index alone. */
+function misshapen(file: IfcFile): Observation[] {
+  const { step, model, schemaIdentifier } = file;
   // Drafts and first editions differ from the final schemas in many such details.
   const isFinal = isFinalSchema(schemaIdentifier);
-  for (const { row, count: occurrences } of [...tallies.values()].slice(0, MAX_LISTED_PROBLEMS)) {
-    const [id, code] = [ids[row]!, codes[row]!];
-    const fault = types[code]
-      ? `has ${countOf(attributeCounts[row]!, 'attribute')}, but ${model.schema.name} gives it ${expected[code]}`
-      : `is not an entity of ${model.schema.name}`;
-    const others =
-      occurrences > 1
-        ? ` The same goes for ${countOf(occurrences - 1, 'other entity', 'other entities')}.`
-        : '';
-    const draft = isFinal
-      ? CONSEQUENCE
-      : `The file's schema, ${schemaIdentifier || 'unnamed'}, may differ here.`;
-    yield {
-      entity: id,
-      severity: isFinal ? 'error' : 'info',
-      message: `${model.label(id)} ${fault}.${others} ${draft}`,
-    };
-  }
+  const consequence = isFinal
+    ? CONSEQUENCE
+    : `The file's schema, ${schemaIdentifier || 'unnamed'}, may differ here.`;
+  const faulty = step
+    .patterns()
+    .map((pattern) => ({ ...pattern, fault: faultOf(file, pattern) }))
+    .filter(({ fault }) => fault);
+  return [...groupBy(faulty, ({ type, fault }) => `${type} ${fault}`).values()]
+    .slice(0, MAX_LISTED_PROBLEMS)
+    .map((group) => {
+      const { firstId, fault } = group[0]!;
+      const others = group.reduce((sum, { count }) => sum + count, -1);
+      const spread =
+        others > 0 ? ` The same goes for ${countOf(others, 'other entity', 'other entities')}.` : '';
+      return {
+        entity: firstId,
+        severity: isFinal ? 'error' : 'info',
+        message: `${model.label(firstId)} ${fault}.${spread} ${consequence}`,
+      };
+    });
 }
 
 export const syntax: Rule = {

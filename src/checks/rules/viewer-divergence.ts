@@ -1,22 +1,22 @@
 import { isIdentity } from '../../geometry/matrices.ts';
 import { explicitForm } from '../../geometry/transform.ts';
+import { offsetCurveIds } from '../../ifc/curves.ts';
 import type { Editor } from '../../ifc/edit/editor.ts';
 import { liftTarget, planarTargetsOf } from '../../ifc/normalise.ts';
 import { resolvePlacement } from '../../ifc/placement/resolve.ts';
 import { surveyTransforms } from '../../ifc/transform-survey.ts';
-import { offsetCurveIds } from '../evaluation.ts';
 import type { Observation, Rule } from '../rule.ts';
 
 const REMEDY = 'A normalised copy reads alike in all viewers.';
-const each = (ids: readonly number[], message: string): Observation[] =>
-  ids.map((entity) => ({ entity, message: `${message}. ${REMEDY}` }));
+const each = (ids: readonly number[], what: string, message: string): Observation[] =>
+  ids.map((entity) => ({ entity, title: `Some viewers misread ${what}`, message: `${message}. ${REMEDY}` }));
 
 export const viewerDivergence: Rule = {
   id: 'viewer-divergence',
   severity: 'info',
-  title: 'Some viewers draw this wrongly',
+  title: 'Some viewers misread these axes or scales',
   firesWhen: 'The input is one that web-ifc is known to misread. The fault is the viewer’s.',
-  lesson: 'viewers',
+  lesson: 'viewers/shortcuts',
   *check({ model }) {
     for (const { id, entity, misreading, indeterminacies, implicitMirror } of surveyTransforms(model)
       .notable) {
@@ -52,18 +52,22 @@ export const viewerDivergence: Rule = {
     });
     yield* each(
       model.idsOf('IfcGridPlacement'),
+      'grid placements',
       'web-ifc does not resolve IfcGridPlacement, and piles such elements at the origin',
     );
     yield* each(
       underMovedParent,
+      'linear placements',
       'web-ifc ignores the PlacementRelTo of an IfcLinearPlacement, so the element does not follow its parent',
     );
     yield* each(
       offsetCurveIds(model),
+      'offset curves',
       'web-ifc does not evaluate offset curves, and leaves out the shapes made from them',
     );
     yield* each(
       model.idsOf('IfcMirroredProfileDef'),
+      'mirrored profiles',
       'web-ifc does not evaluate IfcMirroredProfileDef, and leaves out the shapes made from it',
     );
   },

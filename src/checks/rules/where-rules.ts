@@ -1,4 +1,5 @@
 import { explicitForm } from '../../geometry/transform.ts';
+import { offsetCurveIds } from '../../ifc/curves.ts';
 import type { Editor } from '../../ifc/edit/editor.ts';
 import { readDirection, readEntity } from '../../ifc/entities/read.ts';
 import { DESCRIPTIONS } from '../../ifc/entities/registry.ts';
@@ -8,7 +9,7 @@ import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { surveyTransforms } from '../../ifc/transform-survey.ts';
 import { forEachReference } from '../../step/references.ts';
-import { offsetCurveIds, problemsWithCode } from '../evaluation.ts';
+import { problemsWithCode } from '../evaluation.ts';
 import type { Observation, Rule } from '../rule.ts';
 import { STRUCTURE_RULES } from '../structure-rules.ts';
 

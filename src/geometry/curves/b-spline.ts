@@ -4,12 +4,14 @@ import {
   CurveError,
   curveOf,
   fromDerivatives,
+  sliceOf,
   type Curve,
   type CurvePoint,
   type Span,
 } from './curve.ts';
 import { spaceOfCurve } from './elementary.ts';
 import type { BSplineCurve } from './entities.ts';
+import { lowestBetween } from './measure.ts';
 
 const MAX_DEGREE = 25;
 
@@ -108,6 +110,20 @@ function bezierSpan(origin: Vector3, points: Vector4[], from: number, to: number
   return { kind: points.length === 2 && points[0]!.w === points[1]!.w ? 'line' : 'free', from, to, at };
 }
 
+/** Where a span stops and turns back it has no tangent, so it is cut there, to make that a corner. */
+function cutAtStandstill(span: Span): Span[] {
+  const stops = Array.from({ length: 9 }, (_, step) => span.at(step / 8));
+  const reversal = stops.findIndex(
+    ({ tangent }, step) => step > 1 && tangent.dot(stops[step - 2]!.tangent) < 0,
+  );
+  if (reversal < 0) return [span];
+  const t = lowestBetween((at) => span.at(at).speed, (reversal - 2) / 8, reversal / 8);
+  const [before, after] = [span.at(t - 1e-5), span.at(t + 1e-5)];
+  return before.tangent.dot(after.tangent) < -0.99
+    ? [sliceOf(span, 0, t - 1e-5), sliceOf(span, t + 1e-5, 1)]
+    : [span];
+}
+
 export function bSplineCurve(spline: BSplineCurve): Curve {
   const fault = knotFault(spline);
   if (fault) throw new CurveError(fault);
@@ -136,7 +152,7 @@ export function bSplineCurve(spline: BSplineCurve): Curve {
         `ControlPointsList[${index - degree + 1}] to [${index + 1}] are one point, so the curve has a segment of zero length.`,
       );
     }
-    spans.push(span);
+    spans.push(...cutAtStandstill(span));
   }
   if (spans.length === 0) throw new CurveError('Knots leave the curve no range to run over.');
   return curveOf(spaceOfCurve(spline), spans);

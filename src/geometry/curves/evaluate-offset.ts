@@ -23,6 +23,10 @@ export interface OffsetEvaluation {
 /** Crossings are looked for at this fraction of the curve's size, so that the tolerance cannot change the verdict. */
 const CROSSING_RESOLUTION = 2e-5;
 
+/** Branches that graze each other cross many times as polylines, and once as curves. */
+const distinct = (points: Vector3[], apart: number): Vector3[] =>
+  points.filter((point, index) => index === 0 || points[index - 1]!.distanceTo(point) > apart);
+
 /** Throws CurveError. Without a tolerance, it is a thousandth of a unit, or finer for a very small curve. */
 export function evaluateOffset(
   entity: OffsetCurve,
@@ -53,7 +57,10 @@ export function evaluateOffset(
     basis,
     offset,
     points,
-    crossings: crossings.map(({ point }) => point.clone().applyQuaternion(fromPlan)),
+    crossings: distinct(
+      crossings.map(({ point }) => point),
+      4 * resolution,
+    ).map((point) => point.clone().applyQuaternion(fromPlan)),
     selfIntersects: crossings.length > 0,
     collapsed,
     trimmed: () =>

@@ -1,8 +1,9 @@
 import type { Vector3 } from 'three';
 import { crossingsBetween, lineMeeting } from './crossings.ts';
-import { pointAt, type Curve, type CurvePoint } from './curve.ts';
+import { chained, partOf, pointAt, type Curve, type CurvePoint, type Span } from './curve.ts';
 import { nearestParameter } from './measure.ts';
 import { quickPolylineOf, sizeOf } from './sample.ts';
+import { LineSpan } from './spans.ts';
 
 export interface Meeting {
   point: Vector3;
@@ -18,40 +19,54 @@ function tangentsMeet(first: CurvePoint, second: CurvePoint): Vector3 | null {
   return fractions && start.clone().lerp(end, fractions[0]);
 }
 
-/** The curve as a polyline that goes on straight past both ends. */
-function extended(curve: Curve, points: Vector3[], reach: number): Vector3[] {
-  if (curve.closed) return points;
-  const [start, end] = [curve.spans[0]!.at(0), curve.spans.at(-1)!.at(1)];
-  return [
-    start.point.addScaledVector(start.tangent, -reach),
-    ...points,
-    end.point.addScaledVector(end.tangent, reach),
-  ];
+/** The curve carried on past both ends: round its circle where it ends in an arc, and otherwise straight. */
+function extended(curve: Curve, reach: number): Curve {
+  if (curve.closed) return curve;
+  const beyond = (span: Span, end: 0 | 1): Span => {
+    const { point, tangent, curvature, speed } = span.at(end);
+    if (span.kind !== 'arc')
+      return end === 0
+        ? new LineSpan(point.clone().addScaledVector(tangent, -reach), point, 0, 1)
+        : new LineSpan(point, point.clone().addScaledVector(tangent, reach), 0, 1);
+    const spare = Math.min(reach, Math.max(Math.PI / curvature.length() - speed / 2, reach * 1e-9)) / speed;
+    return end === 0 ? partOf(span, -spare, 0, 0, 1) : partOf(span, 1, 1 + spare, 0, 1);
+  };
+  return {
+    ...curve,
+    spans: chained([beyond(curve.spans[0]!, 0), ...curve.spans, beyond(curve.spans.at(-1)!, 1)]),
+  };
+}
+
+/** A polyline finds the crossing, and the curves' own tangents then make it exact. */
+function crossingOf(first: Curve, second: Curve, resolution: number): Meeting | null {
+  const [crossing] = crossingsBetween(
+    quickPolylineOf(first, resolution),
+    quickPolylineOf(second, resolution),
+  );
+  let meeting: Meeting | null = crossing ? { point: crossing.point, tangent: crossing.point } : null;
+  for (let step = 0; meeting && step < 4; step++) {
+    const guess: Vector3 = meeting.point;
+    const [a, b] = [first, second].map((curve) => pointAt(curve, nearestParameter(curve, guess))) as [
+      CurvePoint,
+      CurvePoint,
+    ];
+    meeting = { point: tangentsMeet(a, b) ?? guess, tangent: a.tangent };
+  }
+  return meeting;
 }
 
 /**
  * Where two plane curves first cross, going along the first. Curves that stop short of each other are
- * continued straight, since grid axes are often drawn no longer than the drawing needs.
+ * carried on, since grid axes are often drawn no longer than the drawing needs.
  */
 export function firstMeeting(first: Curve, second: Curve): Meeting | null {
-  const isStraight = ({ spans }: Curve): boolean => spans.length === 1 && spans[0]!.kind === 'line';
-  let near = [first, second].map((curve) => curve.spans[0]!.at(0)) as [CurvePoint, CurvePoint];
-  let point = tangentsMeet(...near);
-  if (!isStraight(first) || !isStraight(second)) {
-    const size = sizeOf(first) + sizeOf(second);
-    const [a, b] = [quickPolylineOf(first, size * 1e-6), quickPolylineOf(second, size * 1e-6)];
-    const reach = 10 * (size + a[0]!.distanceTo(b[0]!));
-    const meetWithin = (by: number): Vector3 | undefined =>
-      crossingsBetween(extended(first, a, by), extended(second, b, by))[0]?.point;
-    point = meetWithin(size * 1e-5) ?? meetWithin(reach) ?? null;
-    for (let step = 0; point && step < 4; step++) {
-      const guess: Vector3 = point;
-      near = [first, second].map((curve) => pointAt(curve, nearestParameter(curve, guess))) as [
-        CurvePoint,
-        CurvePoint,
-      ];
-      point = tangentsMeet(...near) ?? guess;
-    }
+  const [a, b] = [first.spans[0]!.at(0), second.spans[0]!.at(0)];
+  if ([first, second].every(({ spans }) => spans.length === 1 && spans[0]!.kind === 'line')) {
+    const point = tangentsMeet(a, b);
+    return point && { point, tangent: a.tangent };
   }
-  return point && { point, tangent: near[0].tangent };
+  const size = sizeOf(first) + sizeOf(second);
+  const within = (reach: number): Meeting | null =>
+    crossingOf(extended(first, reach), extended(second, reach), size * 1e-6);
+  return within(size * 1e-5) ?? within(size / 10) ?? within(10 * (size + a.point.distanceTo(b.point)));
 }

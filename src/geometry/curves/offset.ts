@@ -145,7 +145,7 @@ function roundJoin(before: CurvePoint, start: Vector3, end: Vector3, parameter: 
   const across = toEnd.clone().addScaledVector(major, -toEnd.dot(major) / major.lengthSq());
   const sweep = Math.atan2(across.length() * major.length(), toEnd.dot(major));
   // Where the basis doubles back, the join goes round its tip.
-  const minor = (sweep > Math.PI - 1e-7 ? before.tangent.clone() : across).setLength(major.length());
+  const minor = (sweep > Math.PI - 1e-3 ? before.tangent.clone() : across).setLength(major.length());
   return new ConicSpan(before.point, major, minor, 0, sweep, parameter, parameter);
 }
 

@@ -64,7 +64,9 @@ export function trimmedCurve(entity: TrimmedCurve, basis: Curve): Curve {
     const [from, to] = entity.SenseAgreement ? [trim1, trim2] : [trim2, trim1];
     const period = end - start;
     const range = (((to - from) % period) + period) % period;
-    part = forwardPart(basis, from, range < slack ? period : range);
+    // Files round 2π upwards, as to 6.2832, and do not mean the sliver that is left over.
+    const isWholeTurn = range < (Math.abs(to - from) > period ? period * 1e-4 : slack);
+    part = forwardPart(basis, from, isWholeTurn ? period : range);
     if (!entity.SenseAgreement) part = reversed(part);
   } else {
     for (const [attribute, value] of Object.entries({ Trim1: trim1, Trim2: trim2 })) {

@@ -1,9 +1,10 @@
+import { countOf, listOf } from '../../geometry/wording.ts';
 import { alignmentFor, type Alignment } from './align.ts';
 import { changesBetween, type Cause, type ElementChange } from './changes.ts';
 import { commonFrame, type FrameName, type Side } from './common-frame.ts';
 import { frameTable, type FrameRow } from './frame-table.ts';
 import { gapOf, summariseGap, type Gap, type GapSummary } from './gap.ts';
-import { Pair } from './pair.ts';
+import { BOTH, Pair } from './pair.ts';
 
 /** Plain data, as `ifc-lab compare --json` prints it. */
 export interface Comparison {
@@ -12,7 +13,11 @@ export interface Comparison {
   frames: FrameRow[];
   /** Null if the models line up as far as the files tell. */
   gap: GapSummary | null;
+  /** The gap and its cause in words, or that there is none. */
+  verdict: string;
   matched: number;
+  /** In both files, but with a broken chain in one, and so not compared. */
+  unplaced: string[];
   moved: ElementChange[];
   turned: ElementChange[];
   mirrored: ElementChange[];
@@ -34,6 +39,26 @@ export function compareModels(first: Side, second: Side, wanted?: FrameName, kno
   const gap = knownGap ?? gapOf(pair);
   const summary = gap && summariseGap(gap, pair.frame.name === 'map');
   const { changes, causes } = changesBetween(pair);
+  const frames = frameTable(pair, summary?.scale ?? null);
+  const guilty = frames
+    .filter(({ causesGap }) => causesGap)
+    .map(({ label }) => `the ${label.replace(/^[A-Z][a-z]+ /, (word) => word.toLowerCase())}`);
+  const unplaced = pair.matches.filter((elements) =>
+    BOTH.some(
+      (which) =>
+        (elements[which].placementId !== null || elements[which].problem) &&
+        !pair.poseOf(which, elements[which]),
+    ),
+  );
+  const verdict = [
+    summary?.sentence ??
+      (pair.matches.length > 0
+        ? 'The placements show no gap between the two models as a whole.'
+        : 'The two files have the same frames. They share no element, so that is all that they tell.'),
+    guilty.length > 0 && `That comes from ${listOf(guilty)}.`,
+    unplaced.length > 0 &&
+      `${countOf(unplaced.length, 'element')} could not be compared, because of a broken chain.`,
+  ];
   return {
     pair,
     gap,
@@ -41,7 +66,9 @@ export function compareModels(first: Side, second: Side, wanted?: FrameName, kno
     comparison: {
       frame: pair.frame.name,
       frameDescription: pair.frame.description,
-      frames: frameTable(pair, summary?.scale ?? null),
+      frames,
+      verdict: verdict.filter(Boolean).join(' '),
+      unplaced: unplaced.map(([{ globalId }]) => globalId),
       gap: summary,
       matched: pair.matches.length,
       moved: changes.filter(({ distance }) => distance > 0),

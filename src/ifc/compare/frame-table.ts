@@ -28,6 +28,7 @@ function conversionText({ georeference }: Side): string {
 /** Everything that places each model, from the inside out. */
 export function frameTable(pair: Pair, gapScale: number | null): FrameRow[] {
   const hasGap = gapScale !== null;
+  const isResized = hasGap && Math.abs(gapScale - 1) > 0.005;
   const onMap = hasGap && pair.frame.name === 'map';
   const row = (
     label: string,
@@ -55,20 +56,22 @@ export function frameTable(pair: Pair, gapScale: number | null): FrameRow[] {
       pair.sides[which].georeference &&
       pair.pose(which, claimsOf(pair.sides[which].model).wcs?.matrix ?? new Matrix4()),
   );
+  const landsApart = Boolean(a && b && !pair.agree(a, b));
   return [
     row(
       'Length unit',
       (which) => unitsOf(pair.sides[which].model).length.name,
-      hasGap && !onMap && Math.abs(gapScale - 1) > 0.005,
+      isResized && !onMap,
       !sameSize(lengthOf(0), lengthOf(1)),
     ),
-    matrixRow('Building placement', localOf('IfcBuilding'), hasGap),
-    matrixRow('Site placement', localOf('IfcSite'), hasGap),
+    matrixRow('Building placement', localOf('IfcBuilding'), hasGap && !isResized),
+    matrixRow('Site placement', localOf('IfcSite'), hasGap && !isResized),
     matrixRow('WorldCoordinateSystem', (which) => claimsOf(pair.sides[which].model).wcs?.matrix, onMap),
     row(
       'Map conversion',
       (which) => conversionText(pair.sides[which]),
-      onMap && Boolean(a && b && !pair.agree(a, b)),
+      onMap && landsApart,
+      conversionText(pair.sides[0]) !== conversionText(pair.sides[1]) || (landsApart && isResized),
     ),
     row(
       'CRS',

@@ -2,6 +2,7 @@ import { Matrix4, Vector3 } from 'three';
 import { decompose, inverseOf, product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
 import { countOf, describeMotion, formatMetres } from '../../geometry/wording.ts';
+import { anchorOf } from '../placement/anchors.ts';
 import { metresPerUnit } from '../units.ts';
 import { BOTH, type Pair } from './pair.ts';
 
@@ -75,10 +76,30 @@ const isNoGap = (pair: Pair, { matrix, pivot }: Gap): boolean => {
   return pair.agree(product(matrix, at), at);
 };
 
+/** An export from another base point can move every placement and leave every shape where it was. */
+function shapesCoincide(pair: Pair): boolean {
+  const anchors = pair.matches
+    .filter(([element]) => element.shapeId !== null)
+    .map((elements) =>
+      BOTH.map((which) =>
+        anchorOf(pair.sides[which].model, elements[which])?.applyMatrix4(pair.frame.matrices[which]),
+      ),
+    );
+  const together = anchors.filter(([a, b]) => a && b && a.distanceTo(b) <= pair.tolerance);
+  return (
+    anchors.length > 0 &&
+    together.length === anchors.length &&
+    pair.matches.every((elements) => {
+      const [a, b] = BOTH.map((which) => pair.poseOf(which, elements[which])?.setPosition(0, 0, 0));
+      return !a || !b || pair.agree(a, b);
+    })
+  );
+}
+
 /** Null if the models line up as far as the files tell. */
 export function gapOf(pair: Pair): Gap | null {
   const gap = gapOfMatches(pair) ?? gapOfFrames(pair);
-  return gap && !isNoGap(pair, gap) ? gap : null;
+  return gap && !isNoGap(pair, gap) && !shapesCoincide(pair) ? gap : null;
 }
 
 /** From two points of the first model and their matches in the second: a turn about Z and a shift. */

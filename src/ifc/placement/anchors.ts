@@ -40,12 +40,17 @@ function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
   return null;
 }
 
+/** Of the items' first points, the one furthest out. */
 const pointInRepresentation = perEntity((model, id): Vector3 | null => {
-  const [mapped] = representationIn(model, id).items;
-  if (mapped)
-    return pointInRepresentation(model, mapped.mapped.id)?.clone().applyMatrix4(mapped.matrix) ?? null;
-  const [item] = model.get(id).references('Items');
-  return item === undefined ? null : firstPoint(model, item);
+  const { items, solids } = representationIn(model, id);
+  let furthest: Vector3 | null = null;
+  const consider = (point: Vector3 | null | undefined): void => {
+    if (point && point.lengthSq() > (furthest?.lengthSq() ?? -1)) furthest = point;
+  };
+  for (const { mapped, matrix } of items)
+    consider(pointInRepresentation(model, mapped.id)?.clone().applyMatrix4(matrix));
+  for (const solid of solids) consider(firstPoint(model, solid));
+  return furthest;
 });
 
 export interface Anchor {

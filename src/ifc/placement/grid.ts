@@ -52,7 +52,7 @@ const meetingAt = perEntity((model, id): Meeting => {
   throw new IfcProblem(
     'invalid-geometry',
     id,
-    `IntersectingAxes ${axes.map((axis) => axisTag(model, axis)).join(' and ')} of ${intersection.label} never meet.`,
+    `IntersectingAxes ${axes.map((axis) => axisTag(model, axis)).join(' and ')} of ${intersection.label} never cross.`,
   );
 });
 

@@ -29,6 +29,8 @@ export interface Representation {
   identifier: string | null;
   type: string | null;
   items: MappedItem[];
+  /** The items that are geometry, and not mapped. */
+  solids: number[];
   /** What it would expand to, and how many of those are mirrored. */
   instanceCount: number;
   mirroredCount: number;
@@ -109,6 +111,7 @@ export function representationIn(model: Model, id: number): Representation {
     identifier: null,
     type: null,
     items: [],
+    solids: [],
     instanceCount: 0,
     mirroredCount: 0,
     showsPlain: false,
@@ -142,7 +145,7 @@ export function representationIn(model: Model, id: number): Representation {
       for (const item of representation.references('Items')) {
         if (model.source.typeOf(item) === 'IFCMAPPEDITEM')
           note(attempt(item, () => add(readItem(model, item, id))));
-        else result.showsPlain = true;
+        else result.showsPlain = result.solids.push(item) > 0;
       }
     }),
   );

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { evaluateTransform } from '../geometry/transform.ts';
+import { drawn, drawnByWebIfc } from '../testing/meshes.ts';
+import { expectClose, explainAll, rulesIn } from '../testing/models.ts';
+import { exportIfc } from './export-ifc.ts';
+import { MAP_PRESETS } from './map/presets.ts';
+import { OFFSET_PRESETS } from './offset/presets.ts';
+import { OPERATOR_PRESETS } from './operator/presets.ts';
+
+test.each([...OPERATOR_PRESETS, ...OFFSET_PRESETS, ...MAP_PRESETS])(
+  'the export of $name is valid, and both we and web-ifc open it',
+  async ({ state }) => {
+    const text = exportIfc(state);
+    expect((await rulesIn(text)).filter((rule) => /^Ifc|syntax|missing|invalid/.test(rule))).toEqual([]);
+    expect((await drawn(text)).measure().size).toBe(state.kind === 'map' ? 1 : 2);
+    expect((await drawnByWebIfc(text)).measure().size).toBeGreaterThan(0);
+  },
+);
+
+test.each(OPERATOR_PRESETS)('the export of $name has the lab’s matrix', async ({ state }) => {
+  const { placement, mappedItems } = (await explainAll(exportIfc(state))).at(-1)!;
+  expectClose(mappedItems[0]?.matrix ?? placement, evaluateTransform(state.entity).matrix.elements);
+});

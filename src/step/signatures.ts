@@ -1,0 +1,55 @@
+import { DOT, HASH, isDigit, MINUS, OPEN, PLUS, QUOTE } from './lexing.ts';
+
+/** What an attribute is, as far as its first byte tells. `any` covers `$`, `*` and typed values. */
+export const KINDS = ['any', 'reference', 'number', 'text', 'enumeration', 'list', 'list with text'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const LIST_WITH_TEXT = KINDS.indexOf('list with text');
+/** A signature has three bits an attribute, and must stay a small integer. */
+export const SIGNED_ATTRIBUTES = 10;
+
+const kindOfByte = (byte: number): Kind =>
+  byte === HASH
+    ? 'reference'
+    : isDigit(byte) || byte === MINUS || byte === PLUS
+      ? 'number'
+      : byte === QUOTE
+        ? 'text'
+        : byte === DOT
+          ? 'enumeration'
+          : byte === OPEN
+            ? 'list'
+            : 'any';
+export const KIND_BY_FIRST_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
+  KINDS.indexOf(kindOfByte(byte)),
+);
+
+export const kindsIn = (signature: number): Kind[] =>
+  Array.from({ length: SIGNED_ATTRIBUTES }, (_, index) => KINDS[(signature >> (3 * index)) & 7] ?? 'any');
+
+export interface Pattern {
+  type: number;
+  attributeCount: number;
+  signature: number;
+  firstId: number;
+  count: number;
+}
+
+/** The few ways in which each entity type is written. Checking those checks every entity of the file. */
+export class Patterns {
+  private readonly byType: Pattern[][] = [];
+
+  note(type: number, attributeCount: number, signature: number, id: number): void {
+    const known = (this.byType[type] ??= []);
+    for (const pattern of known) {
+      if (pattern.signature !== signature || pattern.attributeCount !== attributeCount) continue;
+      pattern.count++;
+      return;
+    }
+    if (known.length < 256) known.push({ type, attributeCount, signature, firstId: id, count: 1 });
+  }
+
+  all(): Pattern[] {
+    return this.byType.flat();
+  }
+}

@@ -1,0 +1,46 @@
+import { Vector3 } from 'three';
+import { wholeFeed } from '../ifc/mesh-feed.ts';
+import { centreOfModel } from '../ifc/placement/anchors.ts';
+import { metresPerUnit } from '../ifc/units.ts';
+import { Drawing } from '../scene/drawing.ts';
+import type { Chunk } from '../worker/chunks.ts';
+import { Tessellator } from '../worker/tessellate.ts';
+import { open } from './models.ts';
+
+let shared: Promise<Tessellator> | undefined;
+
+/** The picture that the inspector shows. */
+export async function drawn(content: string | Uint8Array) {
+  const file = open(content);
+  const chunks: Chunk[] = [];
+  (await (shared ??= new Tessellator().start())).drawFeed(
+    wholeFeed(file, file.model),
+    metresPerUnit(file.model),
+    { chunk: (chunk) => chunks.push(chunk) },
+  );
+  return new Drawing(chunks);
+}
+
+/** web-ifc-three's own mesh of these very bytes. */
+export async function drawnByWebIfc(content: string | Uint8Array) {
+  const { model, step } = open(content);
+  const chunks: Chunk[] = [];
+  await (
+    await new Tessellator().start()
+  ).drawAsWritten(step.bytes, metresPerUnit(model), centreOfModel(model).toArray(), {
+    chunk: (chunk) => chunks.push(chunk),
+  });
+  return new Drawing(chunks);
+}
+
+export function verticesOf({ chunks }: Drawing) {
+  return chunks.flatMap(({ positions, origin }) =>
+    Array.from({ length: positions.length / 3 }, (_, index) =>
+      new Vector3().fromArray(positions, index * 3).add(new Vector3(...origin)),
+    ),
+  );
+}
+
+/** How near the nearest vertex comes to a point. */
+export const missBy = (drawing: Drawing, point: readonly number[]) =>
+  Math.min(...verticesOf(drawing).map((vertex) => vertex.distanceTo(new Vector3(...point))));
