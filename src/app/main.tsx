@@ -4,11 +4,14 @@ import { watchGestures } from '../ui/gesture.ts';
 import { useRoute, watchRoute } from '../ui/route.ts';
 import { watchTerms } from '../ui/terms.ts';
 import { watchTheme } from '../ui/theme.ts';
+import { dismissToast } from '../ui/Toasts.tsx';
 import { App } from './App.tsx';
 import { startHosting } from './hosting.ts';
 import './styles/index.css';
 
 watchTheme();
+// Before the route's own listener, which may have a message of its own to show.
+window.addEventListener('hashchange', dismissToast);
 watchRoute();
 watchGestures();
 watchTerms();

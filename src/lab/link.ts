@@ -88,28 +88,28 @@ function unpack(packed: string): unknown {
     // With a buffer of its own, inflating cannot grow past it.
     return JSON.parse(strFromU8(inflateSync(bytes, { out: new Uint8Array(MAX_STATE_BYTES) })));
   } catch {
-    throw new LinkError('This link is damaged, or was cut short when it was copied.');
+    throw new LinkError('This share link is damaged, or was cut short when it was copied.');
   }
 }
 
 /** Throws LinkError, with the cause in words for the user. */
 export function decodeState(text: string): LabState {
   if (text.length > MAX_LINK_CHARACTERS + 8)
-    throw new LinkError('This link is longer than 200,000 characters, which is the limit.');
+    throw new LinkError('This share link is longer than 200,000 characters, which is the limit.');
   const [, version, packed = ''] = /^(\d+)\.(.*)$/.exec(text) ?? [];
   if (Number(version) > VERSION)
     throw new LinkError(
-      'This link was made by a newer version of the lab. Reload the page, or update your copy.',
+      'This share link was made by a newer version of the lab. Reload the page, or update your copy.',
     );
   if (Number(version) !== VERSION)
-    throw new LinkError('This link is damaged: it does not start with its version.');
+    throw new LinkError('This share link is damaged: it does not start with its version.');
   const data = unpack(packed);
   try {
     return v.parse(VERSION_1, data);
   } catch (error) {
     const field = v.isValiError(error) ? v.getDotPath(error.issues[0]) : null;
     throw new LinkError(
-      `This link is damaged: ${error instanceof TypeError ? error.message : `${field ?? 'its content'} is not valid.`}`,
+      `This share link is damaged: ${error instanceof TypeError ? error.message : `${field ?? 'its content'} is not valid.`}`,
     );
   }
 }

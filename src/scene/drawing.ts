@@ -76,6 +76,18 @@ export class Drawing {
     return all;
   }
 
+  boundsByElement(): Map<number, Box3> {
+    const [boxes, one] = [new Map<number, Box3>(), new Box3()];
+    this.forEachPart(
+      () => true,
+      (chunk, at) => {
+        const element = chunk.parts[at + PART.element]!;
+        boxes.set(element, (boxes.get(element) ?? new Box3()).union(boundsOfPart(chunk, at, one)));
+      },
+    );
+    return boxes;
+  }
+
   pick(ray: Ray, includes: Filter): Hit | null {
     const [box, point] = [new Box3(), new Vector3()];
     const candidates: { chunk: Chunk; at: number; distance: number }[] = [];

@@ -16,6 +16,12 @@ interface Marked {
 const pathOf = (points: readonly Vector2[]): string =>
   points.map(({ x, y }, index) => `${index === 0 ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
 
+/** Where a centred label must go for all of it to be in the pane. */
+function keptInside(x: number, label: string | undefined, width: number): number {
+  const half = (label?.length ?? 0) * 3.5 + 4;
+  return Math.min(Math.max(x, half), width - half);
+}
+
 function headOf(tip: Vector2, along: Vector2): string {
   const back = tip.clone().addScaledVector(along, -9);
   const side = new Vector2(-along.y, along.x).multiplyScalar(3.8);
@@ -32,7 +38,7 @@ export function Path({
   label,
   className = '',
 }: Marked & { points: readonly Vector3[]; arrow?: boolean; aside?: boolean; gap?: number }): ReactNode {
-  const { project } = useProjection();
+  const { project, rig } = useProjection();
   const seen = points.flatMap((point) => project(point) ?? []);
   const [before, tip] = [seen.at(-2), seen.at(-1)];
   if (!before || !tip || seen.length < points.length) return null;
@@ -40,6 +46,7 @@ export function Path({
   const isEndOn = tip.distanceTo(seen[0]!) < 4 && seen.length === 2;
   const away = aside ? new Vector2(-along.y, along.x).multiplyScalar(along.x - along.y < 0 ? -1 : 1) : along;
   const labelAt = tip.clone().add(new Vector2(away.x * (gap + (label?.length ?? 0) * 2.4), away.y * gap));
+  if (tip.x > 0 && tip.x < rig.size.x) labelAt.x = keptInside(labelAt.x, label, rig.size.x);
   return (
     <g className={`mark ${className}`} data-term={term}>
       <path className="stroke" d={pathOf(seen)} />
@@ -74,9 +81,7 @@ export function Marker({
   const { project, rig } = useProjection();
   const seen = project(at);
   if (!seen) return null;
-  const halfWidth = (label?.length ?? 0) * 3.5 + 4;
-  const inPane = seen.x > 0 && seen.x < rig.size.x;
-  const shift = inPane ? Math.min(Math.max(seen.x, halfWidth), rig.size.x - halfWidth) - seen.x : 0;
+  const shift = seen.x > 0 && seen.x < rig.size.x ? keptInside(seen.x, label, rig.size.x) - seen.x : 0;
   return (
     <g
       className={`mark ${className}`}
@@ -168,7 +173,8 @@ export function GridLabels({ unitSize = 1, suffixes = ['', ''], decimals = 4 }: 
     const textOf = (cell: number): string =>
       formatNumber((cell * step) / sizes[axis], decimals) + suffixes[axis];
     const middle = Math.round(centre.getComponent(axis) / step);
-    const every = axis === 0 && textOf(middle).length > 4 ? (textOf(middle).length > 8 ? 5 : 2) : 1;
+    const margin = axis === 0 ? Math.max(textOf(middle - 5).length, textOf(middle + 5).length) * 3.4 + 8 : 0;
+    const every = [1, 2, 5].find((cells) => (cells * step) / rig.unitsPerPixel > 2 * margin) ?? 10;
     const reach = Math.ceil((rig.size.getComponent(axis) * rig.unitsPerPixel) / step / 2);
     return Array.from({ length: 2 * reach + 1 }, (_, index) => {
       const cell = middle - reach + index;
@@ -176,7 +182,9 @@ export function GridLabels({ unitSize = 1, suffixes = ['', ''], decimals = 4 }: 
       if (
         !seen ||
         cell % every !== 0 ||
-        (axis === 0 ? seen.x < 24 || seen.x > rig.size.x - 30 : seen.y < 50 || seen.y > rig.size.y - 30)
+        (axis === 0
+          ? seen.x < margin || seen.x > rig.size.x - margin
+          : seen.y < 50 || seen.y > rig.size.y - 30)
       )
         return null;
       return (

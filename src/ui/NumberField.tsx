@@ -14,6 +14,8 @@ import { numberText, parseNumber, parseTuple, snapTo } from './number-text.ts';
 export const LengthStep = createContext(0.1);
 
 const PIXELS_PER_STEP = 5;
+/** Characters of a component, past which a vector's fields may go one under another. */
+const LONGEST_IN_A_ROW = 6;
 
 interface NumberFieldProps {
   label: string;
@@ -27,6 +29,8 @@ interface NumberFieldProps {
   /** The value is only the default in force. */
   isDefault?: boolean;
   term?: string;
+  /** Shown while the field is at rest; it shows all digits while it has the focus. */
+  decimals?: number;
 }
 
 /** Type in it, drag it sideways, or use the arrow keys. Text that is no number changes nothing, and says why. */
@@ -39,11 +43,15 @@ export function NumberField({
   refuse,
   isDefault,
   term,
+  decimals,
 }: NumberFieldProps): ReactNode {
   const lengthStep = useContext(LengthStep);
   const step = ownStep ?? lengthStep;
   const [draft, setDraft] = useState<{ text: string; over: number; error: string | null } | null>(null);
   const scrub = useRef<{ x: number; from: number; moved: boolean } | null>(null);
+  const [isFocused, setFocused] = useState(false);
+  // “1x” passes through “1”, which takes effect, so giving up on a draft goes back to this.
+  const beforeTyping = useRef(value);
   const errorId = useId();
   // A draft lapses when the value is changed from elsewhere, as by undo.
   const typed = draft?.over === value ? draft : null;
@@ -61,13 +69,20 @@ export function NumberField({
   };
   const type = (text: string): void => {
     if (text.includes(')') && takeTuple(text)) return;
+    if (!typed) beforeTyping.current = value;
     const parsed = parseNumber(text);
     const error = typeof parsed === 'string' ? parsed : (refuse?.(parsed) ?? null);
     setDraft({ text, error, over: error === null ? Number(parsed) : value });
     if (error === null) onChange(Number(parsed));
   };
+  const giveUp = (kept: typeof draft): void => {
+    setDraft(kept && { ...kept, over: beforeTyping.current });
+    if (value !== beforeTyping.current) onChange(beforeTyping.current);
+  };
+  const finish = (): void => (typed?.error ? giveUp(typed) : setDraft(null));
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') setDraft(null);
+    if (event.key === 'Escape' && typed) giveUp(null);
+    if (event.key === 'Enter') finish();
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     set(
@@ -92,10 +107,19 @@ export function NumberField({
         aria-invalid={Boolean(typed?.error)}
         aria-describedby={typed?.error ? errorId : undefined}
         className={isDefault ? 'is-default' : undefined}
-        value={typed?.text ?? numberText(value)}
+        value={typed?.text ?? numberText(value, isFocused ? undefined : decimals)}
         onChange={(event) => type(event.target.value)}
         onPaste={(event) => takeTuple(event.clipboardData.getData('text')) && event.preventDefault()}
-        onBlur={() => typed?.error || setDraft(null)}
+        onFocus={({ currentTarget }) => {
+          // Longer text would drop the selection that typing is meant to replace.
+          currentTarget.value = typed?.text ?? numberText(value);
+          currentTarget.select();
+          setFocused(true);
+        }}
+        onBlur={() => {
+          setFocused(false);
+          finish();
+        }}
         onKeyDown={onKeyDown}
         onPointerDown={(event) => {
           if (document.activeElement === event.currentTarget) return;
@@ -106,10 +130,7 @@ export function NumberField({
         onPointerMove={onPointerMove}
         onPointerCancel={() => (scrub.current = null)}
         onPointerUp={(event) => {
-          if (scrub.current?.moved === false) {
-            event.currentTarget.focus();
-            event.currentTarget.select();
-          }
+          if (scrub.current?.moved === false) event.currentTarget.focus();
           scrub.current = null;
         }}
       />
@@ -122,7 +143,7 @@ export function NumberField({
   );
 }
 
-interface VectorFieldProps extends Pick<NumberFieldProps, 'label' | 'step' | 'isDefault'> {
+interface VectorFieldProps extends Pick<NumberFieldProps, 'label' | 'step' | 'isDefault' | 'decimals'> {
   value: readonly number[];
   onChange: (value: number[]) => void;
   names?: readonly string[];
@@ -136,15 +157,18 @@ export function VectorField({
   onChange,
   names = ['x', 'y', 'z'],
   resizable,
+  decimals = 3,
   ...rest
 }: VectorFieldProps): ReactNode {
+  const isLong = value.some((component) => numberText(component, 3).length > LONGEST_IN_A_ROW);
   return (
-    <span className="vector">
+    <span className={isLong ? 'vector vector-long' : 'vector'}>
       {value.map((component, index) => (
         <NumberField
           key={names[index]}
           label={`${label} ${names[index]}`}
           value={component}
+          decimals={decimals}
           onChange={(next) => onChange(value.with(index, next))}
           onTuple={(values) => onChange(resizable ? values : value.map((old, at) => values[at] ?? old))}
           {...rest}

@@ -4,14 +4,14 @@ import { create } from 'zustand';
 import { IconButton } from './Button.tsx';
 
 const useToast = create<{ text: string; isError: boolean } | null>(() => null);
-const dismiss = (): void => useToast.setState(null, true);
+export const dismissToast = (): void => useToast.setState(null, true);
 let timer = 0;
 
 /** A confirmation fades by itself. An error stays until it is dismissed or replaced. */
 export function toast(text: string, isError = false): void {
   clearTimeout(timer);
   useToast.setState({ text, isError }, true);
-  if (!isError) timer = window.setTimeout(dismiss, 4000);
+  if (!isError) timer = window.setTimeout(dismissToast, 4000);
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
@@ -31,7 +31,7 @@ export function Toasts(): ReactNode {
           role={shown.isError ? 'alert' : undefined}
         >
           <span>{shown.text}</span>
-          <IconButton icon={X} label="Dismiss" onClick={dismiss} />
+          <IconButton icon={X} label="Dismiss" onClick={dismissToast} />
         </div>
       )}
     </div>

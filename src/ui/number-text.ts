@@ -23,12 +23,8 @@ export function parseTuple(text: string): number[] | null {
 }
 
 /** Rounded for a field. The value itself keeps all its digits until the user types. */
-export function numberText(value: number): string {
-  return String(
-    Math.abs(value) >= 1e-3
-      ? Number(value.toFixed(Math.abs(value) < 1e3 ? 7 : 4))
-      : Number(value.toPrecision(7)),
-  );
+export function numberText(value: number, decimals = Math.abs(value) < 1e3 ? 7 : 4): string {
+  return String(Number(Math.abs(value) >= 1e-3 ? value.toFixed(decimals) : value.toPrecision(decimals)));
 }
 
 export const snapTo = (value: number, step: number): number =>

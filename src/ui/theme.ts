@@ -36,6 +36,7 @@ const COLOURS = [
   'muted',
   'grid',
   'accent',
+  'selection',
   'second',
   'danger',
   'target',

@@ -24,6 +24,8 @@ export interface Whereabouts extends Pick<Claims, 'operation' | 'site' | 'trueNo
     size: number;
     convergence: number | null;
     origin: LonLat | null;
+    /** Of the box around the elements. */
+    centre: LonLat | null;
     footprint: LonLat[];
     area: Area | null;
   } | null;
@@ -45,6 +47,9 @@ function mapOf({ model, georeference }: Context): Whereabouts['map'] {
   const footprint = corners
     .map((corner) => georeference.locate(corner).lonLat)
     .filter((point) => point !== null);
+  const centre = georeference.locate(
+    min.x > max.x ? [0, 0, 0] : [(min.x + max.x) / 2, (min.y + max.y) / 2, 0],
+  ).lonLat;
   return {
     crs: frame.crs?.label ?? null,
     note: frame.crsProblem ?? frame.crs?.datumNote ?? null,
@@ -54,8 +59,9 @@ function mapOf({ model, georeference }: Context): Whereabouts['map'] {
       frame.neededScale && operation.entity.type !== 'IfcRigidOperation'
         ? frame.transform.scale / frame.neededScale
         : 1,
-    convergence: frame.crs && footprint[0] ? trueNorthOnGrid(frame.crs, footprint[0]) : null,
+    convergence: frame.crs && centre ? trueNorthOnGrid(frame.crs, centre) : null,
     origin: frame.lonLatOf(frame.transform.translation),
+    centre,
     footprint,
     area: frame.crs?.area ?? null,
   };

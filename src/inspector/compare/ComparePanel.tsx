@@ -1,7 +1,8 @@
 import { Crosshair, FolderOpen, Redo2, Save, Undo2, X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import { countOf, formatMetres, listOf } from '../../geometry/wording.ts';
-import type { Triple } from '../../geometry/vectors.ts';
+import { Vector3 } from 'three';
+import { countOf, formatMetres } from '../../geometry/wording.ts';
+import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice, Row, Section, Segmented, Switch } from '../../ui/controls.tsx';
 import { LengthStep, VectorField } from '../../ui/NumberField.tsx';
@@ -10,7 +11,8 @@ import { chooseFile } from '../../ui/transfer.ts';
 import type { CompareResult } from '../../worker/model.worker.ts';
 import type { Tree } from '../../worker/overview.ts';
 import { Diff } from '../panels/Diff.tsx';
-import { useInspector, useSession } from '../store.ts';
+import { matrixOf } from '../link-view.ts';
+import { inspector, useInspector, useSession } from '../store.ts';
 import {
   applyAlignment,
   closeSecond,
@@ -30,6 +32,17 @@ const PICK_PROMPTS = [
   'Click a second corner of A, well away from the first.',
   'Click that corner of B.',
 ];
+
+/** The points still to come start on A's own corners, with B's the same, so that nothing jumps. */
+function completed(picked: readonly Triple[]): Triple[] {
+  const [elements] = useCompare.getState().result?.matrices ?? [];
+  const box = inspector().drawing.bounds();
+  if (box.isEmpty()) box.set(new Vector3(), new Vector3(10, 0, 0));
+  else if (elements) box.applyMatrix4(matrixOf(elements));
+  const rounded = (corner: Vector3): Triple => toTriple(corner.clone().setZ(box.min.z).round());
+  const [a1 = rounded(box.min), b1 = a1, a2 = rounded(box.max.addScalar(1))] = picked;
+  return [a1, b1, a2, a2.map((value, axis) => value + b1[axis]! - a1[axis]!) as Triple];
+}
 
 function MatchingPoints(): ReactNode {
   const points = useCompare((state) => state.points);
@@ -55,43 +68,18 @@ function MatchingPoints(): ReactNode {
         </Row>
       ))}
       <div className="actions">
-        {points.length < 4 && (
-          <Button
-            onClick={() =>
-              set([
-                ...points,
-                ...(
-                  [
-                    [0, 0, 0],
-                    [0, 0, 0],
-                    [10, 0, 0],
-                    [10, 0, 0],
-                  ] as Triple[]
-                ).slice(points.length),
-              ])
-            }
-          >
-            Type them instead
-          </Button>
-        )}
+        {points.length < 4 && <Button onClick={() => set(completed(points))}>Type them instead</Button>}
         <Button onClick={() => set(null)}>Forget the points</Button>
       </div>
     </LengthStep>
   );
 }
 
-function Gap({ result: { gap, frames, remedy } }: { result: CompareResult }): ReactNode {
+function Gap({ result: { gap, verdict, remedy } }: { result: CompareResult }): ReactNode {
   const previewing = useCompare((state) => state.previewing);
-  const guilty = frames.filter(({ causesGap }) => causesGap).map(({ label }) => label);
   return (
     <Section title="The gap">
-      {gap ? (
-        <Notice tone="warning">
-          {gap.sentence} {guilty.length > 0 && <strong>The cause is in: {listOf(guilty)}.</strong>}
-        </Notice>
-      ) : (
-        <Notice tone="success">As wholes, the models line up as far as the files tell.</Notice>
-      )}
+      <Notice tone={gap ? 'warning' : 'success'}>{verdict}</Notice>
       {gap && !remedy && <p className="hint">No edit of a placement or a conversion can close this gap.</p>}
       {remedy && (
         <>
@@ -196,6 +184,11 @@ export function ComparePanel(): ReactNode {
     closeSecond();
     inBackground(session.client.api.closeSecond());
   };
+  const elements = result && second && (
+    <Section title="Elements">
+      <Changes result={result} trees={[overview.tree, second.tree]} />
+    </Section>
+  );
   return (
     <div className="tab-panel">
       <Section title={second ? `B: ${second.name}` : 'Compare with a second file'}>
@@ -260,6 +253,7 @@ export function ComparePanel(): ReactNode {
       </Section>
       {result && second && (
         <>
+          {!result.gap && elements}
           <Gap result={result} />
           <Section title="Their frames">
             <table className="frames">
@@ -286,9 +280,7 @@ export function ComparePanel(): ReactNode {
               </tbody>
             </table>
           </Section>
-          <Section title="Elements">
-            <Changes result={result} trees={[overview.tree, second.tree]} />
-          </Section>
+          {result.gap && elements}
         </>
       )}
     </div>

@@ -9,7 +9,7 @@ import { GridLabels, Marker } from '../../scene/marks.tsx';
 import { Placed } from '../../scene/Placed.tsx';
 import { Stage, type Pane } from '../../scene/Stage.tsx';
 import { useRig } from '../../scene/use-rig.ts';
-import { inBackground } from '../../ui/Toasts.tsx';
+import { inBackground, toast } from '../../ui/Toasts.tsx';
 import { matrixOf } from '../link-view.ts';
 import { useInspector, useSession } from '../store.ts';
 import { voidsOf } from '../tree-rows.ts';
@@ -19,7 +19,7 @@ import { compare, useCompare } from './store.ts';
 /** A pick this near to a corner takes the corner. */
 const SNAP_PIXELS = 14;
 /** Side by side, models further apart than this many of their lengths each get their own pane's middle. */
-const NEARBY = 4;
+const NEARBY = 0.5;
 
 export function CompareView(): ReactNode {
   const { session, overview } = useSession();
@@ -46,8 +46,8 @@ export function CompareView(): ReactNode {
     ];
     const apart =
       a.isEmpty() || b.isEmpty() ? new Vector3() : b.getCenter(new Vector3()).sub(a.getCenter(new Vector3()));
-    const offset =
-      !overlaid && apart.length() > NEARBY * a.getSize(new Vector3()).length() ? apart : new Vector3();
+    const isFar = apart.length() > NEARBY * a.getSize(new Vector3()).length();
+    const offset = !overlaid && isFar ? apart : new Vector3();
     return {
       matrices,
       lookA,
@@ -68,7 +68,7 @@ export function CompareView(): ReactNode {
     (which: number, from: Drawing[]) =>
     (ray: Ray): void => {
       const back = inverseOf(scene.matrices[which]!);
-      if (!isPicking || points.length % 2 !== which || !back) return;
+      if (!isPicking || !back) return;
       const isSolid = (id: number): boolean =>
         (which === 0 ? scene.lookA : scene.lookB)(id, false) !== LOOK.hidden;
       const [hit] = from
@@ -80,7 +80,7 @@ export function CompareView(): ReactNode {
             ) ?? [],
         )
         .sort((p, q) => p.distance - q.distance);
-      if (!hit) return;
+      if (!hit) return toast(`That missed model ${'AB'[which]}. Click on it, or zoom in first.`);
       const [point, corner] = [hit.point, hit.corner].map((vector) =>
         vector.applyMatrix4(scene.matrices[which]!),
       ) as [Vector3, Vector3];
@@ -137,7 +137,11 @@ export function CompareView(): ReactNode {
         )}
       </>
     ),
-    onPick: (ray) => shown.forEach((which) => (which === 0 ? pickA : pickB)(ray)),
+    onPick(ray) {
+      const wanted = (points?.length ?? 0) % 2;
+      if (shown.includes(wanted)) (wanted === 0 ? pickA : pickB)(ray);
+      else if (isPicking) toast(`The next point is on ${'AB'[wanted]}, in the other pane.`);
+    },
   });
   const panes =
     overlaid || !second ? [pane(second ? 'Overlaid' : 'A', [0, 1])] : [pane('A', [0]), pane('B', [1])];
@@ -146,9 +150,7 @@ export function CompareView(): ReactNode {
       rig={rig}
       panes={panes}
       onFit={fit}
-      description={
-        result ? (result.gap?.sentence ?? 'The two models line up.') : 'Only the first model is open.'
-      }
+      description={result?.verdict ?? 'Only the first model is open.'}
     />
   );
 }

@@ -60,7 +60,11 @@ export async function compare(changes: Partial<CompareState> = {}): Promise<void
   useCompare.setState({ previewing: false, marked: null, ...changes });
   const { second } = useCompare.getState();
   const result = second && (await inspector().session?.client.api.compare(request()));
-  if (result && useCompare.getState().second === second) useCompare.setState({ result });
+  if (!result || useCompare.getState().second !== second) return;
+  // Two revisions in one place look like one model, unless what changed is singled out.
+  const changed =
+    result.gap || useCompare.getState().points ? [] : result.causes.flatMap(({ elements }) => elements);
+  useCompare.setState({ result, marked: changed.length > 0 ? new Set(changed) : null });
 }
 
 async function redraw(): Promise<void> {

@@ -5,7 +5,7 @@ import { inverseOf, isIdentity, isMirrored, transformPoint, translationOf } from
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { countOf, formatLonLat, formatVector } from '../../geometry/wording.ts';
 import { chainMarkdown } from '../../ifc/share/markdown.ts';
-import { lengthWording } from '../../ifc/units.ts';
+import { lengthWording, symbolOf } from '../../ifc/units.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Facts, Notice, Section, Select } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
@@ -59,12 +59,13 @@ function PointFacts({
   children?: ReactNode;
 }): ReactNode {
   const located = useDocument((document) => document.locate(point), point.join()).value;
+  const unit = symbolOf(useSession().overview.length);
   return (
     <Section title={title}>
       <Facts
         facts={[
-          toLocal && ['Local', formatVector(toLocal)],
-          ['Project', formatVector(point)],
+          toLocal && ['Local', `${formatVector(toLocal)} ${unit}`],
+          ['Project', `${formatVector(point)} ${unit}`],
           located && ['Map', formatVector(located.map, located.angular ? 7 : 3)],
           located?.lonLat && ['On Earth', formatLonLat(located.lonLat)],
         ]}

@@ -1,5 +1,24 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { DiffLine } from '../../ifc/edit/pending.ts';
+
+const piecesOf = (line: string): string[] => line.split(/(?<=[,(])/);
+
+/** Breaks only between attributes, and stresses what lies between the start and end that both lines share. */
+function Line({ text, other }: { text: string; other: string | null }): ReactNode {
+  const [pieces, others] = [piecesOf(text), piecesOf(other ?? text)];
+  const first = pieces.findIndex((piece, index) => piece !== others[index]);
+  const last = pieces.findLastIndex(
+    (piece, index) => piece !== others[index + others.length - pieces.length],
+  );
+  const differs = (piece: string, index: number): boolean =>
+    index >= first && index <= last && (pieces.length !== others.length || piece !== others[index]);
+  return pieces.map((piece, index) => (
+    <Fragment key={index}>
+      {differs(piece, index) ? <b>{piece}</b> : piece}
+      <wbr />
+    </Fragment>
+  ));
+}
 
 export function Diff({ lines }: { lines: readonly DiffLine[] }): ReactNode {
   return (
@@ -8,8 +27,14 @@ export function Diff({ lines }: { lines: readonly DiffLine[] }): ReactNode {
         <li key={id}>
           <span className="line-number">{line ?? 'new'}</span>
           <span>
-            {before !== null && <del>{before}</del>}
-            <ins>{after}</ins>
+            {before !== null && (
+              <del>
+                <Line text={before} other={after} />
+              </del>
+            )}
+            <ins>
+              <Line text={after} other={before} />
+            </ins>
           </span>
         </li>
       ))}

@@ -1,4 +1,4 @@
-import { Download, Wrench } from 'lucide-react';
+import { Download, FileDown, Wrench } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { SEVERITIES } from '../../checks/rule.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -6,7 +6,7 @@ import { Notice, Section } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { download } from '../../ui/transfer.ts';
 import type { FindingView } from '../../worker/document.ts';
-import { renamed } from '../editing.ts';
+import { renamed, saveNormalised } from '../editing.ts';
 import { showFinding } from '../selection.ts';
 import { useInspector, useSession } from '../store.ts';
 import { FixDialog } from './FixDialog.tsx';
@@ -16,6 +16,7 @@ const MAX_SHOWN = 100;
 
 function Finding({ finding, onFix }: { finding: FindingView; onFix: () => void }): ReactNode {
   const { title, message, rule, entity, line, lesson, fixes, severity } = finding;
+  const { session } = useSession();
   return (
     <li className={`finding finding-${severity}`}>
       <button type="button" className="finding-body" onClick={() => inBackground(showFinding(finding))}>
@@ -31,6 +32,11 @@ function Finding({ finding, onFix }: { finding: FindingView; onFix: () => void }
         {fixes.length > 0 && (
           <Button icon={Wrench} primary={severity !== 'info'} onClick={onFix}>
             {fixes.length > 1 ? 'Choose a fix…' : 'Fix…'}
+          </Button>
+        )}
+        {rule === 'viewer-divergence' && (
+          <Button icon={FileDown} onClick={() => inBackground(saveNormalised(session))}>
+            Save a normalised copy
           </Button>
         )}
         {lesson && <a href={`#/lessons/${lesson}`}>Learn why</a>}

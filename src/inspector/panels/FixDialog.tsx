@@ -28,7 +28,9 @@ export function FixDialog({
   );
   const apply = (): void => {
     onClose();
-    inBackground(applyFix(index, chosen ?? 0));
+    // The button that opened the dialog goes with its finding, so the focus needs another home.
+    const home = document.querySelector<HTMLElement>('.workspace-left [role="tab"][aria-selected="true"]');
+    inBackground(applyFix(index, chosen ?? 0).then(() => home?.focus()));
   };
   return (
     <Dialog title={title} onClose={onClose}>
@@ -44,7 +46,11 @@ export function FixDialog({
       {error && <Notice tone="error">{error}</Notice>}
       <div className="before-after">
         <FixPicture title="Before" picture={preview?.before ?? null} />
-        <FixPicture title="After" picture={chosen === null ? null : (preview?.after ?? null)} />
+        <FixPicture
+          title="After"
+          placeholder={chosen === null ? 'Choose a fix to see it.' : undefined}
+          picture={chosen === null ? null : (preview?.after ?? null)}
+        />
       </div>
       {preview && chosen !== null && <Diff lines={preview.diff} />}
       <div className="actions dialog-actions">

@@ -60,14 +60,22 @@ function Sketch({ picture }: { picture: Exclude<Picture, { kind: 'earth' }> }): 
     case 'house': {
       const turn = `rotate(${-MathUtils.radToDeg(picture.angle)})`;
       const north = picture.trueNorth;
+      // Whichever is larger fills the frame; the smaller stays large enough to be seen.
+      const [drawn, right] = [picture.size, 1].map(
+        (size) => Math.max(size / Math.max(picture.size, 1), 0.08) * 1.6,
+      );
       return (
         <>
           <polygon
             className="sketch-shape"
             points={HOUSE}
-            transform={`${turn} scale(${MathUtils.clamp(picture.size, 0.02, 30)}) translate(-12 12)`}
+            transform={`${turn} scale(${drawn}) translate(-12 12)`}
           />
-          <polygon className="sketch-ghost" points={HOUSE} transform={`${turn} translate(-12 12)`} />
+          <polygon
+            className="sketch-ghost"
+            points={HOUSE}
+            transform={`${turn} scale(${right}) translate(-12 12)`}
+          />
           {north !== null && (
             <path className="sketch-fault" d={`M0 0L${70 * Math.cos(north)} ${-70 * Math.sin(north)}`} />
           )}
@@ -77,7 +85,15 @@ function Sketch({ picture }: { picture: Exclude<Picture, { kind: 'earth' }> }): 
   }
 }
 
-export function FixPicture({ title, picture }: { title: string; picture: Picture | null }): ReactNode {
+export function FixPicture({
+  title,
+  picture,
+  placeholder,
+}: {
+  title: string;
+  picture: Picture | null;
+  placeholder?: string;
+}): ReactNode {
   return (
     <figure className="fix-picture">
       {picture?.kind === 'earth' ? (
@@ -89,7 +105,7 @@ export function FixPicture({ title, picture }: { title: string; picture: Picture
         </svg>
       )}
       <figcaption>
-        <strong>{title}.</strong> {picture?.caption}
+        <strong>{title}.</strong> {picture?.caption ?? placeholder}
       </figcaption>
     </figure>
   );

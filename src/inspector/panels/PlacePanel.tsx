@@ -44,10 +44,7 @@ function Conversion({ operation, map, fromPropertySets }: Whereabouts): ReactNod
           ['Turn', `${formatDegrees(map.angle)} from east`],
           entity.type !== 'IfcRigidOperation' && ['Scale', Scale ?? 'omitted, so 1'],
           FactorX !== undefined && ['Factors', formatVector([FactorX, FactorY, FactorZ], 7)],
-          map.crs !== null && [
-            'Model is at',
-            map.footprint[0] ? formatLonLat(map.footprint[0]) : 'no place on Earth',
-          ],
+          map.crs !== null && ['Model’s middle', map.centre ? formatLonLat(map.centre) : 'no place on Earth'],
           map.convergence !== null && ['Convergence', formatDegrees(map.convergence)],
         ]}
       />

@@ -15,7 +15,7 @@ import { focusOn, select } from '../selection.ts';
 import { setInspector, useInspector, useSession } from '../store.ts';
 import { rowOf, searchRows, subtreeOf, visibleRows } from '../tree-rows.ts';
 
-const ROW_HEIGHT = 30;
+const ROW_HEIGHT = 38;
 /** A node with more in it than this starts closed, unless it is a site or a building. */
 const OPEN_UP_TO = 40;
 
@@ -58,7 +58,10 @@ export function TreePanel(): ReactNode {
   const choose = (row: number | undefined): void => {
     if (row === undefined) return;
     setInspector({ clicked: null, flagged: null });
-    inBackground(select({ elementId: tree.ids[row]! }));
+    const elementId = tree.ids[row]!;
+    inBackground(
+      select({ elementId }).then((detail) => detail && query !== '' && focusOn(subtreeOf(tree, elementId))),
+    );
   };
   const toggle = (row: number, open: boolean): void => {
     if (!open && row < selected && selected < tree.ends[row]!) choose(row);
@@ -144,14 +147,15 @@ export function TreePanel(): ReactNode {
                 style={{ top: start, paddingLeft: Math.min(depth, 8) * 11 }}
               >
                 <span className="tree-toggle">{hasChildren && <ChevronRight size={14} aria-hidden />}</span>
-                <span className="tree-name">{tree.names[row] || `#${tree.ids[row]}`}</span>
+                <span className="tree-name">
+                  {tree.names[row] || type}
+                  <span className="tree-type">{`${type} #${tree.ids[row]}`}</span>
+                </span>
                 {tree.broken[row] === 1 && <span className="count error">broken</span>}
-                {tree.mirrored[row]! > 0 ? (
+                {tree.mirrored[row]! > 0 && (
                   <span className="count mirrored">
                     {tree.mirrored[row]! > 1 && tree.mirrored[row]} mirrored
                   </span>
-                ) : (
-                  <span className="tree-type">{type}</span>
                 )}
               </div>
             );

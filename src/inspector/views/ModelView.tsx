@@ -21,6 +21,7 @@ import { useDocument } from '../use-document.ts';
 import { useLinkView } from '../use-link-view.ts';
 import { boundsOf, padded } from './bounds.ts';
 import { GuideLines, GuideMarks } from './Guides.tsx';
+import { Specks } from './Specks.tsx';
 import { useLooks } from './use-looks.ts';
 
 const ALL_SELECTED: LookOf = () => LOOK.selected;
@@ -169,6 +170,7 @@ export function ModelView(): ReactNode {
             }
           />
         ))}
+        <Specks isShown={isShown} />
         {detail && <GuideMarks guides={detail.guides} />}
         {!view && placement && <FrameMark matrix={placement} planar={plan} label="placement origin" />}
         {!view && origin && middle && selectedBounds.distanceToPoint(origin) * unit > 0.05 && (

@@ -20,7 +20,13 @@ import { snapTo } from '../../ui/number-text.ts';
 import { LAST_MAP_STAGE, type MapState, type ViewProps } from '../state.ts';
 import { frameOf, HOUSE_METRES, mapUnitsPerMetre } from './frame.ts';
 
-function NorthArrow({ trueNorth }: { trueNorth: number | null }): ReactNode {
+function NorthArrow({
+  trueNorth,
+  projectNorth,
+}: {
+  trueNorth: number | null;
+  projectNorth: number | null;
+}): ReactNode {
   const { rig } = useProjection();
   const degrees = MathUtils.radToDeg(trueNorth ?? 0);
   return (
@@ -30,6 +36,16 @@ function NorthArrow({ trueNorth }: { trueNorth: number | null }): ReactNode {
         <path className="stroke" d="M0-20V8" />
         <text y={-54}>grid N</text>
       </g>
+      {projectNorth !== null && (
+        <g data-term="y" className="mark">
+          <path
+            className="stroke"
+            d="M0 0V-36"
+            transform={`translate(0 8) rotate(${-MathUtils.radToDeg(projectNorth)})`}
+          />
+          <text y={trueNorth === null ? 22 : 50}>project N</text>
+        </g>
+      )}
       {trueNorth !== null && (
         <g data-term="true-north" className="mark">
           <path className="stroke" d="M0 0V-52" transform={`translate(0 8) rotate(${-degrees})`} />
@@ -56,14 +72,14 @@ export function MapView({
   const { transform, angular, neededScale, unit } = frame;
   const perMetre = mapUnitsPerMetre(state, frame);
   const paneUnit = angular ? 1 : perMetre.x;
-  const fromMap = new Matrix4().makeScale(
-    paneUnit / perMetre.x,
-    paneUnit / perMetre.y,
-    paneUnit / perMetre.z,
-  );
+  const isRigid = entity.type === 'IfcRigidOperation';
+  const ratio = neededScale === null || isRigid ? 1 : transform.scale / neededScale;
+  // At a thousand times the size, one house would be a speck beside the other.
+  const zoomedOut = Math.abs(Math.log10(ratio)) > 1.5 && ratio > 0 ? 10 ** Math.round(Math.log10(ratio)) : 1;
+  const [sx = 1, sy = 1, sz = 1] = perMetre.toArray().map((units) => paneUnit / units / zoomedOut);
+  const fromMap = new Matrix4().makeScale(sx, sy, sz);
   const fromProject = uniformScale(paneUnit * projectUnit.size);
   const sizing = uniformScale(HOUSE_METRES / projectUnit.size);
-  const isRigid = entity.type === 'IfcRigidOperation';
   const whole = stage === LAST_MAP_STAGE;
   const onMap = whole
     ? frame.matrix
@@ -108,7 +124,6 @@ export function MapView({
     );
     if (!isRigid) onChange({ ...state, entity: { ...entity, XAxisAbscissa, XAxisOrdinate } });
   };
-  const ratio = neededScale === null || isRigid ? 1 : transform.scale / neededScale;
   const sizeFault =
     scaleFitsUnits(ratio, 1) || ratio <= 0
       ? null
@@ -155,7 +170,14 @@ export function MapView({
     badge: concealed ? (
       <span className="badge">Predict first</span>
     ) : (
-      sizeFault && <span className="badge badge-warning">{sizeFault}</span>
+      sizeFault && (
+        <>
+          <span className="badge badge-warning">{sizeFault}</span>
+          {zoomedOut !== 1 && (
+            <span className="badge">{`Zoomed ${zoomedOut > 1 ? 'out' : 'in'} ${formatNumber(Math.max(zoomedOut, 1 / zoomedOut))} times`}</span>
+          )}
+        </>
+      )
     ),
     scene: (
       <>
@@ -171,7 +193,12 @@ export function MapView({
           suffixes={[' E', ' N']}
           decimals={angular ? 6 : 3}
         />
-        <NorthArrow trueNorth={frame.crs && lonLat && whole ? trueNorthOnGrid(frame.crs, lonLat) : null} />
+        <NorthArrow
+          projectNorth={
+            whole && !concealed && Math.abs(transform.angle) < Math.PI / 2 ? transform.angle : null
+          }
+          trueNorth={frame.crs && lonLat && whole ? trueNorthOnGrid(frame.crs, lonLat) : null}
+        />
         {!concealed && <FrameMark matrix={matrix} planar />}
         {!concealed && whole && !isRigid && (
           <Path

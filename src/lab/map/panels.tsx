@@ -28,7 +28,7 @@ export function EquationPanel({ state }: LabProps<MapState>): ReactNode {
   const result = transformPoint(matrix, state.probe as Triple).map((value, axis) =>
     formatNumber(value, angular && axis < 2 ? 7 : 3),
   );
-  const moved = translation.map((value) => formatNumber(value, 7));
+  const moved = translation.map((value) => `${value < 0 ? '−' : '+'} ${formatNumber(Math.abs(value), 7)}`);
   const [fx, fy, fz] = factors.map(
     (value) =>
       `${factor(scale)}·${state.entity.type === 'IfcMapConversionScaled' ? `${factor(value)}·` : ''}`,
@@ -36,7 +36,7 @@ export function EquationPanel({ state }: LabProps<MapState>): ReactNode {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map((value) => factor(Number(value.toFixed(4))));
   const rigid = [x, y, z].map((value, axis) => [
     `Converted to the map’s unit, then moved.`,
-    `${matrix.elements[axis * 5]?.toPrecision(6)}·${value} + ${moved[axis]}`,
+    `${matrix.elements[axis * 5]?.toPrecision(6)}·${value} ${moved[axis]}`,
   ]);
   const working =
     state.entity.type === 'IfcRigidOperation'
@@ -44,13 +44,13 @@ export function EquationPanel({ state }: LabProps<MapState>): ReactNode {
       : [
           [
             'Scale·FactorX·cos θ·x − Scale·FactorY·sin θ·y + Eastings',
-            `${fx}${cos}·${x} − ${fy}${sin}·${y} + ${moved[0]}`,
+            `${fx}${cos}·${x} − ${fy}${sin}·${y} ${moved[0]}`,
           ],
           [
             'Scale·FactorX·sin θ·x + Scale·FactorY·cos θ·y + Northings',
-            `${fx}${sin}·${x} + ${fy}${cos}·${y} + ${moved[1]}`,
+            `${fx}${sin}·${x} + ${fy}${cos}·${y} ${moved[1]}`,
           ],
-          ['Scale·FactorZ·z + OrthogonalHeight', `${fz}${z} + ${moved[2]}`],
+          ['Scale·FactorZ·z + OrthogonalHeight', `${fz}${z} ${moved[2]}`],
         ];
   return (
     <ol className="steps">
@@ -135,21 +135,23 @@ export function WherePanel({ state, onChange }: LabProps<MapState>): ReactNode {
             onChange={(probe) => onChange({ ...state, probe })}
           />
         </Row>
-        <Row label={`Map${frame.unit ? ` (${symbolOf(frame.unit)})` : ''}`}>
+        <Row label={`E, N, H${frame.unit ? ` (${symbolOf(frame.unit)})` : ''}`}>
           <VectorField
             label="Map"
             names={['east', 'north', 'height']}
             value={map}
+            decimals={frame.angular ? 7 : 3}
             step={frame.angular ? 1e-5 : 1}
             onChange={fromMap}
           />
         </Row>
         {lonLat && (
-          <Row label="WGS 84 (°)">
+          <Row label="Lon, lat (°)">
             <VectorField
               label="WGS 84"
               names={['longitude', 'latitude']}
               value={lonLat}
+              decimals={7}
               step={1e-5}
               onChange={([longitude = 0, latitude = 0]) => fromMap(frame.mapOf([longitude, latitude]))}
             />

@@ -72,7 +72,7 @@ function Truth({
 }): ReactNode {
   const claim = state.entity.SelfIntersect;
   const truth = selfIntersects
-    ? `crosses itself ${countOf(crossings.length, 'time')}`
+    ? `crosses itself ${crossings.length === 1 ? 'once' : countOf(crossings.length, 'time')}`
     : 'does not cross itself';
   const verdict =
     claim === 'unknown'

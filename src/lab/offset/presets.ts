@@ -11,7 +11,7 @@ export const OFFSET_PRESETS: Preset<OffsetState>[] = [
     about:
       'Where the curve bends more tightly than the distance, the offset stops, backs up and crosses itself.',
     state: offsetState(offset2D(curves.spline(3, [-4, 2], [-2, 1], [0, -3.5], [2, 1], [4, 2]), 2, true), {
-      probe: 0.27,
+      probe: 0.2,
     }),
   },
   {

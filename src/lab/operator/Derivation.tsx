@@ -1,6 +1,11 @@
 import { memo, type ReactNode } from 'react';
 import type { AxisStep } from '../../geometry/axes.ts';
-import { evaluateTransform, isOperator, type TransformEntity } from '../../geometry/transform.ts';
+import {
+  composeMatrix,
+  evaluateTransform,
+  isOperator,
+  type TransformEntity,
+} from '../../geometry/transform.ts';
 import { formatNumber, formatVector } from '../../geometry/wording.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
@@ -62,32 +67,33 @@ const Step = memo(function Step(props: StepProps): ReactNode {
 
 /** IfcBaseAxis or IfcBuildAxes, a step at a time, with the live numbers. */
 export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axesOnly?: boolean }): ReactNode {
-  const { steps, space, mirrored, scales, origin } = evaluateTransform(entity);
+  const { steps, space, u, scales, origin } = evaluateTransform(entity);
   const letter = isOperator(entity) ? 'U' : 'P';
-  const terms = scales
-    .slice(0, space)
-    .map(
-      (scale, axis) =>
-        `${isOperator(entity) ? `${formatNumber(scale)}·` : ''}${AXIS_TERMS[axis]}·${letter}${axis + 1}`,
-    );
+  const terms = scales.slice(0, space).map((scale, axis) => {
+    const factor = isOperator(entity) ? `${formatNumber(Math.abs(scale))}·` : '';
+    return `${scale < 0 ? '−' : '+'} ${factor}${AXIS_TERMS[axis]}·${letter}${axis + 1}`;
+  });
+  const isLeftHanded = composeMatrix(u, [1, 1, 1], [0, 0, 0]).determinant() < 0;
+  const flips = scales.slice(0, space).filter((scale) => scale < 0).length % 2 === 1;
   return (
     <ol className="steps">
       {steps.map((step) => (
         <Step key={step.axis} step={step} letter={letter} space={space} />
       ))}
-      <li data-term="mirror" className={mirrored ? undefined : 'plain'}>
-        <strong className="step-result">{`det ${letter} = ${mirrored ? '−1' : '+1'}`}</strong>
+      <li data-term="mirror" className={isLeftHanded === flips ? 'plain' : undefined}>
+        <strong className="step-result">{`det ${letter} = ${isLeftHanded ? '−1' : '+1'}`}</strong>
         <span>
-          {mirrored
-            ? 'The axes are left-handed, so it mirrors.'
+          {isLeftHanded
+            ? 'The axes are left-handed, so they mirror.'
             : 'The axes are right-handed, so they only turn.'}
+          {flips && ` The negative scale mirrors ${isLeftHanded ? 'too, and the two cancel' : 'instead'}.`}
         </span>
       </li>
       {!axesOnly && (
         <li data-term="origin">
           <strong className="step-result">p′</strong>
           <span>Scale, then turn or mirror, then move.</span>
-          <code>{`${formatVector(origin.slice(0, space))} + ${terms.join(' + ')}`}</code>
+          <code>{`${formatVector(origin.slice(0, space))} ${terms.join(' ')}`}</code>
         </li>
       )}
     </ol>

@@ -41,6 +41,9 @@ export function OperatorForm({ state, onChange }: LabProps<OperatorState>): Reac
           onChange={(type) => set({ entity: retyped(entity, type), camera: null })}
         />
         <AttributeEditor entity={entity} onChange={(next) => set({ entity: next })} />
+        <p className="hint">
+          <code>$</code> omits an attribute, and its default shows dashed. Drag a number to scrub it.
+        </p>
         {indeterminacies.length > 0 && (
           <Notice tone="warning">
             {indeterminacies.join(' ')} The schema gives no answer, so a fallback is shown.

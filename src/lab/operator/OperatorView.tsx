@@ -1,4 +1,4 @@
-import { memo, useMemo, type ReactNode } from 'react';
+import { memo, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
 import { Box3, Vector3, type Matrix4 } from 'three';
 import { product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { LAST_STAGE, matrixAtStage, turnOrMirrorOf } from '../../geometry/stages.ts';
@@ -64,10 +64,9 @@ export function OperatorView({
   for (const [x, y, z] of transform.u.slice(0, space))
     image.expandByPoint(new Vector3(x, y, z / 3).multiplyScalar(reach).add(origin));
   if (offset) image.translate(origin.clone().negate());
-  const bounds = new Box3()
-    .setFromPoints([new Vector3(1.9 * size, 2.6 * size, 0)])
-    .union(own)
-    .union(image);
+  const bounds = new Box3().setFromPoints([new Vector3(1.9 * size, 2.6 * size, 0)]).union(own);
+  // The framing must not give a hidden result away.
+  if (!concealed) bounds.union(image);
   if (target) bounds.union(own.clone().applyMatrix4(target));
   const { rig, fit } = useRig(space === 2, bounds, {
     direction: shape === 'f' ? FROM_HIGH_UP : undefined,
@@ -75,7 +74,12 @@ export function OperatorView({
     onSettle: (camera) => onChange({ ...state, camera }),
   });
 
-  const normal = stage > 1 && !offset ? turnOrMirrorOf(transform).mirrorNormal : null;
+  const reveal = useEffectEvent(() => concealed === false && fit());
+  useEffect(() => void reveal(), [concealed]);
+
+  // A negative scale can undo U's mirror, and then there is no plane to show.
+  const flips = transform.scales.slice(0, space).filter((scale) => scale < 0).length % 2 === 1;
+  const normal = stage > 1 && !offset && !flips ? turnOrMirrorOf(transform).mirrorNormal : null;
   const mirror =
     normal &&
     mirrorFrame(

@@ -18,7 +18,7 @@ const IN_MILLIMETRES = { projectUnit: MILLIMETRE };
 const UNITS = mapState(conversion({ Scale: 0.001, FactorX: 1 }), IN_MILLIMETRES);
 const QUADRANT = mapState(conversion({ XAxisAbscissa: -3, XAxisOrdinate: -4 }));
 const NORTHS = mapState(
-  conversion({ Eastings: 700_000, Northings: 7_000_000, XAxisAbscissa: 0.94, XAxisOrdinate: -0.34 }),
+  conversion({ Eastings: 640_000, Northings: 7_000_000, XAxisAbscissa: 0.94, XAxisOrdinate: -0.34 }),
 );
 const TO_PREDICT = mapState(
   conversion({ Eastings: 500_000, Northings: 5_600_000, XAxisAbscissa: 0, XAxisOrdinate: 1, Scale: 0.001 }),

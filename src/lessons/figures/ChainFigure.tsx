@@ -13,6 +13,7 @@ import { useRig } from '../../scene/use-rig.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Segmented } from '../../ui/controls.tsx';
 import { MirrorBadge } from '../../ui/MirrorBadge.tsx';
+import { ResetButton } from './ResetButton.tsx';
 
 export interface ChainLink {
   name: string;
@@ -79,7 +80,7 @@ export function ChainFigure({ links, onChange, shape = 'f', target, children }: 
       handles: <TransformHandles {...gizmo} snap onChange={edit} />,
     },
     {
-      title: 'After all',
+      title: 'The whole chain',
       badge: <MirrorBadge determinant={whole.determinant()} />,
       scene: (
         <>
@@ -118,6 +119,7 @@ export function ChainFigure({ links, onChange, shape = 'f', target, children }: 
           {children}
         </div>
       </div>
+      <ResetButton value={[...links]} onChange={onChange} />
     </div>
   );
 }

@@ -12,6 +12,7 @@ import { Stage } from '../../scene/Stage.tsx';
 import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
 import { useRig } from '../../scene/use-rig.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
+import { ResetButton } from './ResetButton.tsx';
 
 interface ReadingsFigureProps<T> {
   entity: T;
@@ -75,6 +76,7 @@ export function ReadingsFigure<T extends TransformEntity>({
           ))}
         </div>
       </div>
+      <ResetButton value={entity} onChange={onChange} />
     </div>
   );
 }
