@@ -23,7 +23,7 @@ const app: ViteUserConfig = {
       injectRegister: false,
       manifest: false,
       workbox: {
-        globPatterns: ['**/*.{html,js,css,wasm,woff2,svg}'],
+        globPatterns: ['**/*.{html,js,css,wasm,woff2,svg,md}'],
         maximumFileSizeToCacheInBytes: 8_000_000,
         clientsClaim: true,
         navigateFallback: null,

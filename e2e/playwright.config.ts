@@ -17,5 +17,5 @@ export default defineConfig({
     serviceWorkers: 'block',
     launchOptions: await launchOptions(),
   },
-  webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, cwd: '..', port },
+  webServer: { command: `node dist/cli/main.js --no-open --port ${port}`, cwd: '..', port },
 });

@@ -1,7 +1,6 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
@@ -15,15 +14,11 @@ function installedBrowser() {
 }
 
 /** Unpacks the Chromium that ships as an npm package, with the system libraries it needs. */
-async function packagedBrowser() {
-  const { default: packaged, inflate } = await import('@sparticuz/chromium');
-  const entry = fileURLToPath(import.meta.resolve('@sparticuz/chromium'));
-  const bin = join(entry.slice(0, entry.lastIndexOf('chromium') + 'chromium'.length), 'bin');
-  const executablePath = await packaged.executablePath();
-  const libraries = join(await inflate(join(bin, 'al2023.tar.br')), 'lib');
-  process.env.LD_LIBRARY_PATH = [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
-  process.env.FONTCONFIG_PATH ??= join(dirname(executablePath), 'fonts');
-  return executablePath;
+async function packagedBrowser(): Promise<string> {
+  // The package unpacks those libraries, and puts them on LD_LIBRARY_PATH, only if it thinks it is on Lambda.
+  process.env.AWS_LAMBDA_JS_RUNTIME ??= 'nodejs20.x';
+  const { default: packaged } = await import('@sparticuz/chromium');
+  return packaged.executablePath();
 }
 
 function downloadedBrowser() {

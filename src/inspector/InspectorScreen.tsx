@@ -2,6 +2,7 @@ import { FolderOpen, Redo2, Save, Undo2, X } from 'lucide-react';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { countOf } from '../geometry/wording.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { Colophon } from '../ui/Colophon.tsx';
 import { useUndoKeys } from '../ui/hooks.ts';
 import { LengthStep } from '../ui/NumberField.tsx';
 import { replaceAddress, useRoute } from '../ui/route.ts';
@@ -80,6 +81,7 @@ function Welcome(): ReactNode {
           </button>
         ))}
       </div>
+      <Colophon />
     </div>
   );
 }
@@ -154,7 +156,7 @@ function Workspace(): ReactNode {
           </div>
         ) : (
           <>
-            <div className="workspace-left">
+            <div className="workspace-left" aria-busy={findings === null}>
               <Tabs
                 label="Model"
                 tabs={left}

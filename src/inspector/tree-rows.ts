@@ -20,7 +20,7 @@ export function voidsOf({ ids, types }: Tree): Set<number> {
   return new Set(ids.filter((_, row) => isVoid.test(types[row]!)));
 }
 
-/** The rows whose name, type, GlobalId or #id holds every word. */
+/** The rows whose name, type, GlobalId or #id holds every word, those named with the whole phrase first. */
 export function searchRows({ ids, names, types, globalIds }: Tree, query: string): number[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const matches = (row: number, word: string): boolean =>
@@ -29,7 +29,10 @@ export function searchRows({ ids, names, types, globalIds }: Tree, query: string
       : String(ids[row]) === word ||
         `${names[row]} ${types[row]}`.toLowerCase().includes(word) ||
         (word.length > 7 && globalIds[row]!.toLowerCase().includes(word));
-  return names.flatMap((_, row) => (words.every((word) => matches(row, word)) ? [row] : []));
+  const rows = names.flatMap((_, row) => (words.every((word) => matches(row, word)) ? [row] : []));
+  const phrase = words.join(' ');
+  const isNamed = (row: number): boolean => names[row]!.toLowerCase().includes(phrase);
+  return [...rows.filter(isNamed), ...rows.filter((row) => !isNamed(row))];
 }
 
 export function visibleRows({ ends }: Tree, isOpen: (row: number) => boolean): number[] {

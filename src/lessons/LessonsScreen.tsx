@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { loadLabModule } from '../lab/lab-module.ts';
+import { Colophon } from '../ui/Colophon.tsx';
 import { Notice } from '../ui/controls.tsx';
 import { useRoute } from '../ui/route.ts';
 import { LessonPage } from './LessonPage.tsx';
@@ -37,6 +38,7 @@ function Contents({ missing }: { missing: string | undefined }): ReactNode {
           );
         })}
       </ol>
+      <Colophon />
     </div>
   );
 }

@@ -1,6 +1,8 @@
-import { Canvas, createPortal, useFrame, useThree } from '@react-three/fiber';
+import { createPortal, useFrame, useThree } from '@react-three/fiber';
+import { FiberProvider } from 'its-fine';
 import { useEffect, useLayoutEffect, useMemo, type ReactNode, type RefObject } from 'react';
 import { Scene } from 'three';
+import { FiberCanvas } from './FiberCanvas.tsx';
 import { NO_OFFSET, PaneContext, type PaneFrame } from './pane.ts';
 import type { Rig } from './rig.ts';
 
@@ -63,23 +65,13 @@ function Panes({ rig, panes, stacked, drawRef, onContext }: StageCanvasProps): R
   ));
 }
 
-const NO_EVENTS = (): { enabled: boolean; priority: number } => ({ enabled: false, priority: 0 });
-const MEASURING = { scroll: false, debounce: 0 };
-const PIXEL_RATIOS: [number, number] = [1, 2];
-
 /** One WebGL canvas for all panes. It draws only when something has changed. */
 export function StageCanvas(props: StageCanvasProps): ReactNode {
   return (
-    <Canvas
-      className="stage-canvas"
-      frameloop="demand"
-      flat
-      dpr={PIXEL_RATIOS}
-      resize={MEASURING}
-      events={NO_EVENTS}
-      aria-hidden
-    >
-      <Panes {...props} />
-    </Canvas>
+    <FiberProvider>
+      <FiberCanvas>
+        <Panes {...props} />
+      </FiberCanvas>
+    </FiberProvider>
   );
 }

@@ -1,0 +1,203 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
+import {
+  BLUE,
+  button,
+  choose,
+  countOf,
+  description,
+  downloaded,
+  expect,
+  expectDrawn,
+  field,
+  link,
+  openModel,
+  pane,
+  pixelsOf,
+  radio,
+  selectElement,
+  SOLID,
+  tab,
+  TERRACOTTA,
+  test,
+  type,
+  VIOLET,
+} from './support/app.ts';
+import { posts } from './support/models.ts';
+
+function originsIn(content: Buffer) {
+  const path = test.info().outputPath('saved.ifc');
+  writeFileSync(path, content);
+  const { products } = JSON.parse(
+    execFileSync('node', ['dist/cli/main.js', 'explain', path, '--json']).toString(),
+  );
+  return products.map(({ placement }: { placement: number[] }) => placement.slice(12, 15));
+}
+
+test('the sample is drawn, a click shows a chain, and mirrored instances light up', async ({ page }) => {
+  await page.goto('./#/inspector?sample=house');
+  await expectDrawn(page);
+  await expect.poll(() => countOf(pane(page, 0), TERRACOTTA)).toBeGreaterThan(5000);
+  const roof = await pixelsOf(pane(page, 0), TERRACOTTA);
+  const [x, y] = roof[roof.length >> 1]!;
+  await pane(page, 0).click({ position: { x, y } });
+  await expect(page.locator('.element-head')).toContainText('Roof');
+  await expect(page.getByRole('heading', { name: 'Clicked point' })).toBeVisible();
+  await expect.poll(() => countOf(pane(page, 0), BLUE)).toBeGreaterThan(3000);
+
+  expect(await countOf(pane(page, 0), VIOLET)).toBeLessThan(50);
+  await page.getByLabel('Mirrored', { exact: true }).check();
+  await expect.poll(() => countOf(pane(page, 0), VIOLET)).toBeGreaterThan(1000);
+  await page.getByRole('treeitem', { name: /Stair/ }).first().click();
+  await radio(page, 'Before and after').click();
+  await expect.poll(() => countOf(pane(page, 1), VIOLET)).toBeGreaterThan(1000);
+  expect(await countOf(pane(page, 0), VIOLET)).toBeLessThan(50);
+  await link(page, 'MappingTarget').click();
+  await button(page, 'Open in the lab').click();
+  await expect(field(page, 'Axis1 x')).toHaveValue('-1');
+  await page.goBack();
+  await expect(page.locator('.element-head')).toContainText('Stair');
+});
+
+test('editing a placement that shares its point moves that element alone', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  expect((await downloaded(page, button(page, 'Save'))).toString()).toBe(posts());
+  await selectElement(page, 'Post B');
+  await link(page, 'ObjectPlacement').click();
+  await type(page, 'Location z', 2.5);
+  await tab(page, 'Edits').click();
+  await expect(page.getByRole('list', { name: 'Changed lines' }).getByRole('listitem')).toHaveCount(2);
+
+  page.once('dialog', (dialog) => void dialog.dismiss());
+  await button(page, 'Close the file').click();
+  const saved = await downloaded(page, button(page, 'Save'));
+  const kept = new Set(saved.toString().split('\n'));
+  expect(
+    posts()
+      .split('\n')
+      .filter((line) => !kept.has(line)),
+  ).toEqual(['#110=IFCAXIS2PLACEMENT3D(#20,#24,#22);']);
+  expect(originsIn(saved)).toEqual([
+    [0, 0, 0],
+    [0, 0, 2.5],
+    [0, 0, 0],
+  ]);
+
+  await openModel(page, 'saved.ifc', saved);
+  for (const [name, centre] of [
+    ['Post A', '(3, 0, 1.5)'],
+    ['Post B', '(0, 3, 4)'],
+    ['Post C', '(−3, 0, 1.5)'],
+  ] as const) {
+    await selectElement(page, name);
+    await expect(page.getByText('The geometry is centred on')).toContainText(centre);
+  }
+});
+
+test('a file that cannot be read says why, and leaves the open one alone', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  await choose(page, 'page.ifc', '<!doctype html><html><body>Sign in</body></html>');
+  await expect(page.getByRole('alert')).toContainText('web page');
+  await selectElement(page, 'Post C');
+  expect(await countOf(pane(page, 0), SOLID)).toBeGreaterThan(3000);
+});
+
+test('files as people have them are drawn, and their names stay text', async ({ page }) => {
+  const name = '<img src=x onerror=alert(1)> Søjle';
+  const text = posts([name, 'B', 'C']).replace(/=IFC\w+/g, (keyword) => ` /* c */ ${keyword.toLowerCase()} `);
+  await page.goto('./');
+  await openModel(
+    page,
+    'posts.ifczip',
+    Buffer.from(zipSync({ 'posts.ifc': Buffer.from(`\ufeff${text}`, 'utf16le') })),
+  );
+  await expect.poll(() => countOf(pane(page, 0), SOLID)).toBeGreaterThan(3000);
+  await selectElement(page, name);
+  await tab(page, 'Source').click();
+  await expect(page.locator('.source-root')).toContainText(name);
+  await expect(page.locator('main img')).toHaveCount(0);
+});
+
+test('chains and findings outlive a crash of web-ifc', async ({ page, context }) => {
+  await context.route('**/*.wasm', (route) => route.fulfill({ body: 'not wasm' }));
+  await page.goto('./');
+  await choose(page, 'posts.ifc', posts().replace('#121,#35', '#999,#35'));
+  await expect(page.getByText('the chains and findings still work')).toBeVisible();
+  await expect(page.locator('.finding-error').first()).toContainText('#999');
+  await selectElement(page, 'Post B');
+  await expect(link(page, 'ObjectPlacement')).toContainText('90°');
+});
+
+test('a finding opens its link, and its fix is previewed, applied and undone', async ({ page }) => {
+  await page.goto('./#/inspector?sample=faults');
+  await expectDrawn(page);
+  const finding = page.locator('.finding', { hasText: '1000 times too large' });
+  await finding.locator('.finding-body').click();
+  await expect(field(page, 'Eastings')).toBeVisible();
+  expect((await downloaded(page, button(page, 'Export BCF'))).includes('markup.bcf')).toBe(true);
+
+  await button(finding, /fix/i).click();
+  await page.getByRole('dialog').getByRole('radio').first().check();
+  await expect(page.getByRole('dialog').locator('ins').first()).toContainText('0.001');
+  await button(page, 'Apply the fix').click();
+  await expect(finding).toHaveCount(0);
+  await button(page, 'Undo').click();
+  await expect(finding).toHaveCount(1);
+});
+
+test('web-ifc’s own drawing differs until the file is normalised', async ({ page }) => {
+  await page.goto('./#/inspector?sample=faults');
+  await expectDrawn(page);
+  await radio(page, 'As web-ifc draws it').click();
+  await expect(page.getByRole('list', { name: 'Elements that differ' })).toContainText(/Column.* out/);
+  await tab(page, 'Edits').click();
+  const normalised = await downloaded(
+    page,
+    button(page.locator('.workspace-right'), 'Save a normalised copy'),
+  );
+  await openModel(page, 'normalised.ifc', normalised);
+  await radio(page, 'As web-ifc draws it').click();
+  await expect(description(page)).toHaveText('web-ifc draws every element as the schema means it.');
+});
+
+test('two models 40 m apart are explained and brought together', async ({ page }) => {
+  await page.goto('./#/inspector?sample=compare');
+  await expect(description(page)).toContainText('34 m east and 22 m north', { timeout: 60_000 });
+  await expect(page.locator('.guilty').first()).toContainText('causes the gap');
+  await button(page, 'Bring B onto A').click();
+  await expect(page.locator('.guilty')).toHaveCount(0);
+  await expect(description(page)).not.toContainText('34 m east and 22 m north');
+  await button(page, 'Undo in B').click();
+  await expect(description(page)).toContainText('34 m east and 22 m north');
+});
+
+test('a revision lists what moved, and typed matching points give a gap', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  await radio(page, 'Compare').click();
+  const revised = posts().replace(
+    '#110=IFCAXIS2PLACEMENT3D(#20',
+    '#9=IFCCARTESIANPOINT((0.,7.,0.));#110=IFCAXIS2PLACEMENT3D(#9',
+  );
+  await choose(page, 'revised.ifc', revised, 'Choose the second file…');
+  await expect(page.getByText('3 elements in both: 1 moved')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Causes' })).toContainText('7 m');
+
+  await button(page, 'Pick two pairs of matching points').click();
+  await button(page, 'Type them instead').click();
+  for (const name of ['B1 z', 'B2 z']) await type(page, name, 12);
+  await expect(description(page)).toContainText('12 m');
+});
+
+test('an extract holds one element and none of the names', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  await selectElement(page, 'Post B');
+  await button(page, 'Extract…').click();
+  const extract = await downloaded(page, button(page, /^Save the extract \(/));
+  expect(extract.toString()).not.toContain('Post');
+  expect(originsIn(extract)).toEqual([[0, 0, 0]]);
+});

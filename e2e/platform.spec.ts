@@ -1,0 +1,117 @@
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import sirv from 'sirv';
+import {
+  AMBER,
+  button,
+  countOf,
+  description,
+  expect,
+  expectDrawn,
+  field,
+  pane,
+  radio,
+  TERRACOTTA,
+  test,
+  type,
+} from './support/app.ts';
+import { LESSON_IDS } from './support/lessons.ts';
+
+test('without WebGL a message says why, and the numbers still work', async ({ page }) => {
+  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await page.goto('./');
+  await expect(page.getByRole('alert')).toContainText('WebGL 2 switched off');
+  await button(page, 'Identity').click();
+  await type(page, 'Scale', 3);
+  await expect(description(page)).toContainText('scales by 3');
+});
+
+test('after a lost context a message says why, and the picture restarts', async ({ page }) => {
+  await page.goto('./');
+  await expect.poll(() => countOf(pane(page, 0), AMBER)).toBeGreaterThan(1000);
+  await page.evaluate(() =>
+    document.querySelector('canvas')!.getContext('webgl2')!.getExtension('WEBGL_lose_context')!.loseContext(),
+  );
+  await expect(page.getByRole('alert')).toContainText('graphics context');
+  await button(page, 'Restart the picture').click();
+  await expect.poll(() => countOf(pane(page, 0), AMBER)).toBeGreaterThan(1000);
+});
+
+test('scrolling through lessons keeps few WebGL contexts, and every figure draws', async ({ page }) => {
+  test.slow();
+  const warnings: string[] = [];
+  page.on(
+    'console',
+    (message) => /Too many active WebGL/.test(message.text()) && warnings.push(message.text()),
+  );
+  for (const id of LESSON_IDS) {
+    await page.goto(`./#/lessons/${id}`);
+    await expect(page.locator('.challenge').first()).toBeAttached();
+    for (const stage of await page.locator('.stage').all()) {
+      await stage.scrollIntoViewIfNeeded();
+      await expect.poll(() => countOf(stage, (r, g, b) => r + g + b < 550), id).toBeGreaterThan(100);
+      expect(await page.locator('canvas').count()).toBeLessThanOrEqual(4);
+    }
+  }
+  expect(warnings).toEqual([]);
+});
+
+test('nothing is drawn while nothing happens', async ({ page }) => {
+  await page.addInitScript(() => {
+    // oxlint-disable-next-line typescript/unbound-method -- it is called on its own object below
+    const { clear } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.clear = function (mask) {
+      performance.mark('frame');
+      clear.call(this, mask);
+    };
+  });
+  const frames = () => page.evaluate(() => performance.getEntriesByName('frame').length);
+  await page.goto('./');
+  await expect.poll(frames).toBeGreaterThan(0);
+  const framesInASecond = async () => {
+    const before = await frames();
+    await page.waitForTimeout(1000);
+    return (await frames()) - before;
+  };
+  await expect.poll(framesInASecond).toBe(0);
+});
+
+test('back and forward move between screens and keep the lab’s state', async ({ page }) => {
+  await page.goto('./');
+  await type(page, 'Scale', 2.25);
+  await page.getByRole('link', { name: 'Lessons' }).click();
+  await page.getByRole('link', { name: /Onto the map/ }).click();
+  await page.goBack();
+  await page.goBack();
+  await expect(field(page, 'Scale')).toHaveValue('2.25');
+  await page.goForward();
+  await expect(page.locator('a.card')).toHaveCount(8);
+});
+
+test.describe('from a static host', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('the app works under a sub-path, and after one visit without the host', async ({ page }) => {
+    const files = sirv('dist/app');
+    const server = createServer((request, response) => {
+      if (!request.url?.startsWith('/tools/lab/')) return void response.writeHead(404).end();
+      request.url = request.url.slice('/tools/lab'.length);
+      files(request, response);
+    });
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+    try {
+      await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/tools/lab/`);
+      await page.waitForFunction(() => navigator.serviceWorker.controller);
+    } finally {
+      server.close();
+      server.closeAllConnections();
+    }
+    await page.reload();
+    await radio(page, 'Map conversion').click();
+    await expect(description(page)).toContainText('° N');
+    await page.getByRole('link', { name: 'Inspector' }).click();
+    await button(page, /A pair of houses/).click();
+    await expectDrawn(page);
+    await expect.poll(() => countOf(pane(page, 0), TERRACOTTA)).toBeGreaterThan(5000);
+  });
+});

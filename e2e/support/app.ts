@@ -1,0 +1,119 @@
+import { readFile } from 'node:fs/promises';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { PNG } from 'pngjs';
+
+export { expect };
+
+/** Every test also asserts that nothing was thrown, and that nothing left this machine. */
+export const test = base.extend<{ watched: void }>({
+  watched: [
+    async ({ page, context }, use) => {
+      const trouble: string[] = [];
+      page.on('pageerror', (error) => trouble.push(error.message));
+      await context.route(
+        ({ protocol, hostname }) => protocol.startsWith('http') && hostname !== '127.0.0.1',
+        (route) => {
+          trouble.push(`Request to ${route.request().url()}`);
+          return route.abort();
+        },
+      );
+      await use();
+      expect(trouble).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+type Scope = Page | Locator;
+
+export const button = (scope: Scope, name: string | RegExp) =>
+  scope.getByRole('button', { name, exact: true }).first();
+export const radio = (scope: Scope, name: string) => scope.getByRole('radio', { name, exact: true }).first();
+export const field = (scope: Scope, name: string) => scope.getByRole('textbox', { name, exact: true });
+export const tab = (scope: Scope, name: string) => scope.getByRole('tab', { name });
+export const pane = (scope: Scope, index: number) => scope.locator('.pane').nth(index);
+export const description = (scope: Scope) => scope.locator('.stage-description');
+
+export async function type(scope: Scope, name: string, value: number | string | number[]) {
+  if (Array.isArray(value)) await field(scope, `${name} x`).fill(`(${value.join(',')})`);
+  else await field(scope, name).fill(String(value));
+}
+
+export async function drag(page: Page, target: Locator, right: number, down: number) {
+  const { x, y, width, height } = (await target.boundingBox())!;
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + right, y + height / 2 + down, { steps: 4 });
+  await page.mouse.up();
+}
+
+export async function downloaded(page: Page, trigger: Locator) {
+  const [download] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
+  return readFile(await download.path());
+}
+
+export async function choose(page: Page, name: string, content: string | Buffer, opener = 'Open IFC…') {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, opener).click()]);
+  await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+export const expectDrawn = (page: Page) =>
+  expect(description(page)).toContainText('is drawn', { timeout: 90_000 });
+
+export async function openModel(page: Page, name: string, content: string | Buffer) {
+  await choose(page, name, content);
+  await expect(page.getByRole('heading', { name, exact: true })).toBeVisible({ timeout: 60_000 });
+  await expectDrawn(page);
+}
+
+export async function selectElement(page: Page, query: string) {
+  await tab(page, 'Elements').click();
+  await page.getByRole('searchbox', { name: 'Search elements' }).fill(query);
+  await page.keyboard.press('Enter');
+  await expect(page.locator('.element-head')).toContainText(query);
+}
+
+export const link = (page: Page, role: string) =>
+  page
+    .getByRole('list', { name: 'Chain' })
+    .getByRole('button', { name: new RegExp(`^${role}`) })
+    .first();
+
+type Colour = (red: number, green: number, blue: number) => boolean;
+export const AMBER: Colour = (r, g, b) => r > 140 && r > g * 1.15 && g > b * 1.7;
+export const VIOLET: Colour = (r, g, b) => b > 130 && r > g * 1.3 && b > r;
+export const BLUE: Colour = (r, g, b) => b > 130 && b > r * 1.5 && g > r * 1.05 && b > g * 1.4;
+export const TERRACOTTA: Colour = (r, g, b) => r > 100 && r > g * 1.45 && g > b * 1.15 && g < b * 1.7;
+export const SOLID: Colour = (r, g, b) => r + g + b < 600;
+
+export function pixelsIn(image: Buffer, isWanted: Colour) {
+  const { data, width } = PNG.sync.read(image);
+  const points: [x: number, y: number][] = [];
+  for (let at = 0; at < data.length; at += 4)
+    if (isWanted(data[at]!, data[at + 1]!, data[at + 2]!))
+      points.push([(at / 4) % width, Math.floor(at / 4 / width)]);
+  return points;
+}
+
+/** What WebGL has drawn in an area, without the marks and buttons over it. */
+export async function pixelsOf(area: Locator, isWanted: Colour) {
+  const style = '.pane > *, .stage-tools, .stage-fault, .toasts { visibility: hidden }';
+  return pixelsIn(await area.screenshot({ style }), isWanted);
+}
+
+export const countOf = async (area: Locator, colour: Colour) => (await pixelsOf(area, colour)).length;
+
+export function extentOf(points: [number, number][]) {
+  const [xs, ys] = [points.map(([x]) => x).sort((a, b) => a - b), points.map(([, y]) => y)];
+  const [left, right, top, bottom] = [xs.at(0) ?? 0, xs.at(-1) ?? 0, ys.at(0) ?? 0, ys.at(-1) ?? 0];
+  return { left, top, width: right - left, height: bottom - top };
+}
+
+/** The share of one shape's pixels that the other covers, once their boxes are aligned. */
+export function overlap(first: [number, number][], second: [number, number][], upsideDown = false) {
+  const [a, b] = [extentOf(first), extentOf(second)];
+  const covered = new Set(
+    second.map(([x, y]) => `${x - b.left} ${upsideDown ? b.height - y + b.top : y - b.top}`),
+  );
+  return first.filter(([x, y]) => covered.has(`${x - a.left} ${y - a.top}`)).length / first.length;
+}

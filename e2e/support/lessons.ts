@@ -1,0 +1,10 @@
+export const LESSON_IDS = [
+  'columns',
+  'deriving-u',
+  'mirrors',
+  'scale',
+  'chains',
+  'offsets',
+  'map',
+  'viewers',
+];
