@@ -128,7 +128,7 @@ test('a term in the prose lights up what it names, and a step embeds alone', asy
   await page.goto('./#/lessons/columns');
   const step = page.locator('.lesson-step').first();
   await step.locator('.term').first().hover();
-  await expect(step.locator('.mark[data-lit]').first()).toBeAttached();
+  await expect(step.locator('.pane [data-lit]').first()).toBeAttached();
   await page.goto(`./#/embed/columns/${(await step.getAttribute('id'))!.slice('step-'.length)}`);
   await expect(page.locator('.stage')).toHaveCount(1);
   await expect(field(page, 'LocalOrigin x')).toBeVisible();

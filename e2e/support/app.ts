@@ -58,7 +58,7 @@ export async function choose(page: Page, name: string, content: string | Buffer,
 }
 
 export const expectDrawn = (page: Page) =>
-  expect(description(page)).toContainText('is drawn', { timeout: 90_000 });
+  expect(description(page.locator('.viewer'))).toContainText('is drawn', { timeout: 90_000 });
 
 export async function openModel(page: Page, name: string, content: string | Buffer) {
   await choose(page, name, content);

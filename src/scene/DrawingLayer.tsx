@@ -58,6 +58,8 @@ const VERTEX = `
     int part = int(owner);
     int look = int(texelFetch(looks, ivec2(part % ${TEXTURE_WIDTH}, part / ${TEXTURE_WIDTH}), 0).r * 255.0 + 0.5);
     colour = vec4(look == ${LOOK.plain} ? pow(tint.rgb, vec3(2.2)) * 0.92 + 0.02 : tints[look], tint.a);
+    // A whole model in one colour keeps its light and dark parts, or it would be a blob.
+    if (look == ${LOOK.first} || look == ${LOOK.second}) colour.rgb *= 0.15 + 0.95 * tint.g * tint.g;
     seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
     // A part that this pass does not draw is folded away to a point out of sight.
     gl_Position = (mask & (1 << look)) == 0 ? vec4(2.0, 2.0, 2.0, 1.0) : projectionMatrix * vec4(seen, 1.0);

@@ -108,7 +108,8 @@ export function NumberField({
         aria-describedby={typed?.error ? errorId : undefined}
         className={isDefault ? 'is-default' : undefined}
         value={typed?.text ?? numberText(value, isFocused ? undefined : decimals)}
-        onChange={(event) => type(event.target.value)}
+        // Unlike onChange, this fires when a default is typed over with the same number, which makes it given.
+        onInput={(event) => type(event.currentTarget.value)}
         onPaste={(event) => takeTuple(event.clipboardData.getData('text')) && event.preventDefault()}
         onFocus={({ currentTarget }) => {
           // Longer text would drop the selection that typing is meant to replace.

@@ -60,10 +60,8 @@ function Sketch({ picture }: { picture: Exclude<Picture, { kind: 'earth' }> }): 
     case 'house': {
       const turn = `rotate(${-MathUtils.radToDeg(picture.angle)})`;
       const north = picture.trueNorth;
-      // Whichever is larger fills the frame; the smaller stays large enough to be seen.
-      const [drawn, right] = [picture.size, 1].map(
-        (size) => Math.max(size / Math.max(picture.size, 1), 0.08) * 1.6,
-      );
+      // Not to scale: a house 1000 times too large would show no outline. The caption has the number.
+      const drawn = MathUtils.clamp(picture.size, 0.2, 3);
       return (
         <>
           <polygon
@@ -71,11 +69,7 @@ function Sketch({ picture }: { picture: Exclude<Picture, { kind: 'earth' }> }): 
             points={HOUSE}
             transform={`${turn} scale(${drawn}) translate(-12 12)`}
           />
-          <polygon
-            className="sketch-ghost"
-            points={HOUSE}
-            transform={`${turn} scale(${right}) translate(-12 12)`}
-          />
+          <polygon className="sketch-ghost" points={HOUSE} transform={`${turn} translate(-12 12)`} />
           {north !== null && (
             <path className="sketch-fault" d={`M0 0L${70 * Math.cos(north)} ${-70 * Math.sin(north)}`} />
           )}
