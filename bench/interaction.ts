@@ -4,6 +4,7 @@ import { drop, scriptPerFrame, whenPainted, whenShown } from './pages.ts';
 import { report, rounded } from './report.ts';
 
 const CYCLES = 20;
+const WARM_UP = 5;
 
 /** Marks each frame, and keeps a weak hold on each buffer to see which outlive their model. */
 function watchGraphics(): void {
@@ -70,10 +71,11 @@ export async function benchLeaks(page: Page, url: string, path: string): Promise
   await page.goto(`${url}#/inspector`);
   const session = await page.context().newCDPSession(page);
   const samples: { megabytes: number; buffers: number }[] = [];
-  for (let cycle = 0; cycle <= CYCLES; cycle++) {
+  for (let cycle = -WARM_UP; cycle <= CYCLES; cycle++) {
     await open(page, path);
     await page.getByRole('button', { name: 'Close the file' }).click();
-    if (cycle % CYCLES !== 0) continue;
+    // The first few cycles load and compile code.
+    if (cycle !== 0 && cycle !== CYCLES) continue;
     await page.waitForTimeout(2000);
     await session.send('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');

@@ -30,7 +30,7 @@ function clipper(count: number): () => number {
 
 export async function benchOffset(): Promise<void> {
   const [small = 0, large = 0, peer = 0] = (
-    await inTurn(5, [ours(10_000), ours(100_000), clipper(100_000)])
+    await inTurn(5, [ours(10_000), ours(100_000), clipper(10_000)])
   ).map(median);
   report(
     'Offset and crossings, 100,000 against 10,000 points',
@@ -39,5 +39,13 @@ export async function benchOffset(): Promise<void> {
     '×',
     15,
   );
-  report('The same against clipper2-ts', `${rounded(large)} ms; ${rounded(peer)} ms`, large / peer, '×');
+  report('10,000 points against clipper2-ts', `${rounded(small)} ms; ${rounded(peer)} ms`, small / peer, '×');
+  // Once only, since it takes the better part of a minute.
+  const once = clipper(100_000)();
+  report(
+    '100,000 points against clipper2-ts',
+    `${rounded(large)} ms; ${rounded(once)} ms`,
+    large / once,
+    '×',
+  );
 }

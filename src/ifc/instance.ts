@@ -54,6 +54,7 @@ export class Instance {
   /** Checks that a value of this entity refers to an existing entity of the expected type. */
   follow(attribute: string, value: StepValue, expected?: string): number {
     if (value instanceof Reference) {
+      if (expected && this.model.isA(value.id, expected)) return value.id;
       if (!this.model.has(value.id)) {
         throw new IfcProblem(
           'missing-reference',
@@ -61,7 +62,7 @@ export class Instance {
           `${attribute} of ${this.label} refers to #${value.id}, which is missing.`,
         );
       }
-      if (!expected || this.model.isA(value.id, expected)) return value.id;
+      if (!expected) return value.id;
     }
     throw this.wrongType(attribute, expected ? `an ${expected}` : 'a reference', value);
   }

@@ -57,7 +57,7 @@ export class Model {
   /** Throws IfcProblem. */
   get(id: number): Instance {
     const type = this.typeOf(id);
-    if (!this.has(id)) throw new IfcProblem('missing-reference', id, `#${id} is missing.`);
+    if (!type && !this.has(id)) throw new IfcProblem('missing-reference', id, `#${id} is missing.`);
     if (!type) throw new IfcProblem('syntax', id, `${this.label(id)} is not an entity of any IFC schema.`);
     try {
       return new Instance(this, id, type, this.source.attributes(id));
@@ -83,15 +83,16 @@ export class Model {
     }
   }
 
-  once<T>(key: unknown, compute: () => T): T {
-    if (!this.results.has(key)) this.results.set(key, compute());
-    return this.results.get(key) as T;
+  once<T>(key: unknown, compute: (model: Model) => T): T {
+    let result = this.results.get(key);
+    if (result === undefined && !this.results.has(key)) this.results.set(key, (result = compute(this)));
+    return result as T;
   }
 }
 
 /** Makes a function of a model compute once for each model. */
 export function perModel<T>(compute: (model: Model) => T): (model: Model) => T {
-  return (model) => model.once(compute, () => compute(model));
+  return (model) => model.once(compute, compute);
 }
 
 /** The same for each entity of a model. A thrown IfcProblem is remembered too. */

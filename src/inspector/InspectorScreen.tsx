@@ -1,5 +1,5 @@
 import { FolderOpen, Redo2, Save, Undo2, X } from 'lucide-react';
-import { useEffect, useMemo, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useMemo, type ReactNode } from 'react';
 import { countOf } from '../geometry/wording.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Colophon } from '../ui/Colophon.tsx';
@@ -184,6 +184,8 @@ export default function InspectorScreen(): ReactNode {
   const overview = useInspector((state) => state.overview);
   const sample = useRoute(({ query }) => query.get('sample'));
   const open = useMemo(() => session && overview && { session, overview }, [session, overview]);
+  // Deferred, so that React builds the workspace in short slices.
+  const isReady = useDeferredValue(open) === open;
   useEffect(() => {
     if (sample === null) return;
     replaceAddress('#/inspector');
@@ -196,7 +198,7 @@ export default function InspectorScreen(): ReactNode {
       {open ? (
         <SessionContext value={open}>
           <LengthStep value={10 ** Math.round(Math.log10(0.1 / open.overview.length.size))}>
-            <Workspace key={open.session.serial} />
+            {isReady && <Workspace key={open.session.serial} />}
           </LengthStep>
         </SessionContext>
       ) : (

@@ -1,12 +1,12 @@
 import { messageOf } from '../ui/Toasts.tsx';
-import { Mesher, type Meshes, type MeshJob } from '../worker/mesher.ts';
+import { Mesher, type Meshes, type MeshJob, type OnProgress } from '../worker/mesher.ts';
 import type { Session } from './store.ts';
 
 /** Tessellates a whole model in a worker that is thrown away afterwards. It never rejects. */
 export async function drawWhole(
   { running }: Session,
   job: Promise<MeshJob>,
-  onProgress?: (fraction: number) => void,
+  onProgress?: OnProgress,
   mesher = new Mesher(),
 ): Promise<Meshes> {
   running.add(mesher);

@@ -3,7 +3,7 @@ import { inBackground } from '../ui/Toasts.tsx';
 import type { Detail, Query } from '../worker/detail.ts';
 import type { FindingView } from '../worker/document.ts';
 import { flushEdit } from './editing.ts';
-import { inspector, setInspector } from './store.ts';
+import { inspector, setInspector, type InspectorState } from './store.ts';
 
 let latest = 0;
 
@@ -19,13 +19,18 @@ async function drawOwnGeometry({ representationIds }: Detail): Promise<void> {
   if (isStillWanted()) setInspector({ own: new Drawing(chunks) });
 }
 
-export async function select(query: Query | null): Promise<Detail | null> {
+/** `changes` wait for the chain, so that no redrawing of a large model gets in ahead of it. */
+export async function select(
+  query: Query | null,
+  changes: Partial<InspectorState> = {},
+): Promise<Detail | null> {
   flushEdit();
   const asked = ++latest;
   const detail = (query && (await inspector().session?.document.detail(query))) ?? null;
   if (asked !== latest) return null;
   const { rightTab, mode } = inspector();
   setInspector({
+    ...changes,
     detail,
     own: NO_DRAWING,
     linkIndex: null,

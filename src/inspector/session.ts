@@ -1,4 +1,5 @@
 import { Drawing } from '../scene/drawing.ts';
+import { hasWebGl } from '../scene/Stage.tsx';
 import { navigate } from '../ui/route.ts';
 import { messageOf } from '../ui/Toasts.tsx';
 import { ModelClient } from '../worker/client.ts';
@@ -40,7 +41,12 @@ async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Pr
   };
   // Asked for in this order, so that web-ifc is at work while the checks run.
   const job = session.document.wholeFeed().then((feed) => ({ feed, metresPerUnit }));
-  const drawn = drawWhole(session, job, (drawingProgress) => update({ drawingProgress }), warm);
+  const drawn = drawWhole(
+    session,
+    job,
+    (step) => update('chunk' in step ? { arriving: step.chunk } : { drawingProgress: step.fraction }),
+    warm,
+  );
   const findings = await session.document.findings();
   update({
     findings,
@@ -49,8 +55,12 @@ async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Pr
         ? 'findings'
         : inspector().leftTab,
   });
+  // The first chain would otherwise wait for the file's lines to be counted.
+  const last = inspector().overview?.tree.ids.at(-1);
+  if (last !== undefined && inspector().session === session)
+    await session.document.detail({ elementId: last });
   const { chunks, failure } = await drawn;
-  update({ drawing: new Drawing(chunks), drawingProgress: null, drawingFailure: failure });
+  update({ drawing: new Drawing(chunks), arriving: null, drawingProgress: null, drawingFailure: failure });
   if (inspector().session === session && chunks.length > 0) session.mesher.warmUp();
 }
 
@@ -71,7 +81,10 @@ export async function openFile(file: File, task: Task | null = null): Promise<bo
   };
   setInspector({ opening: { name: file.name, fraction: 0, cancel }, failure: null });
   try {
-    const document = await client.open(0, file, showProgress);
+    const opening = client.open(0, file, showProgress);
+    // Slow the first time, so it is asked while there is nothing else to do.
+    hasWebGl();
+    const document = await opening;
     warm.warmUp();
     const overview = await document.overview();
     const session: Session = {

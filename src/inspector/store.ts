@@ -7,6 +7,7 @@ import type { Entity } from '../ifc/entities/description.ts';
 import { CHOSEN_READINGS } from '../ifc/model.ts';
 import { NO_DRAWING, type Drawing } from '../scene/drawing.ts';
 import type { ModelClient, RemoteDocument } from '../worker/client.ts';
+import type { Chunk } from '../worker/chunks.ts';
 import type { Detail } from '../worker/detail.ts';
 import type { FindingView, Revision } from '../worker/document.ts';
 import type { Mesher } from '../worker/mesher.ts';
@@ -54,6 +55,8 @@ export interface InspectorState {
   drawing: Drawing;
   /** Null once it is finished. */
   drawingProgress: number | null;
+  /** The latest chunk of a drawing that is still under way. */
+  arriving: Chunk | null;
   drawingFailure: string | null;
   /** What edits have changed, drawn again. The same elements of `drawing` become ghosts. */
   revised: { drawing: Drawing; ids: ReadonlySet<number> };
@@ -91,6 +94,7 @@ export const NOTHING_OPEN: InspectorState = {
   task: null,
   drawing: NO_DRAWING,
   drawingProgress: null,
+  arriving: null,
   drawingFailure: null,
   revised: { drawing: NO_DRAWING, ids: new Set() },
   revision: {

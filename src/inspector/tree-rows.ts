@@ -1,11 +1,8 @@
 import type { Tree } from '../worker/overview.ts';
 
-const rowsByTree = new WeakMap<Tree, Map<number, number>>();
-
 export function rowOf(tree: Tree, id: number): number | undefined {
-  if (!rowsByTree.has(tree))
-    rowsByTree.set(tree, new Map(Array.from(tree.ids, (other, row) => [other, row])));
-  return rowsByTree.get(tree)?.get(id);
+  const row = tree.ids.indexOf(id);
+  return row < 0 ? undefined : row;
 }
 
 /** An element and all that it contains. */
@@ -17,7 +14,8 @@ export function subtreeOf(tree: Tree, id: number): Set<number> {
 /** Volumes that are not things: they are drawn only while selected. */
 export function voidsOf({ ids, types }: Tree): Set<number> {
   const isVoid = /^Ifc(Opening\w+|Space|SpatialZone|ExternalSpatialElement|VoidingFeature)$/;
-  return new Set(ids.filter((_, row) => isVoid.test(types[row]!)));
+  const voidTypes = [...new Set(types)].filter((type) => isVoid.test(type));
+  return new Set(voidTypes.length > 0 ? ids.filter((_, row) => voidTypes.includes(types[row]!)) : []);
 }
 
 /** The rows whose name, type, GlobalId or #id holds every word, those named with the whole phrase first. */

@@ -2,7 +2,7 @@ import { memo, useEffect, useMemo, type ReactNode } from 'react';
 import { Color, DataTexture, DoubleSide, RedFormat, ShaderMaterial } from 'three';
 import { usePalette, type Palette } from '../ui/theme.ts';
 import { PART, PART_FIELDS, type Chunk } from '../worker/chunks.ts';
-import type { Drawing } from './drawing.ts';
+import { geometryOf, type Drawing } from './drawing.ts';
 import { SHADE } from './shading.ts';
 
 /** How a part is drawn. */
@@ -110,15 +110,7 @@ function materialFor(
   });
 }
 
-function ChunkMeshes({
-  drawing,
-  chunk,
-  lookOf,
-}: {
-  drawing: Drawing;
-  chunk: Chunk;
-  lookOf: LookOf;
-}): ReactNode {
+function ChunkMeshes({ chunk, lookOf }: { chunk: Chunk; lookOf: LookOf }): ReactNode {
   const palette = usePalette();
   const { parts, glass, origin } = chunk;
   const count = parts.length / PART_FIELDS;
@@ -139,7 +131,7 @@ function ChunkMeshes({
       (mask & present) !== 0 && (
         <mesh
           key={index}
-          geometry={drawing.geometryOf(chunk)}
+          geometry={geometryOf(chunk)}
           material={materials[index]}
           position={origin}
           renderOrder={through ? 5 : 0}
@@ -169,9 +161,7 @@ export const DrawingLayer = memo(function DrawingLayer({
   drawing: Drawing;
   lookOf: LookOf;
 }): ReactNode {
-  return drawing.chunks.map((chunk, index) => (
-    <ChunkMeshes key={index} drawing={drawing} chunk={chunk} lookOf={lookOf} />
-  ));
+  return drawing.chunks.map((chunk, index) => <ChunkMeshes key={index} chunk={chunk} lookOf={lookOf} />);
 });
 
 export const ALL_PLAIN: LookOf = () => LOOK.plain;

@@ -1,5 +1,6 @@
 import { Camera, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import {
+  memo,
   useEffect,
   useLayoutEffect,
   useMemo,
@@ -11,6 +12,7 @@ import {
 import type { Ray } from 'three';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
+import { useSteady } from '../ui/memo-control.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
 import { NO_OFFSET, PaneContext } from './pane.ts';
 import type { Rig } from './rig.ts';
@@ -40,7 +42,7 @@ interface StageProps {
 
 let webGlAvailable: boolean | undefined;
 
-function hasWebGl(): boolean {
+export function hasWebGl(): boolean {
   if (webGlAvailable === undefined) {
     const context = document.createElement('canvas').getContext('webgl2');
     webGlAvailable = context !== null;
@@ -149,6 +151,8 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
     if (key === '-') rig.zoomBy(0.8);
     if (key === 'f') onFit();
   };
+  const fit = useSteady(onFit);
+  const save = useSteady(() => inBackground(saveSnapshot(root.current!, drawRef.current)));
   const restart = (): void => {
     setAttempt(attempt + 1);
     setContext('restored');
@@ -175,11 +179,7 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
       {panes.map((pane, index) => (
         <PaneOverlay key={index} rig={rig} pane={pane} inPage={inPage} onKeyDown={onKeyDown} />
       ))}
-      <StageTools
-        rig={rig}
-        onFit={onFit}
-        onSave={() => inBackground(saveSnapshot(root.current!, drawRef.current))}
-      >
+      <StageTools rig={rig} onFit={fit} onSave={save}>
         {tools}
       </StageTools>
       <p className="visually-hidden stage-description" aria-live="polite">
@@ -189,7 +189,7 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
   );
 }
 
-function StageTools({
+const StageTools = memo(function StageTools({
   rig,
   onFit,
   onSave,
@@ -209,4 +209,4 @@ function StageTools({
       <IconButton icon={Camera} label="Save as PNG" onClick={onSave} />
     </div>
   );
-}
+});

@@ -42,63 +42,75 @@ function forEachTriangle(
   }
 }
 
-/** A tessellated model, in project coordinates. It owns its GPU buffers. */
-export class Drawing {
-  private readonly geometries = new Map<Chunk, BufferGeometry>();
+const boxes = new WeakMap<Chunk, Box3>();
+const geometries = new WeakMap<Chunk, BufferGeometry>();
 
-  constructor(readonly chunks: readonly Chunk[]) {}
+function boundsOfChunk(chunk: Chunk): Box3 {
+  if (!boxes.has(chunk))
+    boxes.set(
+      chunk,
+      new Drawing([chunk]).bounds(() => true),
+    );
+  return boxes.get(chunk)!;
+}
 
-  geometryOf(chunk: Chunk): BufferGeometry {
-    if (!this.geometries.has(chunk)) {
-      const geometry = new BufferGeometry().setIndex(new BufferAttribute(chunk.indices, 1));
-      geometry.setAttribute('position', new BufferAttribute(chunk.positions, 3));
-      geometry.setAttribute('tint', new BufferAttribute(chunk.colours, 4, true));
-      geometry.setAttribute('owner', new BufferAttribute(chunk.owners, 1));
-      // Set here, or three would go through every vertex on the main thread to find it.
-      geometry.boundingSphere = new Drawing([chunk])
-        .bounds()
-        .translate(new Vector3(...chunk.origin).negate())
-        .getBoundingSphere(new Sphere());
-      this.geometries.set(chunk, geometry);
-    }
-    return this.geometries.get(chunk)!;
+export function geometryOf(chunk: Chunk): BufferGeometry {
+  if (!geometries.has(chunk)) {
+    const geometry = new BufferGeometry().setIndex(new BufferAttribute(chunk.indices, 1));
+    geometry.setAttribute('position', new BufferAttribute(chunk.positions, 3));
+    geometry.setAttribute('tint', new BufferAttribute(chunk.colours, 4, true));
+    geometry.setAttribute('owner', new BufferAttribute(chunk.owners, 1));
+    // Set here, or three would go through every vertex on the main thread to find it.
+    geometry.boundingSphere = boundsOfChunk(chunk).getBoundingSphere(new Sphere());
+    geometry.boundingSphere.center.sub(new Vector3(...chunk.origin));
+    geometries.set(chunk, geometry);
   }
+  return geometries.get(chunk)!;
+}
+
+/** A tessellated model, in project coordinates. It owns its chunks' GPU buffers. */
+export class Drawing {
+  constructor(readonly chunks: readonly Chunk[]) {}
 
   /** Frees the GPU's copy. It is uploaded again if it is drawn again. */
   dispose(): void {
-    for (const geometry of this.geometries.values()) geometry.dispose();
-    this.geometries.clear();
+    for (const chunk of this.chunks) geometries.get(chunk)?.dispose();
   }
 
-  bounds(includes: Filter = () => true): Box3 {
+  bounds(includes?: Filter): Box3 {
     const [all, one] = [new Box3(), new Box3()];
-    this.forEachPart(includes, (chunk, at) => all.union(boundsOfPart(chunk, at, one)));
+    if (includes) this.forEachPart(includes, (chunk, at) => all.union(boundsOfPart(chunk, at, one)));
+    else for (const chunk of this.chunks) all.union(boundsOfChunk(chunk));
     return all;
   }
 
   boundsByElement(): Map<number, Box3> {
-    const [boxes, one] = [new Map<number, Box3>(), new Box3()];
+    const [found, one] = [new Map<number, Box3>(), new Box3()];
     this.forEachPart(
       () => true,
       (chunk, at) => {
         const element = chunk.parts[at + PART.element]!;
-        boxes.set(element, (boxes.get(element) ?? new Box3()).union(boundsOfPart(chunk, at, one)));
+        found.set(element, (found.get(element) ?? new Box3()).union(boundsOfPart(chunk, at, one)));
       },
     );
-    return boxes;
+    return found;
   }
 
   pick(ray: Ray, includes: Filter): Hit | null {
     const [box, point] = [new Box3(), new Vector3()];
     const candidates: { chunk: Chunk; at: number; distance: number }[] = [];
-    this.forEachPart(includes, (chunk, at) => {
-      if (!ray.intersectBox(boundsOfPart(chunk, at, box), point)) return;
-      candidates.push({
-        chunk,
-        at,
-        distance: box.containsPoint(ray.origin) ? 0 : point.distanceTo(ray.origin),
-      });
-    });
+    this.forEachPart(
+      includes,
+      (chunk, at) => {
+        if (!ray.intersectBox(boundsOfPart(chunk, at, box), point)) return;
+        candidates.push({
+          chunk,
+          at,
+          distance: box.containsPoint(ray.origin) ? 0 : point.distanceTo(ray.origin),
+        });
+      },
+      ray,
+    );
     let best: Hit | null = null;
     for (const { chunk, at, distance: nearest } of candidates.sort((a, b) => a.distance - b.distance)) {
       if (nearest > ((best as Hit | null)?.distance ?? Infinity)) break;
@@ -145,10 +157,16 @@ export class Drawing {
     return sums;
   }
 
-  private forEachPart(includes: Filter, visit: (chunk: Chunk, at: number) => void): void {
+  private forEachPart(includes: Filter, visit: (chunk: Chunk, at: number) => void, ray?: Ray): void {
+    let [element, included] = [NaN, false];
     for (const chunk of this.chunks) {
-      for (let at = 0; at < chunk.parts.length; at += PART_FIELDS)
-        if (includes(chunk.parts[at + PART.element]!)) visit(chunk, at);
+      if (ray && !ray.intersectsBox(boundsOfChunk(chunk))) continue;
+      const { parts } = chunk;
+      for (let at = 0; at < parts.length; at += PART_FIELDS) {
+        // An element's parts follow one another.
+        if (parts[at + PART.element] !== element) included = includes((element = parts[at + PART.element]!));
+        if (included) visit(chunk, at);
+      }
     }
   }
 }

@@ -18,6 +18,7 @@ import {
   PLUS,
   QUOTE,
   skipTrivia,
+  SLASH,
   STAR,
   toUpperCase,
   ZERO,
@@ -48,6 +49,10 @@ class Parser {
 
   /** Reads the bracketed list of the statement that starts here. */
   statement(extents?: Extent[]): StepValue[] {
+    // Digits, = and letters are all above the slash, so an id and a name pass without a look for comments.
+    let at = this.bytes[this.at] === HASH ? this.at + 1 : this.at;
+    while (at < this.bytes.length && this.bytes[at]! > SLASH) at++;
+    this.at = at;
     for (let byte = this.peek(); byte !== OPEN; byte = this.peek()) {
       if (byte === END) this.fail('an opening bracket');
       this.at++;
@@ -57,7 +62,7 @@ class Parser {
 
   private peek(): number {
     const byte = byteAt(this.bytes, this.at);
-    if (byte > SPACE && byte !== 0x2f) return byte;
+    if (byte > SPACE && byte !== SLASH) return byte;
     this.at = skipTrivia(this.bytes, this.at);
     return byteAt(this.bytes, this.at);
   }

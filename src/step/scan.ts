@@ -41,12 +41,11 @@ const table = (bytes: (byte: number) => boolean): Uint8Array =>
 const STRUCTURAL = table((byte) =>
   [HASH, QUOTE, OPEN, CLOSE, COMMA, SLASH, SEMICOLON, EQUALS].includes(byte),
 );
-const NAME = table(isNameByte);
 
 /** The one pass over a file: where each entity stands, what it refers to, and what is damaged. */
 export class Scan {
   readonly entities: EntityTable;
-  readonly types = new TypeNames();
+  readonly types: TypeNames;
   readonly patterns = new Patterns();
   /** Offsets of the statements outside the entities (`FILE_SCHEMA`, `DATA`, …), by keyword. */
   readonly keywords = new Map<string, number>();
@@ -66,6 +65,7 @@ export class Scan {
     start: number,
     onProgress?: (fraction: number) => void,
   ) {
+    this.types = new TypeNames(bytes);
     this.entities = new EntityTable(Math.ceil(bytes.length / BYTES_PER_ENTITY) + 16);
     this.referenced = new Uint8Array((bytes.length >> 3) + 4096);
     let at = skipTrivia(bytes, start);
@@ -118,16 +118,8 @@ export class Scan {
     if (id > Number.MAX_SAFE_INTEGER)
       return this.skip(start, null, 'An id is too large: the limit is 2^53 − 1.');
 
-    const nameStart = (at = skipTrivia(bytes, at + 1));
-    let hash = 0;
-    for (; at < bytes.length; at++) {
-      const byte = bytes[at]!;
-      if (NAME[byte] === 1) hash = (Math.imul(hash, 31) + (byte | 0x20)) | 0;
-      else if (!isLineBreak(byte)) break;
-    }
-    const type = this.types.codeOf(bytes, nameStart, at, hash);
-
-    const close = this.brackets(skipTrivia(bytes, at));
+    const type = this.types.codeAt(skipTrivia(bytes, at + 1));
+    const close = this.brackets(skipTrivia(bytes, this.types.end));
     if (close === END) {
       const next = this.skip(start, id, `#${id} ${this.failure}`);
       let end = next;

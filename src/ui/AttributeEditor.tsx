@@ -1,5 +1,5 @@
 import { Minus, Plus } from 'lucide-react';
-import { memo, useCallback, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import {
   isList,
   optionFor,
@@ -15,6 +15,7 @@ import { DEGREE, LENGTH_UNITS, RADIAN, type Unit } from '../ifc/units.ts';
 import { blankValue, nextItem } from './blank-value.ts';
 import { IconButton } from './Button.tsx';
 import { Segmented, Select } from './controls.tsx';
+import { useSteady } from './memo-control.tsx';
 import { NumberField, VectorField } from './NumberField.tsx';
 import { AXIS_TERMS } from './terms.ts';
 
@@ -356,12 +357,7 @@ export function AttributeEditor<T extends Entity>({
   prefix = '',
   numbered = !fields,
 }: AttributeEditorProps<T>): ReactNode {
-  const latest = useRef({ entity, onChange });
-  useLayoutEffect(() => void (latest.current = { entity, onChange }));
-  const change = useCallback(
-    (name: string, value: Value) => latest.current.onChange({ ...latest.current.entity, [name]: value }),
-    [],
-  );
+  const change = useSteady((name: string, value: Value) => onChange({ ...entity, [name]: value }));
   const messages = [...faults, ...verdictsOn(entity).flatMap(({ fault }) => fault ?? [])];
   const faultOf = (name: string): string | undefined =>
     messages.find((message) => message.replace(/^Scl/, 'Scale').split(/\W/)[0] === name);

@@ -1,8 +1,8 @@
 import { Hand } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatNumber } from '../geometry/wording.ts';
 
-export function MirrorBadge({ determinant }: { determinant: number }): ReactNode {
+export const MirrorBadge = memo(function MirrorBadge({ determinant }: { determinant: number }): ReactNode {
   const mirrored = determinant < 0;
   return (
     <span
@@ -14,4 +14,4 @@ export function MirrorBadge({ determinant }: { determinant: number }): ReactNode
       {formatNumber(determinant)}
     </span>
   );
-}
+});

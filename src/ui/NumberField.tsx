@@ -9,6 +9,7 @@ import {
   type ReactNode,
 } from 'react';
 import { numberText, parseNumber, parseTuple, snapTo } from './number-text.ts';
+import { memoControl, useSteady } from './memo-control.tsx';
 
 /** What one notch is for a length, which depends on the unit in use. */
 export const LengthStep = createContext(0.1);
@@ -34,7 +35,7 @@ interface NumberFieldProps {
 }
 
 /** Type in it, drag it sideways, or use the arrow keys. Text that is no number changes nothing, and says why. */
-export function NumberField({
+export const NumberField = memoControl(function NumberField({
   label,
   value,
   onChange,
@@ -142,7 +143,7 @@ export function NumberField({
       )}
     </span>
   );
-}
+});
 
 interface VectorFieldProps extends Pick<NumberFieldProps, 'label' | 'step' | 'isDefault' | 'decimals'> {
   value: readonly number[];
@@ -161,6 +162,9 @@ export function VectorField({
   decimals = 3,
   ...rest
 }: VectorFieldProps): ReactNode {
+  const takeTuple = useSteady((values: number[]) =>
+    onChange(resizable ? values : value.map((old, at) => values[at] ?? old)),
+  );
   const isLong = value.some((component) => numberText(component, 3).length > LONGEST_IN_A_ROW);
   return (
     <span className={isLong ? 'vector vector-long' : 'vector'}>
@@ -171,7 +175,7 @@ export function VectorField({
           value={component}
           decimals={decimals}
           onChange={(next) => onChange(value.with(index, next))}
-          onTuple={(values) => onChange(resizable ? values : value.map((old, at) => values[at] ?? old))}
+          onTuple={takeTuple}
           {...rest}
         />
       ))}

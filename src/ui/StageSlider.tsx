@@ -2,6 +2,7 @@ import { Pause, Play } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { IconButton } from './Button.tsx';
 import { prefersReducedMotion } from './theme.ts';
+import { memoControl } from './memo-control.tsx';
 
 const MS_PER_STAGE = 1100;
 
@@ -13,7 +14,11 @@ interface StageSliderProps {
 }
 
 /** Plays a transform one part at a time. With reduced motion it jumps from stage to stage. */
-export function StageSlider({ stages, value, onChange }: StageSliderProps): ReactNode {
+export const StageSlider = memoControl(function StageSlider({
+  stages,
+  value,
+  onChange,
+}: StageSliderProps): ReactNode {
   const last = stages.length - 1;
   const [playingFrom, setPlayingFrom] = useState<number | null>(null);
   const show = useEffectEvent(onChange);
@@ -67,4 +72,4 @@ export function StageSlider({ stages, value, onChange }: StageSliderProps): Reac
       </div>
     </div>
   );
-}
+});

@@ -1,4 +1,5 @@
 import { useId, type ReactNode } from 'react';
+import { memoControl } from './memo-control.tsx';
 
 interface ControlProps<T> {
   label: string;
@@ -8,17 +9,21 @@ interface ControlProps<T> {
 
 export type Options<T> = readonly (readonly [value: T, text: string])[];
 
-export function Switch({ label, value, onChange }: ControlProps<boolean>): ReactNode {
+export const Switch = memoControl(function Switch({
+  label,
+  value,
+  onChange,
+}: ControlProps<boolean>): ReactNode {
   return (
     <label className="switch">
       <input type="checkbox" checked={value} onChange={(event) => onChange(event.target.checked)} />
       <span>{label}</span>
     </label>
   );
-}
+});
 
 /** A few choices, all in view. */
-export function Segmented<T>({
+export const Segmented = memoControl(function Segmented<T>({
   label,
   value,
   options,
@@ -35,9 +40,9 @@ export function Segmented<T>({
       ))}
     </div>
   );
-}
+});
 
-export function Select<T extends string>({
+export const Select = memoControl(function Select<T extends string>({
   label,
   value,
   options,
@@ -52,7 +57,7 @@ export function Select<T extends string>({
       ))}
     </select>
   );
-}
+});
 
 /** A caption beside a control that carries its own accessible name. */
 export function Row({ label, children }: { label: string; children: ReactNode }): ReactNode {

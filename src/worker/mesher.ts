@@ -5,7 +5,9 @@ import type { Chunk } from './chunks.ts';
 export type MeshJob = { metresPerUnit: number } & (
   { feed: MeshFeed } | { bytes: Uint8Array; centre: Triple }
 );
-export type MeshMessage = { chunk: Chunk } | { fraction: number } | { done: true } | { error: string };
+type Progress = { chunk: Chunk } | { fraction: number };
+export type OnProgress = (progress: Progress) => void;
+export type MeshMessage = Progress | { done: true } | { error: string };
 
 export interface Meshes {
   /** What was finished, even if web-ifc failed later. */
@@ -29,7 +31,7 @@ export class Mesher {
   }
 
   /** Jobs run in turn. It never rejects. */
-  run(job: MeshJob, onProgress?: (fraction: number) => void): Promise<Meshes> {
+  run(job: MeshJob, onProgress?: OnProgress): Promise<Meshes> {
     const result = this.queue.then(() =>
       this.closed ? { chunks: [], failure: 'Drawing was stopped.' } : this.start(job, onProgress),
     );
@@ -49,7 +51,7 @@ export class Mesher {
     this.abandon?.(failure);
   }
 
-  private start(job: MeshJob, onProgress?: (fraction: number) => void): Promise<Meshes> {
+  private start(job: MeshJob, onProgress?: OnProgress): Promise<Meshes> {
     const worker = this.warmUp();
     const { bytes } = 'feed' in job ? job.feed : job;
     const patience = PATIENCE_MS + bytes.length / 1000;
@@ -74,7 +76,7 @@ export class Mesher {
       worker.onmessage = ({ data }: MessageEvent<MeshMessage>) => {
         wait();
         if ('chunk' in data) chunks.push(data.chunk);
-        else if ('fraction' in data) onProgress?.(data.fraction);
+        if ('chunk' in data || 'fraction' in data) onProgress?.(data);
         else if ('error' in data) this.stop(`web-ifc failed on this model: ${data.error}.`);
         else finish(null);
       };

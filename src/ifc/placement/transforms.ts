@@ -1,9 +1,10 @@
 import type { Matrix4 } from 'three';
 import { evaluateTransform, type TransformEntity } from '../../geometry/transform.ts';
-import { readEntity } from '../entities/read.ts';
+import { Reference, type StepValue } from '../../step/values.ts';
+import { readEntity, readPoint } from '../entities/read.ts';
 import { isTransform } from '../entities/transforms.ts';
 import type { Instance } from '../instance.ts';
-import { perEntity, type Model } from '../model.ts';
+import { perEntity, perModel, type Model } from '../model.ts';
 import { IfcProblem } from '../problem.ts';
 
 /** Throws IfcProblem. */
@@ -17,10 +18,30 @@ export function transformEntityIn(model: Model, id: number): TransformEntity {
   );
 }
 
+const evaluated = (model: Model, id: number): Matrix4 =>
+  evaluateTransform(transformEntityIn(model, id)).matrix;
+const axesByDirections = perModel(() => new Map<number | string, Matrix4>());
+const keyOf = (value: StepValue | undefined): number =>
+  value instanceof Reference ? value.id : value === null ? -1 : NaN;
+
 /** Shared between callers, who must not change it. Throws IfcProblem. */
-export const matrixIn = perEntity(
-  (model, id): Matrix4 => evaluateTransform(transformEntityIn(model, id)).matrix,
-);
+export const matrixIn = perEntity((model, id): Matrix4 => {
+  if (model.source.typeOf(id) !== 'IFCAXIS2PLACEMENT3D') return evaluated(model, id);
+  // Most placements share their directions with thousands of others, and differ only in Location.
+  const placement = model.get(id);
+  const [axis, refDirection] = [keyOf(placement.values[1]), keyOf(placement.values[2])];
+  if (Number.isNaN(axis + refDirection)) return evaluated(model, id);
+  const key = axis === -1 ? refDirection : `${axis} ${refDirection}`;
+  const axes = axesByDirections(model).get(key);
+  const location = placement.values[0];
+  if (axes && location instanceof Reference && model.source.typeOf(location.id) === 'IFCCARTESIANPOINT') {
+    const [x = 0, y = 0, z = 0] = readPoint(model, location.id);
+    return axes.clone().setPosition(x, y, z);
+  }
+  const matrix = evaluated(model, id);
+  axesByDirections(model).set(key, matrix);
+  return matrix;
+});
 
 /** The id of the IfcAxis2Placement2D or 3D in an attribute. */
 export function axisPlacementOf(owner: Instance, attribute: string): number {

@@ -12,7 +12,7 @@ import {
 import { countOf } from '../../geometry/wording.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { focusOn, select } from '../selection.ts';
-import { setInspector, useInspector, useSession } from '../store.ts';
+import { useInspector, useSession } from '../store.ts';
 import { rowOf, searchRows, subtreeOf, visibleRows } from '../tree-rows.ts';
 
 const ROW_HEIGHT = 38;
@@ -21,7 +21,7 @@ const OPEN_UP_TO = 40;
 
 export function TreePanel(): ReactNode {
   const { tree } = useSession().overview;
-  const selectedId = useInspector((state) => state.detail?.elementId);
+  const selectedId = useDeferredValue(useInspector((state) => state.detail?.elementId));
   const onlyMirrored = useInspector((state) => state.showMirrored);
   const [query, setQuery] = useState('');
   const [toggled, setToggled] = useState(new Map<number, boolean>());
@@ -57,10 +57,11 @@ export function TreePanel(): ReactNode {
 
   const choose = (row: number | undefined): void => {
     if (row === undefined) return;
-    setInspector({ clicked: null, flagged: null });
     const elementId = tree.ids[row]!;
     inBackground(
-      select({ elementId }).then((detail) => detail && query !== '' && focusOn(subtreeOf(tree, elementId))),
+      select({ elementId }, { clicked: null, flagged: null }).then(
+        (detail) => detail && query !== '' && focusOn(subtreeOf(tree, elementId)),
+      ),
     );
   };
   const toggle = (row: number, open: boolean): void => {

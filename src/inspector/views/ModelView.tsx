@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
 import { Box3, Vector2, Vector3, type Ray } from 'three';
 import { product, translationOf } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
@@ -9,6 +9,7 @@ import { DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Grid } from '../../scene/Grid.tsx';
 import { FrameMark, GridLabels, Marker, Path } from '../../scene/marks.tsx';
 import { Placed } from '../../scene/Placed.tsx';
+import { Preload } from '../../scene/Preload.tsx';
 import { Stage } from '../../scene/Stage.tsx';
 import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
 import { useRig } from '../../scene/use-rig.ts';
@@ -16,7 +17,7 @@ import { inBackground } from '../../ui/Toasts.tsx';
 import { editSelectedLink } from '../editing.ts';
 import { matrixOf, placementIn } from '../link-view.ts';
 import { select } from '../selection.ts';
-import { inspector, setInspector, useInspector, useSession } from '../store.ts';
+import { inspector, useInspector, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import { useLinkView } from '../use-link-view.ts';
 import { boundsOf, padded } from './bounds.ts';
@@ -27,6 +28,8 @@ import { useLooks } from './use-looks.ts';
 const ALL_SELECTED: LookOf = () => LOOK.selected;
 const NOBODY: ReadonlySet<number> = new Set();
 const MAX_FRAMES = 40;
+
+const Arriving = (): ReactNode => <Preload chunk={useInspector((state) => state.arriving)} />;
 
 /** The file's meshes, those that edits have changed, and those that a draft is moving, each with a ghost left behind. */
 function Meshes(): ReactNode {
@@ -77,8 +80,9 @@ export function ModelView(): ReactNode {
   const drawing = useInspector((state) => state.drawing);
   const revised = useInspector((state) => state.revised);
   const isDrawn = useInspector((state) => state.drawingProgress === null);
-  const detail = useInspector((state) => state.detail);
-  const clicked = useInspector((state) => state.clicked);
+  // The chain is shown first, and the picture follows.
+  const detail = useDeferredValue(useInspector((state) => state.detail));
+  const clicked = useDeferredValue(useInspector((state) => state.clicked));
   const plan = useInspector((state) => state.plan);
   const focus = useInspector((state) => state.focus);
   const findings = useInspector((state) => state.findings);
@@ -92,7 +96,7 @@ export function ModelView(): ReactNode {
     const astray = new Set(
       findings?.flatMap(({ rule, elements }) => (rule === 'stray-element' ? elements : [])),
     );
-    const box = drawing.bounds((id) => !astray.has(id));
+    const box = drawing.bounds(astray.size > 0 ? (id) => !astray.has(id) : undefined);
     const origins = frames?.length
       ? frames.map(({ matrix }) => translationOf(matrixOf(matrix)))
       : [new Vector3(...overview.centre)];
@@ -100,15 +104,18 @@ export function ModelView(): ReactNode {
   }, [drawing, findings, frames, overview.centre, unit]);
   const { rig } = useRig(plan, whole);
   const placement = detail && placementIn(detail);
+  const selectedId = detail?.elementId;
   const selectedBounds = useMemo(
-    () => boundsOf({ drawing, revised }, (id) => id === detail?.elementId),
-    [drawing, revised, detail?.elementId],
+    () => (selectedId === undefined ? new Box3() : boundsOf({ drawing, revised }, (id) => id === selectedId)),
+    [drawing, revised, selectedId],
   );
 
   const flyTo = (ids: ReadonlySet<number>): void => {
     const box = boundsOf(inspector(), (id) => (ids.size > 0 ? ids.has(id) : isShown(id)));
-    if (box.isEmpty() && ids.size > 0 && placement)
-      box.setFromCenterAndSize(translationOf(placement), new Vector3().setScalar(6 / unit));
+    const { detail: latest } = inspector();
+    const frame = latest && placementIn(latest);
+    if (box.isEmpty() && ids.size > 0 && frame)
+      box.setFromCenterAndSize(translationOf(frame), new Vector3().setScalar(6 / unit));
     rig.flyTo(box.isEmpty() ? whole : ids.size > 0 ? padded(box, unit, ids.size > 1 ? 0.1 : 0.5) : box);
   };
   const refocus = useEffectEvent(() => (focus ? flyTo(focus.ids) : rig.fit(whole)));
@@ -133,10 +140,8 @@ export function ModelView(): ReactNode {
       revised.drawing.pick(ray, isShown),
     ];
     const [hit] = hits.filter((found) => found !== null).sort((a, b) => a.distance - b.distance);
-    setInspector({ clicked: hit ? toTriple(hit.point) : null, flagged: null });
-    inBackground(
-      select(hit ? { elementId: hit.element, part: { item: hit.item, ordinal: hit.ordinal } } : null),
-    );
+    const query = hit && { elementId: hit.element, part: { item: hit.item, ordinal: hit.ordinal } };
+    inBackground(select(query ?? null, { clicked: hit ? toTriple(hit.point) : null, flagged: null }));
   };
 
   const origin = placement && translationOf(placement);
@@ -149,6 +154,7 @@ export function ModelView(): ReactNode {
     scene: (
       <>
         <Grid height={isBare ? overview.centre[2] : whole.min.z} />
+        <Arriving />
         <Meshes />
         {detail && <GuideLines guides={detail.guides} />}
       </>

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import { LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { useInspector, useSession } from '../store.ts';
 import { voidsOf } from '../tree-rows.ts';
@@ -11,7 +11,7 @@ export interface Looks {
 
 export function useLooks(): Looks {
   const { tree } = useSession().overview;
-  const selected = useInspector((state) => state.detail?.elementId);
+  const selected = useDeferredValue(useInspector((state) => state.detail?.elementId));
   const hidden = useInspector((state) => state.hidden);
   const isolated = useInspector((state) => state.isolated);
   const flagged = useInspector((state) => state.flagged);

@@ -16,6 +16,7 @@ import type { LabProps, OperatorState } from '../state.ts';
 
 const TYPE_OPTIONS = TRANSFORM_TYPES.map((type) => [type, type] as const);
 const SHAPE_OPTIONS = Object.entries(SHAPE_NAMES) as [ShapeName, string][];
+const refuseSize = (size: number): string | null => (size >= 1e-6 ? null : 'It must be greater than zero.');
 const STAGES = ['identity', 'scale', 'turn or mirror', 'move'];
 
 export function OperatorControls({ state, onChange }: LabProps<OperatorState>): ReactNode {
@@ -105,7 +106,7 @@ export function OperatorForm({ state, onChange }: LabProps<OperatorState>): Reac
           <NumberField
             label="Shape size"
             value={state.size}
-            refuse={(size) => (size >= 1e-6 ? null : 'It must be greater than zero.')}
+            refuse={refuseSize}
             onChange={(size) => set({ size })}
           />
         </Row>
