@@ -36,7 +36,10 @@ export async function benchLab(page: Page, url: string): Promise<void> {
   const sizes: Promise<number>[] = [];
   page.on('response', (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
   await page.addInitScript(watchGraphics);
-  await page.goto(url, { waitUntil: 'networkidle' });
+  await page.goto(url);
+  await whenShown(page, 'canvas');
+  await page.evaluate(() => document.fonts.ready.then(() => undefined));
+  await page.waitForTimeout(1000);
   const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size, 0);
   report(
     'First load of the lab, gzipped',

@@ -6,28 +6,42 @@ import { drop, host, whenPainted, whenShown, withPage } from './pages.ts';
 import { inTurn, median, report, rounded } from './report.ts';
 
 const ROUNDS = 3;
+const PICKS = 4;
 
 interface Load {
   picture: number;
   findings?: number;
   longestScript?: number;
-  pick?: number;
+  firstPick?: number;
+  laterPick?: number;
 }
 
-/** From a click in the middle of the picture to its chain in the page. */
-async function timePick(page: Page): Promise<number> {
+/** From each of several clicks on the picture to that element's chain in the page. */
+async function timePicks(page: Page): Promise<number[]> {
   const surface = page.locator('.pane-surface');
-  await surface.evaluate((element) =>
-    element.addEventListener('click', () => performance.mark('pick'), { capture: true }),
-  );
+  const times = await surface.evaluateHandle((element) => {
+    const found: number[] = [];
+    let [clicked, shown] = [0, ''];
+    element.addEventListener('click', () => (clicked = performance.now()), { capture: true });
+    new MutationObserver(() => {
+      const chain = document.querySelector('.chain')?.textContent ?? '';
+      if (chain !== '' && chain !== shown) found.push(performance.now() - clicked);
+      shown = chain;
+    }).observe(document.querySelector('.workspace-right')!, {
+      childList: true,
+      subtree: true,
+      characterData: true,
+    });
+    return found;
+  });
   const { x, y, width, height } = (await surface.boundingBox())!;
-  const shown = whenShown(page, '.chain');
   // A click can go through a gap in the model.
-  for (let step = 0; step < 20 && (await page.locator('.chain').count()) === 0; step++) {
-    await page.mouse.click(x + width / 2 + step * 3, y + height / 2 + step * 2);
-    await Promise.race([shown, page.waitForTimeout(5000)]);
+  for (let step = 0; step < 20 && (await times.jsonValue()).length < PICKS; step++) {
+    await page.mouse.click(x + width / 2 + step * 9, y + height / 2 + step * 4);
+    await page.waitForTimeout(1000);
+    await whenPainted(page);
   }
-  return (await shown) - (await page.evaluate(() => performance.getEntriesByName('pick').at(-1)!.startTime));
+  return times.jsonValue();
 }
 
 async function loadOurs(page: Page, url: string, path: string): Promise<Load> {
@@ -46,11 +60,14 @@ async function loadOurs(page: Page, url: string, path: string): Promise<Load> {
     whenShown(page, '.workspace-left[aria-busy=false]'),
     whenShown(page, '.stage-description', 'is drawn').then(() => whenPainted(page)),
   ]);
+  const longestScript = Math.max(...(await tasks.jsonValue()));
+  const [firstPick, ...later] = await timePicks(page);
   return {
     findings: findings - start,
     picture: picture - start,
-    longestScript: Math.max(...(await tasks.jsonValue())),
-    pick: await timePick(page),
+    longestScript,
+    firstPick,
+    laterPick: median(later),
   };
 }
 
@@ -85,5 +102,6 @@ export async function benchLoading(url: string, path: string, scratch: string): 
     ' ms',
     100,
   );
-  report('First pick to its chain', '', of(ours, 'pick'), ' ms', 50);
+  report('Pick to its chain, the first', 'at once after loading', of(ours, 'firstPick'), ' ms', 50);
+  report('Pick to its chain, later ones', '', of(ours, 'laterPick'), ' ms', 50);
 }

@@ -26,5 +26,7 @@ export class ModelClient {
 
   close(): void {
     this.worker.terminate();
+    // Comlink holds the worker until `api` is collected, and this handler would hold `api`.
+    this.worker.onerror = null;
   }
 }
