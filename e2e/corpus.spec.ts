@@ -1,17 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  countOf,
-  expect,
-  extentOf,
-  link,
-  openModel,
-  pane,
-  pixelsOf,
-  SOLID,
-  test,
-  VIOLET,
-} from './support/app.ts';
+import { expect, link, openModel, pane, test } from './support/app.ts';
+import { countOf, extentOf, pixelsOf, SOLID, VIOLET } from './support/pixels.ts';
 
 const corpus = process.env.IFC_LAB_CORPUS;
 const model = (name: string) => readFileSync(join(corpus!, 'models', name));

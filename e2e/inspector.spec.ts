@@ -2,10 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import {
-  BLUE,
   button,
   choose,
-  countOf,
   description,
   downloaded,
   expect,
@@ -14,16 +12,13 @@ import {
   link,
   openModel,
   pane,
-  pixelsOf,
   radio,
   selectElement,
-  SOLID,
   tab,
-  TERRACOTTA,
   test,
   type,
-  VIOLET,
 } from './support/app.ts';
+import { BLUE, countOf, pixelsOf, SOLID, TERRACOTTA, VIOLET } from './support/pixels.ts';
 import { posts } from './support/models.ts';
 
 function originsIn(content: Buffer) {

@@ -1,8 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import {
-  AMBER,
   button,
-  countOf,
   expect,
   expectDrawn,
   field,
@@ -13,6 +11,7 @@ import {
   test,
   type,
 } from './support/app.ts';
+import { AMBER, countOf } from './support/pixels.ts';
 
 /** Fields to fill in, or a choice to make. */
 type Answer = Record<string, number | number[]> | string;

@@ -1,20 +1,5 @@
-import {
-  AMBER,
-  BLUE,
-  button,
-  countOf,
-  description,
-  drag,
-  expect,
-  extentOf,
-  field,
-  pane,
-  pixelsOf,
-  radio,
-  tab,
-  test,
-  type,
-} from './support/app.ts';
+import { button, description, drag, expect, field, pane, radio, tab, test, type } from './support/app.ts';
+import { AMBER, BLUE, countOf, extentOf, pixelsOf } from './support/pixels.ts';
 
 test.describe('the offset lab', () => {
   test.beforeEach(async ({ page }) => {

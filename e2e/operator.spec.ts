@@ -1,7 +1,5 @@
 import {
-  AMBER,
   button,
-  countOf,
   description,
   downloaded,
   drag,
@@ -9,16 +7,13 @@ import {
   field,
   link,
   openModel,
-  overlap,
   pane,
-  pixelsIn,
-  pixelsOf,
   selectElement,
   tab,
   test,
   type,
-  VIOLET,
 } from './support/app.ts';
+import { AMBER, countOf, overlap, pixelsIn, pixelsOf, VIOLET } from './support/pixels.ts';
 
 const TWO_D = 'IfcCartesianTransformationOperator2D';
 

@@ -1,20 +1,8 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
-import {
-  AMBER,
-  button,
-  countOf,
-  description,
-  expect,
-  expectDrawn,
-  field,
-  pane,
-  radio,
-  TERRACOTTA,
-  test,
-  type,
-} from './support/app.ts';
+import { button, description, expect, expectDrawn, field, pane, radio, test, type } from './support/app.ts';
+import { AMBER, countOf, TERRACOTTA } from './support/pixels.ts';
 import { LESSON_IDS } from './support/lessons.ts';
 
 test('without WebGL a message says why, and the numbers still work', async ({ page }) => {

@@ -65,7 +65,7 @@ export function swappedOrigin<T extends CoordinateOperation>(operation: T): T {
 }
 
 /** The conversion less the offset that the placements carry already. The offset point stays where it is on the map. */
-export function withoutOffset(
+function withoutOffset(
   operation: CoordinateOperation,
   { matrix, neededScale, transform }: MapFrame,
 ): CoordinateOperation {

@@ -5,7 +5,7 @@ import { mapLazily, printError, printJson, printLines } from './output.ts';
 
 const POINTS_SHOWN = 12;
 
-export function matrixLines(elements: readonly number[]): string[] {
+function matrixLines(elements: readonly number[]): string[] {
   const cells = elements.map((value) => formatNumber(value, 6));
   const widths = [0, 4, 8, 12].map((column) =>
     Math.max(...cells.slice(column, column + 4).map((cell) => cell.length)),

@@ -1,5 +1,6 @@
 import { Enumeration, Reference, Typed, type StepValue } from '../step/values.ts';
 import { writeValue } from '../step/write.ts';
+import { MAX_MAGNITUDE } from './limits.ts';
 import type { Model } from './model.ts';
 import { IfcProblem } from './problem.ts';
 import type { EntityType } from './schema.ts';
@@ -51,6 +52,16 @@ export class Instance {
     );
   }
 
+  /** Returns the number, unless it is so large that arithmetic with it could overflow. */
+  withinRange(attribute: string, value: number): number {
+    if (Math.abs(value) <= MAX_MAGNITUDE) return value;
+    throw new IfcProblem(
+      'invalid-geometry',
+      this.id,
+      `${attribute} of ${this.label} holds ${value}, and the limit is ${MAX_MAGNITUDE}.`,
+    );
+  }
+
   /** Checks that a value of this entity refers to an existing entity of the expected type. */
   follow(attribute: string, value: StepValue, expected?: string): number {
     if (value instanceof Reference) {
@@ -96,7 +107,7 @@ export class Instance {
 
   number(attribute: string): number {
     const value = unwrapped(this.value(attribute));
-    if (typeof value === 'number') return value;
+    if (typeof value === 'number') return this.withinRange(attribute, value);
     throw this.wrongType(attribute, 'a number', value);
   }
 

@@ -103,6 +103,14 @@ test('a zip that would unpack past the limit is refused by its directory', () =>
   expect(() => open(archive)).toThrow('unpacks to 4 GB, and the limit is 2 GB');
 });
 
+test('a number that would overflow is a finding, and gives no NaN', async () => {
+  const text = variant('map-correct-millimetres').replace(/,0\.001\);/, ',1.E308);');
+  expect((await findingsIn(text)).map(({ message }) => message).join()).toMatch(
+    /Scale of .* the limit is 1e\+30/,
+  );
+  expect((await explainAll(text)).map(({ map }) => map)).toEqual([null, null]);
+});
+
 test('mutated files give a result or a refusal, and never a crash or NaN', async () => {
   const pieces = [
     "'",

@@ -12,7 +12,7 @@ import { LAST_MAP_STAGE, type LabState } from './state.ts';
 
 // A link's `s` is the version, a dot, and the state as JSON, deflated and in base64url.
 const VERSION = 1;
-export const MAX_LINK_CHARACTERS = 200_000;
+const MAX_LINK_CHARACTERS = 200_000;
 const MAX_STATE_BYTES = 4_000_000;
 
 export class LinkError extends Error {}

@@ -2,7 +2,7 @@ import type { Matrix4, Vector3 } from 'three';
 
 const literal = (value: number): string => String(Number(value.toPrecision(15)));
 
-export function matrixSource({ elements }: Matrix4): string {
+function matrixSource({ elements }: Matrix4): string {
   const rows = [0, 1, 2, 3].map(
     (row) => `  ${[0, 4, 8, 12].map((column) => literal(elements[column + row]!)).join(', ')},`,
   );

@@ -1,7 +1,7 @@
 import { UnreadableFileError } from './errors.ts';
 
 /** For a file, and for what a zip unpacks to. Offsets stay within 31 bits. */
-export const MAX_FILE_BYTES = 2_000_000_000;
+const MAX_FILE_BYTES = 2_000_000_000;
 export const MAX_LIST_DEPTH = 64;
 /** Damage past this many places is counted but not listed. */
 export const MAX_LISTED_PROBLEMS = 200;

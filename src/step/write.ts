@@ -2,7 +2,7 @@ import { escapeString } from './strings.ts';
 import { Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
 
 /** The shortest spelling that reads back as the same number, with the point that a real must have. */
-export function writeReal(value: number): string {
+function writeReal(value: number): string {
   if (!Number.isFinite(value)) throw new RangeError(`${value} cannot be written to a STEP file.`);
   const [mantissa = '', exponent] = String(value).split('e');
   return `${mantissa}${mantissa.includes('.') ? '' : '.'}${exponent ? `E${Number(exponent)}` : ''}`;

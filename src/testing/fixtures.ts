@@ -7,7 +7,7 @@ export const fixtureText = (name: string) => readFileSync(fixturePath(name), 'ut
 export const fixtureJson = (name: string) => JSON.parse(fixtureText(name));
 
 /** A path in the public corpus. Only `*.corpus.test.ts` files may ask for one. */
-export function corpusPath(name: string) {
+function corpusPath(name: string) {
   const root = process.env.IFC_LAB_CORPUS;
   if (!root) throw new Error('Set IFC_LAB_CORPUS to the folder that holds models/, expected/ and rules/.');
   return join(root, name);

@@ -28,7 +28,7 @@ export function variant(name: string, ...lines: string[]) {
   return withLines(fixtureText(`cases/${name}.ifc`), ...lines);
 }
 
-export function withLines(original: string, ...lines: string[]) {
+function withLines(original: string, ...lines: string[]) {
   let text = original;
   for (const line of lines) {
     const [id] = line.split('=');

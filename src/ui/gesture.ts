@@ -3,7 +3,6 @@ let gesture = 0;
 let pointerIsDown = false;
 
 export const currentGesture = (): number => gesture;
-export const isDragging = (): boolean => pointerIsDown;
 
 export function startGesture(): void {
   gesture++;

@@ -27,7 +27,7 @@ export const PART = {
   max: 9,
 } as const;
 export const PART_FIELDS = 12;
-export const MAX_PARTS = 8192;
+const MAX_PARTS = 8192;
 const MAX_VERTICES = 200_000;
 const CELL_METRES = 1000;
 

@@ -36,7 +36,7 @@ export interface Cause {
 type Blame = Pick<Cause, 'link' | 'title' | 'change'>;
 
 /** How the second matrix differs from the first: the shift of its origin, and the turn about that origin. */
-export function differenceOf(first: Matrix4, second: Matrix4): Matrix4 {
+function differenceOf(first: Matrix4, second: Matrix4): Matrix4 {
   const shift = translationOf(second).sub(translationOf(first));
   return product(second, inverseOf(first) ?? new Matrix4()).setPosition(shift);
 }

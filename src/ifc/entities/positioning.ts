@@ -12,8 +12,6 @@ import {
 } from './description.ts';
 import { parallelFault } from './transforms.ts';
 
-export type GridIntersection = { type: 'IfcVirtualGridIntersection'; OffsetDistances: readonly number[] };
-
 export type PointByDistance = {
   type: 'IfcPointByDistanceExpression';
   DistanceAlong: Measure;

@@ -30,6 +30,7 @@ const wellKnownTexts = perModel((model) => {
 
 function coordinatesOf(instance: Instance, attribute: string): number[] {
   const numbers = instance.numbers(attribute);
+  for (const value of numbers) instance.withinRange(attribute, value);
   if (numbers.length >= 1 && numbers.length <= 3) return numbers;
   throw instance.wrongType(attribute, 'a list of two or three numbers', numbers);
 }
@@ -125,7 +126,7 @@ class Reader {
     const bare = unwrapped(value);
     switch (type.kind) {
       case 'real':
-        return typeof bare === 'number' ? bare : fail('a number');
+        return typeof bare === 'number' ? owner.withinRange(attribute.name, bare) : fail('a number');
       case 'integer':
         return typeof bare === 'number' && Number.isSafeInteger(bare) ? bare : fail('a whole number');
       case 'text':
@@ -149,7 +150,7 @@ class Reader {
           value.length <= 3 &&
           value.length > 0 &&
           value.every((item) => typeof item === 'number')
-          ? value
+          ? value.map((item) => owner.withinRange(attribute.name, item))
           : fail('a list of coordinates');
       case 'unit':
         return readUnit(this.model.get(this.follow(owner, attribute, value, 'IfcNamedUnit')));

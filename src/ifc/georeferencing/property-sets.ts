@@ -64,7 +64,7 @@ export function conversionFromPropertySets(
     const value = property ? unwrapped(property.value('NominalValue')) : null;
     if (!property || value === null || value === '') return null;
     if (typeof value === 'number' || (typeof value === 'string' && Number.isFinite(Number(value))))
-      return Number(value);
+      return property.withinRange(name, Number(value));
     throw new IfcProblem('syntax', property.id, `${name} in ePSet_MapConversion is not a number.`);
   };
 

@@ -24,7 +24,7 @@ export const JOINS = [
   ['mitre', 'Mitred'],
 ] as const;
 
-export function ReverseButton({ state, onChange }: LabProps<OffsetState>): ReactNode {
+function ReverseButton({ state, onChange }: LabProps<OffsetState>): ReactNode {
   const analysis = analyse(state);
   const reverse = ({ basis }: Analysis): void =>
     onChange({

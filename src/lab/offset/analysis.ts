@@ -32,7 +32,7 @@ export interface Analysis extends OffsetEvaluation {
   orders: Orders | null;
 }
 
-export const curveOptionsFor = ({ angleUnit, range, join }: OffsetState): CurveOptions => ({
+const curveOptionsFor = ({ angleUnit, range, join }: OffsetState): CurveOptions => ({
   radiansPerUnit: angleUnit.size,
   range,
   join,
