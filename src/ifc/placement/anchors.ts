@@ -7,7 +7,7 @@ import { readPoint } from '../entities/read.ts';
 import { perEntity, perModel, type Model } from '../model.ts';
 import { orNull } from '../problem.ts';
 import { placedProductsOf, type Product } from '../products.ts';
-import { representationIn, shapeOf } from './mapping.ts';
+import { representationIn, shapeOf, type Representation } from './mapping.ts';
 import { worldOf } from './resolve.ts';
 import { matrixIn } from './transforms.ts';
 
@@ -41,17 +41,18 @@ function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
 }
 
 /** Of the items' first points, the one furthest out. */
-const pointInRepresentation = perEntity((model, id): Vector3 | null => {
-  const { items, solids } = representationIn(model, id);
+function pointIn(model: Model, { items, solids }: Representation): Vector3 | null {
   let furthest: Vector3 | null = null;
   const consider = (point: Vector3 | null | undefined): void => {
     if (point && point.lengthSq() > (furthest?.lengthSq() ?? -1)) furthest = point;
   };
   for (const { mapped, matrix } of items)
-    consider(pointInRepresentation(model, mapped.id)?.clone().applyMatrix4(matrix));
+    consider(pointInMap(model, mapped.id)?.clone().applyMatrix4(matrix));
   for (const solid of solids) consider(firstPoint(model, solid));
   return furthest;
-});
+}
+
+const pointInMap = perEntity((model, id): Vector3 | null => pointIn(model, representationIn(model, id)));
 
 export interface Anchor {
   element: Product;
@@ -64,12 +65,7 @@ export function anchorOf(model: Model, element: Product): Vector3 | null {
   if (!world) return null;
   const { representations, problem } = shapeOf(model, element);
   const body = representations.find(({ identifier }) => identifier === 'Body') ?? representations[0];
-  const point =
-    body && !problem
-      ? orNull(() => pointInRepresentation(model, body.id))
-          ?.clone()
-          .applyMatrix4(world)
-      : null;
+  const point = body && !problem ? orNull(() => pointIn(model, body))?.applyMatrix4(world) : null;
   return point && Number.isFinite(point.lengthSq()) ? point : translationOf(world);
 }
 

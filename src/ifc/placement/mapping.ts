@@ -48,6 +48,7 @@ interface Graph {
   problems: IfcProblem[];
 }
 
+const IDENTITY = new Matrix4();
 const graphOf = perModel((): Graph => ({ representations: new Map(), open: new Set(), problems: [] }));
 
 const readMap = perEntity((model, id) => {
@@ -81,7 +82,7 @@ function readItem(model: Model, id: number, ownerId: number): MappedItem {
       `${item.label} is in maps nested more than ${MAX_MAPPING_DEPTH} deep, which is the limit.`,
     );
   const target = matrixIn(model, targetId);
-  const matrix = product(target, origin);
+  const matrix = origin.equals(IDENTITY) ? target : product(target, origin);
   if (!isFiniteMatrix(matrix))
     throw new IfcProblem(
       'invalid-geometry',

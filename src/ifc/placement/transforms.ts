@@ -24,9 +24,11 @@ const axesByDirections = perModel(() => new Map<number | string, Matrix4>());
 const keyOf = (value: StepValue | undefined): number =>
   value instanceof Reference ? value.id : value === null ? -1 : NaN;
 
-/** Shared between callers, who must not change it. Throws IfcProblem. */
-export const matrixIn = perEntity((model, id): Matrix4 => {
-  if (model.source.typeOf(id) !== 'IFCAXIS2PLACEMENT3D') return evaluated(model, id);
+const remembered = perEntity(evaluated);
+
+/** It may be shared between callers, who must not change it. Throws IfcProblem. */
+export function matrixIn(model: Model, id: number): Matrix4 {
+  if (model.source.typeOf(id) !== 'IFCAXIS2PLACEMENT3D') return remembered(model, id);
   // Most placements share their directions with thousands of others, and differ only in Location.
   const placement = model.get(id);
   const [axis, refDirection] = [keyOf(placement.values[1]), keyOf(placement.values[2])];
@@ -41,7 +43,7 @@ export const matrixIn = perEntity((model, id): Matrix4 => {
   const matrix = evaluated(model, id);
   axesByDirections(model).set(key, matrix);
   return matrix;
-});
+}
 
 /** The id of the IfcAxis2Placement2D or 3D in an attribute. */
 export function axisPlacementOf(owner: Instance, attribute: string): number {
