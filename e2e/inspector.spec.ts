@@ -196,3 +196,24 @@ test('an extract holds one element and none of the names', async ({ page }) => {
   expect(extract.toString()).not.toContain('Post');
   expect(originsIn(extract)).toEqual([[0, 0, 0]]);
 });
+
+test('slow typing keeps the focus and the camera, and a copied entity stops being shared', async ({
+  page,
+}) => {
+  await page.goto('./');
+  await openModel(
+    page,
+    'posts.ifc',
+    posts().replace('#121=IFCLOCALPLACEMENT($,#120)', '#121=IFCLOCALPLACEMENT($,#110)'),
+  );
+  await selectElement(page, 'Post B');
+  await link(page, 'ObjectPlacement').click();
+  await expect(page.getByText('2 elements use it')).toBeVisible();
+  const canvas = await page.locator('canvas').elementHandle();
+  await field(page, 'Location x').click();
+  await page.keyboard.type('1.25', { delay: 900 });
+  await expect(page.getByText('It moves 1 element.')).toBeVisible();
+  await expect(link(page, 'ObjectPlacement')).toContainText('1.25 m along X');
+  await expect(field(page, 'Location x')).toBeFocused();
+  expect(await canvas.evaluate((element) => element.isConnected)).toBe(true);
+});

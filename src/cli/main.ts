@@ -38,9 +38,13 @@ program
     'after',
     '\nA file may be - for standard input.\nExit status: 0 done; 1 check found an error; 2 wrong usage or an unreadable file.',
   )
-  .action(async (file: string | undefined, options: { port?: number; open: boolean }) =>
-    (await import('./serve.ts')).serveCommand(file, options),
-  );
+  .action(async (file: string | undefined, options: { port?: number; open: boolean }) => {
+    if (program.args.length > 1)
+      throw new UsageError(
+        `There is no command “${file}”, and the app is served with one file only. Run "ifc-lab --help" for usage.`,
+      );
+    await (await import('./serve.ts')).serveCommand(file, options);
+  });
 
 command('eval <file>', 'evaluate each operator, axis placement, map conversion and offset curve')
   .option(
@@ -92,6 +96,9 @@ command('compare <a> <b>', 'say why two files do not line up, and which elements
   )
   .option('-o, --output <out>', 'write a copy of B that lines up with A')
   .action(compareCommand);
+
+// Set last, so that the subcommands do not inherit it.
+program.allowExcessArguments();
 
 // A reader such as head may stop early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));

@@ -185,7 +185,7 @@ export default function InspectorScreen(): ReactNode {
   const sample = useRoute(({ query }) => query.get('sample'));
   const open = useMemo(() => session && overview && { session, overview }, [session, overview]);
   // Deferred, so that React builds the workspace in short slices.
-  const isReady = useDeferredValue(open) === open;
+  const isReady = useDeferredValue(session) === session;
   useEffect(() => {
     if (sample === null) return;
     replaceAddress('#/inspector');

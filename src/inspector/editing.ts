@@ -30,6 +30,14 @@ async function show(session: Session, revising: Promise<Revision>, drawn?: Entit
     ...(!drawn && { draft: null }),
   });
 
+  // A copy made for one element is no longer shared.
+  const { linkIndex: open } = inspector();
+  if (detail && open !== null && open < detail.links.length) {
+    const reach = await document.reach({ elementId: detail.elementId, instance: detail.instance }, open);
+    if (isStale()) return;
+    if (inspector().detail === detail && inspector().linkIndex === open) setInspector({ reach });
+  }
+
   const metresPerUnit = inspector().overview?.length.size ?? 1;
   const feed = revision.changed.length > 0 ? await document.partFeed(revision.changed) : null;
   if (isStale()) return;

@@ -28,9 +28,13 @@ export async function select(
   const asked = ++latest;
   const detail = (query && (await inspector().session?.document.detail(query))) ?? null;
   if (asked !== latest) return null;
-  const { rightTab, mode } = inspector();
+  const { rightTab, mode, hidden } = inspector();
   setInspector({
     ...changes,
+    ...(detail &&
+      hidden.has(detail.elementId) && {
+        hidden: new Set([...hidden].filter((id) => id !== detail.elementId)),
+      }),
     detail,
     own: NO_DRAWING,
     linkIndex: null,

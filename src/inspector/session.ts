@@ -4,18 +4,18 @@ import { navigate } from '../ui/route.ts';
 import { messageOf } from '../ui/Toasts.tsx';
 import { ModelClient } from '../worker/client.ts';
 import { Mesher } from '../worker/mesher.ts';
-import { closeSecond, openSecond, useCompare } from './compare/store.ts';
+import { closeSecond, mayDiscardSecond, openSecond, useCompare } from './compare/store.ts';
 import { drawWhole, stopDrawing } from './meshing.ts';
 import { inspector, NOTHING_OPEN, setInspector, type Session, type Task } from './store.ts';
 
 let opened = 0;
 
-const hasUnsavedEdits = (): boolean =>
-  inspector().revision.unsaved ||
-  inspector().draft !== null ||
-  (useCompare.getState().revision?.unsaved ?? false);
+const isFirstUnsaved = (): boolean => inspector().revision.unsaved || inspector().draft !== null;
+const hasUnsavedEdits = (): boolean => isFirstUnsaved() || (useCompare.getState().revision?.unsaved ?? false);
 const mayDiscard = (): boolean =>
-  !hasUnsavedEdits() || confirm(`${inspector().session?.name} has edits that are not saved. Discard them?`);
+  (!isFirstUnsaved() ||
+    confirm(`${inspector().session?.name} has edits that are not saved. Discard them?`)) &&
+  mayDiscardSecond();
 
 window.addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
 

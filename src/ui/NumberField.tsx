@@ -4,6 +4,7 @@ import {
   useId,
   useRef,
   useState,
+  type CSSProperties,
   type KeyboardEvent,
   type PointerEvent,
   type ReactNode,
@@ -15,8 +16,6 @@ import { memoControl, useSteady } from './memo-control.tsx';
 export const LengthStep = createContext(0.1);
 
 const PIXELS_PER_STEP = 5;
-/** Characters of a component, past which a vector's fields may go one under another. */
-const LONGEST_IN_A_ROW = 6;
 
 interface NumberFieldProps {
   label: string;
@@ -99,7 +98,11 @@ export const NumberField = memoControl(function NumberField({
   };
 
   return (
-    <span className="number" data-term={term}>
+    <span
+      className="number"
+      data-term={term}
+      style={{ '--characters': Math.max(numberText(value, decimals).length, 3) } as CSSProperties}
+    >
       <input
         type="text"
         spellCheck={false}
@@ -165,9 +168,8 @@ export function VectorField({
   const takeTuple = useSteady((values: number[]) =>
     onChange(resizable ? values : value.map((old, at) => values[at] ?? old)),
   );
-  const isLong = value.some((component) => numberText(component, 3).length > LONGEST_IN_A_ROW);
   return (
-    <span className={isLong ? 'vector vector-long' : 'vector'}>
+    <span className="vector">
       {value.map((component, index) => (
         <NumberField
           key={names[index]}

@@ -43,6 +43,7 @@ export interface Revision {
   changed: number[];
 }
 
+const MAX_FRAMES = 5000;
 const MAX_LISTED = 300;
 const handOver = (feed: MeshFeed): MeshFeed => transfer(feed, [feed.bytes.buffer]);
 
@@ -124,8 +125,11 @@ export class Document {
   /** For a file with nothing else to show. */
   frames(): (Pick<Product, 'id' | 'name' | 'type'> & { matrix: number[] })[] {
     const { model } = this.context;
-    return placedProductsOf(model)
-      .slice(0, MAX_LISTED)
+    const placed = placedProductsOf(model);
+    // An even sample, so that a long alignment still shows from end to end.
+    const every = Math.ceil(placed.length / MAX_FRAMES);
+    return placed
+      .filter((_, index) => index % every === 0)
       .flatMap((element) => {
         const world = worldOf(model, element);
         return world

@@ -97,14 +97,19 @@ function changedMapping(
     instancesOf(shapeOf(pair.sides[which].model, elements[which])),
   );
   if (before.length !== after.length) {
-    const mirrored = after.find((instance) => instance.mirrored)?.path.find((item) => item.mirrors);
-    if (!mirrored || before.some((instance) => instance.mirrored)) return null;
+    const [was, now] = [before, after].map((instances) => instances.find(({ mirrored }) => mirrored));
+    if (!was === !now) return null;
+    const target = now?.path.find((item) => item.mirrors)?.targetId;
+    const shape = elements[1].shapeId ?? elements[1].id;
     return {
-      blame: {
-        link: mirrored.targetId,
-        title: `MappingTarget #${mirrored.targetId}`,
-        change: 'It is new, and mirrors.',
-      },
+      blame:
+        target === undefined
+          ? {
+              link: shape,
+              title: `The shape of ${titleOf(elements[1])}`,
+              change: 'Its mirrored mapped item is gone.',
+            }
+          : { link: target, title: `MappingTarget #${target}`, change: 'It is new, and mirrors.' },
       difference: new Matrix4().makeScale(-1, 1, 1),
     };
   }

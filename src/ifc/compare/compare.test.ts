@@ -201,3 +201,17 @@ test('an offset moved from the solid into the placement is no gap', async () => 
     ).gap,
   ).toBeNull();
 });
+
+test('a mirror that comes or goes with its mapped item is listed either way', async () => {
+  const [mapped, plain] = await Promise.all(
+    [
+      variant('mirror-by-axis2'),
+      variant('mirror-by-axis2').replace(/(IFCPRODUCTDEFINITIONSHAPE\(\$,\$,)\(#\d+\)/, '$1()'),
+    ].map((text) => contextOf(open(text))),
+  );
+  expect(
+    [compareModels(mapped!, plain!), compareModels(plain!, mapped!)].map(
+      ({ comparison }) => comparison.mirrored.length,
+    ),
+  ).toEqual([1, 1]);
+});

@@ -108,7 +108,7 @@ test('a grid placement is edited by its offsets', async () => {
   expectClose((await explainOne(saved, 33)).placement!.slice(12, 15), [106, 4, 0]);
 });
 
-test('a station keeps its CartesianPosition in step', async () => {
+test('a station keeps its CartesianPosition in step, and may not leave its curve', async () => {
   const Location = {
     type: 'IfcPointByDistanceExpression',
     DistanceAlong: { type: 'IfcLengthMeasure', value: 30 },
@@ -127,6 +127,10 @@ test('a station keeps its CartesianPosition in step', async () => {
     40,
     ['viewer-divergence'],
   ]);
+  const beyond = { Location: { ...Location, DistanceAlong: { type: 'IfcLengthMeasure', value: 99_999 } } };
+  await expect(edit(variant('linear-with-parent'), 28, -1, 0, beyond)).rejects.toThrow(
+    /not made.*DistanceAlong/,
+  );
 });
 
 test('a WCS that a placement shares is changed alone', async () => {

@@ -8,6 +8,7 @@ import { claimsOf, contextsOf } from '../georeferencing/claims.ts';
 import type { Model } from '../model.ts';
 import { cartesianPositionOf, computedLinearFrame } from '../placement/linear.ts';
 import type { MappedItem } from '../placement/mapping.ts';
+import { resolvePlacement } from '../placement/resolve.ts';
 import { productsUsing, referrersOf } from '../placement/usage.ts';
 import { orNull } from '../problem.ts';
 import { placementOwnersOf, type Product } from '../products.ts';
@@ -94,7 +95,7 @@ function refreshCartesianPosition(editor: Editor, placementId: number): void {
   if (frame) editor.set(placementId, { CartesianPosition: editor.write(placementOf(frame)) });
 }
 
-/** Gives a link new values. With `one`, whatever is shared on the way to it is copied first. */
+/** Gives a link new values. With `one`, whatever is shared on the way to it is copied first. Throws if a station leaves its curve, or grid axes stop meeting. */
 export function editLink(editor: Editor, target: LinkTarget, next: Entity, scope: Scope): void {
   const { model } = editor;
   const { element, link } = target;
@@ -125,4 +126,10 @@ export function editLink(editor: Editor, target: LinkTarget, next: Entity, scope
   if (link.kind === 'wcs')
     for (const { id } of contextsOf(model)) repoint(editor, id, link.id, edited[last]!, false);
   if (next.type === 'IfcAxis2PlacementLinear') refreshCartesianPosition(editor, holder);
+  if (next.type === 'IfcAxis2PlacementLinear' || link.kind === 'grid-placement') {
+    // Kept, such a value would leave no form to put it right in.
+    const { broken, problem, fallback } = resolvePlacement(editor.result(), holder);
+    const fault = broken ? problem : fallback;
+    if (fault) throw new RangeError(`That edit was not made. ${fault.message}`);
+  }
 }

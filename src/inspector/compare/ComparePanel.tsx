@@ -75,11 +75,11 @@ function MatchingPoints(): ReactNode {
   );
 }
 
-function Gap({ result: { gap, verdict, remedy } }: { result: CompareResult }): ReactNode {
+function Gap({ result: { gap, verdict, remedy, matched } }: { result: CompareResult }): ReactNode {
   const previewing = useCompare((state) => state.previewing);
   return (
     <Section title="The gap">
-      <Notice tone={gap ? 'warning' : 'success'}>{verdict}</Notice>
+      <Notice tone={gap ? 'warning' : matched > 0 ? 'success' : 'info'}>{verdict}</Notice>
       {gap && !remedy && <p className="hint">No edit of a placement or a conversion can close this gap.</p>}
       {remedy && (
         <>

@@ -5,16 +5,17 @@ const piecesOf = (line: string): string[] => line.split(/(?<=[,(])/);
 
 /** Breaks only between attributes, and stresses what lies between the start and end that both lines share. */
 function Line({ text, other }: { text: string; other: string | null }): ReactNode {
-  const [pieces, others] = [piecesOf(text), piecesOf(other ?? text)];
+  const bare = (line: string): string[] => piecesOf(line.replace(/\s/g, ''));
+  const [pieces, others] = [bare(text), bare(other ?? text)];
   const first = pieces.findIndex((piece, index) => piece !== others[index]);
   const last = pieces.findLastIndex(
     (piece, index) => piece !== others[index + others.length - pieces.length],
   );
-  const differs = (piece: string, index: number): boolean =>
-    index >= first && index <= last && (pieces.length !== others.length || piece !== others[index]);
-  return pieces.map((piece, index) => (
+  const differs = (index: number): boolean =>
+    index >= first && index <= last && (pieces.length !== others.length || pieces[index] !== others[index]);
+  return piecesOf(text).map((piece, index) => (
     <Fragment key={index}>
-      {differs(piece, index) ? <b>{piece}</b> : piece}
+      {differs(index) ? <b>{piece}</b> : piece}
       <wbr />
     </Fragment>
   ));

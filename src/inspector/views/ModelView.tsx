@@ -21,13 +21,13 @@ import { inspector, useInspector, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import { useLinkView } from '../use-link-view.ts';
 import { boundsOf, padded } from './bounds.ts';
+import { Frames } from './Frames.tsx';
 import { GuideLines, GuideMarks } from './Guides.tsx';
 import { Specks } from './Specks.tsx';
 import { useLooks } from './use-looks.ts';
 
 const ALL_SELECTED: LookOf = () => LOOK.selected;
 const NOBODY: ReadonlySet<number> = new Set();
-const MAX_FRAMES = 40;
 
 const Arriving = (): ReactNode => <Preload chunk={useInspector((state) => state.arriving)} />;
 
@@ -90,7 +90,14 @@ export function ModelView(): ReactNode {
   const { isShown } = useLooks();
   const unit = overview.length.size;
   const isBare = isDrawn && drawing.chunks.length === 0;
-  const frames = useDocument(async (document) => (isBare ? document.frames() : []), String(isBare)).value;
+  const frames = useDocument(
+    async (document) =>
+      (isBare ? await document.frames() : []).map(({ name, type, matrix }) => ({
+        label: name ?? type,
+        matrix: matrixOf(matrix),
+      })),
+    String(isBare),
+  ).value;
 
   const whole = useMemo(() => {
     const astray = new Set(
@@ -98,7 +105,7 @@ export function ModelView(): ReactNode {
     );
     const box = drawing.bounds(astray.size > 0 ? (id) => !astray.has(id) : undefined);
     const origins = frames?.length
-      ? frames.map(({ matrix }) => translationOf(matrixOf(matrix)))
+      ? frames.map(({ matrix }) => translationOf(matrix))
       : [new Vector3(...overview.centre)];
     return box.isEmpty() ? padded(new Box3().setFromPoints(origins).expandByScalar(4 / unit), unit) : box;
   }, [drawing, findings, frames, overview.centre, unit]);
@@ -121,18 +128,18 @@ export function ModelView(): ReactNode {
   const refocus = useEffectEvent(() => (focus ? flyTo(focus.ids) : rig.fit(whole)));
   useEffect(() => refocus(), [focus, drawing, isBare, frames?.length]);
 
-  // An element chosen in the tree may be out of sight.
+  // An element chosen in the tree, or moved by an edit, may be out of sight.
   const reveal = useEffectEvent(() => {
     const seen = selectedBounds.isEmpty() ? undefined : rig.project(selectedBounds.getCenter(new Vector3()));
     if (
       detail &&
-      !clicked &&
+      (!clicked || revised.ids.has(detail.elementId)) &&
       seen !== undefined &&
       !seen?.equals(seen.clone().clamp(new Vector2(), rig.size))
     )
       flyTo(new Set([detail.elementId]));
   });
-  useEffect(() => reveal(), [detail?.elementId]);
+  useEffect(() => reveal(), [detail?.elementId, revised]);
 
   const onPick = (ray: Ray): void => {
     const hits = [
@@ -147,9 +154,12 @@ export function ModelView(): ReactNode {
   const origin = placement && translationOf(placement);
   const middle = selectedBounds.isEmpty() ? null : selectedBounds.getCenter(new Vector3());
   const gizmo = view?.gizmo && view.outer && { ...view.gizmo, frame: view.outer };
+  const bareReason = overview.tree.broken.includes(1)
+    ? 'Broken chains leave nothing to draw'
+    : 'No shapes to draw';
   const pane = {
     title: plan ? 'Plan' : 'Model',
-    badge: isBare && <span className="badge">No shapes to draw: these are the file’s frames</span>,
+    badge: isBare && <span className="badge">{bareReason}: these are the file’s frames</span>,
     onPick,
     scene: (
       <>
@@ -162,20 +172,7 @@ export function ModelView(): ReactNode {
     marks: (
       <>
         <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
-        {frames?.slice(0, MAX_FRAMES).map(({ id, name, type, matrix }, index) => (
-          <FrameMark
-            key={id}
-            matrix={matrixOf(matrix)}
-            planar={plan}
-            label={
-              frames.findIndex((other) =>
-                translationOf(matrixOf(other.matrix)).equals(translationOf(matrixOf(matrix))),
-              ) === index
-                ? (name ?? type)
-                : undefined
-            }
-          />
-        ))}
+        {frames && <Frames frames={frames} />}
         <Specks isShown={isShown} />
         {detail && <GuideMarks guides={detail.guides} />}
         {!view && placement && <FrameMark matrix={placement} planar={plan} label="placement origin" />}
@@ -200,7 +197,11 @@ export function ModelView(): ReactNode {
   const selection = detail
     ? ` ${detail.name ?? detail.type} is selected${origin ? `, with its origin at ${formatVector(origin)}` : ''}.`
     : '';
-  const status = !isDrawn ? 'is being drawn' : isBare ? 'has no shapes, so its frames are shown' : 'is drawn';
+  const status = !isDrawn
+    ? 'is being drawn'
+    : isBare
+      ? 'has no shapes that can be drawn, so its frames are shown'
+      : 'is drawn';
   return (
     <Stage
       rig={rig}

@@ -20,7 +20,7 @@ export function useLooks(): Looks {
   const voids = useMemo(() => voidsOf(tree), [tree]);
   return useMemo(() => {
     const isShown = (id: number): boolean =>
-      !hidden.has(id) && (isolated?.has(id) ?? true) && (id === selected || !voids.has(id));
+      !hidden.has(id) && (id === selected || ((isolated?.has(id) ?? true) && !voids.has(id)));
     const lookOf: LookOf = (id, mirrored) => {
       if (!isShown(id)) return LOOK.hidden;
       if (showMirrored && mirrored) return LOOK.mirrored;

@@ -165,6 +165,7 @@ export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
         <details>
           <summary>Its attributes, and well-known text</summary>
           <AttributeEditor entity={entity} fields={['TargetCRS']} onChange={setEntity} />
+          <p className="hint">A known EPSG code in Name comes first. To use the text, set Name to WKT.</p>
         </details>
       </Section>
       <Section title="WHERE rules">

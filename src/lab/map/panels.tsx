@@ -135,7 +135,7 @@ export function WherePanel({ state, onChange }: LabProps<MapState>): ReactNode {
             onChange={(probe) => onChange({ ...state, probe })}
           />
         </Row>
-        <Row label={`E, N, H${frame.unit ? ` (${symbolOf(frame.unit)})` : ''}`}>
+        <Row label={frame.angular ? 'Map' : `E, N, H${frame.unit ? ` (${symbolOf(frame.unit)})` : ''}`}>
           <VectorField
             label="Map"
             names={['east', 'north', 'height']}
