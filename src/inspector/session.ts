@@ -61,7 +61,6 @@ async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Pr
     await session.document.detail({ elementId: last });
   const { chunks, failure } = await drawn;
   update({ drawing: new Drawing(chunks), arriving: null, drawingProgress: null, drawingFailure: failure });
-  if (inspector().session === session && chunks.length > 0) session.mesher.warmUp();
 }
 
 /** Reads a file in a new worker. Until that has worked, the open file is left alone. Returns whether it opened. */

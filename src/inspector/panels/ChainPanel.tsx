@@ -1,5 +1,5 @@
 import { ClipboardCopy, EyeOff, Focus, PackageOpen, ScanSearch } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { memo, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { inverseOf, isIdentity, isMirrored, transformPoint, translationOf } from '../../geometry/matrices.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
@@ -75,7 +75,7 @@ function PointFacts({
   );
 }
 
-function Position({ detail }: { detail: Detail }): ReactNode {
+const Position = memo(function Position({ detail }: { detail: Detail }): ReactNode {
   const { length } = useSession().overview;
   const clicked = useInspector((state) => state.clicked);
   const drawing = useInspector((state) => state.drawing);
@@ -106,12 +106,14 @@ function Position({ detail }: { detail: Detail }): ReactNode {
       )}
     </>
   );
-}
+});
 
 export function ChainPanel(): ReactNode {
   const { overview } = useSession();
   const detail = useInspector((state) => state.detail);
   const linkIndex = useInspector((state) => state.linkIndex);
+  // The chain is shown first: this part has to search the meshes.
+  const settled = useDeferredValue(detail);
   const [extracting, setExtracting] = useState(false);
   if (!detail)
     return (
@@ -179,7 +181,7 @@ export function ChainPanel(): ReactNode {
           ))}
         </ol>
       </Section>
-      <Position detail={detail} />
+      {settled && <Position detail={settled} />}
       <Section title="For a bug report">
         <div className="actions">
           <Button icon={PackageOpen} onClick={() => setExtracting(true)}>
