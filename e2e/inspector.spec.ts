@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import {
   button,
   choose,
   description,
   downloaded,
+  drag,
   expect,
   expectDrawn,
   field,
@@ -216,4 +217,20 @@ test('slow typing keeps the focus and the camera, and a copied entity stops bein
   await expect(link(page, 'ObjectPlacement')).toContainText('1.25 m along X');
   await expect(field(page, 'Location x')).toBeFocused();
   expect(await canvas.evaluate((element) => element.isConnected)).toBe(true);
+});
+
+test('an element on a grid is dragged by its offsets', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'grid.ifc', readFileSync('src/testing/fixtures/cases/grid-with-offsets.ifc'));
+  await selectElement(page, 'Wedge');
+  await link(page, 'ObjectPlacement').click();
+  await page.getByLabel('Plan', { exact: true }).check();
+  const handle = button(page, 'OffsetDistances handle');
+  await handle.hover();
+  const before = (await handle.boundingBox())!;
+  await drag(page, handle, 60, -40);
+  await tab(page, 'Edits').click();
+  await expect(page.locator('.diff ins')).toHaveText([/IFCVIRTUALGRIDINTERSECTION/]);
+  const after = (await handle.boundingBox())!;
+  expect(Math.hypot(after.x - before.x - 60, after.y - before.y + 40)).toBeLessThan(20);
 });

@@ -18,7 +18,8 @@ interface ServedFile {
 
 function handler(file: ServedFile | null): RequestListener {
   const root = fileURLToPath(new URL('../app/', import.meta.url));
-  const assets = sirv(root, { etag: true });
+  // Files are looked up on each request: with a list made at the start, a rebuild would crash the server.
+  const assets = sirv(root, { etag: true, dev: true });
   // The tag tells the app to open the file, and not to install its service worker on a port that others may use.
   const tag = `<meta name="ifc-lab-file" content="${encodeURIComponent(file?.name ?? '')}">`;
   const page = readFileSync(`${root}index.html`, 'utf8').replace('</head>', () => `${tag}</head>`);

@@ -88,7 +88,7 @@ export function editSelectedLink(entity: Entity): void {
     inBackground(show(session, revising, entity));
   };
   pending?.callOff();
-  // Only transforms can be previewed on the page. The other links go to the worker even while being dragged.
+  // The page can only guess at a curved grid or alignment, so those links go to the worker even during a drag.
   let stopWaiting = (): void => undefined;
   const timer = setTimeout(
     () =>

@@ -1,6 +1,7 @@
-import { Matrix4 } from 'three';
+import { Matrix4, Vector3 } from 'three';
 import { inverseOf, product } from '../geometry/matrices.ts';
 import { evaluateTransform, type Transform, type TransformEntity } from '../geometry/transform.ts';
+import { slidingValuesOf } from '../ifc/entities/slide.ts';
 import { isTransform } from '../ifc/entities/transforms.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import type { Readings } from '../ifc/model.ts';
@@ -37,6 +38,8 @@ export interface LinkView {
   outer: Matrix4 | null;
   /** If it can have handles. */
   gizmo: { entity: TransformEntity; transform: Transform } | null;
+  /** For a grid or linear placement: its two sliding values, and the way from them to the parent's frame. */
+  slide: { values: [number, number]; frame: Matrix4 } | null;
   /** In project coordinates: from where the meshes are to where the draft would have them. */
   motion: Matrix4 | null;
 }
@@ -55,6 +58,9 @@ export function linkViewOf(
     isInProject(link) && (link.kind !== 'mapping-origin' || readings.mappingOrigin === 'applied');
   const gizmo = isAsWritten ? own : null;
   const matrix = gizmo?.transform.matrix ?? (link.matrix && matrixOf(link.matrix));
+  const values = entity && slidingValuesOf(entity);
+  const slide = link.slide && values && { values, frame: matrixOf(link.slide) };
+  if (slide) matrix?.setPosition(new Vector3(...slide.values).applyMatrix4(slide.frame));
   const outer = isInProject(link) ? productOf(detail.links.slice(index + 1).filter(isInProject)) : null;
   const drawn = draft?.drawn && outer && inverseOf(product(outer, matrixOf(draft.drawn)));
   return {
@@ -64,6 +70,7 @@ export function linkViewOf(
     inner: productOf(detail.links.slice(0, index)),
     outer,
     gizmo,
+    slide,
     motion: drawn && outer && matrix ? product(outer, matrix).multiply(drawn) : null,
   };
 }

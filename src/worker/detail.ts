@@ -1,5 +1,5 @@
 import type { Context } from '../checks/rule.ts';
-import { chainOf, type Link } from '../ifc/chain.ts';
+import { chainOf, isPlacementLink, type Link } from '../ifc/chain.ts';
 import { linkEntity, type LinkTarget } from '../ifc/edit/link.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import {
@@ -9,7 +9,8 @@ import {
   type MappedInstance,
   type Representation,
 } from '../ifc/placement/mapping.ts';
-import { lineageOf, placementOfProduct } from '../ifc/placement/resolve.ts';
+import { lineageOf, placementOfProduct, resolvePlacement } from '../ifc/placement/resolve.ts';
+import { slideOf } from '../ifc/placement/slide.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { guideOf, type Guide } from './guides.ts';
 
@@ -30,7 +31,7 @@ export interface Query {
 }
 
 export interface Detail extends Address, Pick<Product, 'type' | 'name' | 'globalId'> {
-  links: (Link & { entity: Entity | null })[];
+  links: (Link & { entity: Entity | null; slide: number[] | null })[];
   instances: { index: number; label: string; mirrored: boolean }[];
   instanceCount: number;
   /** Those that hold the geometry at the start of the chain. */
@@ -91,6 +92,10 @@ export function detailOf(context: Context, query: Query): Detail {
     links: chainOf(model, element, path, georeference).map((link) => ({
       ...link,
       entity: linkEntity(model, link),
+      slide:
+        isPlacementLink(link) && !link.problem
+          ? (slideOf(model, resolvePlacement(model, link.holder))?.toArray() ?? null)
+          : null,
     })),
     instances: instances.flatMap(({ path: items, mirrored }, index) =>
       index < MAX_INSTANCES_LISTED || index === instance

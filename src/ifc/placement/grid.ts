@@ -40,14 +40,20 @@ export function axesOfIntersection(intersection: Instance): [number, number] {
 export const axisTag = (model: Model, id: number): string =>
   orNull(() => model.get(id).text('AxisTag')) ?? `#${id}`;
 
+/** The two axes, each moved left by its offset. */
+export function offsetAxesOf(intersection: Instance): [Curve, Curve] {
+  const offsets = intersection.numbers('OffsetDistances');
+  return axesOfIntersection(intersection).map((axis, index) => {
+    const curve = axisCurve(intersection.model, axis);
+    return offsets[index] ? offsetOf(curve, offsets[index]) : curve;
+  }) as [Curve, Curve];
+}
+
 const meetingAt = perEntity((model, id): Meeting => {
   const intersection = model.get(id);
   const offsets = intersection.numbers('OffsetDistances');
   const axes = axesOfIntersection(intersection);
-  const [first, second] = axes.map((axis, index) =>
-    offsets[index] ? offsetOf(axisCurve(model, axis), offsets[index]) : axisCurve(model, axis),
-  );
-  const meeting = firstMeeting(first!, second!);
+  const meeting = firstMeeting(...offsetAxesOf(intersection));
   if (meeting) return { point: meeting.point.setZ(offsets[2] ?? 0), tangent: meeting.tangent };
   throw new IfcProblem(
     'invalid-geometry',

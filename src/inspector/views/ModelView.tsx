@@ -23,6 +23,7 @@ import { useLinkView } from '../use-link-view.ts';
 import { boundsOf, padded } from './bounds.ts';
 import { Frames } from './Frames.tsx';
 import { GuideLines, GuideMarks } from './Guides.tsx';
+import { SlideHandle } from './SlideHandle.tsx';
 import { Specks } from './Specks.tsx';
 import { useLooks } from './use-looks.ts';
 
@@ -192,7 +193,11 @@ export function ModelView(): ReactNode {
         {clicked && <Marker at={new Vector3(...clicked)} term="probe" />}
       </>
     ),
-    handles: gizmo && <TransformHandles {...gizmo} snap onChange={editSelectedLink} />,
+    handles: gizmo ? (
+      <TransformHandles {...gizmo} snap onChange={editSelectedLink} />
+    ) : (
+      view && <SlideHandle view={view} />
+    ),
   };
   const selection = detail
     ? ` ${detail.name ?? detail.type} is selected${origin ? `, with its origin at ${formatVector(origin)}` : ''}.`

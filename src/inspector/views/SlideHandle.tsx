@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import { Vector3 } from 'three';
+import { product } from '../../geometry/matrices.ts';
+import { withSlidingValues } from '../../ifc/entities/slide.ts';
+import { Handle, snapped } from '../../scene/Handle.tsx';
+import { editSelectedLink } from '../editing.ts';
+import type { LinkView } from '../link-view.ts';
+
+const LEVEL = { plane: new Vector3(0, 0, 1) };
+
+/** Drags an element over its grid, or along and beside its alignment. */
+export function SlideHandle({ view: { slide, outer, entity, link } }: { view: LinkView }): ReactNode {
+  return (
+    slide &&
+    outer &&
+    entity && (
+      <Handle
+        label={link.kind === 'grid-placement' ? 'OffsetDistances' : 'Station'}
+        at={new Vector3(...slide.values)}
+        frame={product(outer, slide.frame)}
+        track={LEVEL}
+        snap
+        term="origin"
+        onMove={(move) => editSelectedLink(withSlidingValues(entity, snapped(slide.values, move)))}
+      />
+    )
+  );
+}
