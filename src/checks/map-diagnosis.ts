@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { tidy } from '../geometry/wording.ts';
 import { product, transformPoint } from '../geometry/matrices.ts';
 import { toTriple, type Triple } from '../geometry/vectors.ts';
 import { distanceFromArea, type LonLat } from '../ifc/crs/crs.ts';
@@ -17,8 +18,6 @@ import type { Context, Fix } from './rule.ts';
 
 /** Areas of use are rough boxes, and projects do stray a little past them. */
 const AREA_MARGIN_METRES = 25_000;
-
-export const tidy = (value: number): number => Number(value.toPrecision(14));
 
 export interface Landing {
   frame: MapFrame;

@@ -87,3 +87,6 @@ export function describeMotion(
   if (moves.length > 0) phrases.push(`moves ${listOf(moves)}`);
   return phrases.join(', ') || 'changes nothing';
 }
+
+/** Drops the rounding noise of arithmetic, so that 0.1 + 0.2 is shown and written as 0.3. */
+export const tidy = (value: number): number => Number(value.toPrecision(14));

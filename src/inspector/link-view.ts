@@ -1,4 +1,5 @@
 import { Matrix4, Vector3 } from 'three';
+import { isPlacementLink } from '../ifc/chain.ts';
 import { inverseOf, product } from '../geometry/matrices.ts';
 import { evaluateTransform, type Transform, type TransformEntity } from '../geometry/transform.ts';
 import { slidingValuesOf } from '../ifc/entities/slide.ts';
@@ -23,9 +24,7 @@ export function productOf(links: readonly DetailLink[]): Matrix4 | null {
 
 /** The element's own placement: object to project coordinates. */
 export const placementIn = ({ links }: Detail): Matrix4 | null =>
-  links.some(({ kind }) => kind.endsWith('-placement'))
-    ? productOf(links.filter(({ kind }) => kind.endsWith('-placement')))
-    : null;
+  links.some(isPlacementLink) ? productOf(links.filter(isPlacementLink)) : null;
 
 /** The selected link with any draft applied, and what lies inside and outside it. */
 export interface LinkView {

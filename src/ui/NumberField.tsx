@@ -9,6 +9,7 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
+import { tidy } from '../geometry/wording.ts';
 import { numberText, parseNumber, parseTuple, snapTo } from './number-text.ts';
 import { memoControl, useSteady } from './memo-control.tsx';
 
@@ -85,9 +86,7 @@ export const NumberField = memoControl(function NumberField({
     if (event.key === 'Enter') finish();
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
-    set(
-      Number((value + step * (event.shiftKey ? 10 : 1) * (event.key === 'ArrowUp' ? 1 : -1)).toPrecision(14)),
-    );
+    set(tidy(value + step * (event.shiftKey ? 10 : 1) * (event.key === 'ArrowUp' ? 1 : -1)));
   };
   const onPointerMove = (event: PointerEvent<HTMLInputElement>): void => {
     const drag = scrub.current;

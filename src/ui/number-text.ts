@@ -1,3 +1,5 @@
+import { tidy } from '../geometry/wording.ts';
+
 /** Beyond this a square overflows nothing, and no building is larger. */
 const LARGEST = 1e15;
 
@@ -27,5 +29,4 @@ export function numberText(value: number, decimals = Math.abs(value) < 1e3 ? 7 :
   return String(Number(Math.abs(value) >= 1e-3 ? value.toFixed(decimals) : value.toPrecision(decimals)));
 }
 
-export const snapTo = (value: number, step: number): number =>
-  Number((Math.round(value / step) * step).toPrecision(14)) + 0;
+export const snapTo = (value: number, step: number): number => tidy(Math.round(value / step) * step) + 0;

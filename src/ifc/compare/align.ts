@@ -1,4 +1,5 @@
 import { Matrix4 } from 'three';
+import { tidy } from '../../geometry/wording.ts';
 import { decompose, inverseOf, product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { Reference } from '../../step/values.ts';
 import type { Editor } from '../edit/editor.ts';
@@ -15,8 +16,6 @@ export interface Alignment {
   label: string;
   apply(editor: Editor): void;
 }
-
-const tidy = (value: number): number => Number(value.toPrecision(14));
 
 /** `motion` is in the second file's project coordinates. */
 function byConversion(pair: Pair, motion: Matrix4): Alignment | null {

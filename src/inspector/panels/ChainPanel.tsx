@@ -1,6 +1,7 @@
 import { ClipboardCopy, EyeOff, Focus, PackageOpen, ScanSearch } from 'lucide-react';
 import { memo, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { Vector3 } from 'three';
+import { isPlacementLink } from '../../ifc/chain.ts';
 import { inverseOf, isIdentity, isMirrored, transformPoint, translationOf } from '../../geometry/matrices.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { countOf, formatLonLat, formatVector } from '../../geometry/wording.ts';
@@ -172,9 +173,7 @@ export function ChainPanel(): ReactNode {
         </Section>
       )}
       <Section title="From its own geometry outwards">
-        {!links.some(({ kind }) => kind.endsWith('-placement')) && (
-          <p className="hint">It has no placement.</p>
-        )}
+        {!links.some(isPlacementLink) && <p className="hint">It has no placement.</p>}
         <ol className="chain" aria-label="Chain">
           {links.map((link, index) => (
             <LinkItem key={index} link={link} index={index} isOpen={index === linkIndex} />

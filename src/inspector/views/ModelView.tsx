@@ -45,8 +45,12 @@ function Meshes(): ReactNode {
   const isMapping = view !== null && isMappingLink(view.link);
   const isMoving = motion !== null;
 
+  // Its own memo, or a new selection would rewrite every part's look twice.
+  const moving = useMemo(
+    () => (!isMoving ? NOBODY : new Set(isMapping ? [selected ?? 0] : moved)),
+    [isMoving, isMapping, selected, moved],
+  );
   const looks = useMemo(() => {
-    const moving = !isMoving ? NOBODY : new Set(isMapping ? [selected ?? 0] : moved);
     const ghost = (id: number): ReturnType<LookOf> => (isShown(id) ? LOOK.ghost : LOOK.hidden);
     return {
       original: (id, mirrored) => (revised.ids.has(id) || moving.has(id) ? ghost(id) : lookOf(id, mirrored)),
@@ -55,7 +59,7 @@ function Meshes(): ReactNode {
         moving.has(id) && !revised.ids.has(id) ? lookOf(id, mirrored) : LOOK.hidden,
       movingRevised: (id, mirrored) => (moving.has(id) ? lookOf(id, mirrored) : LOOK.hidden),
     } satisfies Record<string, LookOf>;
-  }, [lookOf, isShown, revised, isMoving, isMapping, selected, moved]);
+  }, [lookOf, isShown, revised, moving]);
 
   return (
     <>
