@@ -6,7 +6,8 @@ export interface Route {
   query: URLSearchParams;
 }
 
-function currentRoute(): Route {
+/** From the address itself. `useRoute` follows it a moment later. */
+export function currentRoute(): Route {
   const [path = '', query] = location.hash.replace(/^#\/?/, '').split('?');
   return { path: path.split('/').filter(Boolean), query: new URLSearchParams(query) };
 }
