@@ -234,3 +234,19 @@ test('an element on a grid is dragged by its offsets', async ({ page }) => {
   const after = (await handle.boundingBox())!;
   expect(Math.hypot(after.x - before.x - 60, after.y - before.y + 40)).toBeLessThan(20);
 });
+
+test('the keyboard keeps a place when the control that had it goes', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  await selectElement(page, 'Post B');
+  await button(page, 'Hide').click();
+  await button(page, 'Show all').press('Enter');
+  await expect(radio(page, 'Model')).toBeFocused();
+  await page.locator('.element-head .entity-link').press('Enter');
+  const lines = page.getByRole('list', { name: 'Source lines' });
+  await expect(lines).toBeFocused();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect(lines.locator('.source-root')).toContainText('IFCLOCALPLACEMENT');
+  await expect(lines).toBeFocused();
+});

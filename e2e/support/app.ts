@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { addLag } from './delays.ts';
 
 export { expect };
 
@@ -16,6 +17,7 @@ export const test = base.extend<{ watched: void }>({
           return route.abort();
         },
       );
+      if (process.env.IFC_LAB_TEST_LAG) await addLag(context, Number(process.env.IFC_LAB_TEST_LAG));
       await use();
       expect(trouble).toEqual([]);
     },

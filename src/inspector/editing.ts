@@ -117,8 +117,8 @@ export const redoEdit = (): void => inBackground(revise(({ document }) => docume
 export const chooseReadings = (readings: Readings): void =>
   inBackground(revise(({ document }) => document.setReadings(readings)));
 
-export async function applyFix(findingIndex: number, fixIndex: number): Promise<void> {
-  await revise(({ document }) => document.applyFix(findingIndex, fixIndex));
+export async function applyFix(findingKey: string, fixIndex: number): Promise<void> {
+  await revise(({ document }) => document.applyFix(findingKey, fixIndex));
   const { changed } = inspector().revision;
   if (changed.length > 0) setInspector({ focus: { ids: new Set(changed) } });
   toast('Fixed. Undo takes it back, and Save writes the file.');

@@ -1,6 +1,6 @@
 import { Drawing } from '../scene/drawing.ts';
 import { hasWebGl } from '../scene/Stage.tsx';
-import { navigate } from '../ui/route.ts';
+import { currentGesture } from '../ui/gesture.ts';
 import { messageOf } from '../ui/Toasts.tsx';
 import { ModelClient } from '../worker/client.ts';
 import { Mesher } from '../worker/mesher.ts';
@@ -9,6 +9,13 @@ import { drawWhole, stopDrawing } from './meshing.ts';
 import { inspector, NOTHING_OPEN, setInspector, type Session, type Task } from './store.ts';
 
 let opened = 0;
+let requested = 0;
+
+/** For a file that takes time to make: the function returned says whether none has been asked for since. */
+export function requestFile(): () => boolean {
+  const request = ++requested;
+  return () => request === requested;
+}
 
 const isFirstUnsaved = (): boolean => inspector().revision.unsaved || inspector().draft !== null;
 const hasUnsavedEdits = (): boolean => isFirstUnsaved() || (useCompare.getState().revision?.unsaved ?? false);
@@ -47,14 +54,12 @@ async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Pr
     (step) => update('chunk' in step ? { arriving: step.chunk } : { drawingProgress: step.fraction }),
     warm,
   );
+  const gesture = currentGesture();
   const findings = await session.document.findings();
-  update({
-    findings,
-    leftTab:
-      findings.some(({ severity }) => severity === 'error') && !inspector().task
-        ? 'findings'
-        : inspector().leftTab,
-  });
+  // Errors come to the front, unless the user has begun something else meanwhile.
+  const isIdle = gesture === currentGesture() && !inspector().task;
+  const hasErrors = findings.some(({ severity }) => severity === 'error');
+  update({ findings, ...(hasErrors && isIdle && { leftTab: 'findings' }) });
   // The first chain would otherwise wait for the file's lines to be counted.
   const last = inspector().overview?.tree.ids.at(-1);
   if (last !== undefined && inspector().session === session)
@@ -66,7 +71,7 @@ async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Pr
 /** Reads a file in a new worker. Until that has worked, the open file is left alone. Returns whether it opened. */
 export async function openFile(file: File, task: Task | null = null): Promise<boolean> {
   if (!mayDiscard()) return false;
-  if (!location.hash.startsWith('#/inspector')) navigate('#/inspector');
+  requestFile();
   inspector().opening?.cancel();
   const [client, warm] = [new ModelClient(), new Mesher()];
   const cancel = (): void => {

@@ -22,8 +22,15 @@ const KINDS = [
 ] as const;
 
 async function switchLab(kind: LabKind): Promise<void> {
-  const { presets } = await loadLabModule(kind);
-  loadLab(useLab.getState().parked[kind] ?? presets[0]!.state);
+  const isOpen = kind === useLab.getState().state.kind;
+  useLab.setState({ awaited: isOpen ? null : kind });
+  const isAwaited = (): boolean => useLab.getState().awaited === kind;
+  try {
+    const { presets } = await loadLabModule(kind);
+    if (isAwaited()) loadLab(useLab.getState().parked[kind] ?? presets[0]!.state);
+  } finally {
+    if (isAwaited()) useLab.setState({ awaited: null });
+  }
 }
 
 /** Loads the state in a `#/lab?s=` address. A bad link leaves the lab as it was. */
@@ -103,7 +110,7 @@ const Presets = memo(function Presets({
 const lengthStepOf = (state: LabState): number =>
   state.kind === 'operator' ? state.size / 10 : state.kind === 'offset' ? 0.05 : 1;
 
-export function LabScreen(): ReactNode {
+function Workbench(): ReactNode {
   const state = useLab((store) => store.state);
   const loads = useLab((store) => store.loads);
   const { presets, Form, View, Controls, panels } = useLabModule(state.kind);
@@ -123,36 +130,49 @@ export function LabScreen(): ReactNode {
   ];
   return (
     <LengthStep value={lengthStepOf(state)}>
-      <main className="lab" data-terms>
-        <h1 className="visually-hidden">Lab</h1>
-        <div className="lab-kinds">
-          <Segmented
-            label="Lab"
-            value={state.kind}
-            options={KINDS}
-            onChange={(kind) => inBackground(switchLab(kind))}
-          />
-        </div>
-        <div className="lab-view">
-          <View key={loads} {...props} />
-          <Controls {...props} />
-        </div>
-        <div className="lab-form">
-          <Presets
-            presets={presets}
-            chosen={presets.find((preset) => preset.state.entity === state.entity)}
-          />
-          <Form {...props} />
-        </div>
-        <div className="lab-panels">
-          <Tabs
-            label="Details"
-            tabs={tabs}
-            value={state.panel}
-            onChange={(panel) => changeLab({ ...state, panel })}
-          />
-        </div>
-      </main>
+      <div className="lab-view">
+        <View key={loads} {...props} />
+        <Controls {...props} />
+      </div>
+      <div className="lab-form">
+        <Presets presets={presets} chosen={presets.find((preset) => preset.state.entity === state.entity)} />
+        <Form {...props} />
+      </div>
+      <div className="lab-panels">
+        <Tabs
+          label="Details"
+          tabs={tabs}
+          value={state.panel}
+          onChange={(panel) => changeLab({ ...state, panel })}
+        />
+      </div>
     </LengthStep>
+  );
+}
+
+export function LabScreen(): ReactNode {
+  const kind = useLab(({ awaited, state }) => awaited ?? state.kind);
+  const isAwaited = useLab(({ awaited }) => awaited !== null);
+  const loading = <output className="empty lab-loading">Loading…</output>;
+  return (
+    <main className="lab" data-terms>
+      <h1 className="visually-hidden">Lab</h1>
+      <div className="lab-kinds">
+        <Segmented
+          label="Lab"
+          value={kind}
+          options={KINDS}
+          onChange={(next) => inBackground(switchLab(next))}
+        />
+      </div>
+      {/* The last lab goes at once, or it would take input meant for the next. */}
+      {isAwaited ? (
+        loading
+      ) : (
+        <Suspense fallback={loading}>
+          <Workbench />
+        </Suspense>
+      )}
+    </main>
   );
 }

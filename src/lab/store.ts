@@ -16,6 +16,8 @@ interface LabStore {
   parked: Partial<Record<LabKind, LabState>>;
   /** Counts the times that a whole state was loaded, each of which gets a fresh camera. */
   loads: number;
+  /** The lab that was chosen, while its code is on the way. */
+  awaited: LabKind | null;
 }
 
 export const useLab = create<LabStore>(() => ({
@@ -24,6 +26,7 @@ export const useLab = create<LabStore>(() => ({
   future: [],
   parked: {},
   loads: 0,
+  awaited: null,
 }));
 
 let lastGesture = -1;
@@ -46,7 +49,7 @@ export function loadLab(next: LabState): void {
   startGesture();
   changeLab(next);
   startGesture();
-  useLab.setState(({ loads }) => ({ loads: loads + 1 }));
+  useLab.setState(({ loads }) => ({ loads: loads + 1, awaited: null }));
 }
 
 export function openInLab(state: LabState): void {
@@ -58,7 +61,13 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   const store = useLab.getState();
   const state = store[from].at(-1);
   startGesture();
-  if (state) useLab.setState({ state, [from]: store[from].slice(0, -1), [to]: [...store[to], store.state] });
+  if (state)
+    useLab.setState({
+      state,
+      awaited: null,
+      [from]: store[from].slice(0, -1),
+      [to]: [...store[to], store.state],
+    });
 }
 
 export const undoLab = (): void => travel('past', 'future');

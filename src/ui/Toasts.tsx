@@ -14,7 +14,15 @@ export function toast(text: string, isError = false): void {
   if (!isError) timer = window.setTimeout(dismissToast, 4000);
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** How Chromium, Firefox, Safari and Vite each say that a part of the app did not arrive. */
+const NOT_FETCHED = /dynamically imported module|Importing a module script failed|Unable to preload CSS/;
+
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return NOT_FETCHED.test(message)
+    ? 'A part of the app could not be fetched. Check the connection, then reload the page.'
+    : message;
+}
 
 /** Starts work that nothing waits for, and shows its failure instead of losing it. */
 export function inBackground(work: Promise<unknown>): void {

@@ -9,6 +9,7 @@ export class ModelClient {
   readonly api: Remote<ModelApi>;
   private readonly worker = new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' });
   private readonly crashed: Promise<never>;
+  private reading: Promise<unknown> = Promise.resolve();
 
   constructor() {
     this.api = wrap<ModelApi>(this.worker);
@@ -20,8 +21,17 @@ export class ModelClient {
     });
   }
 
+  /** Files are read in turn, so that the one asked for last is the one that stays. */
   open(slot: Slot, file: File, onProgress: (fraction: number) => void): Promise<RemoteDocument> {
-    return Promise.race([this.api.open(slot, file, proxy(onProgress)), this.crashed]);
+    const opening = this.reading.then(() =>
+      Promise.race([this.api.open(slot, file, proxy(onProgress)), this.crashed]),
+    );
+    // Without the document, which has to be free to be collected.
+    this.reading = opening.then(
+      () => null,
+      () => null,
+    );
+    return opening;
   }
 
   close(): void {

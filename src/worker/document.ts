@@ -21,6 +21,7 @@ import { placedProductsOf, type Product } from '../ifc/products.ts';
 import { extract, type Extract } from '../ifc/share/extract.ts';
 import { changedProducts } from './changed-products.ts';
 import { detailOf, targetOf, type Address, type Detail, type Query } from './detail.ts';
+import { findingKey } from './finding-key.ts';
 import { pictureOf, type Picture } from './fix-preview.ts';
 import { History } from './history.ts';
 import { overviewOf, type Overview } from './overview.ts';
@@ -162,16 +163,15 @@ export class Document {
     );
   }
 
-  applyFix(findingIndex: number, fixIndex: number): Revision {
-    return this.edit((editor) => this.check()[findingIndex]?.fixes[fixIndex]?.apply(editor));
+  applyFix(key: string, fixIndex: number): Revision {
+    return this.edit((editor) => this.finding(key).fixes[fixIndex]?.apply(editor));
   }
 
   async previewFix(
-    findingIndex: number,
+    key: string,
     fixIndex: number,
   ): Promise<{ before: Picture | null; after: Picture | null; diff: DiffLine[] }> {
-    const finding = this.check()[findingIndex];
-    if (!finding) throw new Error('That finding is gone.');
+    const finding = this.finding(key);
     const editor = new Editor(this.context.model);
     finding.fixes[fixIndex]?.apply(editor);
     const after = await contextOf(this.file, editor.result());
@@ -222,6 +222,12 @@ export class Document {
     if (this.checked?.context !== this.context)
       this.checked = { context: this.context, findings: runChecks(this.context) };
     return this.checked.findings;
+  }
+
+  private finding(key: string): Finding {
+    const finding = this.check().find((candidate) => findingKey(candidate) === key);
+    if (!finding) throw new Error('An earlier edit has changed or removed that finding.');
+    return finding;
   }
 
   private revise(): Revision {

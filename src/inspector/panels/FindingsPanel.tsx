@@ -6,6 +6,7 @@ import { Notice, Section } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { download } from '../../ui/transfer.ts';
 import type { FindingView } from '../../worker/document.ts';
+import { findingKey } from '../../worker/finding-key.ts';
 import { renamed, saveNormalised } from '../editing.ts';
 import { showFinding } from '../selection.ts';
 import { useInspector, useSession } from '../store.ts';
@@ -48,8 +49,10 @@ function Finding({ finding, onFix }: { finding: FindingView; onFix: () => void }
 export function FindingsPanel(): ReactNode {
   const { document, name } = useSession().session;
   const findings = useInspector((state) => state.findings);
-  const [fixing, setFixing] = useState<FindingView | null>(null);
+  const [fixingKey, setFixingKey] = useState<string | null>(null);
   if (!findings) return <p className="hint">Checking…</p>;
+  const fixing = findings.find((finding) => findingKey(finding) === fixingKey);
+  if (fixingKey !== null && !fixing) setFixingKey(null);
   const save = async (format: 'json' | 'bcf'): Promise<void> =>
     download(renamed(name, 'findings', `.${format}`), await document.findingsAs(format));
   return (
@@ -64,7 +67,7 @@ export function FindingsPanel(): ReactNode {
             <Section key={severity} title={`${HEADINGS[severity]} (${group.length})`}>
               <ul className="findings">
                 {group.slice(0, MAX_SHOWN).map((finding, index) => (
-                  <Finding key={index} finding={finding} onFix={() => setFixing(finding)} />
+                  <Finding key={index} finding={finding} onFix={() => setFixingKey(findingKey(finding))} />
                 ))}
               </ul>
               {group.length > MAX_SHOWN && (
@@ -84,9 +87,7 @@ export function FindingsPanel(): ReactNode {
           </Button>
         </div>
       )}
-      {fixing && findings.includes(fixing) && (
-        <FixDialog finding={fixing} index={findings.indexOf(fixing)} onClose={() => setFixing(null)} />
-      )}
+      {fixing && <FixDialog finding={fixing} onClose={() => setFixingKey(null)} />}
     </>
   );
 }

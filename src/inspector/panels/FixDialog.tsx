@@ -2,35 +2,29 @@ import { useId, useState, type ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { rescueFocus } from '../../ui/focus.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import type { FindingView } from '../../worker/document.ts';
+import { findingKey } from '../../worker/finding-key.ts';
 import { applyFix } from '../editing.ts';
 import { useDocument } from '../use-document.ts';
 import { Diff } from './Diff.tsx';
 import { FixPicture } from './FixPicture.tsx';
 
 /** Where the file does not say which remedy is meant, none is chosen in advance. */
-export function FixDialog({
-  finding,
-  index,
-  onClose,
-}: {
-  finding: FindingView;
-  index: number;
-  onClose: () => void;
-}): ReactNode {
+export function FixDialog({ finding, onClose }: { finding: FindingView; onClose: () => void }): ReactNode {
   const { title, fixes } = finding;
   const [chosen, setChosen] = useState(fixes.length === 1 ? 0 : null);
   const group = useId();
   const { value: preview, error } = useDocument(
-    (document) => document.previewFix(index, chosen ?? 0),
+    (document) => document.previewFix(findingKey(finding), chosen ?? 0),
     String(chosen),
   );
   const apply = (): void => {
     onClose();
     // The button that opened the dialog goes with its finding, so the focus needs another home.
     const home = document.querySelector<HTMLElement>('.workspace-left [role="tab"][aria-selected="true"]');
-    inBackground(applyFix(index, chosen ?? 0).then(() => home?.focus()));
+    inBackground(applyFix(findingKey(finding), chosen ?? 0).then(() => rescueFocus(home)));
   };
   return (
     <Dialog title={title} onClose={onClose}>

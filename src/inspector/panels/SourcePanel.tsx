@@ -1,7 +1,8 @@
 import { ArrowLeft } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
+import { rescueFocus } from '../../ui/focus.ts';
 import { showSource } from '../selection.ts';
 import { setInspector, useInspector } from '../store.ts';
 import { useDocument } from '../use-document.ts';
@@ -12,13 +13,16 @@ const TOKENS = /('(?:[^']|'')*'|\/\*[^]*?\*\/|#\d+)/;
 
 export function SourcePanel(): ReactNode {
   const trail = useInspector((state) => state.trail);
-
   const id = trail.at(-1);
-
+  const list = useRef<HTMLUListElement>(null);
   const { value } = useDocument(
     async (document) => (id === undefined ? null : { id, lines: await document.source(id) }),
     String(id),
   );
+  // The reference that was followed goes with the lines that held it.
+  useEffect(() => {
+    if (value) rescueFocus(list.current);
+  }, [value]);
   const goTo = (text: string): void => {
     if (/^#?\d+$/.test(text.trim())) showSource(Number(text.replace('#', '')));
   };
@@ -40,7 +44,7 @@ export function SourcePanel(): ReactNode {
       </div>
       {id === undefined && <p className="hint">Select an element to see the file’s own lines for it.</p>}
       {value?.lines.length === 0 && <Notice tone="warning">The file has no entity #{value.id}.</Notice>}
-      <ul className="source" aria-label="Source lines">
+      <ul ref={list} tabIndex={-1} className="source" aria-label="Source lines">
         {value?.lines.map(({ id: own, line, text, depth }) => (
           <li key={own} className={depth === 0 ? 'source-root' : undefined}>
             <span className="line-number">{line ?? 'new'}</span>

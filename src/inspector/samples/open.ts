@@ -1,5 +1,5 @@
 import { openSecond } from '../compare/store.ts';
-import { openFile } from '../session.ts';
+import { openFile, requestFile } from '../session.ts';
 
 export const SAMPLES = [
   {
@@ -21,7 +21,9 @@ export const SAMPLES = [
 
 export async function openSample(id: string): Promise<void> {
   if (!SAMPLES.some((sample) => sample.id === id)) throw new Error(`There is no sample called “${id}”.`);
+  const isLatest = requestFile();
   const { faultyPavilion, houses, structure } = await import('./models.ts');
+  if (!isLatest()) return;
   const opened = await openFile(
     id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
   );

@@ -1,5 +1,5 @@
 import { Eye } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Segmented, Switch } from '../../ui/controls.tsx';
 import { CompareView } from '../compare/CompareView.tsx';
@@ -50,10 +50,16 @@ export function Viewer(): ReactNode {
     setInspector({ showMirrored: on, ...(on && { leftTab: 'tree' }) });
     focusOn(on ? tree.ids.filter((_, row) => tree.mirrored[row]! > 0) : []);
   };
+  const bar = useRef<HTMLDivElement>(null);
+  const showAll = (): void => {
+    // The button goes once it has been pressed.
+    bar.current?.querySelector('input')?.focus({ preventScroll: true });
+    setInspector({ hidden: new Set(), isolated: null, flagged: null, focus: { ids: new Set() } });
+  };
   const View = VIEWS[mode];
   return (
     <div className="viewer">
-      <div className="viewer-bar">
+      <div ref={bar} className="viewer-bar">
         <Segmented
           label="View"
           value={mode}
@@ -73,12 +79,7 @@ export function Viewer(): ReactNode {
         <div className="stage-fault">
           <DrawingStatus />
           {hidesSome && mode === 'model' && (
-            <Button
-              icon={Eye}
-              onClick={() =>
-                setInspector({ hidden: new Set(), isolated: null, flagged: null, focus: { ids: new Set() } })
-              }
-            >
+            <Button icon={Eye} onClick={showAll}>
               Show all
             </Button>
           )}

@@ -1,6 +1,7 @@
 import { Search } from 'lucide-react';
 import { useContext, type ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
+import { navigate } from '../../ui/route.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { markSolved } from '../progress.ts';
 import { Prose } from '../prose.tsx';
@@ -8,6 +9,7 @@ import { ChallengeKey } from './Answer.tsx';
 import type { PuzzleName } from './puzzles.ts';
 
 async function start(name: PuzzleName, prompt: string, key: string): Promise<void> {
+  navigate('#/inspector');
   const [{ PUZZLES }, { openFile }] = await Promise.all([
     import('./puzzles.ts'),
     import('../../inspector/session.ts'),
