@@ -3,13 +3,17 @@ import {
   button,
   choose,
   description,
+  downloaded,
   expect,
   expectDrawn,
   field,
+  link,
   openModel,
   radio,
+  selectElement,
   tab,
   test,
+  type,
 } from './support/app.ts';
 import { holdCalls, holdRequests } from './support/delays.ts';
 import { posts } from './support/models.ts';
@@ -112,4 +116,50 @@ test('of two files chosen for comparing, the later one stays', async ({ page }) 
   await expect(page.locator('.workspace-right')).toContainText('quick.ifc');
   await expect(page.locator('.workspace-right')).not.toContainText('slow.ifc');
   await expect(description(page)).not.toContainText('9 m');
+});
+
+test('an edit is unsaved from the first key, and saved before its picture is ready', async ({ page }) => {
+  const questions: string[] = [];
+  page.on('dialog', (dialog) => {
+    questions.push(dialog.message());
+    void dialog.dismiss();
+  });
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  await selectElement(page, 'Post B');
+  await link(page, 'ObjectPlacement').click();
+  await holdCalls(page, 'detail');
+  await type(page, 'Location z', 2.5);
+  await button(page, 'Close the file').click();
+  expect(questions).toEqual([expect.stringContaining('not saved')]);
+  expect((await downloaded(page, button(page, 'Save'))).toString()).toContain('(0.,0.,2.5)');
+  await button(page, 'Close the file').click();
+  await expect(page.locator('.drop-zone')).toBeVisible();
+  expect(questions).toHaveLength(1);
+});
+
+test('a double click brings B onto A once', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  await radio(page, 'Compare').click();
+  await choose(page, 'same.ifc', posts());
+  await button(page, 'Pick two pairs of matching points').click();
+  await button(page, 'Type them instead').click();
+  for (const name of ['B1 z', 'B2 z']) await type(page, name, 12);
+  await expect(page.locator('.diff')).toContainText('(0.,0.,-12.)');
+  await button(page, 'Bring B onto A').dblclick();
+  await button(page, 'Undo in B').click();
+  await expect(button(page, 'Redo in B')).toBeEnabled();
+  await expect(button(page, 'Undo in B')).toBeDisabled();
+});
+
+test('web-ifc failing to load ahead of its first job is reported as that', async ({ page, context }) => {
+  await context.route('**/mesh.worker-*', (route) => route.abort());
+  await page.goto('./');
+  const release = await holdCalls(page, 'wholeFeed');
+  await choose(page, 'posts.ifc', posts());
+  await expect(page.getByRole('heading', { name: 'posts.ifc' })).toBeVisible();
+  await page.waitForTimeout(HARM_MS);
+  await release();
+  await expect(page.getByText('it could not be loaded')).toBeVisible();
 });

@@ -1,4 +1,4 @@
-import type { Locator } from '@playwright/test';
+import { expect, type Locator } from '@playwright/test';
 import { PNG } from 'pngjs';
 
 type Colour = (red: number, green: number, blue: number) => boolean;
@@ -20,7 +20,10 @@ export function pixelsIn(image: Buffer, isWanted: Colour) {
 /** What WebGL has drawn in an area, without the marks and buttons over it. */
 export async function pixelsOf(area: Locator, isWanted: Colour) {
   const style = '.pane > *, .stage-tools, .stage-fault, .toasts { visibility: hidden }';
-  return pixelsIn(await area.screenshot({ style }), isWanted);
+  let image!: Buffer;
+  // A view may be replaced between being found and being captured.
+  await expect(async () => void (image = await area.screenshot({ style }))).toPass({ timeout: 60_000 });
+  return pixelsIn(image, isWanted);
 }
 
 export const countOf = async (area: Locator, colour: Colour) => (await pixelsOf(area, colour)).length;

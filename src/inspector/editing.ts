@@ -12,20 +12,35 @@ const SETTLE_MS = 200;
 
 let latest = 0;
 let pending: { send: () => void; callOff: () => void } | null = null;
+/** The serial of the session whose worker has yet to answer the latest change. */
+let unanswered: number | null = null;
+
+export function hasUnsavedEdits(): boolean {
+  const { session, revision } = inspector();
+  return revision.unsaved || pending !== null || unanswered === session?.serial;
+}
+
+/** Set as each answer of the worker arrives, so that it follows edits and saves in their true order. */
+const setUnsaved = (unsaved: boolean): void =>
+  setInspector((state) =>
+    state.revision.unsaved === unsaved ? state : { revision: { ...state.revision, unsaved } },
+  );
 
 /** Brings everything on screen up to a new revision. `drawn` is the draft that it makes real, if any. */
 async function show(session: Session, revising: Promise<Revision>, drawn?: Entity): Promise<void> {
   const asked = ++latest;
   const isStale = (): boolean => asked !== latest || inspector().session !== session;
   const { document, mesher } = session;
-  const revision = await revising;
+  unanswered = session.serial;
+  const revision = await revising.finally(() => asked === latest && (unanswered = null));
   if (isStale()) return;
+  setUnsaved(revision.unsaved);
   const selected = inspector().detail;
   const detail =
     selected && (await document.detail({ elementId: selected.elementId, instance: selected.instance }));
   if (isStale()) return;
   setInspector({
-    revision,
+    revision: { ...revision, unsaved: inspector().revision.unsaved },
     ...(inspector().detail === selected && { detail }),
     ...(!drawn && { draft: null }),
   });
@@ -66,6 +81,11 @@ export function flushEdit(): void {
   pending?.send();
 }
 
+export function dropEdit(): void {
+  pending?.callOff();
+  pending = null;
+}
+
 /** Shows a link's new values at once, and makes the edit when the drag or the typing ends. */
 export function editSelectedLink(entity: Entity): void {
   const { session, detail, linkIndex, draft, scope } = inspector();
@@ -75,8 +95,7 @@ export function editSelectedLink(entity: Entity): void {
 
   const gesture = currentGesture();
   const send = (): void => {
-    pending?.callOff();
-    pending = null;
+    dropEdit();
     const revising = session.document.editLink(
       { elementId: detail.elementId, instance: detail.instance },
       linkIndex,
@@ -130,7 +149,7 @@ export const renamed = (name: string, suffix: string, extension?: string): strin
 export async function saveEdits({ document, name }: Session): Promise<void> {
   flushEdit();
   download(renamed(name, 'edited'), await document.save());
-  setInspector(({ revision }) => ({ revision: { ...revision, unsaved: false } }));
+  setUnsaved(false);
 }
 
 export async function saveNormalised({ document, name }: Session): Promise<void> {

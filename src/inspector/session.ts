@@ -4,7 +4,8 @@ import { currentGesture } from '../ui/gesture.ts';
 import { messageOf } from '../ui/Toasts.tsx';
 import { ModelClient } from '../worker/client.ts';
 import { Mesher } from '../worker/mesher.ts';
-import { closeSecond, mayDiscardSecond, openSecond, useCompare } from './compare/store.ts';
+import { closeSecond, isSecondUnsaved, mayDiscardSecond, openSecond, useCompare } from './compare/store.ts';
+import { dropEdit, hasUnsavedEdits } from './editing.ts';
 import { drawWhole, stopDrawing } from './meshing.ts';
 import { inspector, NOTHING_OPEN, setInspector, type Session, type Task } from './store.ts';
 
@@ -17,17 +18,19 @@ export function requestFile(): () => boolean {
   return () => request === requested;
 }
 
-const isFirstUnsaved = (): boolean => inspector().revision.unsaved || inspector().draft !== null;
-const hasUnsavedEdits = (): boolean => isFirstUnsaved() || (useCompare.getState().revision?.unsaved ?? false);
 const mayDiscard = (): boolean =>
-  (!isFirstUnsaved() ||
+  (!hasUnsavedEdits() ||
     confirm(`${inspector().session?.name} has edits that are not saved. Discard them?`)) &&
   mayDiscardSecond();
 
-window.addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
+window.addEventListener(
+  'beforeunload',
+  (event) => (hasUnsavedEdits() || isSecondUnsaved()) && event.preventDefault(),
+);
 
 function release(): void {
   const { session } = inspector();
+  dropEdit();
   closeSecond();
   if (!session) return;
   stopDrawing(session);

@@ -5,6 +5,8 @@ import { Tessellator, type Receiver } from './tessellate.ts';
 
 const PROGRESS_MS = 250;
 const ready = new Tessellator().start(wasmUrl);
+// A failure to start is reported with the first job, which may come much later.
+ready.catch(() => undefined);
 const send = (message: MeshMessage, transfer: ArrayBufferLike[] = []): void =>
   postMessage(message, { transfer: transfer as Transferable[] });
 

@@ -27,7 +27,10 @@ export class Mesher {
 
   /** Loads web-ifc ahead of the first job. */
   warmUp(): Worker {
-    return (this.worker ??= new Worker(new URL('./mesh.worker.ts', import.meta.url), { type: 'module' }));
+    this.worker ??= new Worker(new URL('./mesh.worker.ts', import.meta.url), { type: 'module' });
+    this.worker.onerror = ({ message }) =>
+      this.stop(`web-ifc crashed: ${message || 'it could not be loaded'}.`);
+    return this.worker;
   }
 
   /** Jobs run in turn. It never rejects. */
@@ -72,7 +75,6 @@ export class Mesher {
         );
       };
       this.abandon = finish;
-      worker.onerror = ({ message }) => this.stop(`web-ifc crashed: ${message || 'it could not be loaded'}.`);
       worker.onmessage = ({ data }: MessageEvent<MeshMessage>) => {
         wait();
         if ('chunk' in data) chunks.push(data.chunk);

@@ -77,6 +77,7 @@ function MatchingPoints(): ReactNode {
 
 function Gap({ result: { gap, verdict, remedy, matched } }: { result: CompareResult }): ReactNode {
   const previewing = useCompare((state) => state.previewing);
+  const revising = useCompare((state) => state.revising);
   return (
     <Section title="The gap">
       <Notice tone={gap ? 'warning' : matched > 0 ? 'success' : 'info'}>{verdict}</Notice>
@@ -91,7 +92,7 @@ function Gap({ result: { gap, verdict, remedy, matched } }: { result: CompareRes
               value={previewing}
               onChange={(on) => useCompare.setState({ previewing: on })}
             />
-            <Button primary onClick={() => inBackground(applyAlignment())}>
+            <Button primary disabled={revising} onClick={() => inBackground(applyAlignment())}>
               Bring B onto A
             </Button>
           </div>
@@ -175,8 +176,8 @@ function Changes({ result, trees }: { result: CompareResult; trees: [Tree, Tree]
 
 export function ComparePanel(): ReactNode {
   const { session, overview } = useSession();
-  const firstRevision = useInspector((state) => state.revision);
-  const { second, busy, result, revision, overlaid } = useCompare();
+  const firstRevision = useInspector((state) => state.revision.serial);
+  const { second, busy, result, revision, revising, overlaid } = useCompare();
   useEffect(() => inBackground(compare()), [firstRevision]);
   const choose = (): void => chooseFile((file) => inBackground(openSecond(file)));
   const close = (): void => {
@@ -206,13 +207,13 @@ export function ComparePanel(): ReactNode {
               <IconButton
                 icon={Undo2}
                 label="Undo in B"
-                disabled={!revision?.canUndo}
+                disabled={revising || !revision?.canUndo}
                 onClick={() => inBackground(travelSecond(-1))}
               />
               <IconButton
                 icon={Redo2}
                 label="Redo in B"
-                disabled={!revision?.canRedo}
+                disabled={revising || !revision?.canRedo}
                 onClick={() => inBackground(travelSecond(1))}
               />
               <Button icon={Save} primary={revision?.unsaved} onClick={() => inBackground(saveSecond())}>

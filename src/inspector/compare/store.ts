@@ -18,6 +18,8 @@ interface CompareState {
   busy: string | null;
   drawing: Drawing;
   revision: Revision | null;
+  /** From an edit, undo or redo until `result` tells of it. */
+  revising: boolean;
   result: CompareResult | null;
   frame: FrameName;
   overlaid: boolean;
@@ -33,6 +35,7 @@ const NO_SECOND: CompareState = {
   busy: null,
   drawing: NO_DRAWING,
   revision: null,
+  revising: false,
   result: null,
   frame: 'map',
   overlaid: true,
@@ -46,10 +49,11 @@ useCompare.subscribe((now, before) => now.drawing === before.drawing || before.d
 
 export const closeSecond = (): void => useCompare.setState(NO_SECOND, true);
 
-export function mayDiscardSecond(): boolean {
-  const { second, revision } = useCompare.getState();
-  return !revision?.unsaved || confirm(`${second?.name} has edits that are not saved. Discard them?`);
-}
+export const isSecondUnsaved = (): boolean => useCompare.getState().revision?.unsaved ?? false;
+
+export const mayDiscardSecond = (): boolean =>
+  !isSecondUnsaved() ||
+  confirm(`${useCompare.getState().second?.name} has edits that are not saved. Discard them?`);
 
 function request(): CompareRequest {
   const { frame, points } = useCompare.getState();
@@ -67,7 +71,10 @@ export async function compare(changes: Partial<CompareState> = {}): Promise<void
   useCompare.setState({ result, marked: changed.length > 0 ? new Set(changed) : null });
 }
 
+let latestDrawing = 0;
+
 async function redraw(): Promise<void> {
+  const asked = ++latestDrawing;
   const { session } = inspector();
   const { second } = useCompare.getState();
   if (!session || !second) return;
@@ -77,7 +84,7 @@ async function redraw(): Promise<void> {
     session,
     second.document.wholeFeed().then((feed) => ({ feed, metresPerUnit })),
   );
-  if (useCompare.getState().second !== second) return;
+  if (asked !== latestDrawing || useCompare.getState().second !== second) return;
   useCompare.setState({ drawing: new Drawing(chunks), busy: null });
   if (failure) toast(`${failure} The comparison’s numbers still hold.`, true);
 }
@@ -100,21 +107,30 @@ export async function openSecond(file: File): Promise<void> {
   await Promise.all([compare(), redraw()]);
 }
 
-async function revise(revising: Promise<Revision> | undefined): Promise<void> {
-  const revision = await revising;
-  if (!revision) return;
-  const moved = revision.changed.length + (useCompare.getState().revision?.changed.length ?? 0) > 0;
-  if (moved) await redraw();
-  await compare({ revision, points: null });
+/** One change at a time: a remedy from matching points would otherwise be applied again by a second click. */
+async function revise(change: () => Promise<Revision> | undefined): Promise<void> {
+  const { revising, revision: before } = useCompare.getState();
+  if (revising) return;
+  useCompare.setState({ revising: true });
+  try {
+    const revision = await change();
+    if (!revision) return;
+    useCompare.setState({ revision });
+    if (revision.changed.length + (before?.changed.length ?? 0) > 0) await redraw();
+    await compare({ points: null });
+  } finally {
+    useCompare.setState({ revising: false });
+  }
 }
 
-export const applyAlignment = (): Promise<void> => revise(inspector().session?.client.api.align(request()));
+export const applyAlignment = (): Promise<void> =>
+  revise(() => inspector().session?.client.api.align(request()));
 export const travelSecond = (steps: number): Promise<void> =>
-  revise(useCompare.getState().second?.document.travel(steps));
+  revise(() => useCompare.getState().second?.document.travel(steps));
 
 export async function saveSecond(): Promise<void> {
-  const { second, revision } = useCompare.getState();
+  const { second } = useCompare.getState();
   if (!second) return;
   download(renamed(second.name, 'aligned'), await second.document.save());
-  useCompare.setState({ revision: revision && { ...revision, unsaved: false } });
+  useCompare.setState(({ revision }) => ({ revision: revision && { ...revision, unsaved: false } }));
 }
