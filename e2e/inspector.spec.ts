@@ -19,7 +19,7 @@ import {
   test,
   type,
 } from './support/app.ts';
-import { BLUE, countOf, pixelsOf, SOLID, TERRACOTTA, VIOLET } from './support/pixels.ts';
+import { BLUE, countOf, extentOf, pixelsOf, SOLID, TERRACOTTA, VIOLET } from './support/pixels.ts';
 import { posts } from './support/models.ts';
 
 function originsIn(content: Buffer) {
@@ -233,6 +233,35 @@ test('an element on a grid is dragged by its offsets', async ({ page }) => {
   await expect(page.locator('.diff ins')).toHaveText([/IFCVIRTUALGRIDINTERSECTION/]);
   const after = (await handle.boundingBox())!;
   expect(Math.hypot(after.x - before.x - 60, after.y - before.y + 40)).toBeLessThan(20);
+});
+
+test('the map conversion and the WCS are moved by their handles', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'map.ifc', readFileSync('src/testing/fixtures/cases/map-correct-millimetres.ifc'));
+  await selectElement(page, 'Wedge');
+  await link(page, 'Map conversion').click();
+  await button(page, 'Drag it on the map').click();
+  const eastings = async () => Number(await field(page, 'Eastings').inputValue());
+  const leftEdge = async () => extentOf(await pixelsOf(pane(page, 1), BLUE)).left;
+  await expect.poll(() => countOf(pane(page, 1), BLUE)).toBeGreaterThan(20);
+  const handle = button(page, 'Map origin handle');
+  const [east, left] = [await eastings(), await leftEdge()];
+  await handle.hover();
+  await page.mouse.down();
+  const { x, y, width, height } = (await handle.boundingBox())!;
+  await page.mouse.move(x + width / 2 + 50, y + height / 2, { steps: 4 });
+  // Still in mid-drag, when the worker has not been told.
+  await expect.poll(async () => Math.abs((await leftEdge()) - left - 50)).toBeLessThan(15);
+  await page.mouse.up();
+  expect(await eastings()).toBeGreaterThan(east);
+  await button(page, 'X axis handle').press('ArrowUp');
+  await expect(link(page, 'Map conversion')).toContainText('105° about Z');
+
+  await radio(page, 'Model').click();
+  await link(page, 'WorldCoordinateSystem').click();
+  await button(page, 'Location handle').press('ArrowRight');
+  // It is inverted, so moving it along X takes the model the other way.
+  await expect(link(page, 'WorldCoordinateSystem')).toContainText('along −X');
 });
 
 test('the keyboard keeps a place when the control that had it goes', async ({ page }) => {

@@ -1,7 +1,13 @@
 import { Matrix4, Vector3 } from 'three';
 import { isPlacementLink } from '../ifc/chain.ts';
+import { evaluateMapConversion, type MapTransform } from '../geometry/map-conversion.ts';
 import { inverseOf, product } from '../geometry/matrices.ts';
 import { evaluateTransform, type Transform, type TransformEntity } from '../geometry/transform.ts';
+import {
+  asConversion,
+  isCoordinateOperation,
+  type CoordinateOperation,
+} from '../ifc/entities/coordinate-operations.ts';
 import { slidingValuesOf } from '../ifc/entities/slide.ts';
 import { isTransform } from '../ifc/entities/transforms.ts';
 import type { Entity } from '../ifc/entities/description.ts';
@@ -35,12 +41,32 @@ export interface LinkView {
   inner: Matrix4 | null;
   /** From after this link to project coordinates. */
   outer: Matrix4 | null;
-  /** If it can have handles. */
+  /** For a placement or an operator. */
   gizmo: { entity: TransformEntity; transform: Transform } | null;
+  /** Where the gizmo's frame is measured: in the coordinates after the link or, if it is not applied as written, before. */
+  side: 'before' | 'after';
+  /** For the link onto the map. */
+  conversion: { entity: CoordinateOperation; transform: MapTransform } | null;
   /** For a grid or linear placement: its two sliding values, and the way from them to the parent's frame. */
   slide: { values: [number, number]; frame: Matrix4 } | null;
   /** In project coordinates: from where the meshes are to where the draft would have them. */
   motion: Matrix4 | null;
+}
+
+const conversionOf = (entity: Entity | null): LinkView['conversion'] =>
+  entity && isCoordinateOperation(entity)
+    ? { entity, transform: evaluateMapConversion(asConversion(entity)) }
+    : null;
+
+function readingOf({ kind }: DetailLink, readings: Readings): Readings['wcs'] {
+  return kind === 'wcs' ? readings.wcs : kind === 'mapping-origin' ? readings.mappingOrigin : 'applied';
+}
+
+/** The worker's matrix also holds what the units add, which only the worker knows, so the change is put on top of it. */
+function draftedMapMatrix(link: DetailLink, drafted: MapTransform): Matrix4 | null {
+  const written = conversionOf(link.entity);
+  const back = written && inverseOf(written.transform.matrix);
+  return back && link.matrix && product(drafted.matrix, back).multiply(matrixOf(link.matrix));
 }
 
 export function linkViewOf(
@@ -52,11 +78,16 @@ export function linkViewOf(
   const link = detail?.links[index ?? -1];
   if (!detail || !link || index === null) return null;
   const entity = draft?.entity ?? link.entity;
-  const own = entity && isTransform(entity) ? { entity, transform: evaluateTransform(entity) } : null;
-  const isAsWritten =
-    isInProject(link) && (link.kind !== 'mapping-origin' || readings.mappingOrigin === 'applied');
-  const gizmo = isAsWritten ? own : null;
-  const matrix = gizmo?.transform.matrix ?? (link.matrix && matrixOf(link.matrix));
+  const gizmo = entity && isTransform(entity) ? { entity, transform: evaluateTransform(entity) } : null;
+  const conversion = conversionOf(entity);
+  const reading = readingOf(link, readings);
+  const own =
+    gizmo &&
+    { applied: gizmo.transform.matrix, inverted: inverseOf(gizmo.transform.matrix), ignored: null }[reading];
+  const matrix =
+    own ??
+    (draft && conversion && draftedMapMatrix(link, conversion.transform)) ??
+    (link.matrix && matrixOf(link.matrix));
   const values = entity && slidingValuesOf(entity);
   const slide = link.slide && values && { values, frame: matrixOf(link.slide) };
   if (slide) matrix?.setPosition(new Vector3(...slide.values).applyMatrix4(slide.frame));
@@ -69,6 +100,8 @@ export function linkViewOf(
     inner: productOf(detail.links.slice(0, index)),
     outer,
     gizmo,
+    side: reading === 'applied' ? 'after' : 'before',
+    conversion,
     slide,
     motion: drawn && outer && matrix ? product(outer, matrix).multiply(drawn) : null,
   };

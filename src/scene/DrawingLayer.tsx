@@ -164,4 +164,5 @@ export const DrawingLayer = memo(function DrawingLayer({
   return drawing.chunks.map((chunk, index) => <ChunkMeshes key={index} chunk={chunk} lookOf={lookOf} />);
 });
 
+export const ALL_SELECTED: LookOf = () => LOOK.selected;
 export const ALL_PLAIN: LookOf = () => LOOK.plain;

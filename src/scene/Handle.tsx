@@ -33,6 +33,7 @@ interface HandleProps {
 
 const IDENTITY = new Matrix4();
 const UP = new Vector3(0, 0, 1);
+export const LEVEL: Track = { plane: UP };
 const KEYS: Record<string, [number, number, number]> = {
   ArrowLeft: [-1, 0, 0],
   ArrowRight: [1, 0, 0],
@@ -101,7 +102,7 @@ export function Handle({
     const ray = rig.rayAt(event.clientX - grip.x, event.clientY - grip.y);
     ray.origin.add(offset);
     const point = pointOn(
-      track ?? (event.shiftKey && !rig.planar ? { line: UP } : { plane: UP }),
+      track ?? (event.shiftKey && !rig.planar ? { line: UP } : LEVEL),
       from,
       ray.applyMatrix4(back),
     );

@@ -1,10 +1,10 @@
-import { Crosshair } from 'lucide-react';
+import { Crosshair, Move } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isIdentity, product } from '../../geometry/matrices.ts';
 import { placementOf } from '../../geometry/transform.ts';
 import { countOf } from '../../geometry/wording.ts';
 import type { Link } from '../../ifc/chain.ts';
-import { conversionFaults, isCoordinateOperation } from '../../ifc/entities/coordinate-operations.ts';
+import { conversionFaults } from '../../ifc/entities/coordinate-operations.ts';
 import { isTransform } from '../../ifc/entities/transforms.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
@@ -58,9 +58,10 @@ function Accusation({ task, link }: { task: Task; link: Link }): ReactNode {
 export function LinkEditor(): ReactNode {
   const view = useLinkView();
   const task = useInspector((state) => state.task);
+  const isPaired = useInspector((state) => state.mode === 'paired');
   if (!view) return null;
   const { link, entity, matrix, inner, gizmo } = view;
-  const operation = entity && isCoordinateOperation(entity) ? entity : null;
+  const operation = view.conversion?.entity;
   const forLab = operation ?? (entity && isTransform(entity) ? entity : matrix && placementOf(matrix));
   return (
     <div className="link-body">
@@ -86,6 +87,11 @@ export function LinkEditor(): ReactNode {
         <Notice tone="warning">{gizmo.transform.indeterminacies.join(' ')}</Notice>
       )}
       {entity && <Reach />}
+      {operation && !isPaired && (
+        <Button icon={Move} onClick={() => setInspector({ mode: 'paired', plan: true })}>
+          Drag it on the map
+        </Button>
+      )}
       {(link.kind === 'wcs' || link.kind === 'mapping-origin') &&
         matrix &&
         (link.note !== null || !isIdentity(matrix)) && <ReadingSwitch of={link.kind} />}

@@ -1,11 +1,11 @@
 import { useDeferredValue, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
-import { Box3, Vector2, Vector3, type Ray } from 'three';
+import { Box3, Matrix4, Vector2, Vector3, type Ray } from 'three';
 import { product, translationOf } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
 import { countOf, formatVector } from '../../geometry/wording.ts';
 import { isMappingLink } from '../../ifc/chain.ts';
 import { symbolOf } from '../../ifc/units.ts';
-import { DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
+import { ALL_SELECTED, DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Grid } from '../../scene/Grid.tsx';
 import { FrameMark, GridLabels, Marker, Path } from '../../scene/marks.tsx';
 import { Placed } from '../../scene/Placed.tsx';
@@ -27,7 +27,6 @@ import { SlideHandle } from './SlideHandle.tsx';
 import { Specks } from './Specks.tsx';
 import { useLooks } from './use-looks.ts';
 
-const ALL_SELECTED: LookOf = () => LOOK.selected;
 const NOBODY: ReadonlySet<number> = new Set();
 
 const Arriving = (): ReactNode => <Preload chunk={useInspector((state) => state.arriving)} />;
@@ -125,9 +124,9 @@ export function ModelView(): ReactNode {
   const flyTo = (ids: ReadonlySet<number>): void => {
     const box = boundsOf(inspector(), (id) => (ids.size > 0 ? ids.has(id) : isShown(id)));
     const { detail: latest } = inspector();
-    const frame = latest && placementIn(latest);
-    if (box.isEmpty() && ids.size > 0 && frame)
-      box.setFromCenterAndSize(translationOf(frame), new Vector3().setScalar(6 / unit));
+    const placed = latest && placementIn(latest);
+    if (box.isEmpty() && ids.size > 0 && placed)
+      box.setFromCenterAndSize(translationOf(placed), new Vector3().setScalar(6 / unit));
     rig.flyTo(box.isEmpty() ? whole : ids.size > 0 ? padded(box, unit, ids.size > 1 ? 0.1 : 0.5) : box);
   };
   const refocus = useEffectEvent(() => (focus ? flyTo(focus.ids) : rig.fit(whole)));
@@ -158,7 +157,9 @@ export function ModelView(): ReactNode {
 
   const origin = placement && translationOf(placement);
   const middle = selectedBounds.isEmpty() ? null : selectedBounds.getCenter(new Vector3());
-  const gizmo = view?.gizmo && view.outer && { ...view.gizmo, frame: view.outer };
+  // What comes before the WCS is the project's own coordinates, which this view shows.
+  const frame = view?.side === 'after' ? view.outer : view?.link.kind === 'wcs' ? new Matrix4() : null;
+  const gizmo = view?.gizmo && frame && { ...view.gizmo, frame };
   const bareReason = overview.tree.broken.includes(1)
     ? 'Broken chains leave nothing to draw'
     : 'No shapes to draw';
@@ -191,7 +192,7 @@ export function ModelView(): ReactNode {
         {!gizmo && view?.outer && view.matrix && (
           <FrameMark matrix={product(view.outer, view.matrix)} planar={plan} label={view.link.role} />
         )}
-        {view?.link.kind === 'wcs' && view.matrix && (
+        {!gizmo && view?.link.kind === 'wcs' && view.matrix && (
           <FrameMark matrix={view.matrix.clone().invert()} planar={plan} label="WCS" />
         )}
         {clicked && <Marker at={new Vector3(...clicked)} term="probe" />}

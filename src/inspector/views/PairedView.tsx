@@ -1,10 +1,11 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { Box3, Matrix4, Vector3 } from 'three';
-import { columnOf, isMirrored, translationOf, uniformScale } from '../../geometry/matrices.ts';
+import { columnOf, isMirrored, product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { describeMotion } from '../../geometry/wording.ts';
 import { lengthWording } from '../../ifc/units.ts';
-import { DrawingLayer, LOOK, ALL_PLAIN, type LookOf } from '../../scene/DrawingLayer.tsx';
+import { DrawingLayer, LOOK, ALL_PLAIN, ALL_SELECTED, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Grid } from '../../scene/Grid.tsx';
+import { MapHandles, MapMarks } from '../../scene/MapHandles.tsx';
 import { FrameMark, GridLabels } from '../../scene/marks.tsx';
 import { Placed } from '../../scene/Placed.tsx';
 import { Stage, type Pane } from '../../scene/Stage.tsx';
@@ -22,6 +23,8 @@ const ALL_MIRRORED: LookOf = () => LOOK.mirrored;
 const ALL_GHOSTS: LookOf = () => LOOK.ghost;
 /** Moved further than this many of its own lengths, the shape is followed by its pane. */
 const NEARBY = 3;
+/** The map's origin is kept in sight, for its handles, if it is within this many lengths. */
+const IN_SIGHT = 30;
 
 function Pair({ detail }: { detail: Detail }): ReactNode {
   const { length } = useSession().overview;
@@ -30,14 +33,12 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
   const view = useLinkView();
   const before = view ? view.inner : new Matrix4();
   const step = view ? view.matrix : productOf(detail.links.filter(isInProject));
-  // The map's unit is taken out, so that both panes can share a camera.
-  const mapScale = view?.link.kind === 'map' && step ? columnOf(step, 0).length() || 1 : 1;
-  const after =
-    step &&
-    before &&
-    uniformScale(1 / mapScale)
-      .multiply(step)
-      .multiply(before);
+  // The map's unit is taken out, so that both panes can share a camera. It stays, so that a new Scale shows as a new size.
+  const [mapScale] = useState(view?.link.kind === 'map' && step ? columnOf(step, 0).length() || 1 : 1);
+  const fromMap = uniformScale(1 / mapScale);
+  const after = step && before && product(fromMap, step).multiply(before);
+
+  const [afterAtFirst] = useState(after);
 
   const ownBounds = useMemo(
     () =>
@@ -63,8 +64,14 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
     matrix ? [translationOf(matrix)] : [],
   );
   for (const origin of origins) if (bounds.distanceToPoint(origin) < size) bounds.expandByPoint(origin);
+  const mapOrigin =
+    view?.conversion &&
+    new Vector3(...view.conversion.transform.translation).applyMatrix4(fromMap).sub(offset);
+  if (mapOrigin && bounds.distanceToPoint(mapOrigin) < IN_SIGHT * size) bounds.expandByPoint(mapOrigin);
   const { rig, fit } = useRig(plan, padded(bounds, length.size, 0.15));
 
+  // From straight above, a pale solid has no shaded side to tell it from the ground.
+  const unmirrored = plan ? ALL_SELECTED : ALL_PLAIN;
   const pane = (title: string, matrix: Matrix4 | null, box: Box3, unitSize: number): Pane => ({
     title,
     badge: matrix ? (
@@ -76,7 +83,7 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
       <>
         <Grid height={Math.min(box.min.z, Math.max(translationOf(matrix).z, box.min.z - size))} />
         <Placed matrix={matrix}>
-          <DrawingLayer drawing={own} lookOf={isMirrored(matrix) ? ALL_MIRRORED : ALL_PLAIN} />
+          <DrawingLayer drawing={own} lookOf={isMirrored(matrix) ? ALL_MIRRORED : unmirrored} />
         </Placed>
       </>
     ),
@@ -86,39 +93,49 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
         <FrameMark
           matrix={matrix}
           planar={plan}
-          className={view?.gizmo && matrix === after ? 'faint' : undefined}
+          className={view?.gizmo && matrix === (view.side === 'after' ? after : before) ? 'faint' : undefined}
         />
       </>
     ),
   });
   const left = pane(view ? `Before ${view.link.role}` : 'Own geometry', before, first, 1);
   const right = pane(view ? `After ${view.link.role}` : 'Placed', after, second, 1 / mapScale);
-  const withEditing: Pane = {
+  const ghost = view?.conversion ? afterAtFirst : isNear ? before : null;
+  const withGhost: Pane = {
     ...right,
     offset,
     scene: (
       <>
         {right.scene}
-        {isNear && before && (
-          <Placed matrix={before}>
+        {ghost && (
+          <Placed matrix={ghost}>
             <DrawingLayer drawing={own} lookOf={ALL_GHOSTS} />
           </Placed>
         )}
       </>
     ),
+  };
+  const onMap = view?.conversion && { ...view.conversion, frame: fromMap };
+  const withEditing = (plain: Pane): Pane => ({
+    ...plain,
     marks: (
       <>
-        {right.marks}
+        {plain.marks}
         {view?.gizmo && <TransformMarks {...view.gizmo} />}
+        {onMap && <MapMarks {...onMap} />}
       </>
     ),
-    handles: view?.gizmo && <TransformHandles {...view.gizmo} snap onChange={editSelectedLink} />,
-  };
+    handles: onMap ? (
+      <MapHandles {...onMap} snap onChange={editSelectedLink} />
+    ) : (
+      view?.gizmo && <TransformHandles {...view.gizmo} snap onChange={editSelectedLink} />
+    ),
+  });
   const does = step ? describeMotion(step, { length: lengthWording(length) }) : 'cannot be resolved';
   return (
     <Stage
       rig={rig}
-      panes={[left, withEditing]}
+      panes={view?.side === 'before' ? [withEditing(left), withGhost] : [left, withEditing(withGhost)]}
       onFit={fit}
       description={`${detail.name ?? detail.type}, before and after ${view?.link.role ?? 'its whole chain'}, which ${does}.`}
     />

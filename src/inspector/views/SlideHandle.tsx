@@ -2,11 +2,9 @@ import type { ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { product } from '../../geometry/matrices.ts';
 import { withSlidingValues } from '../../ifc/entities/slide.ts';
-import { Handle, snapped } from '../../scene/Handle.tsx';
+import { Handle, LEVEL, snapped } from '../../scene/Handle.tsx';
 import { editSelectedLink } from '../editing.ts';
 import type { LinkView } from '../link-view.ts';
-
-const LEVEL = { plane: new Vector3(0, 0, 1) };
 
 /** Drags an element over its grid, or along and beside its alignment. */
 export function SlideHandle({ view: { slide, outer, entity, link } }: { view: LinkView }): ReactNode {

@@ -5,18 +5,17 @@ import { columnOf, product, translationOf, uniformScale } from '../../geometry/m
 import { toVector3 } from '../../geometry/vectors.ts';
 import { formatDegrees, formatLonLat, formatNumber, formatVector } from '../../geometry/wording.ts';
 import { trueNorthOnGrid } from '../../ifc/crs/crs.ts';
-import { withOrigin } from '../../ifc/entities/coordinate-operations.ts';
 import { scaleFitsUnits } from '../../ifc/georeferencing/map-frame.ts';
 import { symbolOf } from '../../ifc/units.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
-import { FrameMark, GridLabels, Marker, Path } from '../../scene/marks.tsx';
+import { MapHandles, MapMarks } from '../../scene/MapHandles.tsx';
+import { FrameMark, GridLabels, Marker } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
 import { solidOf } from '../../scene/shapes.ts';
 import { Stage } from '../../scene/Stage.tsx';
 import { useRig } from '../../scene/use-rig.ts';
-import { snapTo } from '../../ui/number-text.ts';
 import { LAST_MAP_STAGE, type MapState, type ViewProps } from '../state.ts';
 import { frameOf, HOUSE_METRES, mapUnitsPerMetre } from './frame.ts';
 
@@ -115,15 +114,13 @@ export function MapView({
   const probed = probe.clone().applyMatrix4(onMap);
   const lonLat = frame.lonLatOf(transform.translation);
   const allows = (name: string): boolean => !fields || fields.includes(name);
-  const aim = columnOf(matrix, 0)
-    .setLength(Math.max(columnOf(matrix, 0).length() * (HOUSE_METRES / projectUnit.size) * 2.4, reach / 4))
-    .add(origin);
-  const turnTo = (angle: number): void => {
-    const [XAxisAbscissa = 1, XAxisOrdinate = 0] = [Math.cos(angle), Math.sin(angle)].map(
-      (value) => Number(value.toFixed(9)) + 0,
-    );
-    if (!isRigid) onChange({ ...state, entity: { ...entity, XAxisAbscissa, XAxisOrdinate } });
-  };
+  const gizmo = whole &&
+    !concealed && {
+      entity,
+      transform,
+      frame: fromMap,
+      reach: Math.max(columnOf(matrix, 0).length() * (HOUSE_METRES / projectUnit.size) * 2.4, reach / 4),
+    };
   const sizeFault =
     scaleFitsUnits(ratio, 1) || ratio <= 0
       ? null
@@ -200,53 +197,19 @@ export function MapView({
           trueNorth={frame.crs && lonLat && whole ? trueNorthOnGrid(frame.crs, lonLat) : null}
         />
         {!concealed && <FrameMark matrix={matrix} planar />}
-        {!concealed && whole && !isRigid && (
-          <Path
-            term="x"
-            className="given"
-            gap={20}
-            label={`θ = ${formatDegrees(transform.angle)}`}
-            points={[origin, aim]}
-          />
-        )}
+        {gizmo && <MapMarks {...gizmo} />}
         {!concealed && allows('probe') && (
           <Marker at={probed.clone().applyMatrix4(fromMap)} term="probe" label={mapText(probed)} />
         )}
       </>
     ),
-    handles: whole && !concealed && (
-      <>
-        {allows('Eastings') && (
-          <Handle
-            label="Map origin"
-            at={new Vector3(...transform.translation)}
-            frame={fromMap}
-            snap={snap}
-            term="origin"
-            onMove={(move) =>
-              onChange({
-                ...state,
-                entity: withOrigin(entity, snapped(transform.translation.slice(0, 2), move)),
-              })
-            }
-          />
-        )}
-        {allows('XAxisAbscissa') && !isRigid && (
-          <Handle
-            label="X axis"
-            at={aim}
-            snap={snap}
-            term="x"
-            shape="ring"
-            onMove={({ point, snap: snaps }) =>
-              turnTo(snapTo(Math.atan2(point.y - origin.y, point.x - origin.x), Math.PI / (snaps ? 12 : 360)))
-            }
-            onKey={(sideways, upwards) =>
-              turnTo(snapTo(transform.angle + ((upwards - sideways) * Math.PI) / 12, Math.PI / 12))
-            }
-          />
-        )}
-      </>
+    handles: gizmo && (
+      <MapHandles
+        {...gizmo}
+        snap={snap}
+        fields={fields}
+        onChange={(next) => onChange({ ...state, entity: next })}
+      />
     ),
   };
   const outcome = `The house stands at ${mapText(new Vector3(...transform.translation))} on the map, turned ${formatDegrees(transform.angle)} from east${lonLat ? `, at ${formatLonLat(lonLat)}` : ''}.${sizeFault ? ` It is ${sizeFault}.` : ''}`;
