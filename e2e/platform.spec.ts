@@ -76,16 +76,19 @@ test('back and forward move between screens and keep the lab’s state', async (
   await expect(page.locator('a.card')).toHaveCount(8);
 });
 
-test('the lab does not write its address over the next screen’s', async ({ page }) => {
-  await page.goto('./');
-  // As in the moment after a navigation, before hashchange has been heard.
-  await page.evaluate(() =>
-    addEventListener('input', () => setTimeout(() => history.pushState(null, '', '#/lessons'))),
-  );
-  await type(page, 'Scale', 2.25);
-  await page.waitForTimeout(1000);
-  await expect(page).toHaveURL(/#\/lessons$/);
-});
+for (const next of ['#/lessons', '#/lab?s=1.another']) {
+  test(`the lab does not write its address over ${next}`, async ({ page }) => {
+    await page.goto('./');
+    // As in the moment after a navigation, before hashchange has been heard.
+    await page.evaluate(
+      (hash) => addEventListener('input', () => setTimeout(() => history.pushState(null, '', hash))),
+      next,
+    );
+    await type(page, 'Scale', 2.25);
+    await page.waitForTimeout(1000);
+    expect(new URL(page.url()).hash).toBe(next);
+  });
+}
 
 test.describe('from a static host', () => {
   test.use({ serviceWorkers: 'allow' });

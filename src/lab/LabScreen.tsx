@@ -4,7 +4,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Section, Segmented } from '../ui/controls.tsx';
 import { useUndoKeys } from '../ui/hooks.ts';
 import { LengthStep } from '../ui/NumberField.tsx';
-import { currentRoute, replaceAddress, type Route } from '../ui/route.ts';
+import { replaceAddress, useRoute, type Route } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground, messageOf, toast } from '../ui/Toasts.tsx';
 import { loadLabModule, useLabModule } from './lab-module.ts';
@@ -50,7 +50,7 @@ function useAddress(state: LabState): void {
   const loads = useLab((store) => store.loads + store.past.length + store.future.length);
   useEffect(() => {
     const timer = setTimeout(() => {
-      if (loads === 0 || (currentRoute().path[0] ?? 'lab') !== 'lab') return;
+      if (loads === 0 || (useRoute.getState().path[0] ?? 'lab') !== 'lab') return;
       try {
         replaceAddress(labHash(state));
       } catch {

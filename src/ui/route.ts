@@ -6,16 +6,21 @@ export interface Route {
   query: URLSearchParams;
 }
 
-/** From the address itself. `useRoute` follows it a moment later. */
-export function currentRoute(): Route {
+function currentRoute(): Route {
   const [path = '', query] = location.hash.replace(/^#\/?/, '').split('?');
   return { path: path.split('/').filter(Boolean), query: new URLSearchParams(query) };
 }
 
 export const useRoute = create<Route>(currentRoute);
 
+/** The address changes a moment before hashchange is heard, and this only then. */
+let heard = location.hash;
+
 export function watchRoute(): void {
-  window.addEventListener('hashchange', () => useRoute.setState(currentRoute(), true));
+  window.addEventListener('hashchange', () => {
+    heard = location.hash;
+    useRoute.setState(currentRoute(), true);
+  });
 }
 
 export function navigate(hash: string): void {
@@ -24,7 +29,10 @@ export function navigate(hash: string): void {
 
 /** Keeps the address in step with the screen, without a new entry in the history. */
 export function replaceAddress(hash: string): void {
+  // The user has just gone elsewhere, and that address must not be lost.
+  if (location.hash !== heard) return;
   history.replaceState(null, '', hash);
+  heard = location.hash;
 }
 
 export const absoluteUrl = (hash: string): string => new URL(hash, location.href).href;
