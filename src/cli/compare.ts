@@ -1,6 +1,7 @@
 import { countOf } from '../geometry/wording.ts';
 import type { FrameName } from '../ifc/compare/common-frame.ts';
 import { compareModels, type Comparison } from '../ifc/compare/compare.ts';
+import { tallyOf } from '../ifc/compare/tally.ts';
 import { Editor } from '../ifc/edit/editor.ts';
 import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
 import { saveIfc } from '../ifc/open.ts';
@@ -14,18 +15,8 @@ const shortened = (lines: string[]): string[] =>
     ? [...lines.slice(0, LISTED), `  … and ${lines.length - LISTED} more (--json has all)`]
     : lines;
 
-function describe({
-  frameDescription,
-  frames,
-  verdict,
-  matched,
-  moved,
-  turned,
-  mirrored,
-  added,
-  removed,
-  causes,
-}: Comparison): string[] {
+function describe(comparison: Comparison): string[] {
+  const { frameDescription, frames, verdict, matched, added, removed, causes } = comparison;
   return [
     `Compared in ${frameDescription}.`,
     '',
@@ -37,7 +28,7 @@ function describe({
     '',
     verdict,
     '',
-    `${countOf(matched, 'element')} in both: ${moved.length} moved, ${turned.length} turned, ${mirrored.length} mirrored. ${added.length} added, ${removed.length} removed.`,
+    tallyOf(comparison),
     ...shortened(
       causes.map(
         ({ title, line, change, elements }) =>

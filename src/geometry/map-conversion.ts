@@ -1,4 +1,5 @@
 import type { Matrix4 } from 'three';
+import { progressAt } from './stages.ts';
 import { composeMatrix } from './transform.ts';
 import { unitVector, type Triple } from './vectors.ts';
 
@@ -32,7 +33,7 @@ export function mapMatrixAt(
   { scale, factors, angle, translation }: Omit<MapTransform, 'matrix'>,
   stage: number,
 ): Matrix4 {
-  const part = (index: number): number => Math.min(Math.max(stage - index, 0), 1);
+  const part = progressAt(stage);
   const towards = (factor: number, amount: number): number =>
     factor > 0 ? factor ** amount : 1 + (factor - 1) * amount;
   const [cos, sin] = [Math.cos(angle * part(2)), Math.sin(angle * part(2))];

@@ -1,4 +1,4 @@
-import { Matrix4, type Vector3 } from 'three';
+import { MathUtils, Matrix4, type Vector3 } from 'three';
 import { decompose, type Motion } from './matrices.ts';
 import { composeMatrix, type Transform } from './transform.ts';
 
@@ -6,6 +6,10 @@ export const LAST_STAGE = 3;
 
 /** What U alone does: the turn, or the mirror plane and the turn about its normal. */
 export const turnOrMirrorOf = ({ u }: Transform): Motion => decompose(composeMatrix(u, [1, 1, 1], [0, 0, 0]));
+
+/** Whether negative scales make a mirror of their own. */
+export const scalesFlip = ({ scales, space }: Transform): boolean =>
+  scales.slice(0, space).filter((scale) => scale < 0).length % 2 === 1;
 
 /** Presses space through the plane: flat at one half, and reflected at one. */
 function partReflection({ x, y, z }: Vector3, amount: number): Matrix4 {
@@ -19,10 +23,16 @@ function partReflection({ x, y, z }: Vector3, amount: number): Matrix4 {
   );
 }
 
+/** For each step of an animation, how much of it is done at a stage. */
+export const progressAt =
+  (stage: number) =>
+  (step: number): number =>
+    MathUtils.clamp(stage - step, 0, 1);
+
 /** The transform part of the way: 0 is the identity, 1 scaled, 2 turned or mirrored, 3 moved. */
 export function matrixAtStage(transform: Transform, stage: number): Matrix4 {
   if (stage >= LAST_STAGE) return transform.matrix;
-  const part = (index: number): number => Math.min(Math.max(stage - index, 0), 1);
+  const part = progressAt(stage);
   const [sx = 1, sy = 1, sz = 1] = transform.scales.map((scale) => 1 + (scale - 1) * part(0));
   const [x = 0, y = 0, z = 0] = transform.origin.map((value) => value * part(2));
   const { mirrorNormal, axis, angle } = turnOrMirrorOf(transform);

@@ -90,3 +90,7 @@ export function describeMotion(
 
 /** Drops the rounding noise of arithmetic, so that 0.1 + 0.2 is shown and written as 0.3. */
 export const tidy = (value: number): number => Number(value.toPrecision(14));
+
+/** For a positive ratio of a size to the right size. */
+export const describeMissize = (ratio: number): string =>
+  ratio > 1 ? `${formatNumber(ratio)} times too large` : `${formatNumber(1 / ratio)} times too small`;

@@ -46,6 +46,7 @@ type Draft = Pick<Link, 'kind' | 'role' | 'id' | 'holder'> &
   Partial<Pick<Link, 'owner' | 'note' | 'problem' | 'sentence'>> & { matrix: Matrix4 | null };
 
 export const isPlacementLink = ({ kind }: Pick<Link, 'kind'>): boolean => kind.endsWith('-placement');
+export const isInProject = ({ kind }: Pick<Link, 'kind'>): boolean => kind !== 'wcs' && kind !== 'map';
 export const isMappingLink = ({ kind }: Pick<Link, 'kind'>): boolean => kind.startsWith('mapping-');
 
 function mappingDrafts(model: Model, path: readonly MappedItem[]): Draft[] {

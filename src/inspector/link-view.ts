@@ -1,5 +1,5 @@
 import { Matrix4, Vector3 } from 'three';
-import { isPlacementLink } from '../ifc/chain.ts';
+import { isInProject, isPlacementLink } from '../ifc/chain.ts';
 import { evaluateMapConversion, type MapTransform } from '../geometry/map-conversion.ts';
 import { inverseOf, product } from '../geometry/matrices.ts';
 import { evaluateTransform, type Transform, type TransformEntity } from '../geometry/transform.ts';
@@ -18,7 +18,6 @@ import type { Draft } from './store.ts';
 export type DetailLink = Detail['links'][number];
 
 export const matrixOf = (elements: readonly number[]): Matrix4 => new Matrix4().fromArray(elements);
-export const isInProject = ({ kind }: DetailLink): boolean => kind !== 'wcs' && kind !== 'map';
 
 /** The product of links, the first of them innermost; null if one is broken. */
 export function productOf(links: readonly DetailLink[]): Matrix4 | null {

@@ -1,6 +1,5 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
-import type { Sphere } from 'three';
-import { Matrix4, Plane, Vector2, Vector3, type Ray } from 'three';
+import { MathUtils, Matrix4, Plane, Vector2, Vector3, type Ray, type Sphere } from 'three';
 import { columnOf, inverseOf } from '../geometry/matrices.ts';
 import { snapTo } from '../ui/number-text.ts';
 import { useProjection } from './pane.ts';
@@ -75,6 +74,12 @@ export function snapped(from: readonly number[], { point, step }: Move): number[
     Math.abs(point.getComponent(axis) - value) < step * 1e-6 ? value : snapTo(point.getComponent(axis), step),
   );
 }
+
+export const SNAP_ANGLE = MathUtils.degToRad(15);
+
+/** Without snapping, it still rounds to half a degree. */
+export const snappedAngle = (angle: number, snaps: boolean): number =>
+  snapTo(angle, snaps ? SNAP_ANGLE : SNAP_ANGLE / 30);
 
 /** A point to drag. It is a real button, so it works by touch and with the arrow keys. Alt inverts snapping. */
 export function Handle({

@@ -2,9 +2,8 @@ import type { ReactNode } from 'react';
 import { Vector3, type Matrix4 } from 'three';
 import type { MapTransform } from '../geometry/map-conversion.ts';
 import { formatDegrees } from '../geometry/wording.ts';
-import { withOrigin, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
-import { snapTo } from '../ui/number-text.ts';
-import { Handle, LEVEL, snapped } from './Handle.tsx';
+import { withHeading, withOrigin, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
+import { Handle, LEVEL, SNAP_ANGLE, snapped, snappedAngle } from './Handle.tsx';
 import { Path } from './marks.tsx';
 import { useProjection } from './pane.ts';
 
@@ -16,9 +15,6 @@ export interface MapGizmo {
   /** How far from the origin the X axis is held, in the pane's units. By default it is a fixed size on screen. */
   reach?: number;
 }
-
-const SNAP_ANGLE = Math.PI / 12;
-const FINE_ANGLE = Math.PI / 360;
 
 /** The origin, and the tip of the X axis, in the pane's coordinates. */
 function useAxis({ transform: { translation, angle }, frame, reach }: MapGizmo): [Vector3, Vector3] {
@@ -58,10 +54,7 @@ export function MapHandles({
   const [origin, aim] = useAxis(gizmo);
   const allows = (name: string): boolean => !fields || fields.includes(name);
   const turnTo = (angle: number): void => {
-    const [XAxisAbscissa = 1, XAxisOrdinate = 0] = [Math.cos(angle), Math.sin(angle)].map(
-      (value) => Number(value.toFixed(9)) + 0,
-    );
-    if (entity.type !== 'IfcRigidOperation') onChange({ ...entity, XAxisAbscissa, XAxisOrdinate });
+    if (entity.type !== 'IfcRigidOperation') onChange(withHeading(entity, angle, 9));
   };
   return (
     <>
@@ -85,12 +78,10 @@ export function MapHandles({
           term="x"
           shape="ring"
           onMove={({ point, snap: snaps }) =>
-            turnTo(
-              snapTo(Math.atan2(point.y - origin.y, point.x - origin.x), snaps ? SNAP_ANGLE : FINE_ANGLE),
-            )
+            turnTo(snappedAngle(Math.atan2(point.y - origin.y, point.x - origin.x), snaps))
           }
           onKey={(sideways, upwards) =>
-            turnTo(snapTo(transform.angle + (upwards - sideways) * SNAP_ANGLE, SNAP_ANGLE))
+            turnTo(snappedAngle(transform.angle + (upwards - sideways) * SNAP_ANGLE, true))
           }
         />
       )}

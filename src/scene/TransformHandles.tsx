@@ -7,7 +7,7 @@ import type { Entity } from '../ifc/entities/description.ts';
 import { describe } from '../ifc/entities/registry.ts';
 import { snapTo } from '../ui/number-text.ts';
 import { AXIS_TERMS } from '../ui/terms.ts';
-import { Handle, snapped } from './Handle.tsx';
+import { Handle, SNAP_ANGLE, snapped, snappedAngle } from './Handle.tsx';
 import { Path } from './marks.tsx';
 import { useProjection } from './pane.ts';
 
@@ -23,7 +23,6 @@ export interface Gizmo {
 }
 
 const IDENTITY = new Matrix4();
-const SNAP_ANGLE = MathUtils.degToRad(15);
 
 interface Aim {
   name: string;
@@ -138,8 +137,6 @@ export function TransformHandles({
   };
   const pole = new Vector3(...transform.u[2]);
   const originName = isOperator(entity) ? 'LocalOrigin' : 'Location';
-  const rounded = (angle: number, snaps: boolean): number =>
-    snapTo(angle, snaps ? SNAP_ANGLE : SNAP_ANGLE / 30);
 
   const aimHandle = (aim: Aim): ReactNode => {
     const { name, axis, direction, tip } = aim;
@@ -153,7 +150,7 @@ export function TransformHandles({
         onMove={(move) =>
           aimAt(
             tilted(move.point.sub(origin), (angles) =>
-              angles.set(1, rounded(angles.phi, move.snap), rounded(angles.theta, move.snap)),
+              angles.set(1, snappedAngle(angles.phi, move.snap), snappedAngle(angles.theta, move.snap)),
             ),
           )
         }
@@ -172,13 +169,15 @@ export function TransformHandles({
         track={{ plane: pole }}
         onMove={({ point, snap: snaps }) =>
           aimAt(
-            aimed(aim, pole, (x, y) => rounded(Math.atan2(point.sub(origin).dot(y), point.dot(x)), snaps)),
+            aimed(aim, pole, (x, y) =>
+              snappedAngle(Math.atan2(point.sub(origin).dot(y), point.dot(x)), snaps),
+            ),
           )
         }
         onKey={(sideways, upwards) =>
           aimAt(
             aimed(aim, pole, (x, y) =>
-              rounded(
+              snappedAngle(
                 Math.atan2(direction.dot(y), direction.dot(x)) + (upwards - sideways) * SNAP_ANGLE,
                 true,
               ),

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../geometry/wording.ts';
+import { describeMissize, formatNumber } from '../../geometry/wording.ts';
 import { scaleFitsUnits } from '../../ifc/georeferencing/map-frame.ts';
 import { pluralOf, unitsOf } from '../../ifc/units.ts';
 import { diagnoseMap, operationFix, unitsAreInFactors, withScale } from '../map-diagnosis.ts';
@@ -6,7 +6,7 @@ import type { Context, Observation, Rule } from '../rule.ts';
 
 function sizeError(ratio: number): string {
   if (ratio <= 0) return ratio === 0 ? 'shrunk to a point' : 'turned inside out';
-  return ratio > 1 ? `${formatNumber(ratio)} times too large` : `${formatNumber(1 / ratio)} times too small`;
+  return describeMissize(ratio);
 }
 
 function* check(context: Context): Generator<Observation> {

@@ -13,6 +13,12 @@ export function distanceToSegment(point: Vector3, start: Vector3, end: Vector3):
   return Math.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2 + (pz - along * dz) ** 2);
 }
 
+export const distanceToPolyline = (point: Vector3, line: readonly Vector3[]): number =>
+  line.reduce(
+    (least, end, index) => Math.min(least, distanceToSegment(point, line[index - 1] ?? end, end)),
+    Infinity,
+  );
+
 /** The diagonal of a rough bounding box. */
 export function sizeOf({ spans }: Curve): number {
   const box = new Box3();

@@ -5,7 +5,7 @@ import { Reference } from '../../step/values.ts';
 import type { Editor } from '../edit/editor.ts';
 import { setOperation } from '../edit/operation.ts';
 import { moveModel, setLocalFrame } from '../edit/roots.ts';
-import { withOrigin, type CoordinateOperation } from '../entities/coordinate-operations.ts';
+import { withHeading, withOrigin, type CoordinateOperation } from '../entities/coordinate-operations.ts';
 import { placementOfProduct } from '../placement/resolve.ts';
 import { lengthUnitOfSize, pluralOf, unitsOf, writeUnit } from '../units.ts';
 import type { Gap } from './gap.ts';
@@ -40,13 +40,7 @@ function byConversion(pair: Pair, motion: Matrix4): Alignment | null {
   );
   if (next.type === 'IfcRigidOperation' && (turns || resizes)) return null;
   if (next.type !== 'IfcRigidOperation') {
-    const heading = frame.transform.angle + angle;
-    if (turns)
-      next = {
-        ...next,
-        XAxisAbscissa: Number(Math.cos(heading).toFixed(14)) + 0,
-        XAxisOrdinate: Number(Math.sin(heading).toFixed(14)) + 0,
-      };
+    if (turns) next = withHeading(next, frame.transform.angle + angle, 14);
     if (resizes) next = { ...next, Scale: tidy(frame.transform.scale * scales[0]) };
   }
   const edited = next;

@@ -1,5 +1,6 @@
 import type { Matrix4 } from 'three';
 import { matricesAgree, product, uniformScale } from '../../geometry/matrices.ts';
+import { groupBy } from '../group-by.ts';
 import { worldOf } from '../placement/resolve.ts';
 import { productsOf, type Product } from '../products.ts';
 import { metresPerUnit } from '../units.ts';
@@ -23,9 +24,7 @@ export class Pair {
     readonly frame: CommonFrame,
   ) {
     [this.tolerance, this.angleTolerance] = frame.reprojected ? [0.05, 2e-3] : [0.0005, 1e-5];
-    const unmatched = new Map<string, Product[]>();
-    for (const element of productsOf(sides[0].model).values())
-      unmatched.set(element.globalId, [...(unmatched.get(element.globalId) ?? []), element]);
+    const unmatched = groupBy(productsOf(sides[0].model).values(), ({ globalId }) => globalId);
     for (const element of productsOf(sides[1].model).values()) {
       const twin = element.globalId === '' ? undefined : unmatched.get(element.globalId)?.shift();
       if (twin) this.matches.push([twin, element]);

@@ -310,6 +310,12 @@ export function withOrigin<T extends CoordinateOperation>(
   };
 }
 
+/** The conversion with its X axis at an angle from east. */
+export function withHeading(conversion: MapConversion, angle: number, decimals: number): MapConversion {
+  const rounded = (value: number): number => Number(value.toFixed(decimals)) + 0;
+  return { ...conversion, XAxisAbscissa: rounded(Math.cos(angle)), XAxisOrdinate: rounded(Math.sin(angle)) };
+}
+
 /** Values that no WHERE rule forbids, but that leave no usable conversion. Each message names its attribute. */
 export function conversionFaults(operation: CoordinateOperation): { attribute: string; message: string }[] {
   const conversion = asConversion(operation);

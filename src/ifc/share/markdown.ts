@@ -1,5 +1,5 @@
 import { formatNumber } from '../../geometry/wording.ts';
-import type { Link } from '../chain.ts';
+import { isInProject, type Link } from '../chain.ts';
 import type { Product } from '../products.ts';
 
 /** Markup, line breaks and what GitHub would turn into a link or a mention all become plain characters. */
@@ -20,7 +20,7 @@ export function chainMarkdown(
     const does = markdownText([sentence, note, problem].filter(Boolean).join(' '));
     return `| ${role}${owner && owner.id !== element.id ? ` (${owner.type})` : ''} | \`${type} #${id}\` | ${line ?? 'new'} | ${does} |`;
   });
-  const placed = links.findLast(({ kind }) => kind !== 'wcs' && kind !== 'map')?.running;
+  const placed = links.findLast(isInProject)?.running;
   const matrix = [0, 1, 2, 3].map((row) =>
     [0, 4, 8, 12]
       .map((column) =>

@@ -3,6 +3,7 @@ import { useEffect, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { countOf, formatMetres } from '../../geometry/wording.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
+import { tallyOf } from '../../ifc/compare/tally.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice, Row, Section, Segmented, Switch } from '../../ui/controls.tsx';
 import { LengthStep, VectorField } from '../../ui/NumberField.tsx';
@@ -141,10 +142,7 @@ function Changes({ result, trees }: { result: CompareResult; trees: [Tree, Tree]
     return <p className="hint">The files share no GlobalId, so they are not revisions of one model.</p>;
   return (
     <>
-      <p>
-        {countOf(matched, 'element')} in both: {moved.length} moved, {turned.length} turned, {mirrored.length}{' '}
-        mirrored. {added.length} added, {removed.length} removed.
-      </p>
+      <p>{tallyOf(result)}</p>
       <ul className="picks causes" aria-label="Causes">
         {causes.slice(0, MAX_LISTED).map(({ link, title, line, change, elements }) => {
           const isMarked = marked?.size === elements.length && marked.has(elements[0]!);

@@ -13,7 +13,7 @@ import { drawWhole } from '../meshing.ts';
 import { inspector, setInspector } from '../store.ts';
 
 interface CompareState {
-  second: { name: string; document: RemoteDocument; tree: Tree } | null;
+  second: { name: string; document: RemoteDocument; tree: Tree; metresPerUnit: number } | null;
   /** What is being waited for. */
   busy: string | null;
   drawing: Drawing;
@@ -79,7 +79,7 @@ async function redraw(): Promise<void> {
   const { second } = useCompare.getState();
   if (!session || !second) return;
   useCompare.setState({ busy: `Drawing ${second.name}…` });
-  const metresPerUnit = (await second.document.overview()).length.size;
+  const { metresPerUnit } = second;
   const { chunks, failure } = await drawWhole(
     session,
     second.document.wholeFeed().then((feed) => ({ feed, metresPerUnit })),
@@ -96,8 +96,9 @@ export async function openSecond(file: File): Promise<void> {
   useCompare.setState({ busy: `Reading ${file.name}…` });
   try {
     const document = await session.client.open(1, file, () => undefined);
+    const { tree, length } = await document.overview();
     useCompare.setState(
-      { ...NO_SECOND, second: { name: file.name, document, tree: (await document.overview()).tree } },
+      { ...NO_SECOND, second: { name: file.name, document, tree, metresPerUnit: length.size } },
       true,
     );
   } catch (error) {

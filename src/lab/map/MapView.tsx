@@ -3,7 +3,13 @@ import { Box3, MathUtils, Matrix4, Vector3 } from 'three';
 import { mapMatrixAt } from '../../geometry/map-conversion.ts';
 import { columnOf, product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
-import { formatDegrees, formatLonLat, formatNumber, formatVector } from '../../geometry/wording.ts';
+import {
+  describeMissize,
+  formatDegrees,
+  formatLonLat,
+  formatNumber,
+  formatVector,
+} from '../../geometry/wording.ts';
 import { trueNorthOnGrid } from '../../ifc/crs/crs.ts';
 import { scaleFitsUnits } from '../../ifc/georeferencing/map-frame.ts';
 import { symbolOf } from '../../ifc/units.ts';
@@ -121,12 +127,7 @@ export function MapView({
       frame: fromMap,
       reach: Math.max(columnOf(matrix, 0).length() * (HOUSE_METRES / projectUnit.size) * 2.4, reach / 4),
     };
-  const sizeFault =
-    scaleFitsUnits(ratio, 1) || ratio <= 0
-      ? null
-      : ratio > 1
-        ? `${formatNumber(ratio)} times too large`
-        : `${formatNumber(1 / ratio)} times too small`;
+  const sizeFault = scaleFitsUnits(ratio, 1) || ratio <= 0 ? null : describeMissize(ratio);
   const mapText = (point: Vector3): string => formatVector([point.x, point.y], angular ? 6 : 2);
 
   const local = {

@@ -3,7 +3,7 @@ import { buildCurve, buildOffset, type CurveOptions } from '../../geometry/curve
 import { CurveError, domainOf, pointAt, transformed, type CurvePoint } from '../../geometry/curves/curve.ts';
 import { evaluateOffset, type OffsetEvaluation } from '../../geometry/curves/evaluate-offset.ts';
 import { offsetOf } from '../../geometry/curves/offset.ts';
-import { distanceToSegment, polylineOf, quickPolylineOf, sizeOf } from '../../geometry/curves/sample.ts';
+import { distanceToPolyline, polylineOf, quickPolylineOf, sizeOf } from '../../geometry/curves/sample.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import type { OffsetState } from '../state.ts';
@@ -39,13 +39,10 @@ const curveOptionsFor = ({ angleUnit, range, join }: OffsetState): CurveOptions 
 });
 
 function furthestFrom(line: readonly Vector3[], points: readonly Vector3[]): number {
-  const distanceOf = (point: Vector3): number =>
-    line.reduce(
-      (least, end, index) => Math.min(least, distanceToSegment(point, line[index - 1] ?? end, end)),
-      Infinity,
-    );
   return Math.max(
-    ...points.filter((_, index) => index % Math.ceil(points.length / 40) === 0).map(distanceOf),
+    ...points
+      .filter((_, index) => index % Math.ceil(points.length / 40) === 0)
+      .map((point) => distanceToPolyline(point, line)),
   );
 }
 

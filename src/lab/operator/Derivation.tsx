@@ -6,6 +6,7 @@ import {
   isOperator,
   type TransformEntity,
 } from '../../geometry/transform.ts';
+import { scalesFlip } from '../../geometry/stages.ts';
 import { formatNumber, formatVector } from '../../geometry/wording.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
@@ -67,14 +68,15 @@ const Step = memo(function Step(props: StepProps): ReactNode {
 
 /** IfcBaseAxis or IfcBuildAxes, a step at a time, with the live numbers. */
 export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axesOnly?: boolean }): ReactNode {
-  const { steps, space, u, scales, origin } = evaluateTransform(entity);
+  const transform = evaluateTransform(entity);
+  const { steps, space, u, scales, origin } = transform;
   const letter = isOperator(entity) ? 'U' : 'P';
   const terms = scales.slice(0, space).map((scale, axis) => {
     const factor = isOperator(entity) ? `${formatNumber(Math.abs(scale))}·` : '';
     return `${scale < 0 ? '−' : '+'} ${factor}${AXIS_TERMS[axis]}·${letter}${axis + 1}`;
   });
   const isLeftHanded = composeMatrix(u, [1, 1, 1], [0, 0, 0]).determinant() < 0;
-  const flips = scales.slice(0, space).filter((scale) => scale < 0).length % 2 === 1;
+  const flips = scalesFlip(transform);
   return (
     <ol className="steps">
       {steps.map((step) => (

@@ -1,7 +1,7 @@
 import { memo, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
 import { Box3, Vector3, type Matrix4 } from 'three';
 import { product, translationOf, uniformScale } from '../../geometry/matrices.ts';
-import { LAST_STAGE, matrixAtStage, turnOrMirrorOf } from '../../geometry/stages.ts';
+import { LAST_STAGE, matrixAtStage, scalesFlip, turnOrMirrorOf } from '../../geometry/stages.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import { describeMotion, formatVector } from '../../geometry/wording.ts';
@@ -78,7 +78,7 @@ export function OperatorView({
   useEffect(() => void reveal(), [concealed]);
 
   // A negative scale can undo U's mirror, and then there is no plane to show.
-  const flips = transform.scales.slice(0, space).filter((scale) => scale < 0).length % 2 === 1;
+  const flips = scalesFlip(transform);
   const normal = stage > 1 && !offset && !flips ? turnOrMirrorOf(transform).mirrorNormal : null;
   const mirror =
     normal &&

@@ -1,5 +1,5 @@
 import { Vector3, type Matrix4 } from 'three';
-import { distanceToSegment } from '../../geometry/curves/sample.ts';
+import { distanceToPolyline } from '../../geometry/curves/sample.ts';
 import { columnOf, decompose, translationOf } from '../../geometry/matrices.ts';
 import { formatDegrees, formatNumber } from '../../geometry/wording.ts';
 
@@ -63,10 +63,8 @@ export function judgeOffset(
   target: readonly Vector3[],
   basis: readonly Vector3[],
 ): string | null {
-  const distanceTo = (line: readonly Vector3[], point: Vector3): number =>
-    Math.min(...line.slice(1).map((end, index) => distanceToSegment(point, line[index]!, end)));
   const furthest = (from: readonly Vector3[], to: readonly Vector3[]): number =>
-    Math.max(...from.map((point) => distanceTo(to, point)));
+    Math.max(...from.map((point) => distanceToPolyline(point, to)));
   const apart = Math.max(furthest(answer, target), furthest(target, answer));
   if (apart <= CLOSE * 1.5) return null;
   const [got, wanted] = [furthest(answer, basis), furthest(target, basis)];
