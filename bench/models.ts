@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { FileBuilder, type Placed } from '../src/ifc/file-builder.ts';
+import { FileBuilder, type Placed } from '../src/ifc/writing/file-builder.ts';
 import {
   boxes,
   COLOURS,

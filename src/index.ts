@@ -17,9 +17,9 @@ import {
 import { TRANSFORM_TYPES } from './ifc/entities/transforms.ts';
 import { validEntity } from './ifc/entities/validate.ts';
 import { verdictsWithin, type Verdict } from './ifc/entities/where-rules.ts';
-import { explainProduct, type ExplainedProduct } from './ifc/explain.ts';
+import { explainProduct, type ExplainedProduct } from './explain/explain.ts';
 import { openIfc } from './ifc/open.ts';
-import { mappingGraphOf } from './ifc/placement/mapping.ts';
+import { mappingGraphOf } from './placement/mapping.ts';
 import { placedProductsOf } from './ifc/products.ts';
 import { metresPerUnit } from './ifc/units.ts';
 import type { Vector3 } from 'three';

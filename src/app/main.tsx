@@ -7,7 +7,7 @@ import { watchTheme } from '../ui/theme.ts';
 import { dismissToast } from '../ui/Toasts.tsx';
 import { App } from './App.tsx';
 import { startHosting } from './hosting.ts';
-import './styles/index.css';
+import './styles.css';
 
 watchTheme();
 // Before the route's own listener, which may have a message of its own to show.

@@ -3,7 +3,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { epsgModule } from './epsg-data.ts';
 import { schemaModule } from './schema-data.ts';
 
-const folder = new URL('../ifc/generated/', import.meta.url);
-mkdirSync(folder, { recursive: true });
-writeFileSync(new URL('schema.ts', folder), schemaModule());
-writeFileSync(new URL('epsg.ts', folder), epsgModule());
+function writeModule(folder: string, name: string, text: string): void {
+  const generated = new URL(`../${folder}/generated/`, import.meta.url);
+  mkdirSync(generated, { recursive: true });
+  writeFileSync(new URL(name, generated), text);
+}
+
+writeModule('ifc', 'schema.ts', schemaModule());
+writeModule('map', 'epsg.ts', epsgModule());

@@ -1,7 +1,7 @@
 import { DESCRIPTIONS } from '../ifc/entities/registry.ts';
 import { RULES } from './rules/index.ts';
-import { whereRules } from './rules/where-rules.ts';
-import { STRUCTURE_RULES } from './structure-rules.ts';
+import { whereRules } from './rules/file/where-rules.ts';
+import { STRUCTURE_RULES } from './rules/file/structure-rules.ts';
 
 export interface ListedWhereRule {
   declaredBy: string;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FileBuilder } from '../ifc/file-builder.ts';
+import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { faultyPavilion, houses, structure } from '../inspector/samples/models.ts';
 import { operator3D } from '../lab/operator/presets.ts';
 import { CASES, expectMended, findingsIn, rulesIn, tryFixes, variant } from '../testing/models.ts';

@@ -1,9 +1,9 @@
-import { countOf } from '../geometry/wording.ts';
-import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
+import { countOf } from '../text/wording.ts';
+import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
-import { productsUsing } from '../ifc/placement/usage.ts';
+import { productsUsing } from '../placement/usage.ts';
 import { productsOf, titleOf } from '../ifc/products.ts';
 import { SEVERITIES, type Context, type Fix, type Observation, type Rule, type Severity } from './rule.ts';
 import { RULES } from './rules/index.ts';

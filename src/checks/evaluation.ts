@@ -1,15 +1,15 @@
 import { evaluateOffset, type OffsetEvaluation } from '../geometry/curves/evaluate-offset.ts';
 import type { OffsetCurve } from '../geometry/curves/entities.ts';
-import { curveOptionsOf, offsetCurveIds } from '../ifc/curves.ts';
+import { curveOptionsOf, offsetCurveIds } from '../placement/curves.ts';
 import { readEntity } from '../ifc/entities/read.ts';
-import { claimsOf } from '../ifc/georeferencing/claims.ts';
+import { claimsOf } from '../map/claims.ts';
 import { perModel, type Model } from '../ifc/model.ts';
-import { mappingGraphOf } from '../ifc/placement/mapping.ts';
-import { resolvePlacement } from '../ifc/placement/resolve.ts';
+import { mappingGraphOf } from '../placement/mapping.ts';
+import { resolvePlacement } from '../placement/resolve.ts';
 import type { IfcProblem } from '../ifc/problem.ts';
 import { attempt, type ProblemCode } from '../ifc/problem.ts';
 import { placedProductsOf } from '../ifc/products.ts';
-import { surveyTransforms } from '../ifc/transform-survey.ts';
+import { surveyTransforms } from '../placement/transform-survey.ts';
 import { metresPerUnit, unitsOf } from '../ifc/units.ts';
 
 /** The file's offset curves, evaluated once for all the rules that look at them. */

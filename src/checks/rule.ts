@@ -1,6 +1,6 @@
-import type { Geodesy } from '../ifc/crs/load.ts';
-import type { Editor } from '../ifc/edit/editor.ts';
-import type { Georeference } from '../ifc/georeferencing/georeference.ts';
+import type { Geodesy } from '../map/crs/load.ts';
+import type { Editor } from '../operations/editor.ts';
+import type { Georeference } from '../map/georeference.ts';
 import type { Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import type { SchemaName } from '../ifc/schema.ts';

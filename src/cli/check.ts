@@ -1,8 +1,8 @@
-import { bcfArchive, bcfTopics } from '../checks/bcf.ts';
+import { bcfArchive, bcfTopics } from '../checks/reports/bcf.ts';
 import { RULE_NAMES } from '../checks/catalogue.ts';
 import { contextOf, reported, runChecks, type ReportedFinding } from '../checks/check.ts';
 import { SEVERITIES, type Severity } from '../checks/rule.ts';
-import { countOf } from '../geometry/wording.ts';
+import { countOf } from '../text/wording.ts';
 import { openPath, UsageError, writeBytes } from './files.ts';
 import { printError, printJson, printLines } from './output.ts';
 

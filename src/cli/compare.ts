@@ -1,9 +1,9 @@
-import { countOf } from '../geometry/wording.ts';
-import type { FrameName } from '../ifc/compare/common-frame.ts';
-import { compareModels, type Comparison } from '../ifc/compare/compare.ts';
-import { tallyOf } from '../ifc/compare/tally.ts';
-import { Editor } from '../ifc/edit/editor.ts';
-import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
+import { countOf } from '../text/wording.ts';
+import type { FrameName } from '../compare/common-frame.ts';
+import { compareModels, type Comparison } from '../compare/compare.ts';
+import { tallyOf } from '../compare/tally.ts';
+import { Editor } from '../operations/editor.ts';
+import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
 import { saveIfc } from '../ifc/open.ts';
 import { openWarning, UsageError, writeBytes } from './files.ts';
 import { printError, printJson, printLines } from './output.ts';

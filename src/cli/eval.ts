@@ -1,5 +1,5 @@
-import { countOf, formatNumber, formatVector } from '../geometry/wording.ts';
-import { evaluableIds, evaluateItem, type EvaluatedItem } from '../ifc/evaluate.ts';
+import { countOf, formatNumber, formatVector } from '../text/wording.ts';
+import { evaluableIds, evaluateItem, type EvaluatedItem } from '../placement/evaluate.ts';
 import { openWarning } from './files.ts';
 import { mapLazily, printError, printJson, printLines } from './output.ts';
 

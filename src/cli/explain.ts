@@ -1,10 +1,10 @@
-import { countOf, formatLonLat, formatVector } from '../geometry/wording.ts';
-import type { Link } from '../ifc/chain.ts';
-import { explainProduct, type ExplainedProduct } from '../ifc/explain.ts';
-import { geodesyFor, georeferenceOf } from '../ifc/georeferencing/georeference.ts';
-import { mappingGraphOf } from '../ifc/placement/mapping.ts';
+import { countOf, formatLonLat, formatVector } from '../text/wording.ts';
+import type { Link } from '../explain/chain.ts';
+import { explainProduct, type ExplainedProduct } from '../explain/explain.ts';
+import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
+import { mappingGraphOf } from '../placement/mapping.ts';
 import { placedProductsOf, titleOf } from '../ifc/products.ts';
-import { chainMarkdown } from '../ifc/share/markdown.ts';
+import { chainMarkdown } from '../explain/markdown.ts';
 import { unitsOf } from '../ifc/units.ts';
 import { elementsNamed, openWarning, UsageError } from './files.ts';
 import { mapLazily, printJson, printLines } from './output.ts';

@@ -1,6 +1,6 @@
-import { countOf, formatMetres } from '../geometry/wording.ts';
+import { countOf, formatMetres } from '../text/wording.ts';
 import { attempt, IfcProblem } from '../ifc/problem.ts';
-import { extract } from '../ifc/share/extract.ts';
+import { extract } from '../operations/extract/extract.ts';
 import { elementsNamed, openWarning, UsageError, writeBytes } from './files.ts';
 import { printError, printJson, printLines } from './output.ts';
 

@@ -1,5 +1,5 @@
-import { formatCount } from '../geometry/wording.ts';
-import { normalise } from '../ifc/normalise.ts';
+import { formatCount } from '../text/wording.ts';
+import { normalise } from '../operations/normalise.ts';
 import { saveIfc } from '../ifc/open.ts';
 import { openWarning, writeBytes } from './files.ts';
 import { printError, printJson, printLines } from './output.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { FileBuilder } from '../ifc/file-builder.ts';
+import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { operators3D } from '../testing/arbitraries.ts';
 import { drawn, drawnByWebIfc } from '../testing/meshes.ts';
 import { webIfcMatrix, webIfcMisreading } from './engines.ts';

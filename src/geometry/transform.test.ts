@@ -7,7 +7,8 @@ import { expectClose } from '../testing/models.ts';
 import { decompose } from './matrices.ts';
 import { matrixAtStage, turnOrMirrorOf } from './stages.ts';
 import { evaluateTransform, explicitForm, isOperator, type TransformEntity } from './transform.ts';
-import { describeMotion, formatMetres, formatNumber } from './wording.ts';
+import { describeMotion } from './describe-motion.ts';
+import { formatMetres, formatNumber } from '../text/wording.ts';
 
 const withDirections = (entity: TransformEntity, change: (direction: number[]) => number[]) =>
   Object.fromEntries(

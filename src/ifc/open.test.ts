@@ -16,8 +16,8 @@ import {
   rulesIn,
   variant,
 } from '../testing/models.ts';
-import { evaluableIds, evaluateItem } from './evaluate.ts';
-import { normalise } from './normalise.ts';
+import { evaluableIds, evaluateItem } from '../placement/evaluate.ts';
+import { normalise } from '../operations/normalise.ts';
 import { saveIfc } from './open.ts';
 
 const CLEAN = variant('mirror-by-axis2').replace('Wedge', String.raw`T\X2\00FC\X0\r`);

@@ -1,4 +1,4 @@
-import { formatMetres, formatNumber } from '../geometry/wording.ts';
+import { formatMetres, formatNumber } from '../text/wording.ts';
 import { DERIVED, Enumeration, integer, Typed, type Reference, type StepValue } from '../step/values.ts';
 import type { Instance } from './instance.ts';
 import { perModel, type Model } from './model.ts';

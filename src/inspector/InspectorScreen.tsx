@@ -1,6 +1,6 @@
 import { FolderOpen, Redo2, Save, Undo2, X } from 'lucide-react';
 import { useDeferredValue, useEffect, useMemo, type ReactNode } from 'react';
-import { countOf } from '../geometry/wording.ts';
+import { countOf } from '../text/wording.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Colophon } from '../ui/Colophon.tsx';
 import { useUndoKeys } from '../ui/hooks.ts';

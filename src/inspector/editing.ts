@@ -4,7 +4,7 @@ import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
 import { afterDrag, currentGesture } from '../ui/gesture.ts';
 import { inBackground, toast } from '../ui/Toasts.tsx';
 import { download } from '../ui/transfer.ts';
-import type { Revision } from '../worker/document.ts';
+import type { Revision } from '../document/document.ts';
 import { inspector, setInspector, type Session } from './store.ts';
 
 /** Typing pauses this long before the worker is told. */

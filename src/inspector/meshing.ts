@@ -1,5 +1,5 @@
 import { messageOf } from '../ui/Toasts.tsx';
-import { Mesher, type Meshes, type MeshJob, type OnProgress } from '../worker/mesher.ts';
+import { Mesher, type Meshes, type MeshJob, type OnProgress } from '../meshing/mesher.ts';
 import type { Session } from './store.ts';
 
 /** Tessellates a whole model in a worker that is thrown away afterwards. It never rejects. */

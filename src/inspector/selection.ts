@@ -1,7 +1,7 @@
 import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
 import { inBackground } from '../ui/Toasts.tsx';
-import type { Detail, Query } from '../worker/detail.ts';
-import type { FindingView } from '../worker/document.ts';
+import type { Detail, Query } from '../document/detail.ts';
+import type { FindingView } from '../document/document.ts';
 import { flushEdit } from './editing.ts';
 import { inspector, setInspector, type InspectorState } from './store.ts';
 

@@ -1,17 +1,17 @@
 import { createContext, useContext } from 'react';
 import { create } from 'zustand';
 import type { Triple } from '../geometry/vectors.ts';
-import type { Link } from '../ifc/chain.ts';
-import type { Scope } from '../ifc/edit/link.ts';
+import type { Link } from '../explain/chain.ts';
+import type { Scope } from '../operations/link.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import { CHOSEN_READINGS } from '../ifc/model.ts';
 import { NO_DRAWING, type Drawing } from '../scene/drawing.ts';
-import type { ModelClient, RemoteDocument } from '../worker/client.ts';
-import type { Chunk } from '../worker/chunks.ts';
-import type { Detail } from '../worker/detail.ts';
-import type { FindingView, Revision } from '../worker/document.ts';
-import type { Mesher } from '../worker/mesher.ts';
-import type { Overview } from '../worker/overview.ts';
+import type { ModelClient, RemoteDocument } from '../document/client.ts';
+import type { Chunk } from '../meshing/chunks.ts';
+import type { Detail } from '../document/detail.ts';
+import type { FindingView, Revision } from '../document/document.ts';
+import type { Mesher } from '../meshing/mesher.ts';
+import type { Overview } from '../document/overview.ts';
 
 /** The workers behind one open file. */
 export interface Session {

@@ -1,4 +1,4 @@
-import type { Tree } from '../worker/overview.ts';
+import type { Tree } from '../document/overview.ts';
 
 export function rowOf(tree: Tree, id: number): number | undefined {
   const row = tree.ids.indexOf(id);

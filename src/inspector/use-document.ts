@@ -1,5 +1,5 @@
 import { useAnswer, type Answer } from '../ui/hooks.ts';
-import type { RemoteDocument } from '../worker/client.ts';
+import type { RemoteDocument } from '../document/client.ts';
 import { useInspector, useSession } from './store.ts';
 
 /** Asks the worker about the open file: again after each edit, and whenever `key` changes. */

@@ -4,7 +4,7 @@ import { polylineOf } from '../geometry/curves/sample.ts';
 import { isOperator, type Operator2D } from '../geometry/transform.ts';
 import { projectedCrs } from '../ifc/entities/coordinate-operations.ts';
 import { arcBetween, compositeSegment, polyline } from '../ifc/entities/curve-examples.ts';
-import { FileBuilder } from '../ifc/file-builder.ts';
+import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { lengthUnitOfSize, METRE } from '../ifc/units.ts';
 import { F_OUTLINE } from '../scene/shapes.ts';
 import { Enumeration, type Reference } from '../step/values.ts';

@@ -2,7 +2,7 @@ import { isCoordinateOperation } from '../ifc/entities/coordinate-operations.ts'
 import { isOffsetCurve } from '../ifc/entities/curves.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import { isTransform } from '../ifc/entities/transforms.ts';
-import { evaluableIds } from '../ifc/evaluate.ts';
+import { evaluableIds } from '../placement/evaluate.ts';
 import type { Model } from '../ifc/model.ts';
 import { openIfcText } from '../ifc/open.ts';
 import { RADIAN, unitsOf } from '../ifc/units.ts';

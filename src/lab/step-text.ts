@@ -1,5 +1,5 @@
 import type { Entity } from '../ifc/entities/description.ts';
-import { StepText } from '../ifc/step-text.ts';
+import { StepText } from '../ifc/writing/step-text.ts';
 import type { LabState } from './state.ts';
 
 const holdsTrim = (entity: Entity): boolean => JSON.stringify(entity).includes('"IfcParameterValue"');

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber, formatVector } from '../geometry/wording.ts';
+import { formatNumber, formatVector } from '../text/wording.ts';
 import { specificationUrl } from './lesson.ts';
 
 /** A word in the colour of what it names, which lights up when the word is pointed at. */

@@ -1,7 +1,7 @@
 import { memo, useEffect, useMemo, type ReactNode } from 'react';
 import { Color, DataTexture, DoubleSide, RedFormat, ShaderMaterial } from 'three';
 import { usePalette, type Palette } from '../ui/theme.ts';
-import { PART, PART_FIELDS, type Chunk } from '../worker/chunks.ts';
+import { PART, PART_FIELDS, type Chunk } from '../meshing/chunks.ts';
 import { geometryOf, type Drawing } from './drawing.ts';
 import { SHADE } from './shading.ts';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Vector3, type Matrix4 } from 'three';
 import type { MapTransform } from '../geometry/map-conversion.ts';
-import { formatDegrees } from '../geometry/wording.ts';
+import { formatDegrees } from '../text/wording.ts';
 import { withHeading, withOrigin, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { Handle, LEVEL, SNAP_ANGLE, snapped, snappedAngle } from './Handle.tsx';
 import { Path } from './marks.tsx';

@@ -1,7 +1,7 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect } from 'react';
 import { Camera, Material, Mesh } from 'three';
-import type { Chunk } from '../worker/chunks.ts';
+import type { Chunk } from '../meshing/chunks.ts';
 import { geometryOf } from './drawing.ts';
 
 const UNSEEN = Object.assign(new Material(), { visible: false });

@@ -1,5 +1,5 @@
 import { Box3, BufferAttribute, BufferGeometry, Sphere, Vector3, type Ray } from 'three';
-import { PART, PART_FIELDS, type Chunk } from '../worker/chunks.ts';
+import { PART, PART_FIELDS, type Chunk } from '../meshing/chunks.ts';
 
 export interface Hit {
   point: Vector3;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Matrix4, Vector2, Vector3 } from 'three';
 import { columnOf, translationOf } from '../geometry/matrices.ts';
-import { formatNumber } from '../geometry/wording.ts';
+import { formatNumber } from '../text/wording.ts';
 import { AXIS_TERMS } from '../ui/terms.ts';
 import { gridStepOf, useProjection } from './pane.ts';
 

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
-import { wholeFeed } from '../ifc/mesh-feed.ts';
-import { centreOfModel } from '../ifc/placement/anchors.ts';
+import { wholeFeed } from '../meshing/feed.ts';
+import { centreOfModel } from '../placement/anchors.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { Drawing } from '../scene/drawing.ts';
-import type { Chunk } from '../worker/chunks.ts';
-import { Tessellator } from '../worker/tessellate.ts';
+import type { Chunk } from '../meshing/chunks.ts';
+import { Tessellator } from '../meshing/tessellate.ts';
 import { open } from './models.ts';
 
 let shared: Promise<Tessellator> | undefined;

@@ -1,9 +1,9 @@
 import L from 'leaflet';
 import 'leaflet/dist/leaflet.css';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { formatLonLat } from '../geometry/wording.ts';
-import type { Area } from '../ifc/crs/catalogue.ts';
-import { distanceFromArea, type LonLat } from '../ifc/crs/crs.ts';
+import { formatLonLat } from '../text/wording.ts';
+import type { Area } from '../map/crs/catalogue.ts';
+import { distanceFromArea, type LonLat } from '../map/crs/crs.ts';
 import { Button } from './Button.tsx';
 import { Switch } from './controls.tsx';
 import { COUNTRY_OUTLINES } from './countries.ts';

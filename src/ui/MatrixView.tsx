@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber } from '../geometry/wording.ts';
+import { formatNumber } from '../text/wording.ts';
 import { AXIS_TERMS } from './terms.ts';
 
 const COLUMN_TERMS = [...AXIS_TERMS, 'origin'];

@@ -1,6 +1,6 @@
 import { Hand } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { formatNumber } from '../geometry/wording.ts';
+import { formatNumber } from '../text/wording.ts';
 
 export const MirrorBadge = memo(function MirrorBadge({ determinant }: { determinant: number }): ReactNode {
   const mirrored = determinant < 0;

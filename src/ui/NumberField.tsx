@@ -9,7 +9,7 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
-import { tidy } from '../geometry/wording.ts';
+import { tidy } from '../text/wording.ts';
 import { numberText, parseNumber, parseTuple, snapTo } from './number-text.ts';
 import { memoControl, useSteady } from './memo-control.tsx';
 

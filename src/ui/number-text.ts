@@ -1,4 +1,4 @@
-import { tidy } from '../geometry/wording.ts';
+import { tidy } from '../text/wording.ts';
 
 /** Beyond this a square overflows nothing, and no building is larger. */
 const LARGEST = 1e15;

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { formatVector } from '../wording.ts';
+import { formatVector } from '../../text/wording.ts';
 import { coincidenceAt, CurveError, sliceOf, type Curve, type CurvePoint, type Span } from './curve.ts';
 import { lowestBetween, signChangeBetween } from './measure.ts';
 import { ConicSpan, LineSpan } from './spans.ts';

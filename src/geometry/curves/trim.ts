@@ -1,5 +1,5 @@
 import { toVector3, type Coordinates } from '../vectors.ts';
-import { formatNumber } from '../wording.ts';
+import { formatNumber } from '../../text/wording.ts';
 import {
   chained,
   CurveError,

@@ -8,7 +8,7 @@ import {
   type TransformEntity,
 } from '../../geometry/transform.ts';
 import { toVector3, unitVector, type Coordinates } from '../../geometry/vectors.ts';
-import { formatNumber, formatVector } from '../../geometry/wording.ts';
+import { formatNumber, formatVector } from '../../text/wording.ts';
 import {
   DIRECTION,
   POINT,

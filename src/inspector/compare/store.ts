@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import type { Triple } from '../../geometry/vectors.ts';
-import type { FrameName } from '../../ifc/compare/common-frame.ts';
+import type { FrameName } from '../../compare/common-frame.ts';
 import { Drawing, NO_DRAWING } from '../../scene/drawing.ts';
 import { messageOf, toast } from '../../ui/Toasts.tsx';
 import { download } from '../../ui/transfer.ts';
-import type { RemoteDocument } from '../../worker/client.ts';
-import type { Revision } from '../../worker/document.ts';
-import type { CompareRequest, CompareResult } from '../../worker/model.worker.ts';
-import type { Tree } from '../../worker/overview.ts';
+import type { RemoteDocument } from '../../document/client.ts';
+import type { Revision } from '../../document/document.ts';
+import type { CompareRequest, CompareResult } from '../../document/model.worker.ts';
+import type { Tree } from '../../document/overview.ts';
 import { renamed } from '../editing.ts';
 import { drawWhole } from '../meshing.ts';
 import { inspector, setInspector } from '../store.ts';

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import type { DiffLine } from '../../ifc/edit/pending.ts';
+import type { DiffLine } from '../../operations/pending.ts';
 
 const piecesOf = (line: string): string[] => line.split(/(?<=[,(])/);
 

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { formatMetres, formatNumber } from '../../geometry/wording.ts';
+import { formatMetres, formatNumber } from '../../text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Switch } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';

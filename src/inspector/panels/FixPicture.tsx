@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Box3, MathUtils, Vector3 } from 'three';
 import { F_OUTLINE } from '../../scene/shapes.ts';
 import { Locator } from '../../ui/Locator.tsx';
-import type { Picture } from '../../worker/fix-preview.ts';
+import type { Picture } from '../../document/fix-preview.ts';
 import { matrixOf } from '../link-view.ts';
 
 // Small plans in SVG, in a box from −100 to 100 with y up. They take no WebGL context.

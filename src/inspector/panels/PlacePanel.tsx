@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { formatDegrees, formatLonLat, formatNumber, formatVector } from '../../geometry/wording.ts';
+import { formatDegrees, formatLonLat, formatNumber, formatVector } from '../../text/wording.ts';
 import { asConversion } from '../../ifc/entities/coordinate-operations.ts';
 import { Facts, Notice, Section } from '../../ui/controls.tsx';
 import { Locator } from '../../ui/Locator.tsx';
-import type { Whereabouts } from '../../worker/whereabouts.ts';
+import type { Whereabouts } from '../../document/whereabouts.ts';
 import { useDocument } from '../use-document.ts';
 import { EntityLink } from './EntityLink.tsx';
 import { OpenInLab } from './OpenInLab.tsx';

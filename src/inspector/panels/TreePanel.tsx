@@ -9,7 +9,7 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
-import { countOf } from '../../geometry/wording.ts';
+import { countOf } from '../../text/wording.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { focusOn, select } from '../selection.ts';
 import { useInspector, useSession } from '../store.ts';

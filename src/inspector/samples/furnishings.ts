@@ -1,4 +1,4 @@
-import type { FileBuilder, Placed } from '../../ifc/file-builder.ts';
+import type { FileBuilder, Placed } from '../../ifc/writing/file-builder.ts';
 import { operator3D } from '../../lab/operator/presets.ts';
 import type { Reference } from '../../step/values.ts';
 

@@ -3,7 +3,7 @@ import { Vector3 } from 'three';
 import { Marker } from '../../scene/marks.tsx';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { usePalette } from '../../ui/theme.ts';
-import type { Guide } from '../../worker/guides.ts';
+import type { Guide } from '../../document/guides.ts';
 
 const MAX_LABELS = 60;
 

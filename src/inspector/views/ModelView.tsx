@@ -2,8 +2,8 @@ import { useDeferredValue, useEffect, useEffectEvent, useMemo, type ReactNode } 
 import { Box3, Matrix4, Vector2, Vector3, type Ray } from 'three';
 import { product, translationOf } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
-import { countOf, formatVector } from '../../geometry/wording.ts';
-import { isMappingLink } from '../../ifc/chain.ts';
+import { countOf, formatVector } from '../../text/wording.ts';
+import { isMappingLink } from '../../explain/chain.ts';
 import { symbolOf } from '../../ifc/units.ts';
 import { ALL_SELECTED, DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Grid } from '../../scene/Grid.tsx';

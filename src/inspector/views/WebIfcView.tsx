@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
-import { countOf } from '../../geometry/wording.ts';
+import { countOf } from '../../text/wording.ts';
 import { lengthWording } from '../../ifc/units.ts';
 import { Drawing, NO_DRAWING } from '../../scene/drawing.ts';
 import { DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
@@ -13,8 +13,8 @@ import { drawWhole } from '../meshing.ts';
 import { select } from '../selection.ts';
 import { useInspector, useSession, type Session } from '../store.ts';
 import { rowOf, voidsOf } from '../tree-rows.ts';
-import type { Meshes } from '../../worker/mesher.ts';
-import type { Overview } from '../../worker/overview.ts';
+import type { Meshes } from '../../meshing/mesher.ts';
+import type { Overview } from '../../document/overview.ts';
 import { padded } from './bounds.ts';
 import { differencesBetween } from './differences.ts';
 

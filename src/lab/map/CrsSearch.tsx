@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { searchEpsg, type EpsgEntry } from '../../ifc/crs/catalogue.ts';
+import { searchEpsg, type EpsgEntry } from '../../map/crs/catalogue.ts';
 
 export function CrsSearch({ onChoose }: { onChoose: (entry: EpsgEntry) => void }): ReactNode {
   const [query, setQuery] = useState('');

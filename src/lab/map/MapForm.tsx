@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { formatLonLat, formatMetres } from '../../geometry/wording.ts';
-import type { EpsgEntry } from '../../ifc/crs/catalogue.ts';
-import { centreOf, distanceFromArea } from '../../ifc/crs/crs.ts';
+import { formatLonLat, formatMetres } from '../../text/wording.ts';
+import type { EpsgEntry } from '../../map/crs/catalogue.ts';
+import { centreOf, distanceFromArea } from '../../map/crs/crs.ts';
 import {
   asConversion,
   conversionFaults,
@@ -13,7 +13,7 @@ import {
 } from '../../ifc/entities/coordinate-operations.ts';
 import { describe } from '../../ifc/entities/registry.ts';
 import { verdictsWithin } from '../../ifc/entities/where-rules.ts';
-import { scaleFitsUnits, type MapFrame } from '../../ifc/georeferencing/map-frame.ts';
+import { scaleFitsUnits, type MapFrame } from '../../map/map-frame.ts';
 import { METRE, pluralOf } from '../../ifc/units.ts';
 import { AttributeEditor, UnitSelect } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';

@@ -9,9 +9,9 @@ import {
   formatLonLat,
   formatNumber,
   formatVector,
-} from '../../geometry/wording.ts';
-import { trueNorthOnGrid } from '../../ifc/crs/crs.ts';
-import { scaleFitsUnits } from '../../ifc/georeferencing/map-frame.ts';
+} from '../../text/wording.ts';
+import { trueNorthOnGrid } from '../../map/crs/crs.ts';
+import { scaleFitsUnits } from '../../map/map-frame.ts';
 import { symbolOf } from '../../ifc/units.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';

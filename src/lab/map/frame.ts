@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { transformPoint } from '../../geometry/matrices.ts';
-import type { LonLat } from '../../ifc/crs/crs.ts';
-import * as geodesy from '../../ifc/crs/geodesy.ts';
-import { mapFrameOf, type MapFrame } from '../../ifc/georeferencing/map-frame.ts';
+import type { LonLat } from '../../map/crs/crs.ts';
+import * as geodesy from '../../map/crs/geodesy.ts';
+import { mapFrameOf, type MapFrame } from '../../map/map-frame.ts';
 import type { MapState } from '../state.ts';
 
 /** The shape is a house 20 m long. */

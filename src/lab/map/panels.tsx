@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { inverseOf, transformPoint } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { formatDegrees, formatNumber } from '../../geometry/wording.ts';
+import { formatDegrees, formatNumber } from '../../text/wording.ts';
 import { asConversion } from '../../ifc/entities/coordinate-operations.ts';
 import { symbolOf } from '../../ifc/units.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';

@@ -2,7 +2,7 @@ import { ArrowLeftRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { domainOf } from '../../geometry/curves/curve.ts';
 import type { OffsetCurve } from '../../geometry/curves/entities.ts';
-import { countOf, formatNumber } from '../../geometry/wording.ts';
+import { countOf, formatNumber } from '../../text/wording.ts';
 import { describe } from '../../ifc/entities/registry.ts';
 import { verdictsWithin } from '../../ifc/entities/where-rules.ts';
 import { AttributeEditor, UnitSelect } from '../../ui/AttributeEditor.tsx';

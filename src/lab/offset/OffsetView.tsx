@@ -4,7 +4,7 @@ import { Box3 } from 'three';
 import { domainOf } from '../../geometry/curves/curve.ts';
 import { nearestParameter } from '../../geometry/curves/measure.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
-import { countOf, formatNumber } from '../../geometry/wording.ts';
+import { countOf, formatNumber } from '../../text/wording.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
 import { GridLabels, Marker, Path } from '../../scene/marks.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Vector3 } from 'three';
-import { formatNumber, formatVector } from '../../geometry/wording.ts';
+import { formatNumber, formatVector } from '../../text/wording.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
 import type { LabProps, OffsetState } from '../state.ts';
 import { lineCode } from '../three-code.ts';

@@ -7,7 +7,7 @@ import {
   type TransformEntity,
 } from '../../geometry/transform.ts';
 import { scalesFlip } from '../../geometry/stages.ts';
-import { formatNumber, formatVector } from '../../geometry/wording.ts';
+import { formatNumber, formatVector } from '../../text/wording.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { transformPoint } from '../../geometry/matrices.ts';
 import { evaluateTransform, isOperator } from '../../geometry/transform.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { formatNumber, formatVector } from '../../geometry/wording.ts';
+import { formatNumber, formatVector } from '../../text/wording.ts';
 import { retyped, TRANSFORM_TYPES } from '../../ifc/entities/transforms.ts';
 import { verdictsOn } from '../../ifc/entities/where-rules.ts';
 import { SHAPE_NAMES, type ShapeName } from '../../scene/shapes.ts';

@@ -4,7 +4,8 @@ import { product, translationOf, uniformScale } from '../../geometry/matrices.ts
 import { LAST_STAGE, matrixAtStage, scalesFlip, turnOrMirrorOf } from '../../geometry/stages.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
-import { describeMotion, formatVector } from '../../geometry/wording.ts';
+import { describeMotion } from '../../geometry/describe-motion.ts';
+import { formatVector } from '../../text/wording.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
 import { GridLabels, Marker, WorldAxes } from '../../scene/marks.tsx';

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { evaluateTransform, isOperator, type TransformEntity } from '../../geometry/transform.ts';
-import { describeMotion, formatNumber, sentence } from '../../geometry/wording.ts';
+import { describeMotion } from '../../geometry/describe-motion.ts';
+import { formatNumber, sentence } from '../../text/wording.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
 import { columnsOf, MatrixView } from '../../ui/MatrixView.tsx';
 import type { LabProps, OperatorState } from '../state.ts';

@@ -1,7 +1,7 @@
 import { Vector3, type Matrix4 } from 'three';
 import { distanceToPolyline } from '../../geometry/curves/sample.ts';
 import { columnOf, decompose, translationOf } from '../../geometry/matrices.ts';
-import { formatDegrees, formatNumber } from '../../geometry/wording.ts';
+import { formatDegrees, formatNumber } from '../../text/wording.ts';
 
 // Each judge looks at the result, never at the attributes, so any right answer passes. Null means right.
 

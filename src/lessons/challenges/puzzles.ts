@@ -1,9 +1,9 @@
 import { webIfcMisreading } from '../../geometry/engines.ts';
-import { describeMotion } from '../../geometry/wording.ts';
-import type { Link } from '../../ifc/chain.ts';
-import { FileBuilder } from '../../ifc/file-builder.ts';
+import { describeMotion } from '../../geometry/describe-motion.ts';
+import type { Link } from '../../explain/chain.ts';
+import { FileBuilder } from '../../ifc/writing/file-builder.ts';
 import { openIfcText } from '../../ifc/open.ts';
-import { matrixIn, transformEntityIn } from '../../ifc/placement/transforms.ts';
+import { matrixIn, transformEntityIn } from '../../placement/transforms.ts';
 import { boxes, COLOURS, doorType, spatialStructure } from '../../inspector/samples/furnishings.ts';
 import type { Task } from '../../inspector/store.ts';
 import { operator3D } from '../../lab/operator/presets.ts';

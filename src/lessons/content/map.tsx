@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { float32Step } from '../../geometry/vectors.ts';
-import { formatDegrees, formatMetres } from '../../geometry/wording.ts';
-import { trueNorthOnGrid } from '../../ifc/crs/crs.ts';
+import { formatDegrees, formatMetres } from '../../text/wording.ts';
+import { trueNorthOnGrid } from '../../map/crs/crs.ts';
 import { MILLIMETRE } from '../../ifc/units.ts';
 import { frameOf } from '../../lab/map/frame.ts';
 import { CrsStatus, ScaleAdvice } from '../../lab/map/MapForm.tsx';

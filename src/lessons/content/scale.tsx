@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { decompose } from '../../geometry/matrices.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
-import { formatDegrees } from '../../geometry/wording.ts';
+import { formatDegrees } from '../../text/wording.ts';
 import { TransformMatrix } from '../../lab/operator/panels.tsx';
 import { operator2D, operator3D } from '../../lab/operator/presets.ts';
 import { operatorState } from '../../lab/state.ts';

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { rightHandedMatrix, webIfcMatrix } from '../../geometry/engines.ts';
 import { decompose, matricesAgree, translationOf } from '../../geometry/matrices.ts';
 import { evaluateTransform, type Operator3D, type Placement3D } from '../../geometry/transform.ts';
-import { formatDegrees } from '../../geometry/wording.ts';
+import { formatDegrees } from '../../text/wording.ts';
 import { operator3D } from '../../lab/operator/presets.ts';
 import { Answer } from '../challenges/Answer.tsx';
 import { FindTheFault } from '../challenges/FindTheFault.tsx';

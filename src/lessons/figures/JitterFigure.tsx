@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { Box3, Vector3 } from 'three';
 import { float32Step } from '../../geometry/vectors.ts';
-import { formatMetres } from '../../geometry/wording.ts';
+import { formatMetres } from '../../text/wording.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { F_OUTLINE } from '../../scene/shapes.ts';

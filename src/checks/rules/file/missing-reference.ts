@@ -1,0 +1,52 @@
+import { countOf } from '../../../text/wording.ts';
+import { groupBy } from '../../../ifc/group-by.ts';
+import { forEachReference } from '../../../step/references.ts';
+import { problemsWithCode } from '../../evaluation.ts';
+import type { Context, Rule } from '../../rule.ts';
+
+/** Past this many, they have one cause: a part of the file is gone. */
+const MAX_LISTED = 20;
+
+function danglingReferences({ file: { step }, model }: Context): { from: number; to: number }[] {
+  const missing = step.danglingIds();
+  const found: { from: number; to: number }[] = [];
+  for (let row = 0; missing.size > 0 && row < step.table.count && found.length < 1_000_000; row++) {
+    const from = step.table.ids[row]!;
+    if (step.table.rowOf(from) !== row || step.isDamaged(from)) continue;
+    forEachReference(
+      model.source.statement(from),
+      (to) => missing.has(to) && !model.has(to) && found.push({ from, to }),
+    );
+  }
+  return found;
+}
+
+export const missingReference: Rule = {
+  id: 'missing-reference',
+  severity: 'error',
+  title: 'A referenced entity is missing',
+  firesWhen: 'An entity refers to an id that the file does not have.',
+  lesson: 'chains',
+  *check(context) {
+    const { file, model } = context;
+    const dangling = danglingReferences(context);
+    const byTarget = groupBy(dangling, ({ to }) => to);
+    const problems = new Map(
+      problemsWithCode(model, 'missing-reference').map((problem) => [problem.entity, problem]),
+    );
+    const isCutShort =
+      dangling.length > 0 && file.step.damage().some(({ message }) => message.includes('cut short'));
+    const isOneCause = byTarget.size > (isCutShort ? 1 : MAX_LISTED);
+    const summary = `${countOf(byTarget.size, 'entity', 'entities')} that others refer to are missing, #${dangling[0]?.to} among them${isCutShort ? ', because the file is cut short' : ''}. Whatever needs them is left out or misplaced by viewers.`;
+
+    for (const { from, to } of dangling) {
+      const known = problems.get(from)?.message;
+      const message = known?.includes(`#${to},`)
+        ? `${known} What depends on it has no position, so viewers leave it out or put it at the origin.`
+        : `${model.label(from)} refers to #${to}, which is missing. Viewers may leave it out.`;
+      yield { entity: from, message: isOneCause ? summary : message, cause: isOneCause ? '' : `#${to}` };
+    }
+    const reported = new Set(dangling.map(({ from }) => from));
+    for (const { entity, message } of problems.values()) if (!reported.has(entity)) yield { entity, message };
+  },
+};

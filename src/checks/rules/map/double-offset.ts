@@ -1,0 +1,52 @@
+import { Matrix4, Vector3 } from 'three';
+import { formatMetres, formatVector } from '../../../text/wording.ts';
+import { moveModel } from '../../../operations/roots.ts';
+import { withOrigin } from '../../../ifc/entities/coordinate-operations.ts';
+import { wcsMatrixOf } from '../../../map/claims.ts';
+import { centreOfModel } from '../../../placement/anchors.ts';
+import { metresPerUnit } from '../../../ifc/units.ts';
+import { diagnoseMap, operationFix, originOf } from './diagnosis.ts';
+import type { Rule } from '../../rule.ts';
+
+export const doubleOffset: Rule = {
+  id: 'double-offset',
+  severity: 'error',
+  title: 'The map offset is applied twice',
+  firesWhen: 'The placements and the conversion both carry the same map-sized offset.',
+  lesson: 'map/jitter',
+  *check(context) {
+    const { model, georeference } = context;
+    const diagnosis = diagnoseMap(context);
+    if (!diagnosis?.doubleOffset || !georeference) return;
+    const { stated, mended, offsetUnits } = diagnosis;
+    const [east, north] = originOf(stated.entity);
+    const offset = new Vector3(east, north, 0).multiplyScalar(
+      ((offsetUnits[0] ?? georeference.frame.unit)?.size ?? 1) / metresPerUnit(model),
+    );
+    const back = offset
+      .clone()
+      .negate()
+      .applyMatrix4(wcsMatrixOf(model).invert().setPosition(0, 0, 0));
+    const inMetres = ({ x, y }: Vector3): string =>
+      `${formatVector(
+        [x, y].map((value) => value * metresPerUnit(model)),
+        0,
+      )} m`;
+    yield {
+      entity: stated.id,
+      elements: [],
+      message: `The model already stands at map coordinates, around ${inMetres(centreOfModel(model))}, and the conversion adds ${inMetres(offset)} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
+      fixes: [
+        {
+          label: 'Take the offset out of the placements',
+          apply: (editor) => moveModel(editor, new Matrix4().makeTranslation(back)),
+        },
+        operationFix(
+          stated,
+          'Take the offset out of the conversion',
+          withOrigin(stated.entity, originOf(mended).slice(0, 2)),
+        ),
+      ],
+    };
+  },
+};

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { findingsOf, variant } from '../../../testing/models.ts';
+
+test.each([
+  ["'EPSG:1234',$,$,$", 'error'],
+  ["'EPSG:12x',$,$,$", 'error'],
+  ["'EPSG:25832',$,$,'EPSG:1234'", 'warning'],
+  ["'EPSG:25832',$,'EPSG:6258','EPSG:5783'", undefined],
+])('%s gives %s', async (attributes, severity) => {
+  expect(
+    (
+      await findingsOf(
+        'GRF004',
+        variant('map-correct-millimetres', `#9=IFCPROJECTEDCRS(${attributes},$,$,#8);`),
+      )
+    )[0]?.severity,
+  ).toBe(severity);
+});

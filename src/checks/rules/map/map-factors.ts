@@ -1,0 +1,28 @@
+import { listOf } from '../../../text/wording.ts';
+import { diagnoseMap } from './diagnosis.ts';
+import type { Rule } from '../../rule.ts';
+
+/** No projection in use for building distorts by more. */
+const PLAUSIBLE = 0.05;
+
+export const mapFactors: Rule = {
+  id: 'map-factors',
+  severity: 'warning',
+  title: 'The factors resize the model',
+  firesWhen: 'FactorX, FactorY or FactorZ is more than 5% from 1.',
+  lesson: 'map/scale',
+  *check(context) {
+    const diagnosis = diagnoseMap(context);
+    if (diagnosis?.mended.type !== 'IfcMapConversionScaled') return;
+    const { stated, mended } = diagnosis;
+    const odd = (['FactorX', 'FactorY', 'FactorZ'] as const).filter(
+      (name) => (mended[name] ?? 1) > 0 && Math.abs((mended[name] ?? 1) - 1) > PLAUSIBLE,
+    );
+    if (odd.length === 0) return;
+    yield {
+      entity: stated.id,
+      elements: [],
+      message: `${listOf(odd.map((name) => `${name} is ${mended[name]}`))}, so the model is stretched by that much on the map. Factors are for a projection's own distortion, and are normally very near 1.`,
+    };
+  },
+};

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { findingsIn, rulesIn, variant } from '../../../testing/models.ts';
+
+const at = (x: number) => `#8=IFCCARTESIANPOINT((${x}.,0.,0.));`;
+
+test('it starts where float32 loses a millimetre', async () => {
+  expect(await rulesIn(variant('far-from-origin', at(16_000)))).toEqual([]);
+  expect(await findingsIn(variant('far-from-origin', at(17_000)))).toMatchObject([
+    { entity: 9, message: expect.stringContaining('steps of 2 mm') },
+  ]);
+});
+
+test('it counts in metres, and sees large numbers in the vertices', async () => {
+  expect(
+    await rulesIn(variant('map-correct-millimetres', '#16=IFCCARTESIANPOINT((900000.,0.,0.));')),
+  ).toEqual([]);
+  expect(
+    await findingsIn(variant('far-from-origin', at(0), '#11=IFCCARTESIANPOINT((2600000.,0.));')),
+  ).toMatchObject([{ message: expect.stringContaining('the geometry itself') }]);
+});
+
+test('the far solid need not be the first', async () => {
+  const far = [
+    '#40=IFCCARTESIANPOINT((500000.,0.,0.));',
+    '#41=IFCAXIS2PLACEMENT3D(#40,$,$);',
+    '#42=IFCEXTRUDEDAREASOLID(#15,#41,#18,3.);',
+  ];
+  expect(
+    await rulesIn(
+      variant(
+        'far-from-origin',
+        at(0),
+        ...far,
+        "#20=IFCSHAPEREPRESENTATION(#3,'Body','SweptSolid',(#19,#42));",
+      ),
+    ),
+  ).toEqual(['far-from-origin']);
+});

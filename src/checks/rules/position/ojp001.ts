@@ -1,0 +1,37 @@
+import { placementOfProduct } from '../../../placement/resolve.ts';
+import { productsOf, titleOf, type Product } from '../../../ifc/products.ts';
+import { relationsOf } from '../../../ifc/spatial.ts';
+import type { Rule } from '../../rule.ts';
+
+export const ojp001: Rule = {
+  id: 'OJP001',
+  severity: 'warning',
+  title: 'A part is not placed relative to its whole',
+  firesWhen: 'An element that is part of another has no local placement relative to that element’s.',
+  schemas: ['IFC2X3', 'IFC4'],
+  lesson: 'chains/door-to-site',
+  *check({ model }) {
+    const elementOf = (id: number): Product | undefined =>
+      model.isA(id, 'IfcElement') ? productsOf(model).get(id) : undefined;
+    for (const relation of relationsOf(model, 'IfcRelAggregates')) {
+      const whole = elementOf(relation.whole);
+      if (!whole || whole.problem) continue;
+      for (const part of relation.parts.flatMap((id) => elementOf(id) ?? [])) {
+        const placement = placementOfProduct(model, part);
+        if (part.problem || placement?.broken) continue;
+        if (
+          placement &&
+          model.isA(placement.id, 'IfcLocalPlacement') &&
+          placement.parent?.id === whole.placementId
+        )
+          continue;
+        yield {
+          entity: placement?.id ?? part.id,
+          elements: [part.id],
+          cause: whole.type,
+          message: `${titleOf(part)} is part of ${titleOf(whole)}, but is not placed relative to it. It may look right now, but it stays behind when the whole is moved.`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,28 @@
+import { perModel } from '../../../ifc/model.ts';
+import { anchorsOf, centreOfModel, type Anchor } from '../../../placement/anchors.ts';
+import { metresPerUnit } from '../../../ifc/units.ts';
+
+const MIN_GAP_METRES = 250;
+const MIN_GAP_RATIO = 10;
+
+export interface Stray extends Anchor {
+  /** From the middle of the model. */
+  metres: number;
+}
+
+/** The few elements beyond a wide empty ring around all the others. A long road has no such ring. */
+export const straysOf = perModel((model): Stray[] => {
+  const [centre, unit] = [centreOfModel(model), metresPerUnit(model)];
+  const anchors = anchorsOf(model).filter(({ element }) => model.isA(element.id, 'IfcElement'));
+  const metresOf = ({ point }: Anchor): number => point.distanceTo(centre) * unit;
+  const sorted = Float64Array.from(anchors, metresOf).sort();
+  const most = Math.min(Math.max(3, Math.floor(sorted.length / 10)), Math.ceil(sorted.length / 2) - 1);
+  for (let index = sorted.length - most; index < sorted.length; index++) {
+    const [inner, outer] = [sorted[index - 1]!, sorted[index]!];
+    if (outer - inner < MIN_GAP_METRES || outer < inner * MIN_GAP_RATIO) continue;
+    return anchors
+      .filter((anchor) => metresOf(anchor) >= outer)
+      .map((anchor) => ({ ...anchor, metres: metresOf(anchor) }));
+  }
+  return [];
+});

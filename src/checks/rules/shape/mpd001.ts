@@ -1,0 +1,36 @@
+import { mappingGraphOf, representationIn } from '../../../placement/mapping.ts';
+import { orNull } from '../../../ifc/problem.ts';
+import type { Rule } from '../../rule.ts';
+
+const quoted = (text: string | null): string => (text === null ? 'omitted' : `“${text}”`);
+
+export const mpd001: Rule = {
+  id: 'MPD001',
+  severity: 'warning',
+  title: 'Mapped representations disagree',
+  firesWhen:
+    'A mapped representation’s identifier is not its owner’s, or those mapped together differ in type.',
+  lesson: 'chains',
+  *check({ model }) {
+    const ofTypes = [...model.all('IfcRepresentationMap')].flatMap(
+      (map) =>
+        orNull(() => representationIn(model, map.reference('MappedRepresentation', 'IfcRepresentation'))) ??
+        [],
+    );
+    for (const { id, identifier, items } of new Set([...mappingGraphOf(model).representations, ...ofTypes])) {
+      const stranger = items.find(({ mapped }) => mapped.identifier !== identifier)?.mapped;
+      if (stranger) {
+        yield {
+          entity: id,
+          message: `RepresentationIdentifier is ${quoted(identifier)}, but that of the representation it maps is ${quoted(stranger.identifier)}. A viewer that picks geometry by identifier may hide it, or draw it where it does not belong.`,
+        };
+      }
+      const types = new Set(items.map(({ mapped }) => mapped.type));
+      if (types.size > 1)
+        yield {
+          entity: id,
+          message: `The representations mapped here differ in RepresentationType: ${[...types].map(quoted).join(', ')}. An importer that expects one kind may drop the others.`,
+        };
+    }
+  },
+};

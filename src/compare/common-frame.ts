@@ -1,0 +1,119 @@
+import { MathUtils, Matrix4, Vector3 } from 'three';
+import { product, transformPoint, uniformScale } from '../geometry/matrices.ts';
+import { toTriple } from '../geometry/vectors.ts';
+import { EARTH_RADIUS, type LonLat } from '../map/crs/crs.ts';
+import type { Georeference } from '../map/georeference.ts';
+import type { Model } from '../ifc/model.ts';
+import { centreOfModel } from '../placement/anchors.ts';
+import { metresPerUnit } from '../ifc/units.ts';
+
+export interface Side {
+  model: Model;
+  georeference: Georeference | null;
+}
+
+export type FrameName = 'map' | 'project';
+
+/** The one frame, in metres, that two models are compared in. */
+export interface CommonFrame {
+  name: FrameName;
+  /** For each model: from its project coordinates. */
+  matrices: [Matrix4, Matrix4];
+  /** One model had to be carried into the other's CRS, which costs some accuracy. */
+  reprojected: boolean;
+  description: string;
+}
+
+type Projector = (lonLat: LonLat) => [number, number] | null;
+
+const mapMetres = ({ frame, matrix }: Georeference): Matrix4 =>
+  product(uniformScale(frame.unit?.size ?? 1), matrix);
+
+/** A straight-line fit of the reprojection around the middle of the model. */
+function reprojection({ model, georeference }: Side, project: Projector): Matrix4 | null {
+  if (!georeference) return null;
+  const centre = centreOfModel(model);
+  const step = 100 / metresPerUnit(model);
+  const heightUnit = georeference.frame.angular
+    ? metresPerUnit(model) / georeference.matrix.elements[10]
+    : (georeference.frame.unit?.size ?? 1);
+  const [origin, ...ends] = [
+    new Vector3(),
+    new Vector3(step, 0, 0),
+    new Vector3(0, step, 0),
+    new Vector3(0, 0, step),
+  ].map((offset) => {
+    const { map, lonLat } = georeference.locate(toTriple(offset.add(centre)));
+    const plan = lonLat && project(lonLat);
+    return plan && new Vector3(...plan, map[2] * heightUnit);
+  });
+  const [x, y, z] = ends.map((end) => origin && end?.sub(origin).divideScalar(step));
+  if (!origin || !x || !y || !z) return null;
+  return new Matrix4()
+    .makeBasis(x, y, z)
+    .setPosition(origin)
+    .multiply(new Matrix4().makeTranslation(centre.clone().negate()));
+}
+
+function projectorOf({ frame, matrix }: Georeference): Projector {
+  if (!frame.angular)
+    return (lonLat) =>
+      (frame.mapOf(lonLat)?.map((value) => value * (frame.unit?.size ?? 1)) as
+        [number, number] | undefined) ?? null;
+  const [east = 0, north = 0] = frame.lonLatOf(transformPoint(matrix, [0, 0, 0])) ?? [];
+  const metres = MathUtils.degToRad(EARTH_RADIUS);
+  return ([longitude, latitude]) => [
+    (longitude - east) * metres * Math.cos(MathUtils.degToRad(north)),
+    (latitude - north) * metres,
+  ];
+}
+
+function mapFrame(first: Side, second: Side): CommonFrame | null {
+  const [a, b] = [first.georeference, second.georeference];
+  if (!a || !b) return null;
+  const labels = [a, b].map(
+    ({ frame, operation }) => frame.crs?.label ?? operation.entity.TargetCRS?.Name ?? 'an unnamed CRS',
+  );
+  const angular = a.frame.angular || b.frame.angular;
+  if (angular || (labels[0] !== labels[1] && a.frame.crs && b.frame.crs)) {
+    const project = projectorOf(a);
+    const matrices = [
+      a.frame.angular ? reprojection(first, project) : mapMetres(a),
+      reprojection(second, project),
+    ];
+    const description = `map coordinates (${labels[0]}${labels[0] === labels[1] ? '' : `, with the second file carried over from ${labels[1]}`})`;
+    if (matrices[0] && matrices[1])
+      return { name: 'map', matrices: [matrices[0], matrices[1]], reprojected: true, description };
+    if (angular) return null;
+  }
+  const caveat =
+    labels[0] === labels[1]
+      ? ''
+      : `; the second file's ${labels[1]} cannot be converted, so its numbers are taken as they are`;
+  return {
+    name: 'map',
+    matrices: [mapMetres(a), mapMetres(b)],
+    reprojected: false,
+    description: `map coordinates (${labels[0]}${caveat})`,
+  };
+}
+
+/** The map if both files are georeferenced, unless project coordinates are asked for. */
+export function commonFrame(first: Side, second: Side, wanted: FrameName = 'map'): CommonFrame {
+  const onMap = wanted === 'map' ? mapFrame(first, second) : null;
+  if (onMap) return onMap;
+  const missing = [first, second].filter(({ georeference }) => !georeference).length;
+  const reason =
+    missing === 2
+      ? ', since neither file is georeferenced'
+      : missing === 1
+        ? `, since the ${first.georeference ? 'second' : 'first'} file is not georeferenced`
+        : '';
+  const [a, b] = [first, second].map(({ model }) => uniformScale(metresPerUnit(model)));
+  return {
+    name: 'project',
+    matrices: [a!, b!],
+    reprojected: false,
+    description: `project coordinates${reason}`,
+  };
+}

@@ -1,0 +1,87 @@
+import type { Finding } from '../checks/check.ts';
+import { offsetCurvesOf } from '../checks/evaluation.ts';
+import type { Context } from '../checks/rule.ts';
+import { webIfcMatrix } from '../geometry/engines.ts';
+import { translationOf } from '../geometry/matrices.ts';
+import { evaluateTransform } from '../geometry/transform.ts';
+import { toTriple, type Triple } from '../geometry/vectors.ts';
+import { describeMotion } from '../geometry/describe-motion.ts';
+import { formatLonLat, formatMetres, formatNumber, sentence } from '../text/wording.ts';
+import { cartesianPositionOf, computedLinearFrame } from '../placement/linear.ts';
+import { transformEntityIn } from '../placement/transforms.ts';
+import { orNull } from '../ifc/problem.ts';
+import { metresPerUnit } from '../ifc/units.ts';
+import { whereaboutsOf, type Whereabouts } from './whereabouts.ts';
+
+/** One half of a before and after. */
+export type Picture = { caption: string } & (
+  | { kind: 'axes'; matrix: number[] }
+  | { kind: 'curve'; points: Triple[]; crossings: Triple[] }
+  | { kind: 'position'; metresApart: number | null }
+  | { kind: 'house'; size: number; angle: number; trueNorth: number | null }
+  | { kind: 'earth'; map: NonNullable<Whereabouts['map']> }
+);
+
+function axesPicture({ model }: Context, id: number, rule: string): Picture {
+  const entity = transformEntityIn(model, id);
+  const byWebIfc = rule === 'viewer-divergence' && 'Axis3' in entity;
+  const matrix = (byWebIfc ? webIfcMatrix(entity) : evaluateTransform(entity).matrix).setPosition(0, 0, 0);
+  const omitted = Object.keys(entity).filter(
+    (name) => /Axis|RefDirection/.test(name) && entity[name as keyof typeof entity] === null,
+  );
+  const text = `${byWebIfc ? 'in web-ifc it' : 'it'} ${describeMotion(matrix)}${omitted.length > 0 ? `, with ${omitted.join(' and ')} left to a default` : ', and says so in full'}`;
+  return { kind: 'axes', matrix: matrix.toArray(), caption: sentence(text) };
+}
+
+function mapPicture(context: Context, rule: string): Picture | null {
+  const { map, trueNorth } = whereaboutsOf(context);
+  if (!map) return null;
+  if (/GRF005|map-scale-units|north-mismatch/.test(rule)) {
+    const north =
+      trueNorth && rule === 'north-mismatch'
+        ? Math.atan2(trueNorth.direction[1] ?? 0, trueNorth.direction[0] ?? 0) + map.angle
+        : null;
+    const caption =
+      north === null
+        ? `10 m in the model is ${formatMetres(10 * map.size)} on the map.`
+        : `TrueNorth is ${formatNumber(Math.abs((Math.atan2(Math.cos(north), Math.sin(north)) * 180) / Math.PI), 1)}° from grid north.`;
+    return { kind: 'house', size: map.size, angle: map.angle, trueNorth: north, caption };
+  }
+  return {
+    kind: 'earth',
+    map,
+    caption: map.footprint[0] ? `At ${formatLonLat(map.footprint[0])}.` : 'Nowhere on Earth.',
+  };
+}
+
+/** What a finding is about, as it stands in one state of the model. */
+export function pictureOf(context: Context, { entity: id, rule }: Finding): Picture | null {
+  const { model } = context;
+  if (id === null) return null;
+  if (model.isA(id, 'IfcCartesianTransformationOperator') || model.isA(id, 'IfcPlacement'))
+    return orNull(() => axesPicture(context, id, rule));
+  if (model.isA(id, 'IfcLinearPlacement')) {
+    const stated = cartesianPositionOf(model.get(id));
+    const metresApart =
+      stated &&
+      translationOf(stated.matrix).distanceTo(translationOf(computedLinearFrame(model.get(id)))) *
+        metresPerUnit(model);
+    const caption =
+      metresApart === null
+        ? 'There is no fallback position.'
+        : metresApart > 1e-6
+          ? `The fallback is ${formatMetres(metresApart)} from the station.`
+          : 'The fallback is at the station.';
+    return { kind: 'position', metresApart, caption };
+  }
+  const curve = offsetCurvesOf(model).curves.find((other) => other.id === id);
+  if (!curve) return mapPicture(context, rule);
+  const { points, crossings, selfIntersects } = curve.result;
+  const caption = `SelfIntersect says ${curve.entity.SelfIntersect}, which is ${curve.entity.SelfIntersect === selfIntersects ? 'right' : 'wrong'}.`;
+  return {
+    kind: 'curve',
+    points: points.map(toTriple),
+    crossings: crossings.slice(0, 50).map(toTriple),
+    caption,
+  };
+}

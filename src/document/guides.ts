@@ -1,0 +1,61 @@
+import { Matrix4 } from 'three';
+import type { Curve } from '../geometry/curves/curve.ts';
+import { quickPolylineOf, sizeOf } from '../geometry/curves/sample.ts';
+import { transformPoint, translationOf } from '../geometry/matrices.ts';
+import { toTriple, type Triple } from '../geometry/vectors.ts';
+import { formatNumber } from '../text/wording.ts';
+import { curveIn } from '../placement/curves.ts';
+import type { Model } from '../ifc/model.ts';
+import { axesOfGrid, axesOfIntersection, axisCurve, axisTag, gridPlacementParts } from '../placement/grid.ts';
+import { stationOf } from '../placement/linear.ts';
+import type { ResolvedPlacement } from '../placement/resolve.ts';
+import { orNull } from '../ifc/problem.ts';
+
+/** The grid or alignment behind a placement, in project coordinates. */
+export interface Guide {
+  lines: { label: string; points: Triple[]; used: boolean }[];
+  /** The intersection or the station. */
+  mark: { at: Triple; label: string };
+}
+
+const lineOf = (curve: Curve, frame: Matrix4): Triple[] =>
+  quickPolylineOf(curve, sizeOf(curve) * 2e-5 || 1).map((point) => toTriple(point.applyMatrix4(frame)));
+
+function gridGuide(model: Model, id: number, frame: Matrix4, world: Matrix4): Guide {
+  const { intersectionId, gridId } = gridPlacementParts(model.get(id));
+  const used = axesOfIntersection(model.get(intersectionId));
+  const axes = gridId === null ? used : axesOfGrid(model.get(gridId));
+  return {
+    lines: axes.flatMap(
+      (axis) =>
+        orNull(() => ({
+          label: axisTag(model, axis),
+          points: lineOf(axisCurve(model, axis), frame),
+          used: used.includes(axis),
+        })) ?? [],
+    ),
+    mark: {
+      at: toTriple(translationOf(world)),
+      label: `grid ${used.map((axis) => axisTag(model, axis)).join(' / ')}`,
+    },
+  };
+}
+
+function alignmentGuide(model: Model, id: number, frame: Matrix4): Guide {
+  const { curveId, placement, onCurve } = stationOf(model.get(id));
+  return {
+    lines: [{ label: 'alignment', points: lineOf(curveIn(model, curveId), frame), used: true }],
+    mark: {
+      at: transformPoint(frame, toTriple(onCurve.point)),
+      label: `station ${formatNumber(placement.Location.DistanceAlong.value)}`,
+    },
+  };
+}
+
+export function guideOf(model: Model, { id, parent, world }: ResolvedPlacement): Guide | null {
+  if (!world || model.isA(id, 'IfcLocalPlacement')) return null;
+  const frame = parent?.world ?? new Matrix4();
+  return orNull(() =>
+    model.isA(id, 'IfcGridPlacement') ? gridGuide(model, id, frame, world) : alignmentGuide(model, id, frame),
+  );
+}

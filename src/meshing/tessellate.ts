@@ -1,0 +1,119 @@
+// The only module that touches web-ifc-three.
+import { Matrix4, type MeshLambertMaterial } from 'three';
+import { GEOM_TRIANGLES, LogLevel, type FlatMesh, type IfcAPI } from 'web-ifc';
+import { IFCLoader } from 'web-ifc-three/IFCLoader.js';
+import { uniformScale } from '../geometry/matrices.ts';
+import type { Triple } from '../geometry/vectors.ts';
+import type { MeshFeed } from './feed.ts';
+import { ChunkBuilder, type Chunk } from './chunks.ts';
+
+const Y_UP_TO_Z_UP = new Matrix4(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1);
+const PLAIN_COLOUR = [0.86, 0.84, 0.8, 1];
+const SETTINGS = { CIRCLE_SEGMENTS: 20 };
+
+export interface Receiver {
+  chunk: (chunk: Chunk) => void;
+  progress?: (fraction: number) => void;
+}
+
+export class Tessellator {
+  private readonly manager = new IFCLoader().ifcManager;
+  // Its own typings describe a much older web-ifc.
+  private readonly api = this.manager.ifcAPI as unknown as IfcAPI;
+
+  /** In Node, web-ifc finds its own wasm. */
+  async start(wasmUrl?: string): Promise<this> {
+    await this.api.Init(wasmUrl ? () => wasmUrl : undefined, true);
+    this.api.SetLogLevel(LogLevel.LOG_LEVEL_OFF);
+    return this;
+  }
+
+  /**
+   * Our own picture. It takes each solid with its float64 matrix, because the loader's merged mesh has already
+   * rounded everything to float32.
+   */
+  drawFeed({ bytes, ids, feedIds }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
+    const { api } = this;
+    const model = api.OpenModel(bytes, SETTINGS);
+    if (model < 0) throw new Error('it could not open the model');
+    const builder = new ChunkBuilder(metresPerUnit, receiver.chunk);
+    const idOf = new Map(Array.from(feedIds, (feedId, index) => [feedId, ids[index]!]));
+    const take = ({ expressID, geometries }: FlatMesh, index: number, total: number): void => {
+      const occurrences = new Map<number, number>();
+      for (let at = 0; at < geometries.size(); at++) {
+        const { geomType, geometryExpressID: item, flatTransformation, color, hasColor } = geometries.get(at);
+        if (geomType !== GEOM_TRIANGLES) continue;
+        const geometry = api.GetGeometry(model, item);
+        const ordinal = occurrences.get(item) ?? 0;
+        occurrences.set(item, ordinal + 1);
+        builder.add({
+          element: idOf.get(expressID) ?? 0,
+          item,
+          ordinal,
+          vertices: api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize()),
+          stride: 6,
+          indices: api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()),
+          matrix: new Matrix4().fromArray(flatTransformation).premultiply(Y_UP_TO_Z_UP),
+          rgba: hasColor ? [color.x, color.y, color.z, Math.max(color.w, 0.2)] : PLAIN_COLOUR,
+        });
+        geometry.delete();
+      }
+      receiver.progress?.(index / total);
+    };
+    try {
+      api.StreamMeshes(model, Array.from(feedIds), take, false);
+      builder.finish();
+    } finally {
+      api.CloseModel(model);
+    }
+  }
+
+  /** What a web-ifc-three viewer shows of the untouched file. `centre` is in project units. */
+  async drawAsWritten(
+    bytes: Uint8Array,
+    metresPerUnit: number,
+    centre: Triple,
+    receiver: Receiver,
+  ): Promise<void> {
+    const { manager } = this;
+    const toProject = uniformScale(1 / metresPerUnit).multiply(Y_UP_TO_Z_UP);
+    const shifted = toProject.clone().setPosition(...centre);
+    // As viewers do, it moves the model to the origin first, so that float32 is not what gets compared.
+    manager.setupCoordinationMatrix(shifted.clone().invert().multiply(toProject));
+    manager.setOnProgress(({ loaded, total }) => receiver.progress?.(loaded / total));
+    await manager.applyWebIfcConfig(SETTINGS);
+    const mesh = await manager.parse(bytes as unknown as ArrayBuffer).catch((error: unknown) => {
+      // That is how it reports a file in which it found nothing to draw.
+      if (error instanceof TypeError && this.api.IsModelOpen(0)) return null;
+      throw error;
+    });
+    if (!mesh?.geometry.index) return;
+    const { index, groups, attributes } = mesh.geometry;
+    const [positions, elements] = [attributes.position!.array, attributes.expressID!.array];
+    const builder = new ChunkBuilder(metresPerUnit, receiver.chunk);
+    for (const { start, count, materialIndex = 0 } of groups) {
+      const { color, opacity } = (mesh.material as MeshLambertMaterial[])[materialIndex]!;
+      const rgba = [...color.clone().convertLinearToSRGB().toArray(), opacity];
+      for (let from = start, to = start; from < start + count; from = to) {
+        const element = elements[index.array[from]!]!;
+        while (to < start + count && elements[index.array[to]!] === element) to += 3;
+        const run = Array.from(index.array.subarray(from, to));
+        const [low, high] = run.reduce(
+          ([least, most], vertex) => [Math.min(least, vertex), Math.max(most, vertex)],
+          [Infinity, 0],
+        );
+        builder.add({
+          element,
+          item: 0,
+          ordinal: 0,
+          vertices: positions.subarray(low * 3, high * 3 + 3),
+          stride: 3,
+          indices: run.map((vertex) => vertex - low),
+          matrix: shifted,
+          rgba,
+        });
+      }
+    }
+    builder.finish();
+  }
+}

@@ -1,0 +1,45 @@
+import { Typed, type StepValue } from '../../step/values.ts';
+import type { Instance } from '../../ifc/instance.ts';
+
+// Only words of the standard survive. Anything that a person could have typed is dropped.
+const STANDARD_WORDS = new Set(
+  `model plan notdefined body body-fallback axis box footprint profile surface reference annotation clearance cog lighting
+  surveypoints point pointcloud curve curve2d curve3d surface2d surface3d sectionedsurface fillarea text advancedsurface
+  geometricset geometriccurveset annotation2d surfacemodel tessellation segment solidmodel sweptsolid advancedsweptsolid brep
+  advancedbrep csg clipping boundingbox sectionedspine lightsource mappedrepresentation vertex edge path face shell undefined`.split(
+    /\s+/,
+  ),
+);
+const UNIT_NAMES =
+  /^(square |cubic )?(degree|grad|gon|foot|feet|inch|yard|mile|us survey foot|(milli|centi)?met(re|er))$/i;
+const BOX_ALIGNMENT = /^((top|middle|bottom)-(left|middle|right)|center)$/;
+
+function isHarmless(instance: Instance, attribute: string, text: string): boolean {
+  if (/^(Representation|Context)(Identifier|Type)$/.test(attribute))
+    return STANDARD_WORDS.has(text.toLowerCase());
+  if (instance.isA('IfcNamedUnit')) return UNIT_NAMES.test(text.replaceAll('_', ' '));
+  if (instance.isA('IfcCoordinateReferenceSystem'))
+    return attribute !== 'Description' && /^(EPSG:\d+|WKT)$/i.test(text);
+  return attribute === 'WellKnownText' || (attribute === 'BoxAlignment' && BOX_ALIGNMENT.test(text));
+}
+
+const holdsText = (value: StepValue): boolean =>
+  typeof value === 'string' ||
+  (value instanceof Typed && holdsText(value.value)) ||
+  (Array.isArray(value) && value.some(holdsText));
+
+/** The attributes whose text must go, by index, with what takes its place. */
+export function textReplacements(instance: Instance): Map<number, StepValue> {
+  const changes = new Map<number, StepValue>();
+  instance.values.forEach((value, index) => {
+    const attribute = instance.type.attributes[index] ?? '';
+    if (!holdsText(value) || (typeof value === 'string' && isHarmless(instance, attribute, value))) return;
+    const mayBeOmitted =
+      instance.type.optional.has(attribute) && !instance.isA('IfcCoordinateReferenceSystem');
+    changes.set(
+      index,
+      mayBeOmitted || attribute === 'Description' ? null : Array.isArray(value) ? ['-'] : '-',
+    );
+  });
+  return changes;
+}

@@ -1,0 +1,248 @@
+import { CanonicalWriter } from '../../step/canonical.ts';
+import { attributePatch, concatenate } from '../../step/patch.ts';
+import { collectReachable } from '../../step/references.ts';
+import { Enumeration, integer, Reference, Typed, type StepValue } from '../../step/values.ts';
+import { envelope } from '../../step/write.ts';
+import { Editor } from '../editor.ts';
+import { claimsOf } from '../../map/claims.ts';
+import { globalIdMaker } from '../../ifc/writing/global-id.ts';
+import { groupBy } from '../../ifc/group-by.ts';
+import type { Model } from '../../ifc/model.ts';
+import { anchorOf, MAP_SIZED_METRES } from '../../placement/anchors.ts';
+import { gridsByAxis } from '../../placement/grid.ts';
+import { productsUsing } from '../../placement/usage.ts';
+import { orNull } from '../../ifc/problem.ts';
+import { placementOwnersOf, productsOf } from '../../ifc/products.ts';
+import { ancestorsOf, containersOf, relationsOf } from '../../ifc/spatial.ts';
+import { metresPerUnit } from '../../ifc/units.ts';
+import { textReplacements } from './anonymise.ts';
+
+export interface Extract {
+  bytes: Uint8Array;
+  /** For each element asked for, its id in the extract. */
+  ids: Map<number, number>;
+  /** The extract says where on Earth the site is. */
+  georeferenced: boolean;
+  /** How far out its own coordinates are, if they are so large that they may be a map's. */
+  farMetres: number | null;
+}
+
+const reference = (id: number): Reference => new Reference(id);
+const SITE_POSITION = [
+  'RefLatitude',
+  'RefLongitude',
+  'RefElevation',
+  'ElevationOfRefHeight',
+  'ElevationOfTerrain',
+];
+
+/** The elements and their openings, which keep their geometry, and the grids and alignments that place them. */
+function shapedProducts(model: Model, elements: readonly number[]): Set<number> {
+  const shaped = new Set(elements);
+  for (const { whole, parts } of relationsOf(model, 'IfcRelVoidsElement'))
+    if (elements.includes(whole)) parts.forEach((id) => shaped.add(id));
+  for (const id of shaped) {
+    for (const part of collectReachable(model.source, [productsOf(model).get(id)?.placementId ?? 0])) {
+      const grid = gridsByAxis(model).get(part);
+      if (grid !== undefined) shaped.add(grid);
+      if (!model.isA(part, 'IfcPointByDistanceExpression')) continue;
+      const curve = orNull(() => model.get(part).reference('BasisCurve'));
+      const alignment =
+        curve === null
+          ? undefined
+          : productsUsing(model, [curve]).find((user) => model.isA(user, 'IfcAlignment'));
+      if (alignment !== undefined) shaped.add(alignment);
+    }
+  }
+  return shaped;
+}
+
+/** Strips the kept objects, and adds the relations between them. All of it is patches over the original. */
+class Extractor {
+  readonly editor: Editor;
+  readonly roots: number[] = [];
+  private readonly history: Reference | null;
+
+  constructor(private readonly model: Model) {
+    const editor = (this.editor = new Editor(model));
+    this.history = model.schema.name === 'IFC2X3' ? Extractor.blankHistory(editor) : null;
+  }
+
+  /** IFC2X3 requires one. */
+  private static blankHistory({ add }: Editor): Reference {
+    const organisation = add('IfcOrganization', [null, '-', null, null, null]);
+    const user = add('IfcPersonAndOrganization', [
+      add('IfcPerson', [null, '-', null, null, null, null, null, null]),
+      organisation,
+      null,
+    ]);
+    return add('IfcOwnerHistory', [
+      user,
+      add('IfcApplication', [organisation, '-', '-', '-']),
+      null,
+      new Enumeration('NOCHANGE'),
+      null,
+      null,
+      null,
+      integer(0),
+    ]);
+  }
+
+  keep(id: number, withShape: boolean, withPosition: boolean): void {
+    const instance = this.model.get(id);
+    const changes: Record<string, StepValue> = {
+      OwnerHistory: this.history,
+      SiteAddress: null,
+      BuildingAddress: null,
+    };
+    if (!withShape) changes.Representation = null;
+    if (!withPosition) for (const name of SITE_POSITION) changes[name] = null;
+    // USERDEFINED calls for an ObjectType, which is a name.
+    if (instance.text('PredefinedType') === 'USERDEFINED')
+      changes.PredefinedType = new Enumeration('NOTDEFINED');
+    this.roots.push(this.editor.set(id, changes));
+  }
+
+  add(type: string, ...values: StepValue[]): Reference {
+    const added = this.editor.add(type, ['', this.history, ...values]);
+    this.roots.push(added.id);
+    return added;
+  }
+
+  relate(kept: ReadonlySet<number>): void {
+    const { model } = this;
+    const containers = containersOf(model);
+    for (const type of [
+      'IfcRelAggregates',
+      'IfcRelNests',
+      'IfcRelContainedInSpatialStructure',
+      'IfcRelVoidsElement',
+    ] as const) {
+      const pairs = relationsOf(model, type).flatMap(({ whole, parts }) =>
+        kept.has(whole)
+          ? parts
+              .filter((part) => kept.has(part) && containers.get(part) === whole)
+              .map((part) => ({ whole, part }))
+          : [],
+      );
+      for (const [whole, group] of groupBy(pairs, (pair) => pair.whole)) {
+        const parts = group.map(({ part }) => reference(part));
+        if (type === 'IfcRelVoidsElement')
+          parts.forEach((part) => this.add(type, null, null, reference(whole), part));
+        else if (type === 'IfcRelContainedInSpatialStructure')
+          this.add(type, null, null, parts, reference(whole));
+        else this.add(type, null, null, reference(whole), parts);
+      }
+    }
+  }
+
+  /** Writes IFC2X3's property sets anew, with nothing but the conversion. Returns the entities whose text is ours. */
+  propertySets(projectId: number): number[] {
+    const stated = claimsOf(this.model).operation;
+    if (!stated || !this.model.isA(stated.id, 'IfcPropertySet')) return [];
+    const first = this.editor.result().source.maxId + 1;
+    const { TargetCRS: crs, type: _, ...numbers } = stated.entity;
+    const names = {
+      Name: /^EPSG:\d+$/i.test(crs?.Name ?? '') ? crs?.Name : null,
+      MapUnit: crs?.type === 'IfcProjectedCRS' ? crs.MapUnit?.name : null,
+    };
+    for (const [name, values] of Object.entries({
+      ePSet_MapConversion: numbers,
+      ePSet_ProjectedCRS: names,
+    })) {
+      const properties = Object.entries(values).flatMap(([key, value]) =>
+        typeof value === 'number' || typeof value === 'string'
+          ? [
+              this.editor.add('IfcPropertySingleValue', [
+                key,
+                null,
+                new Typed(typeof value === 'number' ? 'IfcReal' : 'IfcLabel', value),
+                null,
+              ]),
+            ]
+          : [],
+      );
+      if (properties.length > 0)
+        this.add(
+          'IfcRelDefinesByProperties',
+          null,
+          null,
+          [reference(projectId)],
+          this.add('IfcPropertySet', name, null, properties),
+        );
+    }
+    return Array.from(
+      { length: this.editor.result().source.maxId - first + 1 },
+      (__, index) => first + index,
+    );
+  }
+}
+
+/** A small file that reproduces some elements, and holds no name, property or GlobalId of the original. */
+export function extract(
+  model: Model,
+  schemaIdentifier: string,
+  elements: readonly number[],
+  withGeoreferencing: boolean,
+): Extract {
+  const shaped = shapedProducts(model, elements);
+  const projects = model.idsOf('IfcProject').slice(0, 1);
+  const kept = new Set([...projects, ...shaped]);
+  for (const id of kept) {
+    // A placement that is kept needs its product, or the file would not be valid.
+    const placements = collectReachable(
+      model.source,
+      [productsOf(model).get(id)?.placementId ?? 0],
+      new Set(),
+      (part) => model.isA(part, 'IfcObjectPlacement'),
+    );
+    const owners = [...placements]
+      .flatMap((placement) => placementOwnersOf(model).get(placement) ?? [])
+      .filter(({ placementId }) => placementId !== productsOf(model).get(id)?.placementId);
+    for (const other of [
+      ...ancestorsOf(model, id),
+      ...[...groupBy(owners, ({ placementId }) => placementId).values()].map(([owner]) => owner!.id),
+    ]) {
+      if (orNull(() => model.get(other))) kept.add(other);
+    }
+  }
+
+  const extractor = new Extractor(model);
+  for (const id of kept) extractor.keep(id, shaped.has(id), withGeoreferencing);
+  extractor.relate(kept);
+  const claims = claimsOf(model);
+  const ourText = new Set(
+    withGeoreferencing && projects[0] !== undefined ? extractor.propertySets(projects[0]) : [],
+  );
+  const operations = withGeoreferencing
+    ? [...model.idsOf('IfcCoordinateOperation'), ...model.idsOf('IfcWellKnownText')]
+    : [];
+
+  const stripped = extractor.editor.result();
+  const included = [...collectReachable(stripped.source, [...extractor.roots, ...operations])].sort(
+    (a, b) => a - b,
+  );
+  const numbers = new Map(included.map((id, index) => [id, index + 1]));
+  const nextGlobalId = globalIdMaker(included.join());
+  const writer = new CanonicalWriter(1 << 16, (id) => numbers.get(id) ?? included.length + 1, true);
+  for (const id of included) {
+    const instance = stripped.get(id);
+    const changes = ourText.has(id) ? new Map<number, StepValue>() : textReplacements(instance);
+    if (instance.isA('IfcRoot')) changes.set(0, nextGlobalId());
+    // These must have a name.
+    if (instance.isA('IfcProject') || instance.isA('IfcBuildingElementProxy')) changes.set(2, '-');
+    writer.statement(attributePatch(stripped.source, id, changes).bytes);
+  }
+  const [head, tail] = envelope(/^\w+$/.test(schemaIdentifier) ? schemaIdentifier : model.schema.name).map(
+    (text) => new TextEncoder().encode(text),
+  );
+  const farMetres =
+    Math.max(...elements.map((id) => anchorOf(model, productsOf(model).get(id)!)?.length() ?? 0)) *
+    metresPerUnit(model);
+  return {
+    farMetres: farMetres > MAP_SIZED_METRES ? farMetres : null,
+    bytes: concatenate([head!, writer.finish(), tail!]),
+    ids: new Map(elements.map((id) => [id, numbers.get(id) ?? 0])),
+    georeferenced: withGeoreferencing && Boolean(claims.operation ?? claims.site?.lonLat),
+  };
+}

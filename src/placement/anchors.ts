@@ -1,0 +1,90 @@
+import { Vector3 } from 'three';
+import { translationOf } from '../geometry/matrices.ts';
+import { toVector3 } from '../geometry/vectors.ts';
+import { firstReference } from '../step/references.ts';
+import { decodeText } from '../step/strings.ts';
+import { readPoint } from '../ifc/entities/read.ts';
+import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import { orNull } from '../ifc/problem.ts';
+import { placedProductsOf, type Product } from '../ifc/products.ts';
+import { representationIn, shapeOf, type Representation } from './mapping.ts';
+import { worldOf } from './resolve.ts';
+import { matrixIn } from './transforms.ts';
+
+const MAX_STEPS = 64;
+/** Coordinates smaller than this are a site's own business, not a map's. */
+export const MAP_SIZED_METRES = 10_000;
+
+/** The first point that an item leads to, without parsing the thousands that may follow it. */
+function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
+  let id: number | null = start;
+  for (let step = depth; id !== null && step < MAX_STEPS; step++) {
+    const type = model.typeOf(id);
+    if (!type) return null;
+    if (type.name === 'IfcCartesianPoint') return toVector3(readPoint(model, id));
+    if (type.lineage.has('IfcCartesianPointList')) {
+      const first = /\(([^()]*)\)/
+        .exec(decodeText(model.source.statement(id).subarray(0, 400)))?.[1]
+        ?.split(',')
+        .map(Number);
+      return first?.every(Number.isFinite) ? toVector3(first) : null;
+    }
+    if (type.lineage.has('IfcSweptAreaSolid')) {
+      const solid = model.get(id);
+      const position = solid.optionalReference('Position');
+      const point = firstPoint(model, solid.reference('SweptArea'), step + 1) ?? new Vector3();
+      return position === null ? point : point.applyMatrix4(matrixIn(model, position));
+    }
+    id = firstReference(model.source.statement(id));
+  }
+  return null;
+}
+
+/** Of the items' first points, the one furthest out. */
+function pointIn(model: Model, { items, solids }: Representation): Vector3 | null {
+  let furthest: Vector3 | null = null;
+  const consider = (point: Vector3 | null | undefined): void => {
+    if (point && point.lengthSq() > (furthest?.lengthSq() ?? -1)) furthest = point;
+  };
+  for (const { mapped, matrix } of items)
+    consider(pointInMap(model, mapped.id)?.clone().applyMatrix4(matrix));
+  for (const solid of solids) consider(firstPoint(model, solid));
+  return furthest;
+}
+
+const pointInMap = perEntity((model, id): Vector3 | null => pointIn(model, representationIn(model, id)));
+
+export interface Anchor {
+  element: Product;
+  point: Vector3;
+}
+
+/** One point on the geometry of a product, in project coordinates. It can be far from the placement's origin. */
+export function anchorOf(model: Model, element: Product): Vector3 | null {
+  const world = worldOf(model, element);
+  if (!world) return null;
+  const { representations, problem } = shapeOf(model, element);
+  const body = representations.find(({ identifier }) => identifier === 'Body') ?? representations[0];
+  const point = body && !problem ? orNull(() => pointIn(model, body))?.applyMatrix4(world) : null;
+  return point && Number.isFinite(point.lengthSq()) ? point : translationOf(world);
+}
+
+/** Those of the products with geometry; in a file without geometry, the origins of all. */
+export const anchorsOf = perModel((model): Anchor[] => {
+  const placed = placedProductsOf(model);
+  const shaped = placed.filter(({ shapeId }) => shapeId !== null);
+  const anchors: Anchor[] = [];
+  for (const element of shaped.length > 0 ? shaped : placed) {
+    const point = anchorOf(model, element);
+    if (point) anchors.push({ element, point });
+  }
+  return anchors;
+});
+
+/** The median of the anchors, which a stray element does not drag away. */
+export const centreOfModel = perModel((model): Vector3 => {
+  const anchors = anchorsOf(model);
+  const median = (axis: number): number =>
+    Float64Array.from(anchors, ({ point }) => point.getComponent(axis)).sort()[anchors.length >> 1] ?? 0;
+  return new Vector3(median(0), median(1), median(2));
+});
