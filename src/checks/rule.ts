@@ -1,5 +1,5 @@
 import type { Geodesy } from '../map/crs/load.ts';
-import type { Editor } from '../operations/editor.ts';
+import type { Operation } from '../operations/operation.ts';
 import type { Georeference } from '../map/georeference.ts';
 import type { Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
@@ -16,10 +16,7 @@ export interface Context {
   georeference: Georeference | null;
 }
 
-export interface Fix {
-  label: string;
-  apply(editor: Editor): void;
-}
+export type Fix = Operation;
 
 /** One fault at one place. */
 export interface Observation {

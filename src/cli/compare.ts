@@ -2,10 +2,9 @@ import { countOf } from '../text/wording.ts';
 import type { FrameName } from '../compare/common-frame.ts';
 import { compareModels, type Comparison } from '../compare/compare.ts';
 import { tallyOf } from '../compare/tally.ts';
-import { Editor } from '../operations/editor.ts';
+import { perform } from '../operations/operation.ts';
 import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
-import { saveIfc } from '../ifc/open.ts';
-import { openWarning, UsageError, writeBytes } from './files.ts';
+import { openWarning, UsageError, writeEdited } from './files.ts';
 import { printError, printJson, printLines } from './output.ts';
 
 const LISTED = 20;
@@ -65,11 +64,8 @@ export async function compareCommand(
   const { comparison, alignment } = compareModels(a!, b!, frame);
   if (frame === 'map' && comparison.frame !== 'map')
     throw new UsageError(`The files can only be compared in ${comparison.frameDescription}.`);
-  if (output && alignment) {
-    const editor = new Editor(second.model);
-    alignment.apply(editor);
-    await writeBytes(output, saveIfc(second, editor.patches, !/\.ifc$/i.test(output)));
-  } else if (output)
+  if (output && alignment) await writeEdited(output, second, perform(second.model, alignment).patches);
+  else if (output)
     printError(
       `${output} was not written: ${comparison.gap ? 'no turn, shift or change of unit closes this gap' : 'there is no gap to close'}.`,
     );

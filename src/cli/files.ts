@@ -1,7 +1,8 @@
 import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { openIfc, type IfcFile, type OpenOptions } from '../ifc/open.ts';
+import { openIfc, saveIfc, type IfcFile, type OpenOptions } from '../ifc/open.ts';
 import type { Model } from '../ifc/model.ts';
 import { findProduct, type Product } from '../ifc/products.ts';
+import type { Patch } from '../step/patch.ts';
 import { UnreadableFileError } from '../step/errors.ts';
 import { refuseOversize } from '../step/limits.ts';
 import { printError, write } from './output.ts';
@@ -79,6 +80,10 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
     throw explained(path, error);
   }
 }
+
+/** A file that came zipped stays zipped, unless it is written under a plain .ifc name. */
+export const writeEdited = (path: string, file: IfcFile, patches: readonly Patch[]): Promise<void> =>
+  writeBytes(path, saveIfc(file, patches, !/\.ifc$/i.test(path)));
 
 export function elementsNamed(model: Model, keys: readonly string[]): Product[] {
   return keys.map((key) => {

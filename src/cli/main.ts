@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { SEVERITIES } from '../checks/rule.ts';
+import { Refusal } from '../operations/operation.ts';
 import { checkCommand } from './check.ts';
 import { compareCommand } from './compare.ts';
 import { evalCommand } from './eval.ts';
@@ -106,7 +107,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof UsageError) printError(error.message);
+  if (error instanceof UsageError || error instanceof Refusal) printError(error.message);
   else if (!(error instanceof CommanderError)) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

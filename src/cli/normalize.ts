@@ -1,7 +1,6 @@
 import { formatCount } from '../text/wording.ts';
 import { normalise } from '../operations/normalise.ts';
-import { saveIfc } from '../ifc/open.ts';
-import { openWarning, writeBytes } from './files.ts';
+import { openWarning, writeEdited } from './files.ts';
 import { printError, printJson, printLines } from './output.ts';
 
 export async function normalizeCommand(
@@ -9,8 +8,9 @@ export async function normalizeCommand(
   { output, json }: { output: string; json?: boolean },
 ): Promise<void> {
   const file = await openWarning(path);
-  const { patches, counts, skipped } = normalise(file.model);
-  await writeBytes(output, saveIfc(file, patches, !/\.ifc$/i.test(output)));
+  const { patches, report } = normalise(file.model);
+  const { counts, skipped } = report;
+  await writeEdited(output, file, patches);
   for (const message of new Set(skipped.map((problem) => problem.message)))
     printError(`${path}: left as it was: ${message}`);
   if (output === '-') return;

@@ -2,7 +2,7 @@ import { Matrix4 } from 'three';
 import { tidy } from '../text/wording.ts';
 import { decompose, inverseOf, product, translationOf, uniformScale } from '../geometry/matrices.ts';
 import { Reference } from '../step/values.ts';
-import type { Editor } from '../operations/editor.ts';
+import type { Operation } from '../operations/operation.ts';
 import { setOperation } from '../operations/set-conversion.ts';
 import { moveModel, setLocalFrame } from '../operations/roots.ts';
 import { withHeading, withOrigin, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
@@ -11,14 +11,8 @@ import { lengthUnitOfSize, pluralOf, unitsOf, writeUnit } from '../ifc/units.ts'
 import type { Gap } from './gap.ts';
 import { BOTH, type Pair } from './pair.ts';
 
-/** The edit of the second file that brings it onto the first. */
-export interface Alignment {
-  label: string;
-  apply(editor: Editor): void;
-}
-
 /** `motion` is in the second file's project coordinates. */
-function byConversion(pair: Pair, motion: Matrix4): Alignment | null {
+function byConversion(pair: Pair, motion: Matrix4): Operation | null {
   const { georeference } = pair.sides[1];
   if (!georeference || georeference.frame.angular) return null;
   const { operation, frame, matrix } = georeference;
@@ -50,7 +44,7 @@ function byConversion(pair: Pair, motion: Matrix4): Alignment | null {
   };
 }
 
-function byBuilding(pair: Pair, motion: Matrix4): Alignment | null {
+function byBuilding(pair: Pair, motion: Matrix4): Operation | null {
   const [a, b] = BOTH.map((which) => pair.poseOf(which, pair.firstOf(which, 'IfcSite')));
   const { model } = pair.sides[1];
   const building = pair.firstOf(1, 'IfcBuilding');
@@ -76,7 +70,7 @@ function byBuilding(pair: Pair, motion: Matrix4): Alignment | null {
   };
 }
 
-function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Alignment | null {
+function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Operation | null {
   const { model } = pair.sides[1];
   const { length, assignmentId, lengthId } = unitsOf(model);
   if (assignmentId === null || pair.frame.name === 'map') return null;
@@ -96,8 +90,11 @@ function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Alignment |
   };
 }
 
-/** It changes the link that differs, where the files show which one does. Null if no edit can close the gap. */
-export function alignmentFor(pair: Pair, gap: Gap): Alignment | null {
+/**
+ * Brings the second file onto the first. It changes the link that differs, where the files show which one does.
+ * Null if no edit can close the gap.
+ */
+export function alignmentFor(pair: Pair, gap: Gap): Operation | null {
   const toCommon = pair.frame.matrices[1];
   const [back, undo] = [inverseOf(toCommon), inverseOf(gap.matrix)];
   if (!back || !undo) return null;

@@ -1,5 +1,6 @@
 import { countOf, listOf } from '../text/wording.ts';
-import { alignmentFor, type Alignment } from './align.ts';
+import type { Operation } from '../operations/operation.ts';
+import { alignmentFor } from './align.ts';
 import { changesBetween, type Cause, type ElementChange } from './changes.ts';
 import { commonFrame, type FrameName, type Side } from './common-frame.ts';
 import { frameTable, type FrameRow } from './frame-table.ts';
@@ -30,7 +31,7 @@ export interface ComparedModels {
   pair: Pair;
   gap: Gap | null;
   comparison: Comparison;
-  alignment: Alignment | null;
+  alignment: Operation | null;
 }
 
 /** `knownGap` stands in for the gap that the files suggest, as when the user has picked matching points. */

@@ -205,7 +205,8 @@ export class Document {
   }
 
   saveNormalised(): { bytes: Uint8Array; changes: number; skipped: number } {
-    const { patches, counts, skipped } = normalise(this.file.model.withPatches(this.history.patches));
+    const { patches, report } = normalise(this.file.model.withPatches(this.history.patches));
+    const { counts, skipped } = report;
     const bytes = saveIfc(this.file, mergePatches(this.file, this.history.patches, patches));
     return {
       bytes,

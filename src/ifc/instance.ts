@@ -1,16 +1,23 @@
 import { Enumeration, Reference, Typed, type StepValue } from '../step/values.ts';
 import { writeValue } from '../step/write.ts';
 import { MAX_MAGNITUDE } from './limits.ts';
-import type { Model } from './model.ts';
 import { IfcProblem } from './problem.ts';
 import type { EntityType } from './schema.ts';
 
 export const unwrapped = (value: StepValue): StepValue => (value instanceof Typed ? value.value : value);
 
+/** What an entity needs of its model, to follow its references. */
+export interface Entities {
+  has(id: number): boolean;
+  isA(id: number, name: string): boolean;
+  typeOf(id: number): EntityType | undefined;
+  get(id: number): Instance<this>;
+}
+
 /** One parsed entity, whose attributes are read by name. A wrong type or a dangling reference throws IfcProblem. */
-export class Instance {
+export class Instance<Owner extends Entities = Entities> {
   constructor(
-    readonly model: Model,
+    readonly model: Owner,
     readonly id: number,
     readonly type: EntityType,
     readonly values: StepValue[],
@@ -87,7 +94,7 @@ export class Instance {
     return value === null ? null : this.follow(attribute, value, expected);
   }
 
-  get(attribute: string, expected?: string): Instance {
+  get(attribute: string, expected?: string): Instance<Owner> {
     return this.model.get(this.reference(attribute, expected));
   }
 

@@ -55,7 +55,7 @@ export class Model {
   }
 
   /** Throws IfcProblem. */
-  get(id: number): Instance {
+  get(id: number): Instance<this> {
     const type = this.typeOf(id);
     if (!type && !this.has(id)) throw new IfcProblem('missing-reference', id, `#${id} is missing.`);
     if (!type) throw new IfcProblem('syntax', id, `${this.label(id)} is not an entity of any IFC schema.`);
@@ -76,7 +76,7 @@ export class Model {
   }
 
   /** The readable ones of `idsOf`. */
-  *all(name: string): Generator<Instance> {
+  *all(name: string): Generator<Instance<this>> {
     for (const id of this.idsOf(name)) {
       const instance = orNull(() => this.get(id));
       if (instance) yield instance;

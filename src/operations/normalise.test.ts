@@ -96,7 +96,7 @@ describe('the inspector’s picture', () => {
 });
 
 test('each rewrite is counted', () => {
-  expect(normalise(open(variant('turn-without-axis2')).model)).toMatchObject({
+  expect(normalise(open(variant('turn-without-axis2')).model).report).toMatchObject({
     counts: { 'axes and scales written out': 1 },
     skipped: [],
   });

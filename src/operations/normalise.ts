@@ -11,11 +11,11 @@ import {
   type Operator3D,
 } from '../geometry/transform.ts';
 import { toTriple } from '../geometry/vectors.ts';
-import type { Patch } from '../step/patch.ts';
 import { collectReachable } from '../step/references.ts';
 import { Reference, Typed, type StepValue } from '../step/values.ts';
 import { curveIn, offsetCurveIds } from '../placement/curves.ts';
-import { Editor } from './editor.ts';
+import type { Editor } from './editor.ts';
+import { perform, type Operation } from './operation.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { perModel, type Model } from '../ifc/model.ts';
@@ -30,7 +30,6 @@ import { metresPerUnit } from '../ifc/units.ts';
 const TOLERANCE_METRES = 0.0005;
 
 export interface Normalised {
-  patches: Patch[];
   /** What was rewritten, and how many of each. */
   counts: Record<string, number>;
   /** What needed rewriting but could not be evaluated, and stays as it was. */
@@ -154,8 +153,8 @@ function makeDerived(editor: Editor, id: number): void {
  * Rewrites what viewers misread into what all of them read alike. Each entity keeps its id, so nothing that
  * refers to it has to change.
  */
-export const normalise = perModel((model): Normalised => {
-  const editor = new Editor(model);
+function rewriteAll(editor: Editor): Normalised {
+  const { model } = editor;
   const counts: Record<string, number> = {};
   const skipped: IfcProblem[] = [];
   const rewrite = (
@@ -191,5 +190,10 @@ export const normalise = perModel((model): Normalised => {
   rewrite('offset curves made polylines', [...trimsOfOffsets(model), ...offsetCurveIds(model)], makePolyline);
   rewrite('sweeps given the part of the offset that they use', sweepsAlongOffsets(model), cutDirectrix);
   rewrite('mirrored profiles given an operator', model.idsOf('IfcMirroredProfileDef'), makeDerived);
-  return { patches: editor.patches, counts, skipped };
-});
+  return { counts, skipped };
+}
+
+export const normalising: Operation<Normalised> = { label: 'Normalise', apply: rewriteAll };
+
+/** Kept for each model, since every mesh feed starts from it. */
+export const normalise = perModel((model) => perform(model, normalising));

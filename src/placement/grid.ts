@@ -41,7 +41,7 @@ export const axisTag = (model: Model, id: number): string =>
   orNull(() => model.get(id).text('AxisTag')) ?? `#${id}`;
 
 /** The two axes, each moved left by its offset. */
-export function offsetAxesOf(intersection: Instance): [Curve, Curve] {
+export function offsetAxesOf(intersection: Instance<Model>): [Curve, Curve] {
   const offsets = intersection.numbers('OffsetDistances');
   return axesOfIntersection(intersection).map((axis, index) => {
     const curve = axisCurve(intersection.model, axis);
@@ -70,7 +70,7 @@ export interface GridPlacementParts {
 }
 
 /** PlacementRelTo comes first, from IFC4X3 on. It is told by count, since drafts of that schema differ. */
-export function gridPlacementParts(placement: Instance): GridPlacementParts {
+export function gridPlacementParts(placement: Instance<Model>): GridPlacementParts {
   const { model, values } = placement;
   const [relativeTo = null, location = null, direction = null] =
     values.length > 2 ? values : [null, ...values];
@@ -80,7 +80,7 @@ export function gridPlacementParts(placement: Instance): GridPlacementParts {
 }
 
 /** The placement that a grid placement is relative to: the one it names, or else its grid's. */
-export function gridParent(placement: Instance): number | null {
+export function gridParent(placement: Instance<Model>): number | null {
   const { relativeTo, gridId } = gridPlacementParts(placement);
   if (relativeTo !== null) return placement.follow('PlacementRelTo', relativeTo, 'IfcObjectPlacement');
   if (gridId !== null)
@@ -93,7 +93,7 @@ export function gridParent(placement: Instance): number | null {
 }
 
 /** The frame relative to the grid's own placement. */
-export function gridFrame(placement: Instance): Matrix4 {
+export function gridFrame(placement: Instance<Model>): Matrix4 {
   const { model } = placement;
   const { intersectionId, direction } = gridPlacementParts(placement);
   const { point, tangent } = meetingAt(model, intersectionId);

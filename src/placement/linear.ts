@@ -8,6 +8,7 @@ import { curveIn } from './curves.ts';
 import type { LinearAxisPlacement } from '../ifc/entities/positioning.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import type { Instance } from '../ifc/instance.ts';
+import type { Model } from '../ifc/model.ts';
 import { IfcProblem } from '../ifc/problem.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { matrixIn } from './transforms.ts';
@@ -22,7 +23,7 @@ export interface Station {
   onCurve: CurvePoint;
 }
 
-export function stationOf(linear: Instance): Station {
+export function stationOf(linear: Instance<Model>): Station {
   const { model } = linear;
   if (linear.values.length > 3)
     throw new IfcProblem(
@@ -60,7 +61,7 @@ export function stationOf(linear: Instance): Station {
 }
 
 /** The frame that the curve gives, relative to PlacementRelTo. Throws IfcProblem. */
-export function computedLinearFrame(linear: Instance): Matrix4 {
+export function computedLinearFrame(linear: Instance<Model>): Matrix4 {
   const { placement, onCurve } = stationOf(linear);
   const { OffsetLongitudinal, OffsetLateral, OffsetVertical } = placement.Location;
   const Location = [OffsetLongitudinal ?? 0, OffsetLateral ?? 0, OffsetVertical ?? 0];
@@ -70,7 +71,7 @@ export function computedLinearFrame(linear: Instance): Matrix4 {
 }
 
 /** The exporter's own answer. It is the last attribute in the drafts of the schema too. */
-export function cartesianPositionOf(linear: Instance): { id: number; matrix: Matrix4 } | null {
+export function cartesianPositionOf(linear: Instance<Model>): { id: number; matrix: Matrix4 } | null {
   const value = linear.values.length > 2 ? (linear.values.at(-1) ?? null) : null;
   const id = value && linear.follow('CartesianPosition', value, 'IfcAxis2Placement3D');
   return typeof id === 'number' ? { id, matrix: matrixIn(linear.model, id) } : null;

@@ -28,7 +28,7 @@ export interface ResolvedPlacement {
   depth: number;
 }
 
-function readLinear(placement: Instance, resolved: ResolvedPlacement): void {
+function readLinear(placement: Instance<Model>, resolved: ResolvedPlacement): void {
   const frame = attempt(placement.id, () => computedLinearFrame(placement));
   if (!(frame instanceof IfcProblem)) {
     [resolved.local, resolved.valueId] = [frame, placement.reference('RelativePlacement')];
