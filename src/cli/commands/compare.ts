@@ -1,11 +1,13 @@
-import { countOf } from '../text/wording.ts';
-import type { FrameName } from '../compare/common-frame.ts';
-import { compareModels, type Comparison } from '../compare/compare.ts';
-import { tallyOf } from '../compare/tally.ts';
-import { perform } from '../operations/operation.ts';
-import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
-import { openWarning, UsageError, writeEdited } from './files.ts';
-import { printError, printJson, printLines } from './output.ts';
+import { Option, type Command } from 'commander';
+import { countOf } from '../../text/wording.ts';
+import type { FrameName } from '../../compare/common-frame.ts';
+import { compareModels, type Comparison } from '../../compare/compare.ts';
+import { tallyOf } from '../../compare/tally.ts';
+import { perform } from '../../operations/operation.ts';
+import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
+import { openWarning, UsageError, writeEdited } from '../files.ts';
+import { command } from '../options.ts';
+import { printError, printJson, printLines } from '../output.ts';
 
 const LISTED = 20;
 
@@ -46,7 +48,7 @@ interface CompareOptions {
   output?: string;
 }
 
-export async function compareCommand(
+async function compareCommand(
   firstPath: string,
   secondPath: string,
   { json, frame, output }: CompareOptions,
@@ -75,4 +77,16 @@ export async function compareCommand(
     alignment &&
     (output ? `Wrote ${output}.` : `${alignment.label} to close the gap: -o OUT writes that copy.`);
   await printLines([...describe(comparison), ...(remedy ? ['', remedy] : [])]);
+}
+
+export function define(program: Command): void {
+  command(program, 'compare <a> <b>', 'say why two files do not line up, and which elements moved')
+    .addOption(
+      new Option(
+        '--frame <frame>',
+        'compare in these coordinates (default: map, if both are georeferenced)',
+      ).choices(['map', 'project']),
+    )
+    .option('-o, --output <out>', 'write a copy of B that lines up with A')
+    .action(compareCommand);
 }

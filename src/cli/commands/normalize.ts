@@ -1,9 +1,11 @@
-import { formatCount } from '../text/wording.ts';
-import { normalise } from '../operations/normalise.ts';
-import { openWarning, writeEdited } from './files.ts';
-import { printError, printJson, printLines } from './output.ts';
+import type { Command } from 'commander';
+import { formatCount } from '../../text/wording.ts';
+import { normalise } from '../../operations/normalise.ts';
+import { openWarning, writeEdited } from '../files.ts';
+import { command } from '../options.ts';
+import { printError, printJson, printLines } from '../output.ts';
 
-export async function normalizeCommand(
+async function normalizeCommand(
   path: string,
   { output, json }: { output: string; json?: boolean },
 ): Promise<void> {
@@ -20,4 +22,10 @@ export async function normalizeCommand(
     `Wrote ${output}${changes.length > 0 ? ':' : ', with nothing to change.'}`,
     ...changes.map(({ change, count }) => `  ${change}: ${formatCount(count)}`),
   ]);
+}
+
+export function define(program: Command): void {
+  command(program, 'normalize <file>', 'write a copy that viewers read alike')
+    .requiredOption('-o, --output <out>', 'the file to write')
+    .action(normalizeCommand);
 }

@@ -1,13 +1,15 @@
-import { countOf, formatLonLat, formatVector } from '../text/wording.ts';
-import type { Link } from '../explain/chain.ts';
-import { explainProduct, type ExplainedProduct } from '../explain/explain.ts';
-import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
-import { mappingGraphOf } from '../placement/mapping.ts';
-import { placedProductsOf, titleOf } from '../ifc/products.ts';
-import { chainMarkdown } from '../explain/markdown.ts';
-import { unitsOf } from '../ifc/units.ts';
-import { elementsNamed, openWarning, UsageError } from './files.ts';
-import { mapLazily, printJson, printLines } from './output.ts';
+import type { Command } from 'commander';
+import { command } from '../options.ts';
+import { countOf, formatLonLat, formatVector } from '../../text/wording.ts';
+import type { Link } from '../../explain/chain.ts';
+import { explainProduct, type ExplainedProduct } from '../../explain/explain.ts';
+import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
+import { mappingGraphOf } from '../../placement/mapping.ts';
+import { placedProductsOf, titleOf } from '../../ifc/products.ts';
+import { chainMarkdown } from '../../explain/markdown.ts';
+import { unitsOf } from '../../ifc/units.ts';
+import { elementsNamed, openWarning, UsageError } from '../files.ts';
+import { mapLazily, printJson, printLines } from '../output.ts';
 
 function linkLines({ role, type, id, line, owner, sentence, note, problem }: Link): string[] {
   const of = owner && role === 'PlacementRelTo' ? ` of ${titleOf(owner)}` : '';
@@ -39,7 +41,7 @@ function describe(product: ExplainedProduct): string[] {
   ];
 }
 
-export async function explainCommand(
+async function explainCommand(
   path: string,
   keys: string[],
   { json, markdown }: { json?: boolean; markdown?: boolean },
@@ -63,4 +65,14 @@ export async function explainCommand(
     await printLines(
       markdown ? chainMarkdown(product, product.chain, schema, length.name).split('\n') : describe(product),
     );
+}
+
+export function define(program: Command): void {
+  command(
+    program,
+    'explain <file> [element...]',
+    'show the chain of each element (GlobalId, #id or id), or of all',
+  )
+    .option('--markdown', 'print tables for a bug report')
+    .action(explainCommand);
 }

@@ -1,8 +1,10 @@
-import { countOf, formatMetres } from '../text/wording.ts';
-import { attempt, IfcProblem } from '../ifc/problem.ts';
-import { extract } from '../operations/extract/extract.ts';
-import { elementsNamed, openWarning, UsageError, writeBytes } from './files.ts';
-import { printError, printJson, printLines } from './output.ts';
+import type { Command } from 'commander';
+import { countOf, formatMetres } from '../../text/wording.ts';
+import { attempt, IfcProblem } from '../../ifc/problem.ts';
+import { extract } from '../../operations/extract/extract.ts';
+import { elementsNamed, openWarning, UsageError, writeBytes } from '../files.ts';
+import { command } from '../options.ts';
+import { printError, printJson, printLines } from '../output.ts';
 
 interface ExtractOptions {
   output: string;
@@ -10,7 +12,7 @@ interface ExtractOptions {
   json?: boolean;
 }
 
-export async function extractCommand(
+async function extractCommand(
   path: string,
   keys: string[],
   { output, georeferencing, json }: ExtractOptions,
@@ -42,4 +44,15 @@ export async function extractCommand(
     ...ids.map(({ original, id }) => `  #${original} is now #${id}`),
     ...notices,
   ]);
+}
+
+export function define(program: Command): void {
+  command(
+    program,
+    'extract <file> <element...>',
+    'write a small, anonymous file that reproduces some elements',
+  )
+    .requiredOption('-o, --output <out>', 'the file to write')
+    .option('--no-georeferencing', 'leave out the map conversion and the site’s latitude and longitude')
+    .action(extractCommand);
 }

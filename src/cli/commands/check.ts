@@ -1,10 +1,12 @@
-import { bcfArchive, bcfTopics } from '../checks/reports/bcf.ts';
-import { RULE_NAMES } from '../checks/catalogue.ts';
-import { contextOf, reported, runChecks, type ReportedFinding } from '../checks/check.ts';
-import { SEVERITIES, type Severity } from '../checks/rule.ts';
-import { countOf } from '../text/wording.ts';
-import { openPath, UsageError, writeBytes } from './files.ts';
-import { printError, printJson, printLines } from './output.ts';
+import { Option, type Command } from 'commander';
+import { bcfArchive, bcfTopics } from '../../checks/reports/bcf.ts';
+import { RULE_NAMES } from '../../checks/catalogue.ts';
+import { contextOf, reported, runChecks, type ReportedFinding } from '../../checks/check.ts';
+import { SEVERITIES, type Severity } from '../../checks/rule.ts';
+import { countOf } from '../../text/wording.ts';
+import { openPath, UsageError, writeBytes } from '../files.ts';
+import { command } from '../options.ts';
+import { printError, printJson, printLines } from '../output.ts';
 
 interface CheckOptions {
   json?: boolean;
@@ -23,7 +25,7 @@ function ignoredRules(names: readonly string[]): Set<string | undefined> {
 }
 
 /** Returns the exit status. A file that cannot be read does not stop the others from being checked. */
-export async function checkCommand(
+async function checkCommand(
   paths: string[],
   { json, failOn, ignore = [], bcf }: CheckOptions,
 ): Promise<number> {
@@ -65,4 +67,26 @@ export async function checkCommand(
     findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn))
     ? 1
     : 0;
+}
+
+export function define(program: Command): void {
+  command(program, 'check <file...>', 'report placement faults')
+    .addOption(
+      new Option('--fail-on <severity>', 'the least severity that gives exit status 1')
+        .choices([...SEVERITIES, 'never'])
+        .default('error'),
+    )
+    .option(
+      '--ignore <rules>',
+      'rules to leave out, separated by commas; may be repeated',
+      (text, earlier: string[] | undefined) => [
+        ...(earlier ?? []),
+        ...text.split(',').map((name) => name.trim()),
+      ],
+    )
+    .option('--bcf <out>', 'also write the findings as BCF 2.1')
+    .action(
+      async (...[paths, options]: Parameters<typeof checkCommand>) =>
+        void (process.exitCode = await checkCommand(paths, options)),
+    );
 }

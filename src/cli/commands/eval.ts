@@ -1,7 +1,9 @@
-import { countOf, formatNumber, formatVector } from '../text/wording.ts';
-import { evaluableIds, evaluateItem, type EvaluatedItem } from '../placement/evaluate.ts';
-import { openWarning } from './files.ts';
-import { mapLazily, printError, printJson, printLines } from './output.ts';
+import type { Command } from 'commander';
+import { command, numberOption } from '../options.ts';
+import { countOf, formatNumber, formatVector } from '../../text/wording.ts';
+import { evaluableIds, evaluateItem, type EvaluatedItem } from '../../placement/evaluate.ts';
+import { openWarning } from '../files.ts';
+import { mapLazily, printError, printJson, printLines } from '../output.ts';
 
 const POINTS_SHOWN = 12;
 
@@ -49,7 +51,7 @@ function describe({
   ];
 }
 
-export async function evalCommand(
+async function evalCommand(
   path: string,
   { tolerance, json }: { tolerance?: number; json?: boolean },
 ): Promise<void> {
@@ -64,4 +66,14 @@ export async function evalCommand(
   for (const item of items) await printLines(describe(item));
   if (ids.length === 0)
     await printLines(['The file has no operator, axis placement, map conversion or offset curve.']);
+}
+
+export function define(program: Command): void {
+  command(program, 'eval <file>', 'evaluate each operator, axis placement, map conversion and offset curve')
+    .option(
+      '--tolerance <t>',
+      'how far a polyline may be from its curve, in the file’s units',
+      numberOption((value) => value > 0 && value < Infinity, 'a number greater than zero'),
+    )
+    .action(evalCommand);
 }
