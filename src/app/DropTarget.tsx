@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { openIfc } from './open-ifc.ts';
 
-/** Takes a file dropped anywhere on the page. */
+/** Takes files dropped anywhere on the page. */
 export function DropTarget(): ReactNode {
   const [isOver, setIsOver] = useState(false);
   useEffect(() => {
@@ -20,8 +20,8 @@ export function DropTarget(): ReactNode {
     listen('drop', (event) => {
       event.preventDefault();
       setIsOver(false);
-      const file = event.dataTransfer?.files[0];
-      if (file) openIfc(file);
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length > 0) openIfc(files, true);
     });
     return () => stop.abort();
   }, []);

@@ -1,8 +1,8 @@
 import { proxy, wrap, type Remote } from 'comlink';
-import type { Document } from './document.ts';
-import type { ModelApi, Slot } from './model.worker.ts';
+import type { ModelApi } from './model.worker.ts';
+import type { Questions } from './questions/index.ts';
 
-export type RemoteDocument = Remote<Document>;
+export type RemoteDocument = Remote<Questions>;
 
 /** The worker that holds the open files. Closing it is how reading is cancelled, and how the memory comes back. */
 export class ModelClient {
@@ -21,10 +21,10 @@ export class ModelClient {
     });
   }
 
-  /** Files are read in turn, so that the one asked for last is the one that stays. */
-  open(slot: Slot, file: File, onProgress: (fraction: number) => void): Promise<RemoteDocument> {
+  /** Files are read in turn. */
+  open(serial: number, file: File, onProgress: (fraction: number) => void): Promise<RemoteDocument> {
     const opening = this.reading.then(() =>
-      Promise.race([this.api.open(slot, file, proxy(onProgress)), this.crashed]),
+      Promise.race([this.api.open(serial, file, proxy(onProgress)), this.crashed]),
     );
     // Without the document, which has to be free to be collected.
     this.reading = opening.then(

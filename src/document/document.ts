@@ -1,34 +1,13 @@
-import { transfer } from 'comlink';
-import { bcfArchive, bcfTopics } from '../checks/reports/bcf.ts';
-import { contextOf, reported, runChecks, type Finding } from '../checks/check.ts';
+import { contextOf, runChecks, type Finding } from '../checks/check.ts';
 import type { Context } from '../checks/rule.ts';
-import type { Triple } from '../geometry/vectors.ts';
-import type { LonLat } from '../map/crs/crs.ts';
-import { offsetCurveIds } from '../placement/curves.ts';
-import { Editor } from '../operations/editor.ts';
-import { editLink, movedBy, type Scope } from '../operations/link.ts';
-import { diffOf, mergePatches, type DiffLine } from '../operations/pending.ts';
-import type { Entity } from '../ifc/entities/description.ts';
-import { readEntity } from '../ifc/entities/read.ts';
-import { georeferenceOf } from '../map/georeference.ts';
-import { ownGeometryFeed, partFeed, wholeFeed, type MeshFeed } from '../meshing/feed.ts';
 import { CHOSEN_READINGS, type Readings } from '../ifc/model.ts';
-import { normalise } from '../operations/normalise.ts';
 import { saveIfc, type IfcFile } from '../ifc/open.ts';
-import { worldOf } from '../placement/resolve.ts';
-import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
-import { placedProductsOf, type Product } from '../ifc/products.ts';
-import { extract, type Extract } from '../operations/extract/extract.ts';
+import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
+import { perform, type Operation } from '../operations/operation.ts';
+import { diffOf, type DiffLine } from '../operations/pending.ts';
+import type { Patch } from '../step/patch.ts';
 import { changedProducts } from './changed-products.ts';
-import { detailOf, targetOf, type Address, type Detail, type Query } from './detail.ts';
-import { findingKey } from './finding-key.ts';
-import { pictureOf, type Picture } from './fix-preview.ts';
 import { History } from './history.ts';
-import { overviewOf, type Overview } from './overview.ts';
-import { sourceLines, type SourceLine } from './source-lines.ts';
-import { whereaboutsOf, type Whereabouts } from './whereabouts.ts';
-
-export type FindingView = Omit<Finding, 'fixes'> & { fixes: string[] };
 
 /** The state of the edits. */
 export interface Revision {
@@ -44,13 +23,19 @@ export interface Revision {
   changed: number[];
 }
 
-const MAX_FRAMES = 5000;
-const MAX_LISTED = 300;
-const handOver = (feed: MeshFeed): MeshFeed => transfer(feed, [feed.bytes.buffer]);
+/** What an operation would do. */
+export interface Preview<Report> extends Pick<Revision, 'diff' | 'diffLength'> {
+  after: Context;
+  report: Report;
+}
 
-/** One open file with its edits. It lives in the worker, and all that it returns is plain data. */
+const MAX_DIFF_LINES = 300;
+
+/** One open file with its edits. It lives in the worker; the page reaches it through `questions`. */
 export class Document {
   readonly history: History;
+  private readonly original: Context;
+  private firstFindings: Finding[] | null = null;
   private serial = 0;
   private readings = CHOSEN_READINGS;
   private checked: { context: Context; findings: Finding[] } | null = null;
@@ -58,143 +43,51 @@ export class Document {
   constructor(
     readonly name: string,
     public context: Context,
+    /** Finds another open file by its serial. */
+    readonly other: (serial: number) => Document,
   ) {
+    this.original = context;
     this.history = new History(context.file);
   }
 
-  private get file(): IfcFile {
+  get file(): IfcFile {
     return this.context.file;
   }
 
-  overview(): Overview {
-    return overviewOf(this.file, this.context.model);
+  check(): Finding[] {
+    if (this.checked?.context !== this.context)
+      this.checked = { context: this.context, findings: runChecks(this.context) };
+    if (this.serial === 0) this.firstFindings = this.checked.findings;
+    return this.checked.findings;
   }
 
-  findings(): FindingView[] {
-    return this.check().map((finding) => ({ ...finding, fixes: finding.fixes.map(({ label }) => label) }));
+  /** Those of the file as it was opened. */
+  checkOriginal(): Finding[] {
+    return (this.firstFindings ??= runChecks(this.original));
   }
 
-  findingsAs(format: 'json' | 'bcf'): Uint8Array | string {
+  async preview<Report>(operation: Operation<Report>): Promise<Preview<Report>> {
     const { model } = this.context;
-    const findings = this.check().map((finding) => reported(model, this.name, finding));
-    return format === 'json' ? JSON.stringify({ findings }, null, 2) : bcfArchive(bcfTopics(model, findings));
+    const { patches, report } = perform(model, operation);
+    return { after: await contextOf(this.file, model.withPatches(patches)), report, ...this.diff(patches) };
   }
 
-  detail(query: Query): Detail {
-    return detailOf(this.context, query);
+  /** One step of the history; or part of one, with the other edits of the same gesture. */
+  perform(operation: Operation<unknown>, gesture: number | null = null): Promise<Revision> {
+    return this.commit(perform(this.context.model, operation).patches, gesture);
   }
 
-  /** The products that an edit of a link would move, for each scope. */
-  reach(address: Address, linkIndex: number): Record<Scope, number[]> {
-    const target = targetOf(this.context, address, linkIndex);
-    return {
-      one: movedBy(this.context.model, target, 'one'),
-      all: movedBy(this.context.model, target, 'all'),
-    };
-  }
-
-  source(id: number): SourceLine[] {
-    return sourceLines(this.context.model, id);
-  }
-
-  whereabouts(): Whereabouts {
-    return whereaboutsOf(this.context);
-  }
-
-  locate(point: Triple): { map: Triple; lonLat: LonLat | null; angular: boolean } | null {
-    const { georeference } = this.context;
-    return georeference && { ...georeference.locate(point), angular: georeference.frame.angular };
-  }
-
-  /** The offset curves and the operators of derived profiles. */
-  labEntities(): { id: number; label: string; entity: Entity | null; problem: string | null }[] {
-    const { model } = this.context;
-    const operators = [...model.all('IfcDerivedProfileDef')].flatMap(
-      (profile) =>
-        orNull(() => ({ id: profile.reference('Operator'), label: `Operator of ${profile.label}` })) ?? [],
-    );
-    return [...offsetCurveIds(model).map((id) => ({ id, label: model.label(id) })), ...operators]
-      .slice(0, MAX_LISTED)
-      .map(({ id, label }) => {
-        const entity = attempt(id, () => readEntity(model, id));
-        return entity instanceof IfcProblem
-          ? { id, label, entity: null, problem: entity.message }
-          : { id, label, entity, problem: null };
-      });
-  }
-
-  /** For a file with nothing else to show. */
-  frames(): (Pick<Product, 'id' | 'name' | 'type'> & { matrix: number[] })[] {
-    const { model } = this.context;
-    const placed = placedProductsOf(model);
-    // An even sample, so that a long alignment still shows from end to end.
-    const every = Math.ceil(placed.length / MAX_FRAMES);
-    return placed
-      .filter((_, index) => index % every === 0)
-      .flatMap((element) => {
-        const world = worldOf(model, element);
-        return world
-          ? [{ id: element.id, name: element.name, type: element.type, matrix: world.toArray() }]
-          : [];
-      });
-  }
-
-  wholeFeed(): MeshFeed {
-    return handOver(wholeFeed(this.file, this.context.model));
-  }
-
-  partFeed(ids: number[]): MeshFeed {
-    return handOver(partFeed(this.file, this.context.model, ids));
-  }
-
-  ownGeometryFeed(representationIds: number[]): MeshFeed {
-    return handOver(ownGeometryFeed(this.file, this.context.model, representationIds));
-  }
-
-  bytesAsWritten(): Uint8Array {
-    const copy = this.file.packaging.repack(this.file.step.bytes, false).slice();
-    return transfer(copy, [copy.buffer]);
-  }
-
-  editLink(address: Address, linkIndex: number, next: Entity, scope: Scope, gesture: number): Revision {
-    return this.edit(
-      (editor) => editLink(editor, targetOf(this.context, address, linkIndex), next, scope),
-      gesture,
-    );
-  }
-
-  applyFix(key: string, fixIndex: number): Revision {
-    return this.edit((editor) => this.finding(key).fixes[fixIndex]?.apply(editor));
-  }
-
-  async previewFix(
-    key: string,
-    fixIndex: number,
-  ): Promise<{ before: Picture | null; after: Picture | null; diff: DiffLine[] }> {
-    const finding = this.finding(key);
-    const editor = new Editor(this.context.model);
-    finding.fixes[fixIndex]?.apply(editor);
-    const after = await contextOf(this.file, editor.result());
-    return {
-      before: pictureOf(this.context, finding),
-      after: pictureOf(after, finding),
-      diff: diffOf(this.file, editor.patches).slice(0, MAX_LISTED),
-    };
-  }
-
-  edit(change: (editor: Editor) => void, gesture: number | null = null): Revision {
-    const editor = new Editor(this.context.model);
-    change(editor);
-    this.history.commit(editor, gesture);
+  commit(patches: readonly Patch[], gesture: number | null = null): Promise<Revision> {
+    this.history.commit(patches, gesture);
     return this.revise();
   }
 
-  travel(steps: number): Revision {
+  travel(steps: number): Promise<Revision> {
     this.history.travel(steps);
     return this.revise();
   }
 
-  setReadings(readings: Readings): Revision {
+  setReadings(readings: Readings): Promise<Revision> {
     this.readings = readings;
     return this.revise();
   }
@@ -204,44 +97,30 @@ export class Document {
     return saveIfc(this.file, this.history.patches);
   }
 
-  saveNormalised(): { bytes: Uint8Array; changes: number; skipped: number } {
-    const { patches, report } = normalise(this.file.model.withPatches(this.history.patches));
-    const { counts, skipped } = report;
-    const bytes = saveIfc(this.file, mergePatches(this.file, this.history.patches, patches));
-    return {
-      bytes,
-      changes: Object.values(counts).reduce((sum, count) => sum + count, 0),
-      skipped: skipped.length,
-    };
+  private diff(patches: readonly Patch[]): Pick<Revision, 'diff' | 'diffLength'> {
+    return { diff: diffOf(this.file, patches).slice(0, MAX_DIFF_LINES), diffLength: patches.length };
   }
 
-  extract(elementId: number, withGeoreferencing: boolean): Extract {
-    return extract(this.context.model, this.file.schemaIdentifier, [elementId], withGeoreferencing);
-  }
-
-  private check(): Finding[] {
-    if (this.checked?.context !== this.context)
-      this.checked = { context: this.context, findings: runChecks(this.context) };
-    return this.checked.findings;
-  }
-
-  private finding(key: string): Finding {
-    const finding = this.check().find((candidate) => findingKey(candidate) === key);
-    if (!finding) throw new Error('An earlier edit has changed or removed that finding.');
-    return finding;
-  }
-
-  private revise(): Revision {
+  private async revise(): Promise<Revision> {
     const { file, readings, history } = this;
     const { patches, status } = history;
+    const serial = ++this.serial;
     const model = file.model.withPatches(patches, readings);
-    this.context = { ...this.context, model, georeference: georeferenceOf(model, this.context.geodesy) };
+    const using = (geodesy: Context['geodesy']): Context => ({
+      file,
+      model,
+      geodesy,
+      georeference: georeferenceOf(model, geodesy),
+    });
+    this.context = using(this.context.geodesy);
+    // The edit may be what first ties the file to a map.
+    const loaded = this.context.geodesy ? null : await geodesyFor(model);
+    if (loaded && serial === this.serial) this.context = using(loaded);
     return {
       ...status,
-      serial: ++this.serial,
+      ...this.diff(patches),
+      serial,
       readings,
-      diff: diffOf(file, patches).slice(0, MAX_LISTED),
-      diffLength: patches.length,
       changed: changedProducts(file.model, model, patches),
     };
   }

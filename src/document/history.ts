@@ -1,4 +1,3 @@
-import type { Editor } from '../operations/editor.ts';
 import { mergePatches } from '../operations/pending.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import type { Patch } from '../step/patch.ts';
@@ -25,7 +24,7 @@ export class History {
   }
 
   /** Edits of one gesture, such as typing a number, are one step. */
-  commit({ patches }: Editor, gesture: number | null = null): void {
+  commit(patches: readonly Patch[], gesture: number | null = null): void {
     if (patches.length === 0) return;
     const merged = mergePatches(this.file, this.patches, patches);
     if (gesture === null || gesture !== this.gesture) this.index++;

@@ -1,78 +1,32 @@
 import { expose, proxy } from 'comlink';
 import { contextOf } from '../checks/check.ts';
-import { inverseOf } from '../geometry/matrices.ts';
-import type { Triple } from '../geometry/vectors.ts';
-import type { FrameName } from '../compare/common-frame.ts';
-import { compareModels, type ComparedModels, type Comparison } from '../compare/compare.ts';
-import { gapFromPoints } from '../compare/gap.ts';
-import { Editor } from '../operations/editor.ts';
-import { diffOf, type DiffLine } from '../operations/pending.ts';
 import { openIfc } from '../ifc/open.ts';
 import { refuseOversize } from '../step/limits.ts';
-import { Document, type Revision } from './document.ts';
+import { Document } from './document.ts';
+import { questionsTo } from './questions/index.ts';
 
-/** 0 is the inspected file, and 1 the one that it is compared with. */
-export type Slot = 0 | 1;
+const documents = new Map<number, Document>();
 
-export interface CompareRequest {
-  frame: FrameName;
-  /** Two points of the first model and their matches, in the common frame: first, second, first, second. */
-  points: [Triple, Triple, Triple, Triple] | null;
+function documentOf(serial: number): Document {
+  const document = documents.get(serial);
+  if (!document) throw new Error('That file has been closed.');
+  return document;
 }
 
-export interface CompareResult extends Comparison {
-  /** For each file: project coordinates to the common frame. */
-  matrices: number[][];
-  canUseMap: boolean;
-  /** `motion` shows its effect in the common frame. */
-  remedy: { label: string; motion: number[]; diff: DiffLine[] } | null;
-}
-
-const documents: (Document | undefined)[] = [];
-
-function compared({ frame, points }: CompareRequest): ComparedModels & { second: Document } {
-  const [first, second] = documents;
-  if (!first || !second) throw new Error('Two files must be open.');
-  return {
-    ...compareModels(first.context, second.context, frame, points ? gapFromPoints(points) : undefined),
-    second,
-  };
-}
+// Out here, so that the questions do not hold on to what `open` has read.
+const finderOf = (serial: number) => (): Document => documentOf(serial);
 
 const api = {
-  async open(slot: Slot, file: File, onProgress: (fraction: number) => void) {
+  async open(serial: number, file: File, onProgress: (fraction: number) => void) {
     refuseOversize(file.size);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const document = new Document(file.name, await contextOf(openIfc(bytes, { onProgress })));
-    documents[slot] = document;
-    return proxy(document);
+    const context = await contextOf(openIfc(bytes, { onProgress }));
+    documents.set(serial, new Document(file.name, context, documentOf));
+    return proxy(questionsTo(finderOf(serial)));
   },
 
-  closeSecond(): void {
-    documents.length = 1;
-  },
-
-  compare(request: CompareRequest): CompareResult {
-    const { comparison, pair, gap, alignment, second } = compared(request);
-    const editor = new Editor(second.context.model);
-    alignment?.apply(editor);
-    const motion = gap && inverseOf(gap.matrix);
-    return {
-      ...comparison,
-      matrices: pair.frame.matrices.map((matrix) => matrix.toArray()),
-      canUseMap: pair.sides.every(({ georeference }) => georeference),
-      remedy: alignment &&
-        motion && {
-          label: alignment.label,
-          motion: motion.toArray(),
-          diff: diffOf(second.context.file, editor.patches).slice(0, 50),
-        },
-    };
-  },
-
-  align(request: CompareRequest): Revision {
-    const { alignment, second } = compared(request);
-    return second.edit((editor) => alignment?.apply(editor));
+  close(serial: number): void {
+    documents.delete(serial);
   },
 };
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { corpusBytes, corpusFiles } from '../testing/fixtures.ts';
 import { drawn, drawnByWebIfc } from '../testing/meshes.ts';
 import { decode, edited, expectClose, explainAll, open, rulesIn } from '../testing/models.ts';
-import { differencesBetween } from '../inspector/views/differences.ts';
+import { differencesBetween } from '../inspector/viewer/differences.ts';
 import { normalise } from '../operations/normalise.ts';
 import { saveIfc } from '../ifc/open.ts';
 import { cartesianPositionOf } from '../placement/linear.ts';

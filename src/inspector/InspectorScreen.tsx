@@ -8,24 +8,25 @@ import { LengthStep } from '../ui/NumberField.tsx';
 import { replaceAddress, useRoute } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
-import { chooseFile } from '../ui/transfer.ts';
-import { ComparePanel } from './compare/ComparePanel.tsx';
-import { redoEdit, saveEdits, undoEdit } from './editing.ts';
-import { ChainPanel } from './panels/ChainPanel.tsx';
-import { CurvesPanel } from './panels/CurvesPanel.tsx';
+import { chooseFiles } from '../ui/transfer.ts';
+import { redoEdit, undoEdit } from './editing.ts';
+import { saveEdits } from './saving.ts';
+import { ChainPanel } from './chain/ChainPanel.tsx';
+import { CurvesPanel } from './chain/CurvesPanel.tsx';
 import { EditsPanel } from './panels/EditsPanel.tsx';
-import { FindingsPanel } from './panels/FindingsPanel.tsx';
-import { PlacePanel } from './panels/PlacePanel.tsx';
+import { FindingsPanel } from './findings/FindingsPanel.tsx';
+import { PlacePanel } from './place/PlacePanel.tsx';
 import { SourcePanel } from './panels/SourcePanel.tsx';
 import { TreePanel } from './panels/TreePanel.tsx';
 import { openSample, SAMPLES } from './samples/open.ts';
-import { closeFile, openFile } from './session.ts';
-import { SessionContext, setInspector, useInspector, useSession } from './store.ts';
-import { Viewer } from './views/Viewer.tsx';
+import { closeModel, openFiles } from './session.ts';
+import { modelOf, SessionContext, setInspector, useInspector, useModel, useSession } from './store.ts';
+import { Viewer } from './viewer/Viewer.tsx';
+import './inspector.css';
 
 function Banners(): ReactNode {
   const opening = useInspector((state) => state.opening);
-  const failure = useInspector((state) => state.failure);
+  const failures = useInspector((state) => state.failures);
   const task = useInspector((state) => state.task);
   return (
     <div className="banners">
@@ -36,12 +37,16 @@ function Banners(): ReactNode {
           <Button onClick={opening.cancel}>Cancel</Button>
         </div>
       )}
-      {failure && (
-        <div className="banner notice-error" role="alert">
+      {failures.map((failure) => (
+        <div key={failure} className="banner notice-error" role="alert">
           <span>{failure}</span>
-          <IconButton icon={X} label="Dismiss" onClick={() => setInspector({ failure: null })} />
+          <IconButton
+            icon={X}
+            label="Dismiss"
+            onClick={() => setInspector({ failures: failures.filter((other) => other !== failure) })}
+          />
         </div>
-      )}
+      ))}
       {task && (
         <div className="banner">
           <span>
@@ -66,7 +71,7 @@ function Welcome(): ReactNode {
       <button
         type="button"
         className="drop-zone"
-        onClick={() => chooseFile((file) => inBackground(openFile(file)))}
+        onClick={() => chooseFiles((files) => inBackground(openFiles(files)))}
       >
         <FolderOpen size={28} aria-hidden />
         <strong>Drop an IFC file anywhere, or choose one</strong>
@@ -88,7 +93,7 @@ function Welcome(): ReactNode {
 
 function FileBar(): ReactNode {
   const { session, overview } = useSession();
-  const { canUndo, canRedo, unsaved } = useInspector((state) => state.revision);
+  const { canUndo, canRedo, unsaved } = useModel((model) => model.revision);
   useUndoKeys(undoEdit, redoEdit);
   return (
     <div className="file-bar">
@@ -102,7 +107,7 @@ function FileBar(): ReactNode {
         <Button icon={Save} primary={unsaved} onClick={() => inBackground(saveEdits(session))}>
           Save
         </Button>
-        <IconButton icon={X} label="Close the file" onClick={closeFile} />
+        <IconButton icon={X} label="Close the file" onClick={() => closeModel(session)} />
       </span>
     </div>
   );
@@ -115,9 +120,9 @@ function Count({ count, tone = '' }: { count: number | undefined; tone?: string 
 function Workspace(): ReactNode {
   const leftTab = useInspector((state) => state.leftTab);
   const rightTab = useInspector((state) => state.rightTab);
-  const findings = useInspector((state) => state.findings);
-  const edits = useInspector((state) => state.revision.diffLength);
-  const isComparing = useInspector((state) => state.mode === 'compare');
+  const findings = useModel((model) => model.findings);
+  const edits = useModel((model) => model.revision.diffLength);
+  const { serial } = useSession().session;
   const left = [
     { id: 'tree', title: 'Elements', content: () => <TreePanel /> },
     {
@@ -148,44 +153,38 @@ function Workspace(): ReactNode {
   return (
     <>
       <FileBar />
-      <div className={isComparing ? 'workspace comparing' : 'workspace'}>
+      <div className="workspace">
         <Viewer />
-        {isComparing ? (
-          <div className="workspace-right">
-            <ComparePanel />
-          </div>
-        ) : (
-          <>
-            <div className="workspace-left" aria-busy={findings === null}>
-              <Tabs
-                label="Model"
-                tabs={left}
-                value={leftTab}
-                onChange={(id) => setInspector({ leftTab: id, flagged: null })}
-              />
-            </div>
-            <div className="workspace-right">
-              <Tabs
-                label="Details"
-                tabs={right}
-                value={rightTab}
-                onChange={(id) => setInspector({ rightTab: id })}
-              />
-            </div>
-          </>
-        )}
+
+        <div className="workspace-left" aria-busy={findings === null}>
+          <Tabs
+            label="Model"
+            tabs={left}
+            value={leftTab}
+            onChange={(id) => setInspector({ leftTab: id, flagged: null })}
+          />
+        </div>
+        <div key={serial} className="workspace-right">
+          <Tabs
+            label="Details"
+            tabs={right}
+            value={rightTab}
+            onChange={(id) => setInspector({ rightTab: id })}
+          />
+        </div>
       </div>
     </>
   );
 }
 
 export default function InspectorScreen(): ReactNode {
-  const session = useInspector((state) => state.session);
-  const overview = useInspector((state) => state.overview);
+  const session = useInspector((state) => state.active);
+  const overview = useInspector((state) => modelOf(state.active, state)?.overview);
+  const workspace = useInspector((state) => state.workspace);
   const sample = useRoute(({ query }) => query.get('sample'));
   const open = useMemo(() => session && overview && { session, overview }, [session, overview]);
   // Deferred, so that React builds the workspace in short slices.
-  const isReady = useDeferredValue(session) === session;
+  const isReady = useDeferredValue(workspace) === workspace;
   useEffect(() => {
     if (sample === null) return;
     replaceAddress('#/inspector');
@@ -198,7 +197,7 @@ export default function InspectorScreen(): ReactNode {
       {open ? (
         <SessionContext value={open}>
           <LengthStep value={10 ** Math.round(Math.log10(0.1 / open.overview.length.size))}>
-            {isReady && <Workspace key={open.session.serial} />}
+            {isReady && <Workspace key={workspace?.serial} />}
           </LengthStep>
         </SessionContext>
       ) : (

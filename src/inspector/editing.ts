@@ -3,47 +3,47 @@ import type { Readings } from '../ifc/model.ts';
 import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
 import { afterDrag, currentGesture } from '../ui/gesture.ts';
 import { inBackground, toast } from '../ui/Toasts.tsx';
-import { download } from '../ui/transfer.ts';
 import type { Revision } from '../document/document.ts';
-import { inspector, setInspector, type Session } from './store.ts';
+import type { Session } from './model-state.ts';
+import { inspector, modelOf, setInspector, setModel } from './store.ts';
 
 /** Typing pauses this long before the worker is told. */
 const SETTLE_MS = 200;
 
-let latest = 0;
+/** For each model, the latest change that its document was asked for. */
+const latest = new WeakMap<Session, Promise<Revision>>();
+/** The models whose latest change has yet to be answered. */
+const unanswered = new WeakSet<Session>();
 let pending: { send: () => void; callOff: () => void } | null = null;
-/** The serial of the session whose worker has yet to answer the latest change. */
-let unanswered: number | null = null;
 
-export function hasUnsavedEdits(): boolean {
-  const { session, revision } = inspector();
-  return revision.unsaved || pending !== null || unanswered === session?.serial;
-}
+export const hasUnsavedEdits = (session: Session): boolean =>
+  Boolean(modelOf(session)?.revision.unsaved) ||
+  unanswered.has(session) ||
+  (pending !== null && inspector().active === session);
 
 /** Set as each answer of the worker arrives, so that it follows edits and saves in their true order. */
-const setUnsaved = (unsaved: boolean): void =>
-  setInspector((state) =>
-    state.revision.unsaved === unsaved ? state : { revision: { ...state.revision, unsaved } },
-  );
+export function setUnsaved(session: Session, unsaved: boolean): void {
+  const revision = modelOf(session)?.revision;
+  if (revision && revision.unsaved !== unsaved) setModel(session, { revision: { ...revision, unsaved } });
+}
 
 /** Brings everything on screen up to a new revision. `drawn` is the draft that it makes real, if any. */
 async function show(session: Session, revising: Promise<Revision>, drawn?: Entity): Promise<void> {
-  const asked = ++latest;
-  const isStale = (): boolean => asked !== latest || inspector().session !== session;
+  latest.set(session, revising);
+  const isStale = (): boolean => latest.get(session) !== revising || !modelOf(session);
+  const isActive = (): boolean => inspector().active === session;
   const { document, mesher } = session;
-  unanswered = session.serial;
-  const revision = await revising.finally(() => asked === latest && (unanswered = null));
+  unanswered.add(session);
+  const revision = await revising.finally(() => isStale() || unanswered.delete(session));
   if (isStale()) return;
-  setUnsaved(revision.unsaved);
-  const selected = inspector().detail;
+  setUnsaved(session, revision.unsaved);
+  const selected = isActive() ? inspector().detail : null;
   const detail =
     selected && (await document.detail({ elementId: selected.elementId, instance: selected.instance }));
   if (isStale()) return;
-  setInspector({
-    revision: { ...revision, unsaved: inspector().revision.unsaved },
-    ...(inspector().detail === selected && { detail }),
-    ...(!drawn && { draft: null }),
-  });
+  setModel(session, { revision: { ...revision, unsaved: modelOf(session)!.revision.unsaved } });
+  if (isActive())
+    setInspector({ ...(inspector().detail === selected && { detail }), ...(!drawn && { draft: null }) });
 
   // A copy made for one element is no longer shared.
   const { linkIndex: open } = inspector();
@@ -53,22 +53,24 @@ async function show(session: Session, revising: Promise<Revision>, drawn?: Entit
     if (inspector().detail === detail && inspector().linkIndex === open) setInspector({ reach });
   }
 
-  const metresPerUnit = inspector().overview?.length.size ?? 1;
   const feed = revision.changed.length > 0 ? await document.partFeed(revision.changed) : null;
   if (isStale()) return;
   const [meshes, findings, overview] = await Promise.all([
-    feed && mesher.run({ feed, metresPerUnit }),
+    feed && mesher.run({ feed, metresPerUnit: modelOf(session)!.overview.length.size }),
     document.findings(),
     document.overview(),
   ]);
   if (isStale()) return;
-  const { draft, linkIndex, drawingFailure } = inspector();
-  setInspector({
+  setModel(session, {
     findings,
     overview,
-    flagged: null,
-    drawingFailure: meshes?.failure ?? drawingFailure,
+    drawingFailure: meshes?.failure ?? modelOf(session)!.drawingFailure,
     revised: { drawing: meshes ? new Drawing(meshes.chunks) : NO_DRAWING, ids: new Set(revision.changed) },
+  });
+  if (!isActive()) return;
+  const { draft, linkIndex } = inspector();
+  setInspector({
+    flagged: null,
     draft:
       draft && draft.entity !== drawn
         ? { ...draft, drawn: inspector().detail?.links[linkIndex ?? -1]?.matrix ?? null }
@@ -88,7 +90,7 @@ export function dropEdit(): void {
 
 /** Shows a link's new values at once, and makes the edit when the drag or the typing ends. */
 export function editSelectedLink(entity: Entity): void {
-  const { session, detail, linkIndex, draft, scope } = inspector();
+  const { active: session, detail, linkIndex, draft, scope } = inspector();
   const link = detail?.links[linkIndex ?? -1];
   if (!session || !detail || !link || linkIndex === null) return;
   setInspector({ draft: { entity, drawn: draft ? draft.drawn : link.matrix } });
@@ -125,9 +127,12 @@ export function editSelectedLink(entity: Entity): void {
   };
 }
 
-function revise(change: (session: Session) => Promise<Revision>): Promise<void> {
+/** The one way to change a model, by default the active one. It settles when the screen shows the result. */
+export function revise(
+  change: (session: Session) => Promise<Revision>,
+  session = inspector().active,
+): Promise<void> {
   flushEdit();
-  const { session } = inspector();
   return session ? show(session, change(session)) : Promise.resolve();
 }
 
@@ -138,25 +143,7 @@ export const chooseReadings = (readings: Readings): void =>
 
 export async function applyFix(findingKey: string, fixIndex: number): Promise<void> {
   await revise(({ document }) => document.applyFix(findingKey, fixIndex));
-  const { changed } = inspector().revision;
+  const changed = modelOf()?.revision.changed ?? [];
   if (changed.length > 0) setInspector({ focus: { ids: new Set(changed) } });
   toast('Fixed. Undo takes it back, and Save writes the file.');
-}
-
-export const renamed = (name: string, suffix: string, extension?: string): string =>
-  name.replace(/(\.\w+)?$/, (own) => `-${suffix}${extension ?? (own || '.ifc')}`);
-
-export async function saveEdits({ document, name }: Session): Promise<void> {
-  flushEdit();
-  download(renamed(name, 'edited'), await document.save());
-  setUnsaved(false);
-}
-
-export async function saveNormalised({ document, name }: Session): Promise<void> {
-  flushEdit();
-  const { bytes, changes, skipped } = await document.saveNormalised();
-  download(renamed(name, 'normalised'), bytes);
-  toast(
-    `${changes === 0 ? 'Nothing needed rewriting' : `Rewrote ${changes} of the entities`}.${skipped > 0 ? ` ${skipped} could not be evaluated, and stay as they were.` : ''}`,
-  );
 }

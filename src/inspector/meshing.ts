@@ -1,6 +1,6 @@
 import { messageOf } from '../ui/Toasts.tsx';
 import { Mesher, type Meshes, type MeshJob, type OnProgress } from '../meshing/mesher.ts';
-import type { Session } from './store.ts';
+import type { Session } from './model-state.ts';
 
 /** Tessellates a whole model in a worker that is thrown away afterwards. It never rejects. */
 export async function drawWhole(

@@ -1,16 +1,24 @@
 import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
 import { inBackground } from '../ui/Toasts.tsx';
 import type { Detail, Query } from '../document/detail.ts';
-import type { FindingView } from '../document/document.ts';
+import type { FindingView } from '../document/questions/findings.ts';
 import { flushEdit } from './editing.ts';
-import { inspector, setInspector, type InspectorState } from './store.ts';
+import type { Session } from './model-state.ts';
+import {
+  inspector,
+  modelOf,
+  NOTHING_SELECTED,
+  setInspector,
+  setModel,
+  type InspectorState,
+} from './store.ts';
 
 let latest = 0;
 
 async function drawOwnGeometry({ representationIds }: Detail): Promise<void> {
-  const { session, overview } = inspector();
+  const { session, overview } = modelOf() ?? {};
   const isStillWanted = (): boolean =>
-    inspector().session === session &&
+    inspector().active === session &&
     inspector().detail?.representationIds.join() === representationIds.join();
   if (!session || !overview || representationIds.length === 0) return;
   const feed = await session.document.ownGeometryFeed(representationIds);
@@ -19,22 +27,29 @@ async function drawOwnGeometry({ representationIds }: Detail): Promise<void> {
   if (isStillWanted()) setInspector({ own: new Drawing(chunks) });
 }
 
-/** `changes` wait for the chain, so that no redrawing of a large model gets in ahead of it. */
+/** Makes a model the one that the panels show and edit. */
+export function activate(session: Session): void {
+  if (inspector().active === session) return;
+  flushEdit();
+  latest++;
+  setInspector({ ...NOTHING_SELECTED, active: session, mode: 'model' });
+}
+
+/** Selects in the active model. `changes` wait for the chain, so that no redrawing of a large model gets in ahead of it. */
 export async function select(
   query: Query | null,
   changes: Partial<InspectorState> = {},
 ): Promise<Detail | null> {
   flushEdit();
   const asked = ++latest;
-  const detail = (query && (await inspector().session?.document.detail(query))) ?? null;
+  const detail = (query && (await inspector().active?.document.detail(query))) ?? null;
   if (asked !== latest) return null;
-  const { rightTab, mode, hidden } = inspector();
+  const { rightTab, mode } = inspector();
+  const model = modelOf();
+  if (detail && model?.hidden.has(detail.elementId))
+    setModel(model.session, { hidden: new Set([...model.hidden].filter((id) => id !== detail.elementId)) });
   setInspector({
     ...changes,
-    ...(detail &&
-      hidden.has(detail.elementId) && {
-        hidden: new Set([...hidden].filter((id) => id !== detail.elementId)),
-      }),
     detail,
     own: NO_DRAWING,
     linkIndex: null,
@@ -51,7 +66,7 @@ export async function select(
 
 export async function selectLink(linkIndex: number | null): Promise<void> {
   flushEdit();
-  const { session, detail } = inspector();
+  const { active: session, detail } = inspector();
   const link = detail?.links[linkIndex ?? -1];
   setInspector({ linkIndex, reach: null, scope: 'one', draft: null, ...(link && { trail: [link.holder] }) });
   if (!session || !detail || linkIndex === null) return;
@@ -71,10 +86,10 @@ export function showSource(id: number): void {
 
 /** Flies to a finding's elements and opens the guilty link, or else shows the line at fault. */
 export async function showFinding({ elements, entities, entity, rule }: FindingView): Promise<void> {
-  const { overview, detail: current } = inspector();
+  const { detail: current } = inspector();
   setInspector({ flagged: elements.length > 1 ? new Set(elements) : null, mode: 'model', clicked: null });
   focusOn(elements);
-  const elementId = elements[0] ?? current?.elementId ?? overview?.tree.ids[0];
+  const elementId = elements[0] ?? current?.elementId ?? modelOf()?.overview.tree.ids[0];
   const detail = elementId === undefined ? null : await select({ elementId, through: entities });
   const linkIndex =
     detail?.links.findIndex(({ id, holder }) => entities.includes(id) || entities.includes(holder)) ?? -1;

@@ -1,13 +1,28 @@
-import { Drawing } from '../scene/drawing.ts';
-import { hasWebGl } from '../scene/Stage.tsx';
-import { currentGesture } from '../ui/gesture.ts';
-import { messageOf } from '../ui/Toasts.tsx';
 import { ModelClient } from '../document/client.ts';
 import { Mesher } from '../meshing/mesher.ts';
-import { closeSecond, isSecondUnsaved, mayDiscardSecond, openSecond, useCompare } from './compare/store.ts';
+import { hasWebGl } from '../scene/Stage.tsx';
+import { listOf } from '../text/wording.ts';
+import { messageOf } from '../ui/Toasts.tsx';
 import { dropEdit, hasUnsavedEdits } from './editing.ts';
-import { drawWhole, stopDrawing } from './meshing.ts';
-import { inspector, NOTHING_OPEN, setInspector, type Session, type Task } from './store.ts';
+import { fillIn } from './loading.ts';
+import { stopDrawing } from './meshing.ts';
+import { JUST_OPENED, type Session } from './model-state.ts';
+import { activate } from './selection.ts';
+import { inspector, NOTHING_OPEN, setInspector, type Task, type Workspace } from './store.ts';
+
+/** They can be told apart in both themes, and from the colours of the selection and of the axes. */
+const COLOURS = [
+  '#8d99ae',
+  '#e0a030',
+  '#2aa198',
+  '#b57edc',
+  '#d9738c',
+  '#86a83a',
+  '#b07d56',
+  '#56b4e9',
+  '#d7c84a',
+  '#7a7fd1',
+];
 
 let opened = 0;
 let requested = 0;
@@ -18,105 +33,147 @@ export function requestFile(): () => boolean {
   return () => request === requested;
 }
 
-const mayDiscard = (): boolean =>
-  (!hasUnsavedEdits() ||
-    confirm(`${inspector().session?.name} has edits that are not saved. Discard them?`)) &&
-  mayDiscardSecond();
+const openSessions = (): Session[] => inspector().models.map(({ session }) => session);
+
+function mayDiscard(sessions: Session[]): boolean {
+  const names = sessions.filter(hasUnsavedEdits).map(({ name }) => name);
+  return (
+    names.length === 0 ||
+    confirm(`${listOf(names)} ${names.length > 1 ? 'have' : 'has'} edits that are not saved. Discard them?`)
+  );
+}
 
 window.addEventListener(
   'beforeunload',
-  (event) => (hasUnsavedEdits() || isSecondUnsaved()) && event.preventDefault(),
+  (event) => openSessions().some(hasUnsavedEdits) && event.preventDefault(),
 );
 
-function release(): void {
-  const { session } = inspector();
+function release(workspace: Workspace | null): void {
+  workspace?.mesher.close();
+  workspace?.client.close();
+}
+
+function releaseOpen(): void {
   dropEdit();
-  closeSecond();
-  if (!session) return;
+  openSessions().forEach(stopDrawing);
+  release(inspector().workspace);
+}
+
+export function closeModel(session: Session): void {
+  if (!mayDiscard([session])) return;
+  const [next] = openSessions().filter((other) => other !== session);
+  if (!next) {
+    inspector().opening?.cancel();
+    releaseOpen();
+    return setInspector(NOTHING_OPEN, true);
+  }
+  if (inspector().active === session) {
+    dropEdit();
+    activate(next);
+  }
   stopDrawing(session);
-  session.mesher.close();
-  session.client.close();
+  void inspector().workspace?.client.api.close(session.serial);
+  setInspector(({ models, reference }) => ({
+    models: models.filter((model) => model.session !== session),
+    reference: reference === session ? next : reference,
+  }));
 }
 
-export function closeFile(): void {
-  if (!mayDiscard()) return;
-  inspector().opening?.cancel();
-  release();
-  setInspector(NOTHING_OPEN, true);
+function unusedColour(): string {
+  const used = openSessions().map(({ colour }) => colour);
+  return COLOURS.find((colour) => !used.includes(colour)) ?? COLOURS[used.length % COLOURS.length]!;
 }
 
-async function fillIn(session: Session, metresPerUnit: number, warm: Mesher): Promise<void> {
-  const update: typeof setInspector = (changes) => {
-    if (inspector().session === session) setInspector(changes);
+/** Reads files in turn. A new workspace replaces the open one as soon as one of them has been read. */
+async function readInto(workspace: Workspace, files: readonly File[], task: Task | null): Promise<Session[]> {
+  const isOpen = (): boolean => inspector().workspace === workspace;
+  const sessions: Session[] = [];
+  const failures: string[] = [];
+  let warm: Mesher | undefined = new Mesher();
+  let isCancelled = false;
+  const cancel = (): void => {
+    isCancelled = true;
+    if (!isOpen()) release(workspace);
+    warm?.close();
+    if (inspector().opening?.cancel === cancel) setInspector({ opening: null });
   };
-  // Asked for in this order, so that web-ifc is at work while the checks run.
-  const job = session.document.wholeFeed().then((feed) => ({ feed, metresPerUnit }));
-  const drawn = drawWhole(
-    session,
-    job,
-    (step) => update('chunk' in step ? { arriving: step.chunk } : { drawingProgress: step.fraction }),
-    warm,
-  );
-  const gesture = currentGesture();
-  const findings = await session.document.findings();
-  // Errors come to the front, unless the user has begun something else meanwhile.
-  const isIdle = gesture === currentGesture() && !inspector().task;
-  const hasErrors = findings.some(({ severity }) => severity === 'error');
-  update({ findings, ...(hasErrors && isIdle && { leftTab: 'findings' }) });
-  // The first chain would otherwise wait for the file's lines to be counted.
-  const last = inspector().overview?.tree.ids.at(-1);
-  if (last !== undefined && inspector().session === session)
-    await session.document.detail({ elementId: last });
-  const { chunks, failure } = await drawn;
-  update({ drawing: new Drawing(chunks), arriving: null, drawingProgress: null, drawingFailure: failure });
+  for (const [index, file] of files.entries()) {
+    const serial = ++opened;
+    const name = files.length > 1 ? `${file.name} (${index + 1} of ${files.length})` : file.name;
+    const showProgress = (fraction: number): void => {
+      if (!isCancelled) setInspector({ opening: { name, fraction, cancel } });
+    };
+    showProgress(0);
+    try {
+      const reading = workspace.client.open(serial, file, showProgress);
+      // Slow the first time, so it is asked while there is nothing else to do.
+      hasWebGl();
+      const document = await reading;
+      if (!isCancelled) warm?.warmUp();
+      const overview = await document.overview();
+      if (isCancelled) {
+        await workspace.client.api.close(serial);
+        break;
+      }
+      const isFirst = !isOpen();
+      const colour = isFirst ? COLOURS[0]! : unusedColour();
+      const session: Session = {
+        serial,
+        name: file.name,
+        colour,
+        document,
+        mesher: workspace.mesher,
+        running: new Set(),
+      };
+      const model = { ...JUST_OPENED, session, overview };
+      if (isFirst) {
+        releaseOpen();
+        setInspector(
+          {
+            ...NOTHING_OPEN,
+            workspace,
+            models: [model],
+            active: session,
+            reference: session,
+            task,
+            failures: [...failures],
+          },
+          true,
+        );
+      } else setInspector(({ models }) => ({ models: [...models, model] }));
+      sessions.push(session);
+      fillIn(model, warm);
+      warm = undefined;
+    } catch (error) {
+      if (isCancelled) break;
+      failures.push(`${file.name} could not be opened. ${messageOf(error)}`);
+      setInspector({ failures: [...failures] });
+    }
+  }
+  cancel();
+  return sessions;
 }
 
-/** Reads a file in a new worker. Until that has worked, the open file is left alone. Returns whether it opened. */
-export async function openFile(file: File, task: Task | null = null): Promise<boolean> {
-  if (!mayDiscard()) return false;
+/** Opens files in place of those that are open. Returns the ones that could be read. */
+export async function openFiles(files: readonly File[], task: Task | null = null): Promise<Session[]> {
+  if (!mayDiscard(openSessions())) return [];
   requestFile();
   inspector().opening?.cancel();
-  const [client, warm] = [new ModelClient(), new Mesher()];
-  const cancel = (): void => {
-    client.close();
-    warm.close();
-    setInspector({ opening: null });
-  };
-  const showProgress = (fraction: number): void => {
-    if (inspector().opening?.cancel === cancel)
-      setInspector({ opening: { name: file.name, fraction, cancel } });
-  };
-  setInspector({ opening: { name: file.name, fraction: 0, cancel }, failure: null });
-  try {
-    const opening = client.open(0, file, showProgress);
-    // Slow the first time, so it is asked while there is nothing else to do.
-    hasWebGl();
-    const document = await opening;
-    warm.warmUp();
-    const overview = await document.overview();
-    const session: Session = {
-      serial: ++opened,
-      name: file.name,
-      client,
-      document,
-      mesher: new Mesher(),
-      running: new Set(),
-    };
-    release();
-    setInspector({ ...NOTHING_OPEN, session, overview, task, drawingProgress: 0 }, true);
-    fillIn(session, overview.length.size, warm).catch((error: unknown) =>
-      setInspector({ failure: `${file.name} could not be checked. ${messageOf(error)}` }),
-    );
-    return true;
-  } catch (error) {
-    cancel();
-    setInspector({ failure: `${file.name} could not be opened. ${messageOf(error)}` });
-    return false;
-  }
+  setInspector({ failures: [] });
+  adding = Promise.resolve([]);
+  return readInto({ serial: ++opened, client: new ModelClient(), mesher: new Mesher() }, files, task);
 }
 
-export async function openDropped(file: File, isOnScreen: boolean): Promise<void> {
-  await (isOnScreen && inspector().mode === 'compare' && !useCompare.getState().second
-    ? openSecond(file)
-    : openFile(file));
+export const openFile = (file: File, task: Task | null = null): Promise<Session[]> => openFiles([file], task);
+
+let adding: Promise<Session[]> = Promise.resolve([]);
+
+/** Opens files beside those that are open, after any that are still being added. */
+export function addFiles(files: readonly File[]): Promise<Session[]> {
+  const { workspace } = inspector();
+  if (!workspace) return openFiles(files);
+  setInspector({ failures: [] });
+  return (adding = adding.then(() =>
+    inspector().workspace === workspace ? readInto(workspace, files, null) : [],
+  ));
 }

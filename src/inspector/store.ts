@@ -1,30 +1,15 @@
 import { createContext, useContext } from 'react';
 import { create } from 'zustand';
-import type { Triple } from '../geometry/vectors.ts';
-import type { Link } from '../explain/chain.ts';
-import type { Scope } from '../operations/link.ts';
-import type { Entity } from '../ifc/entities/description.ts';
-import { CHOSEN_READINGS } from '../ifc/model.ts';
-import { NO_DRAWING, type Drawing } from '../scene/drawing.ts';
-import type { ModelClient, RemoteDocument } from '../document/client.ts';
-import type { Chunk } from '../meshing/chunks.ts';
+import type { FrameName } from '../compare/common-frame.ts';
+import type { ModelClient } from '../document/client.ts';
 import type { Detail } from '../document/detail.ts';
-import type { FindingView, Revision } from '../document/document.ts';
+import type { Link } from '../explain/chain.ts';
+import type { Triple } from '../geometry/vectors.ts';
+import type { Entity } from '../ifc/entities/description.ts';
 import type { Mesher } from '../meshing/mesher.ts';
-import type { Overview } from '../document/overview.ts';
-
-/** The workers behind one open file. */
-export interface Session {
-  /** Different for each file opened. */
-  serial: number;
-  name: string;
-  client: ModelClient;
-  document: RemoteDocument;
-  /** For the quick jobs: own geometry, and what an edit has changed. */
-  mesher: Mesher;
-  /** For whole models, each of which gets a worker of its own. */
-  running: Set<Mesher>;
-}
+import type { Scope } from '../operations/link.ts';
+import { NO_DRAWING, type Drawing } from '../scene/drawing.ts';
+import { JUST_OPENED, type ModelState, type Session } from './model-state.ts';
 
 /** An edit that is being shown before the worker has drawn it. */
 export interface Draft {
@@ -41,28 +26,17 @@ export interface Task {
   judge: (link: Link) => { solved: boolean; message: string };
 }
 
-export type Mode = 'model' | 'paired' | 'web-ifc' | 'compare';
+export type Mode = 'model' | 'paired' | 'web-ifc';
 
-export interface InspectorState {
-  session: Session | null;
-  overview: Overview | null;
-  /** A file being read. The open one stays until it is. */
-  opening: { name: string; fraction: number; cancel: () => void } | null;
-  failure: string | null;
-  task: Task | null;
+/** The workers that the open files share. */
+export interface Workspace {
+  serial: number;
+  client: ModelClient;
+  mesher: Mesher;
+}
 
-  /** The file as it was opened. */
-  drawing: Drawing;
-  /** Null once it is finished. */
-  drawingProgress: number | null;
-  /** The latest chunk of a drawing that is still under way. */
-  arriving: Chunk | null;
-  drawingFailure: string | null;
-  /** What edits have changed, drawn again. The same elements of `drawing` become ghosts. */
-  revised: { drawing: Drawing; ids: ReadonlySet<number> };
-  revision: Revision;
-  findings: FindingView[] | null;
-
+/** What is selected. It is always of the active model. */
+export interface Selection {
   detail: Detail | null;
   own: Drawing;
   linkIndex: number | null;
@@ -73,41 +47,33 @@ export interface InspectorState {
   flagged: ReadonlySet<number> | null;
   /** The entities visited in the source panel; the last is shown. */
   trail: number[];
+}
+
+export interface InspectorState extends Selection {
+  workspace: Workspace | null;
+  models: readonly ModelState[];
+  /** The model that the panels show and edit. The view is in its project coordinates. */
+  active: Session | null;
+  /** The model that the others are held against. */
+  reference: Session | null;
+  /** Where models are brought together: on the map, if both are georeferenced. */
+  frame: FrameName;
+  /** A file being read. What is open stays until it is. */
+  opening: { name: string; fraction: number; cancel: () => void } | null;
+  failures: readonly string[];
+  task: Task | null;
 
   mode: Mode;
   leftTab: string;
   rightTab: string;
-  hidden: ReadonlySet<number>;
-  isolated: ReadonlySet<number> | null;
   xray: boolean;
   plan: boolean;
   showMirrored: boolean;
-  /** A new object makes the camera go to these elements. */
+  /** A new object makes the camera go to these elements of the active model; with none, to all that is shown. */
   focus: { ids: ReadonlySet<number> } | null;
 }
 
-export const NOTHING_OPEN: InspectorState = {
-  session: null,
-  overview: null,
-  opening: null,
-  failure: null,
-  task: null,
-  drawing: NO_DRAWING,
-  drawingProgress: null,
-  arriving: null,
-  drawingFailure: null,
-  revised: { drawing: NO_DRAWING, ids: new Set() },
-  revision: {
-    serial: 0,
-    canUndo: false,
-    canRedo: false,
-    unsaved: false,
-    diff: [],
-    diffLength: 0,
-    readings: CHOSEN_READINGS,
-    changed: [],
-  },
-  findings: null,
+export const NOTHING_SELECTED: Selection = {
   detail: null,
   own: NO_DRAWING,
   linkIndex: null,
@@ -117,11 +83,21 @@ export const NOTHING_OPEN: InspectorState = {
   clicked: null,
   flagged: null,
   trail: [],
+};
+
+export const NOTHING_OPEN: InspectorState = {
+  ...NOTHING_SELECTED,
+  workspace: null,
+  models: [],
+  active: null,
+  reference: null,
+  frame: 'map',
+  opening: null,
+  failures: [],
+  task: null,
   mode: 'model',
   leftTab: 'tree',
   rightTab: 'chain',
-  hidden: new Set(),
-  isolated: null,
   xray: false,
   plan: false,
   showMirrored: false,
@@ -132,17 +108,42 @@ export const useInspector = create<InspectorState>(() => NOTHING_OPEN);
 export const inspector = useInspector.getState;
 export const setInspector = useInspector.setState;
 
+/** By default the active one. Undefined once it is closed. */
+export const modelOf = (session = inspector().active, { models } = inspector()): ModelState | undefined =>
+  models.find((model) => model.session === session);
+
+/** Does nothing once the model is closed. */
+export function setModel(session: Session, changes: Partial<ModelState>): void {
+  if (!modelOf(session)) return;
+  setInspector(({ models }) => ({
+    models: models.map((model) => (model.session === session ? { ...model, ...changes } : model)),
+  }));
+}
+
 // A drawing that has left the state gives its GPU buffers back.
 useInspector.subscribe((now, before) => {
-  const drawingsOf = (state: InspectorState): Drawing[] => [state.drawing, state.revised.drawing, state.own];
-  for (const drawing of drawingsOf(before)) if (!drawingsOf(now).includes(drawing)) drawing.dispose();
+  const drawingsOf = ({ models, own }: InspectorState): Drawing[] => [
+    own,
+    ...models.flatMap(({ drawing, revised }) => [drawing, revised.drawing]),
+  ];
+  const kept = new Set(drawingsOf(now));
+  for (const drawing of drawingsOf(before)) if (!kept.has(drawing)) drawing.dispose();
 });
 
-/** For the parts of the screen that exist only while a file is open. */
-export const SessionContext = createContext<{ session: Session; overview: Overview } | null>(null);
+type OpenModel = Pick<ModelState, 'session' | 'overview'>;
 
-export function useSession(): { session: Session; overview: Overview } {
+/** The model that a part of the screen is about: the active one, unless that part provides another. */
+export const SessionContext = createContext<OpenModel | null>(null);
+
+export function useSession(): OpenModel {
   const open = useContext(SessionContext);
   if (!open) throw new Error('No file is open.');
   return open;
+}
+
+/** Selects from the state of the model in `SessionContext`. */
+export function useModel<T>(selector: (model: ModelState) => T): T {
+  const open = useSession();
+  // A model that has just been closed is still asked once, before its part of the screen goes.
+  return useInspector((state) => selector(modelOf(open.session, state) ?? { ...JUST_OPENED, ...open }));
 }

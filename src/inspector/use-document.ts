@@ -1,10 +1,10 @@
 import { useAnswer, type Answer } from '../ui/hooks.ts';
 import type { RemoteDocument } from '../document/client.ts';
-import { useInspector, useSession } from './store.ts';
+import { useModel, useSession } from './store.ts';
 
 /** Asks the worker about the open file: again after each edit, and whenever `key` changes. */
 export function useDocument<T>(ask: (document: RemoteDocument) => Promise<T>, key = ''): Answer<T> {
   const { document } = useSession().session;
-  const revision = useInspector((state) => state.revision);
+  const revision = useModel((model) => model.revision);
   return useAnswer(() => ask(document), `${revision.serial} ${key}`);
 }

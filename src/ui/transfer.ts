@@ -18,3 +18,9 @@ export function chooseFile(onChoose: (file: File) => void): void {
   input.addEventListener('change', () => input.files?.[0] && onChoose(input.files[0]));
   input.click();
 }
+
+export function chooseFiles(onChoose: (files: File[]) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.addEventListener('change', () => input.files?.length && onChoose([...input.files]));
+  input.click();
+}

@@ -3,13 +3,13 @@ import type { ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { Section } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { saveNormalised } from '../editing.ts';
-import { useInspector, useSession } from '../store.ts';
+import { saveNormalised } from '../saving.ts';
+import { useModel, useSession } from '../store.ts';
 import { Diff } from './Diff.tsx';
 
 export function EditsPanel(): ReactNode {
   const { session } = useSession();
-  const { diff, diffLength } = useInspector((state) => state.revision);
+  const { diff, diffLength } = useModel((model) => model.revision);
   return (
     <>
       <Section title="Pending edits">

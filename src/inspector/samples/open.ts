@@ -1,5 +1,4 @@
-import { openSecond } from '../compare/store.ts';
-import { openFile, requestFile } from '../session.ts';
+import { openFiles, requestFile } from '../session.ts';
 
 export const SAMPLES = [
   {
@@ -24,8 +23,8 @@ export async function openSample(id: string): Promise<void> {
   const isLatest = requestFile();
   const { faultyPavilion, houses, structure } = await import('./models.ts');
   if (!isLatest()) return;
-  const opened = await openFile(
+  await openFiles([
     id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
-  );
-  if (opened && id === 'compare') await openSecond(new File([structure()], 'structure.ifc'));
+    ...(id === 'compare' ? [new File([structure()], 'structure.ifc')] : []),
+  ]);
 }

@@ -4,12 +4,13 @@ import { Notice } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { rescueFocus } from '../../ui/focus.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import type { FindingView } from '../../document/document.ts';
+import type { FindingView } from '../../document/questions/findings.ts';
 import { findingKey } from '../../document/finding-key.ts';
 import { applyFix } from '../editing.ts';
 import { useDocument } from '../use-document.ts';
-import { Diff } from './Diff.tsx';
+import { Diff } from '../panels/Diff.tsx';
 import { FixPicture } from './FixPicture.tsx';
+import './fixes.css';
 
 /** Where the file does not say which remedy is meant, none is chosen in advance. */
 export function FixDialog({ finding, onClose }: { finding: FindingView; onClose: () => void }): ReactNode {

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { Marker } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
-import { useInspector, useSession } from '../store.ts';
+import { useModel, useSession } from '../store.ts';
 
 /** With more elements than this, a model shows up without help. */
 const MAX_ELEMENTS = 150;
@@ -11,7 +11,7 @@ const SMALLEST_PIXELS = 7;
 /** Dots for elements too small to see, such as signals along kilometres of track. */
 export function Specks({ isShown }: { isShown: (element: number) => boolean }): ReactNode {
   const { rig } = useProjection();
-  const drawing = useInspector((state) => state.drawing);
+  const drawing = useModel((model) => model.drawing);
   const isSparse = useSession().overview.tree.ids.length <= MAX_ELEMENTS;
   const boxes = useMemo(() => (isSparse ? [...drawing.boundsByElement()] : []), [drawing, isSparse]);
   return boxes

@@ -12,15 +12,16 @@ import { Facts, Notice, Section, Select } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { copyText } from '../../ui/transfer.ts';
 import type { Detail } from '../../document/detail.ts';
-import { matrixOf, placementIn, type DetailLink } from '../link-view.ts';
+import { matrixOf, placementIn, type DetailLink } from './link-view.ts';
 import { focusOn, select, selectLink } from '../selection.ts';
-import { setInspector, useInspector, useSession } from '../store.ts';
+import { modelOf, setInspector, setModel, useInspector, useModel, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import { subtreeOf } from '../tree-rows.ts';
-import { boundsOf } from '../views/bounds.ts';
-import { EntityLink } from './EntityLink.tsx';
-import { ExtractDialog } from './ExtractDialog.tsx';
+import { boundsOf } from '../viewer/bounds.ts';
+import { EntityLink } from '../panels/EntityLink.tsx';
+import { ExtractDialog } from '../findings/ExtractDialog.tsx';
 import { LinkEditor } from './LinkEditor.tsx';
+import './chain.css';
 
 function LinkItem({ link, index, isOpen }: { link: DetailLink; index: number; isOpen: boolean }): ReactNode {
   const { role, owner, sentence, note, problem, matrix, id, line } = link;
@@ -79,8 +80,8 @@ function PointFacts({
 const Position = memo(function Position({ detail }: { detail: Detail }): ReactNode {
   const { length } = useSession().overview;
   const clicked = useInspector((state) => state.clicked);
-  const drawing = useInspector((state) => state.drawing);
-  const revised = useInspector((state) => state.revised);
+  const drawing = useModel((model) => model.drawing);
+  const revised = useModel((model) => model.revised);
   const bounds = useMemo(
     () => boundsOf({ drawing, revised }, (id) => id === detail.elementId),
     [drawing, revised, detail.elementId],
@@ -110,7 +111,7 @@ const Position = memo(function Position({ detail }: { detail: Detail }): ReactNo
 });
 
 export function ChainPanel(): ReactNode {
-  const { overview } = useSession();
+  const { session, overview } = useSession();
   const detail = useInspector((state) => state.detail);
   const linkIndex = useInspector((state) => state.linkIndex);
   // The chain is shown first: this part has to search the meshes.
@@ -138,13 +139,18 @@ export function ChainPanel(): ReactNode {
           </Button>
           <Button
             icon={ScanSearch}
-            onClick={() => setInspector({ isolated: family(), focus: { ids: family() } })}
+            onClick={() => {
+              setModel(session, { isolated: family() });
+              setInspector({ focus: { ids: family() } });
+            }}
           >
             Isolate
           </Button>
           <Button
             icon={EyeOff}
-            onClick={() => setInspector(({ hidden }) => ({ hidden: new Set([...hidden, ...family()]) }))}
+            onClick={() =>
+              setModel(session, { hidden: new Set([...(modelOf()?.hidden ?? []), ...family()]) })
+            }
           >
             Hide
           </Button>

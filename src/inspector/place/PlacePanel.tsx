@@ -5,9 +5,9 @@ import { Facts, Notice, Section } from '../../ui/controls.tsx';
 import { Locator } from '../../ui/Locator.tsx';
 import type { Whereabouts } from '../../document/whereabouts.ts';
 import { useDocument } from '../use-document.ts';
-import { EntityLink } from './EntityLink.tsx';
-import { OpenInLab } from './OpenInLab.tsx';
-import { ReadingSwitch } from './ReadingSwitch.tsx';
+import { EntityLink } from '../panels/EntityLink.tsx';
+import { OpenInLab } from '../chain/OpenInLab.tsx';
+import { ReadingSwitch } from '../chain/ReadingSwitch.tsx';
 
 const cited = (text: string, id: number): ReactNode => (
   <>

@@ -2,26 +2,25 @@ import { Eye } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Segmented, Switch } from '../../ui/controls.tsx';
-import { CompareView } from '../compare/CompareView.tsx';
 import { stopDrawing } from '../meshing.ts';
 import { focusOn } from '../selection.ts';
-import { setInspector, useInspector, useSession } from '../store.ts';
+import { setInspector, setModel, useInspector, useModel, useSession } from '../store.ts';
 import { ModelView } from './ModelView.tsx';
-import { PairedView } from './PairedView.tsx';
+import { PairedView } from '../chain/PairedView.tsx';
 import { WebIfcView } from './WebIfcView.tsx';
+import './viewer.css';
 
 const MODES = [
   ['model', 'Model'],
   ['paired', 'Before and after'],
   ['web-ifc', 'As web-ifc draws it'],
-  ['compare', 'Compare'],
 ] as const;
-const VIEWS = { model: ModelView, paired: PairedView, 'web-ifc': WebIfcView, compare: CompareView };
+const VIEWS = { model: ModelView, paired: PairedView, 'web-ifc': WebIfcView };
 
 function DrawingStatus(): ReactNode {
   const { session } = useSession();
-  const progress = useInspector((state) => state.drawingProgress);
-  const failure = useInspector((state) => state.drawingFailure);
+  const progress = useModel((model) => model.drawingProgress);
+  const failure = useModel((model) => model.drawingFailure);
   if (failure)
     return (
       <Notice tone="warning">{failure} Shapes may be missing, but the chains and findings still work.</Notice>
@@ -42,10 +41,12 @@ export function Viewer(): ReactNode {
   const xray = useInspector((state) => state.xray);
   const plan = useInspector((state) => state.plan);
   const showMirrored = useInspector((state) => state.showMirrored);
-  const hidesSome = useInspector(
-    ({ hidden, isolated, flagged }) => hidden.size > 0 || isolated !== null || flagged !== null,
-  );
-  const { tree } = useSession().overview;
+  const hidesSome = useModel(({ hidden, isolated }) => hidden.size > 0 || isolated !== null);
+  const flagsSome = useInspector((state) => state.flagged !== null);
+  const {
+    session,
+    overview: { tree },
+  } = useSession();
   const highlightMirrored = (on: boolean): void => {
     setInspector({ showMirrored: on, ...(on && { leftTab: 'tree' }) });
     focusOn(on ? tree.ids.filter((_, row) => tree.mirrored[row]! > 0) : []);
@@ -54,7 +55,8 @@ export function Viewer(): ReactNode {
   const showAll = (): void => {
     // The button goes once it has been pressed.
     bar.current?.querySelector('input')?.focus({ preventScroll: true });
-    setInspector({ hidden: new Set(), isolated: null, flagged: null, focus: { ids: new Set() } });
+    setModel(session, { hidden: new Set(), isolated: null });
+    setInspector({ flagged: null, focus: { ids: new Set() } });
   };
   const View = VIEWS[mode];
   return (
@@ -78,7 +80,7 @@ export function Viewer(): ReactNode {
         <View />
         <div className="stage-fault">
           <DrawingStatus />
-          {hidesSome && mode === 'model' && (
+          {(hidesSome || flagsSome) && mode === 'model' && (
             <Button icon={Eye} onClick={showAll}>
               Show all
             </Button>

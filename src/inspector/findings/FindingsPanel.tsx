@@ -5,12 +5,13 @@ import { Button } from '../../ui/Button.tsx';
 import { Notice, Section } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { download } from '../../ui/transfer.ts';
-import type { FindingView } from '../../document/document.ts';
+import type { FindingView } from '../../document/questions/findings.ts';
 import { findingKey } from '../../document/finding-key.ts';
-import { renamed, saveNormalised } from '../editing.ts';
+import { renamed, saveNormalised } from '../saving.ts';
 import { showFinding } from '../selection.ts';
-import { useInspector, useSession } from '../store.ts';
-import { FixDialog } from './FixDialog.tsx';
+import { useModel, useSession } from '../store.ts';
+import { FixDialog } from '../fixes/FixDialog.tsx';
+import './findings.css';
 
 const HEADINGS = { error: 'Errors', warning: 'Warnings', info: 'Notes' };
 const MAX_SHOWN = 100;
@@ -48,7 +49,7 @@ function Finding({ finding, onFix }: { finding: FindingView; onFix: () => void }
 
 export function FindingsPanel(): ReactNode {
   const { document, name } = useSession().session;
-  const findings = useInspector((state) => state.findings);
+  const findings = useModel((model) => model.findings);
   const [fixingKey, setFixingKey] = useState<string | null>(null);
   if (!findings) return <p className="hint">Checking…</p>;
   const fixing = findings.find((finding) => findingKey(finding) === fixingKey);

@@ -11,7 +11,8 @@ import { useAnswer } from '../../ui/hooks.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { drawWhole } from '../meshing.ts';
 import { select } from '../selection.ts';
-import { useInspector, useSession, type Session } from '../store.ts';
+import { useInspector, useModel, useSession } from '../store.ts';
+import type { Session } from '../model-state.ts';
 import { rowOf, voidsOf } from '../tree-rows.ts';
 import type { Meshes } from '../../meshing/mesher.ts';
 import type { Overview } from '../../document/overview.ts';
@@ -41,7 +42,7 @@ function drawAsWritten(session: Session, { length, centre }: Overview): Promise<
 /** The untouched file's real web-ifc meshes, against the same file as the schema means it. */
 export function WebIfcView(): ReactNode {
   const { session, overview } = useSession();
-  const ours = useInspector((state) => state.drawing);
+  const ours = useModel((model) => model.drawing);
   const plan = useInspector((state) => state.plan);
   const selected = useInspector((state) => state.detail?.elementId);
   const [asGhost, setAsGhost] = useState(false);

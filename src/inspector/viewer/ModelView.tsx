@@ -15,11 +15,11 @@ import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.t
 import { useRig } from '../../scene/use-rig.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { editSelectedLink } from '../editing.ts';
-import { matrixOf, placementIn } from '../link-view.ts';
+import { matrixOf, placementIn } from '../chain/link-view.ts';
 import { select } from '../selection.ts';
-import { inspector, useInspector, useSession } from '../store.ts';
+import { inspector, useInspector, useModel, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
-import { useLinkView } from '../use-link-view.ts';
+import { useLinkView } from '../chain/use-link-view.ts';
 import { boundsOf, padded } from './bounds.ts';
 import { Frames } from './Frames.tsx';
 import { GuideLines, GuideMarks } from './Guides.tsx';
@@ -29,12 +29,12 @@ import { useLooks } from './use-looks.ts';
 
 const NOBODY: ReadonlySet<number> = new Set();
 
-const Arriving = (): ReactNode => <Preload chunk={useInspector((state) => state.arriving)} />;
+const Arriving = (): ReactNode => <Preload chunk={useModel((model) => model.arriving)} />;
 
 /** The file's meshes, those that edits have changed, and those that a draft is moving, each with a ghost left behind. */
 function Meshes(): ReactNode {
-  const drawing = useInspector((state) => state.drawing);
-  const revised = useInspector((state) => state.revised);
+  const drawing = useModel((model) => model.drawing);
+  const revised = useModel((model) => model.revised);
   const own = useInspector((state) => state.own);
   const moved = useInspector(({ reach, scope }) => reach?.[scope]);
   const selected = useInspector((state) => state.detail?.elementId);
@@ -81,15 +81,15 @@ function Meshes(): ReactNode {
 
 export function ModelView(): ReactNode {
   const { overview } = useSession();
-  const drawing = useInspector((state) => state.drawing);
-  const revised = useInspector((state) => state.revised);
-  const isDrawn = useInspector((state) => state.drawingProgress === null);
+  const drawing = useModel((model) => model.drawing);
+  const revised = useModel((model) => model.revised);
+  const isDrawn = useModel((model) => model.drawingProgress === null);
   // The chain is shown first, and the picture follows.
   const detail = useDeferredValue(useInspector((state) => state.detail));
   const clicked = useDeferredValue(useInspector((state) => state.clicked));
   const plan = useInspector((state) => state.plan);
   const focus = useInspector((state) => state.focus);
-  const findings = useInspector((state) => state.findings);
+  const findings = useModel((model) => model.findings);
   const view = useLinkView();
   const { isShown } = useLooks();
   const unit = overview.length.size;
@@ -122,7 +122,7 @@ export function ModelView(): ReactNode {
   );
 
   const flyTo = (ids: ReadonlySet<number>): void => {
-    const box = boundsOf(inspector(), (id) => (ids.size > 0 ? ids.has(id) : isShown(id)));
+    const box = boundsOf({ drawing, revised }, (id) => (ids.size > 0 ? ids.has(id) : isShown(id)));
     const { detail: latest } = inspector();
     const placed = latest && placementIn(latest);
     if (box.isEmpty() && ids.size > 0 && placed)

@@ -3,7 +3,7 @@ import { Box3, MathUtils, Vector3 } from 'three';
 import { F_OUTLINE } from '../../scene/shapes.ts';
 import { Locator } from '../../ui/Locator.tsx';
 import type { Picture } from '../../document/fix-preview.ts';
-import { matrixOf } from '../link-view.ts';
+import { matrixOf } from '../chain/link-view.ts';
 
 // Small plans in SVG, in a box from −100 to 100 with y up. They take no WebGL context.
 

@@ -4,7 +4,7 @@ import { product } from '../../geometry/matrices.ts';
 import { withSlidingValues } from '../../ifc/entities/slide.ts';
 import { Handle, LEVEL, snapped } from '../../scene/Handle.tsx';
 import { editSelectedLink } from '../editing.ts';
-import type { LinkView } from '../link-view.ts';
+import type { LinkView } from '../chain/link-view.ts';
 
 /** Drags an element over its grid, or along and beside its alignment. */
 export function SlideHandle({ view: { slide, outer, entity, link } }: { view: LinkView }): ReactNode {

@@ -1,10 +1,10 @@
 import type { Box3 } from 'three';
 import { Vector3 } from 'three';
-import type { InspectorState } from '../store.ts';
+import type { ModelState } from '../model-state.ts';
 
 /** Of elements as they are now: an edited one counts where the edit has put it. */
 export function boundsOf(
-  { drawing, revised }: Pick<InspectorState, 'drawing' | 'revised'>,
+  { drawing, revised }: Pick<ModelState, 'drawing' | 'revised'>,
   includes: (element: number) => boolean,
 ): Box3 {
   return drawing.bounds((id) => includes(id) && !revised.ids.has(id)).union(revised.drawing.bounds(includes));

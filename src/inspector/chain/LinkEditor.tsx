@@ -12,8 +12,8 @@ import { Notice, Segmented } from '../../ui/controls.tsx';
 import { columnsOf, MatrixView } from '../../ui/MatrixView.tsx';
 import { editSelectedLink } from '../editing.ts';
 import { setInspector, useInspector, type Task } from '../store.ts';
-import { useLinkView } from '../use-link-view.ts';
-import { EntityLink } from './EntityLink.tsx';
+import { useLinkView } from './use-link-view.ts';
+import { EntityLink } from '../panels/EntityLink.tsx';
 import { OpenInLab } from './OpenInLab.tsx';
 import { ReadingSwitch } from './ReadingSwitch.tsx';
 

@@ -1,6 +1,6 @@
 import { useDeferredValue, useMemo } from 'react';
 import { LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
-import { useInspector, useSession } from '../store.ts';
+import { useInspector, useModel, useSession } from '../store.ts';
 import { voidsOf } from '../tree-rows.ts';
 
 export interface Looks {
@@ -12,8 +12,8 @@ export interface Looks {
 export function useLooks(): Looks {
   const { tree } = useSession().overview;
   const selected = useDeferredValue(useInspector((state) => state.detail?.elementId));
-  const hidden = useInspector((state) => state.hidden);
-  const isolated = useInspector((state) => state.isolated);
+  const hidden = useModel((model) => model.hidden);
+  const isolated = useModel((model) => model.isolated);
   const flagged = useInspector((state) => state.flagged);
   const xray = useInspector((state) => state.xray);
   const showMirrored = useInspector((state) => state.showMirrored);

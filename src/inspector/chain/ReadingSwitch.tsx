@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Row, Segmented } from '../../ui/controls.tsx';
 import { chooseReadings } from '../editing.ts';
-import { useInspector } from '../store.ts';
+import { useModel } from '../store.ts';
 
 const ORIGIN_READINGS = [
   ['applied', 'Applied'],
@@ -15,7 +15,7 @@ const WCS_READINGS = [
 
 /** Shows the model as other engines read it. It changes nothing in the file. */
 export function ReadingSwitch({ of }: { of: 'mapping-origin' | 'wcs' }): ReactNode {
-  const readings = useInspector((state) => state.revision.readings);
+  const readings = useModel((model) => model.revision.readings);
   return (
     <>
       <p className="hint">

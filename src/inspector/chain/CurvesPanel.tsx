@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { LabEntity } from '../../lab/state.ts';
 import { Notice } from '../../ui/controls.tsx';
 import { useDocument } from '../use-document.ts';
-import { EntityLink } from './EntityLink.tsx';
+import { EntityLink } from '../panels/EntityLink.tsx';
 import { OpenInLab } from './OpenInLab.tsx';
 
 export function CurvesPanel(): ReactNode {

@@ -1,19 +1,19 @@
 import { Matrix4, Vector3 } from 'three';
-import { isInProject, isPlacementLink } from '../explain/chain.ts';
-import { evaluateMapConversion, type MapTransform } from '../geometry/map-conversion.ts';
-import { inverseOf, product } from '../geometry/matrices.ts';
-import { evaluateTransform, type Transform, type TransformEntity } from '../geometry/transform.ts';
+import { isInProject, isPlacementLink } from '../../explain/chain.ts';
+import { evaluateMapConversion, type MapTransform } from '../../geometry/map-conversion.ts';
+import { inverseOf, product } from '../../geometry/matrices.ts';
+import { evaluateTransform, type Transform, type TransformEntity } from '../../geometry/transform.ts';
 import {
   asConversion,
   isCoordinateOperation,
   type CoordinateOperation,
-} from '../ifc/entities/coordinate-operations.ts';
-import { slidingValuesOf } from '../ifc/entities/slide.ts';
-import { isTransform } from '../ifc/entities/transforms.ts';
-import type { Entity } from '../ifc/entities/description.ts';
-import type { Readings } from '../ifc/model.ts';
-import type { Detail } from '../document/detail.ts';
-import type { Draft } from './store.ts';
+} from '../../ifc/entities/coordinate-operations.ts';
+import { slidingValuesOf } from '../../ifc/entities/slide.ts';
+import { isTransform } from '../../ifc/entities/transforms.ts';
+import type { Entity } from '../../ifc/entities/description.ts';
+import type { Readings } from '../../ifc/model.ts';
+import type { Detail } from '../../document/detail.ts';
+import type { Draft } from '../store.ts';
 
 export type DetailLink = Detail['links'][number];
 

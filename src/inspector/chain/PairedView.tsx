@@ -15,10 +15,10 @@ import { useRig } from '../../scene/use-rig.ts';
 import { MirrorBadge } from '../../ui/MirrorBadge.tsx';
 import type { Detail } from '../../document/detail.ts';
 import { editSelectedLink } from '../editing.ts';
-import { productOf } from '../link-view.ts';
+import { productOf } from './link-view.ts';
 import { useInspector, useSession } from '../store.ts';
-import { useLinkView } from '../use-link-view.ts';
-import { padded } from './bounds.ts';
+import { useLinkView } from './use-link-view.ts';
+import { padded } from '../viewer/bounds.ts';
 
 const ALL_MIRRORED: LookOf = () => LOOK.mirrored;
 const ALL_GHOSTS: LookOf = () => LOOK.ghost;
