@@ -25,3 +25,7 @@ export const NAMED_RULES = RULES.filter((rule) => rule !== whereRules);
 
 /** Every name that a finding's `rule` can have. */
 export const RULE_NAMES: readonly string[] = [...NAMED_RULES.map(({ id }) => id), ...WHERE_RULES.keys()];
+
+/** A rule's name as findings spell it, from one in any letter case. */
+export const ruleNamed = (name: string): string | undefined =>
+  RULE_NAMES.find((rule) => rule.toLowerCase() === name.toLowerCase());

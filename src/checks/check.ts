@@ -1,4 +1,4 @@
-import { countOf } from '../text/wording.ts';
+import { countOf, listOf } from '../text/wording.ts';
 import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Model } from '../ifc/model.ts';
@@ -14,7 +14,11 @@ export interface Finding {
   title: string;
   entity: number | null;
   line: number | null;
+  /** The whole text: `summary`, then `detail`. */
   message: string;
+  /** One short sentence. */
+  summary: string;
+  detail: string;
   /** Every entity with this same fault, `entity` first. */
   entities: number[];
   /** The products affected. Empty if it is the file as a whole. */
@@ -28,13 +32,21 @@ export async function contextOf(file: IfcFile, model: Model = file.model): Promi
   return { file, model, geodesy, georeference: georeferenceOf(model, geodesy) };
 }
 
-function extentOf(model: Model, entities: number[], elements: number[]): string {
+/** A full stop within a quoted name ends no sentence. */
+const FIRST_SENTENCE = /^(?:“[^”]*”|[^“])*?[.!?](?= [^a-z]|$)/;
+
+function wordingOf(message: string): Pick<Finding, 'message' | 'summary' | 'detail'> {
+  const summary = FIRST_SENTENCE.exec(message)?.[0] ?? message;
+  return { message, summary, detail: message.slice(summary.length).trim() };
+}
+
+function reachOf(model: Model, message: string, entities: number[], elements: number[]): string {
   const others =
     entities.length > 1
       ? ` The same goes for ${countOf(entities.length - 1, 'other entity', 'other entities')}.`
       : '';
   const first = productsOf(model).get(elements[0] ?? 0);
-  if (!first) return others;
+  if (!first || (elements.length === 1 && message.includes(titleOf(first)))) return others;
   return `${others} It affects ${elements.length === 1 ? titleOf(first) : `${countOf(elements.length, 'element')}, among them ${titleOf(first)}`}.`;
 }
 
@@ -54,16 +66,20 @@ function merge(model: Model, rule: Rule, group: Observation[]): Finding {
     title: first.title ?? rule.title,
     entity: first.entity,
     line: first.line ?? (first.entity === null ? null : model.source.lineOf(first.entity)),
-    message: first.message + extentOf(model, entities, elements),
+    ...wordingOf(first.message + reachOf(model, first.message, entities, elements)),
     entities,
     elements,
     lesson: rule.lesson ?? null,
-    fixes: (first.fixes ?? []).map(({ label }, index) => ({
-      label,
+    fixes: (first.fixes ?? []).map((fix, index) => ({
+      ...fix,
       apply: (editor) => group.forEach(({ fixes }) => fixes?.[index]?.apply(editor)),
     })),
   };
 }
+
+/** Faults become one finding only if the same choice of fixes mends them all. */
+const kindOf = ({ rule, cause, message, severity, fixes = [] }: Observation): string =>
+  `${rule} ${severity} ${fixes.map(({ recommended }) => (recommended ? 1 : 0)).join('')} ${cause ?? message}`;
 
 /** The worst first. Within a severity, damage leads, since it causes other faults; the rest are in file order. */
 export function runChecks(context: Context, rules: readonly Rule[] = RULES): Finding[] {
@@ -71,9 +87,7 @@ export function runChecks(context: Context, rules: readonly Rule[] = RULES): Fin
   const findings = rules
     .filter(({ schemas }) => !schemas || schemas.includes(model.schema.name))
     .flatMap((rule) =>
-      [...groupBy(rule.check(context), (seen) => `${seen.rule} ${seen.cause ?? seen.message}`).values()].map(
-        (group) => merge(model, rule, group),
-      ),
+      [...groupBy(rule.check(context), kindOf).values()].map((group) => merge(model, rule, group)),
     );
   return findings.sort(
     (a, b) =>
@@ -89,12 +103,17 @@ export interface ReportedFinding extends Omit<Finding, 'lesson' | 'fixes'> {
   /** Those of `elements`, in the same order. */
   globalIds: string[];
   fixes: string[];
+  /** The one of `fixes` that is safe to apply unasked. */
+  recommended: string | null;
 }
+
+export const recommendedFix = ({ fixes }: Pick<Finding, 'fixes'>): Fix | undefined =>
+  fixes.find(({ recommended }) => recommended);
 
 export function reported(
   model: Model,
   file: string,
-  { rule, severity, entity, line, message, title, entities, elements, fixes }: Finding,
+  { rule, severity, entity, line, message, summary, detail, title, entities, elements, fixes }: Finding,
 ): ReportedFinding {
   const globalIds = elements.map((id) => productsOf(model).get(id)?.globalId ?? '');
   return {
@@ -104,10 +123,19 @@ export function reported(
     entity,
     line,
     message,
+    summary,
+    detail,
     title,
     entities,
     elements,
     globalIds,
     fixes: fixes.map(({ label }) => label),
+    recommended: recommendedFix({ fixes })?.label ?? null,
   };
+}
+
+/** "1 error, 0 warnings and 2 notes". */
+export function tallyOf(findings: readonly { severity: Severity }[]): string {
+  const count = (level: Severity): number => findings.filter(({ severity }) => severity === level).length;
+  return listOf(SEVERITIES.map((level) => countOf(count(level), level === 'info' ? 'note' : level)));
 }

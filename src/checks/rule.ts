@@ -16,12 +16,18 @@ export interface Context {
   georeference: Georeference | null;
 }
 
-export type Fix = Operation;
+export interface Fix extends Operation<unknown> {
+  /** The file leaves no doubt that this is what was meant, so it may be applied unasked. Otherwise a person chooses. */
+  recommended?: boolean;
+}
 
 /** One fault at one place. */
 export interface Observation {
   entity: number | null;
-  /** What is wrong, what the user will see because of it, and the numbers. */
+  /**
+   * The first sentence says in short what is wrong, and is all that a list shows. The others are the detail: what
+   * the user will see because of it, and the numbers. The elements affected are named after them, so leave them out.
+   */
   message: string;
   /** Observations of one rule with the same cause become one finding. By default the cause is the message. */
   cause?: string;
@@ -32,7 +38,7 @@ export interface Observation {
   line?: number;
   /** By default, the products that depend on the entity. */
   elements?: readonly number[];
-  /** One if the remedy is clear; several if the file does not say which is meant. */
+  /** Several if the file does not say which is meant. At most one is recommended. */
   fixes?: Fix[];
 }
 

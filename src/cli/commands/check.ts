@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import { bcfArchive, bcfTopics } from '../../checks/reports/bcf.ts';
-import { RULE_NAMES } from '../../checks/catalogue.ts';
-import { contextOf, reported, runChecks, type ReportedFinding } from '../../checks/check.ts';
+import { contextOf, reported, runChecks, tallyOf, type ReportedFinding } from '../../checks/check.ts';
 import { SEVERITIES, type Severity } from '../../checks/rule.ts';
 import { countOf } from '../../text/wording.ts';
 import { openPath, UsageError, writeBytes } from '../files.ts';
 import { command } from '../options.ts';
+import { addNames, rulesNamed } from '../rule-names.ts';
 import { printError, printJson, printLines } from '../output.ts';
 
 interface CheckOptions {
@@ -15,21 +15,12 @@ interface CheckOptions {
   bcf?: string;
 }
 
-function ignoredRules(names: readonly string[]): Set<string | undefined> {
-  const unknown = names.find((name) => !RULE_NAMES.some((rule) => rule.toLowerCase() === name.toLowerCase()));
-  if (unknown !== undefined)
-    throw new UsageError(`--ignore: there is no rule named ${unknown}. docs/rules.md lists them.`);
-  return new Set(
-    RULE_NAMES.filter((rule) => names.some((name) => name.toLowerCase() === rule.toLowerCase())),
-  );
-}
-
 /** Returns the exit status. A file that cannot be read does not stop the others from being checked. */
 async function checkCommand(
   paths: string[],
   { json, failOn, ignore = [], bcf }: CheckOptions,
 ): Promise<number> {
-  const ignored = ignoredRules(ignore);
+  const ignored = rulesNamed('--ignore', ignore);
   const all: ReportedFinding[][] = [];
   const topics: Record<string, Uint8Array> = {};
   for (const path of paths) {
@@ -53,14 +44,8 @@ async function checkCommand(
     }
   }
   const findings = all.flat();
-  const [errors = 0, warnings = 0, notes = 0] = SEVERITIES.map(
-    (level) => findings.filter(({ severity }) => severity === level).length,
-  );
   if (json) await printJson({}, 'findings', findings);
-  else if (all.length > 0)
-    await printLines([
-      `${countOf(errors, 'error')}, ${countOf(warnings, 'warning')} and ${countOf(notes, 'note')} in ${countOf(all.length, 'file')}.`,
-    ]);
+  else if (all.length > 0) await printLines([`${tallyOf(findings)} in ${countOf(all.length, 'file')}.`]);
   if (bcf) await writeBytes(bcf, bcfArchive(topics));
   if (all.length < paths.length) return 2;
   return failOn !== 'never' &&
@@ -76,14 +61,7 @@ export function define(program: Command): void {
         .choices([...SEVERITIES, 'never'])
         .default('error'),
     )
-    .option(
-      '--ignore <rules>',
-      'rules to leave out, separated by commas; may be repeated',
-      (text, earlier: string[] | undefined) => [
-        ...(earlier ?? []),
-        ...text.split(',').map((name) => name.trim()),
-      ],
-    )
+    .option('--ignore <rules>', 'rules to leave out, separated by commas; may be repeated', addNames)
     .option('--bcf <out>', 'also write the findings as BCF 2.1')
     .action(
       async (...[paths, options]: Parameters<typeof checkCommand>) =>

@@ -76,6 +76,7 @@ export const whereRules: Rule = {
           ? [
               {
                 label: 'Write the axes out in full',
+                recommended: true,
                 apply: (editor: Editor) => void editor.update(id, explicitForm(entity)),
               },
             ]
