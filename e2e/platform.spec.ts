@@ -1,8 +1,24 @@
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
-import { button, description, expect, expectDrawn, field, pane, radio, test, type } from './support/app.ts';
+import {
+  button,
+  description,
+  downloaded,
+  expect,
+  expectDrawn,
+  field,
+  link,
+  openModel,
+  pane,
+  radio,
+  selectElement,
+  test,
+  type,
+} from './support/app.ts';
 import { AMBER, countOf, TERRACOTTA } from './support/pixels.ts';
+import { posts } from './support/models.ts';
 import { LESSON_IDS } from './support/lessons.ts';
 
 test('without WebGL a message says why, and the numbers still work', async ({ page }) => {
@@ -115,5 +131,42 @@ test.describe('from a static host', () => {
     await button(page, /A pair of houses/).click();
     await expectDrawn(page);
     await expect.poll(() => countOf(pane(page, 0), TERRACOTTA)).toBeGreaterThan(5000);
+  });
+
+  test('a new version is offered, and waits for unsaved edits', async ({ page }) => {
+    const files = sirv('dist/app');
+    const worker = readFileSync('dist/app/sw.js', 'utf8');
+    let version = 1;
+    const server = createServer((request, response) => {
+      const type = (name: string) => response.writeHead(200, { 'content-type': name });
+      if (request.url === '/sw.js')
+        type('text/javascript').end(worker.replace(/(?<="index.html",revision:")\w+/, `v${version}`));
+      else if (/^\/(index.html|$)/.test(request.url!))
+        type('text/html').end(
+          readFileSync('dist/app/index.html', 'utf8').replace('<body', `<body data-version="${version}"`),
+        );
+      else files(request, response);
+    });
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+    try {
+      await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+      await page.waitForFunction(() => navigator.serviceWorker.controller);
+      version = 2;
+      await page.reload();
+      await openModel(page, 'posts.ifc', posts());
+      await selectElement(page, 'Post B');
+      await link(page, 'ObjectPlacement').click();
+      await type(page, 'Location', [5, 0, 0]);
+      await button(page, 'Update and reload').click();
+      await expect(page.locator('.update-offer')).toContainText('not saved');
+      await expect(page.locator('body')).toHaveAttribute('data-version', '1');
+      await downloaded(page, button(page, 'Save'));
+      await expect(button(page, 'Save')).not.toHaveClass(/primary/);
+      await button(page, 'Update and reload').click();
+      await expect(page.locator('body')).toHaveAttribute('data-version', '2');
+    } finally {
+      server.close();
+      server.closeAllConnections();
+    }
   });
 });

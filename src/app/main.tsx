@@ -7,6 +7,7 @@ import { watchTheme } from '../ui/theme.ts';
 import { dismissToast } from '../ui/Toasts.tsx';
 import { App } from './App.tsx';
 import { startHosting } from './hosting.ts';
+import { UpdateOffer } from './UpdateOffer.tsx';
 import './styles.css';
 
 watchTheme();
@@ -18,4 +19,9 @@ watchTerms();
 followLabLink(useRoute.getState());
 useRoute.subscribe(followLabLink);
 startHosting();
-createRoot(document.getElementById('root')!).render(<App />);
+createRoot(document.getElementById('root')!).render(
+  <>
+    <App />
+    <UpdateOffer />
+  </>,
+);

@@ -56,6 +56,23 @@ export function openBytes(path: string, bytes: Uint8Array, options?: OpenOptions
 export const openPath = async (path: string, options?: OpenOptions): Promise<IfcFile> =>
   openBytes(path, await readBytes(path), options);
 
+/** A file that cannot be read is named on standard error, and does not stop the others. */
+export async function eachReadable<T>(
+  paths: readonly string[],
+  read: (path: string) => Promise<T>,
+): Promise<T[]> {
+  const results: T[] = [];
+  for (const path of paths) {
+    try {
+      results.push(await read(path));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      printError(error.message);
+    }
+  }
+  return results;
+}
+
 /** For the commands that do not report damage themselves, and must not pass over it in silence. */
 export async function openWarning(path: string, options?: OpenOptions): Promise<IfcFile> {
   const file = await openPath(path, options);

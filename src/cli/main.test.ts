@@ -146,17 +146,41 @@ test('a file past the limit is refused without being read', () => {
   });
 });
 
-test('the server gives out the app and the one file, on loopback, and nothing else', async () => {
-  const server = spawn(process.execPath, [COMMAND, caseFile('axis-along-x'), '--port', '0', '--no-open']);
+test('the server gives out the app and its files, on loopback, and nothing else', async () => {
+  const server = spawn(process.execPath, [
+    COMMAND,
+    caseFile('axis-along-x'),
+    'missing.ifc',
+    caseFile('mapping-origin'),
+    '--port',
+    '0',
+    '--no-open',
+  ]);
   try {
     const [, port] = /http:\/\/127\.0\.0\.1:(\d+)/.exec(String(await once(server.stdout, 'data')))!;
-    const ask = async (path: string, host = `localhost:${port}`) => {
-      const [response] = await once(get({ host: '127.0.0.1', port, path, headers: { host } }), 'response');
+    const ask = async (path: string, host = `localhost:${port}`, more = {}) => {
+      const [response] = await once(
+        get({ host: '127.0.0.1', port, path, headers: { host, ...more } }),
+        'response',
+      );
       return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
     };
-    expect((await ask('/')).body).toContain('content="axis-along-x.ifc"');
+    expect((await ask('/')).body).toContain('content="axis-along-x.ifc,mapping-origin.ifc"');
     expect((await ask('/model')).body).toBe(readFileSync(caseFile('axis-along-x'), 'utf8'));
-    for (const path of ['/../cli/main.js', '/%2e%2e/%2e%2e/package.json', '/mirror-by-axis2.ifc'])
+    expect((await ask('/model/1')).body).toBe(readFileSync(caseFile('mapping-origin'), 'utf8'));
+    for (const range of ['bytes=5-2', 'bytes=-1--9', 'bytes=9999999-', 'lines=x'])
+      expect(await ask('/icon.svg', undefined, { range })).toMatchObject({
+        status: 200,
+        body: expect.stringContaining('</svg>'),
+      });
+    for (const path of [
+      '/model/2',
+      '/%00',
+      '/%',
+      '/../cli/main.js',
+      '/%2e%2e/%2e%2e/package.json',
+      '/mirror-by-axis2.ifc',
+    ])
       expect((await ask(path)).status).toBe(404);
     expect((await ask('/model', 'example.test')).status).toBe(403);
   } finally {

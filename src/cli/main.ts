@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { Refusal } from '../operations/operation.ts';
@@ -14,7 +15,7 @@ const program = new Command('ifc-lab')
   .showHelpAfterError('Run "ifc-lab --help" for usage.');
 
 program
-  .argument('[file]', 'serve the app with this IFC file open')
+  .argument('[file...]', 'serve the app with these IFC files open')
   .option(
     '--port <n>',
     'the port to serve on',
@@ -23,20 +24,16 @@ program
   .option('--no-open', 'do not open a browser')
   .addHelpText(
     'after',
-    '\nA file may be - for standard input.\nExit status: 0 done; 1 check found an error; 2 wrong usage or an unreadable file.',
+    '\nA file may be - for standard input.\nExit status: 0 done; 1 check found an error, or federate a model that is apart; 2 wrong usage or an unreadable file.',
   )
-  .action(async (file: string | undefined, options: { port?: number; open: boolean }) => {
-    if (program.args.length > 1)
-      throw new UsageError(
-        `There is no command “${file}”, and the app is served with one file only. Run "ifc-lab --help" for usage.`,
-      );
-    await (await import('./serve.ts')).serveCommand(file, options);
+  .action(async (paths: string[], options: { port?: number; open: boolean }) => {
+    const [first = ''] = paths;
+    if (paths.length > 1 && /^[a-z]+$/i.test(first) && !existsSync(first))
+      throw new UsageError(`There is no command “${first}”. Run "ifc-lab --help" for usage.`);
+    await (await import('./serve.ts')).serveCommand(paths, options);
   });
 
 for (const command of COMMANDS) command.define(program);
-
-// Set last, so that the subcommands do not inherit it.
-program.allowExcessArguments();
 
 // A reader such as head may stop early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));

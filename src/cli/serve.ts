@@ -5,7 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { openBytes, readBytes, UsageError } from './files.ts';
+import { listOf } from '../text/wording.ts';
+import { eachReadable, openBytes, readBytes, UsageError } from './files.ts';
 import { printError, printLines } from './output.ts';
 
 const LOOPBACK = '127.0.0.1';
@@ -16,12 +17,12 @@ interface ServedFile {
   bytes: Uint8Array;
 }
 
-function handler(file: ServedFile | null): RequestListener {
+function handler(files: readonly ServedFile[]): RequestListener {
   const root = fileURLToPath(new URL('../app/', import.meta.url));
   // Files are looked up on each request: with a list made at the start, a rebuild would crash the server.
   const assets = sirv(root, { etag: true, dev: true });
-  // The tag tells the app to open the file, and not to install its service worker on a port that others may use.
-  const tag = `<meta name="ifc-lab-file" content="${encodeURIComponent(file?.name ?? '')}">`;
+  // The tag tells the app to open the files, and not to install its service worker on a port that others may use.
+  const tag = `<meta name="ifc-lab-file" content="${files.map(({ name }) => encodeURIComponent(name)).join()}">`;
   const page = readFileSync(`${root}index.html`, 'utf8').replace('</head>', () => `${tag}</head>`);
   return (request, response) => {
     const send = (status: number, type: string, body: string | Uint8Array): void =>
@@ -34,13 +35,17 @@ function handler(file: ServedFile | null): RequestListener {
         })
         .end(body);
     const [path] = (request.url ?? '').split('?');
+    const asked = /^\/model(?:\/(\d+))?$/.exec(path ?? '');
+    const file = asked && files[Number(asked[1] ?? 0)];
+    // A server may ignore a range, and sirv throws on one that runs backwards.
+    delete request.headers.range;
     // Any other name means that some web page has pointed its own domain at this machine.
     if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? ''))
       send(403, 'text/plain', 'Use 127.0.0.1 or localhost.');
     else if (request.method !== 'GET' && request.method !== 'HEAD')
       send(405, 'text/plain', 'Only GET is served.');
     else if (path === '/' || path === '/index.html') send(200, 'text/html; charset=utf-8', page);
-    else if (path === '/model' && file) send(200, 'application/octet-stream', file.bytes);
+    else if (file) send(200, 'application/octet-stream', file.bytes);
     else assets(request, response, () => send(404, 'text/plain', 'Not found.'));
   };
 }
@@ -58,18 +63,23 @@ async function listen(server: Server, port: number | undefined): Promise<number>
   }
 }
 
+async function readServed(path: string): Promise<ServedFile> {
+  const bytes = await readBytes(path);
+  openBytes(path, bytes);
+  return { name: path === '-' ? 'input.ifc' : basename(path), bytes };
+}
+
 export async function serveCommand(
-  path: string | undefined,
+  paths: string[],
   { port, open }: { port?: number; open: boolean },
 ): Promise<void> {
-  const file =
-    path === undefined
-      ? null
-      : { name: path === '-' ? 'input.ifc' : basename(path), bytes: await readBytes(path) };
-  if (file && path) openBytes(path, file.bytes);
-  const url = `http://${LOOPBACK}:${await listen(createServer(handler(file)), port)}/`;
+  const files = await eachReadable(paths, readServed);
+  if (files.length === 0 && paths.length > 0) return void (process.exitCode = 2);
+  const url = `http://${LOOPBACK}:${await listen(createServer(handler(files)), port)}/`;
+  // Such as an asset that a rebuild removes while it is being sent: that costs one answer, not the server.
+  process.on('uncaughtException', ({ message }) => printError(`A request failed: ${message}`));
   await printLines([
-    `IFC Transform Lab is at ${url}${file ? ` with ${file.name}` : ''}`,
+    `IFC Transform Lab is at ${url}${files.length > 0 ? ` with ${listOf(files.map(({ name }) => name))}` : ''}`,
     'Press Ctrl+C to stop.',
   ]);
   if (!open) return;
