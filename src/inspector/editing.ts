@@ -3,9 +3,10 @@ import type { Readings } from '../ifc/model.ts';
 import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
 import { afterDrag, currentGesture } from '../ui/gesture.ts';
 import { inBackground, toast } from '../ui/Toasts.tsx';
+import { markUnsaved } from '../ui/unsaved.ts';
 import type { Revision } from '../document/document.ts';
 import type { Session } from './model-state.ts';
-import { inspector, modelOf, setInspector, setModel } from './store.ts';
+import { inspector, modelOf, setInspector, setModel, useInspector } from './store.ts';
 
 /** Typing pauses this long before the worker is told. */
 const SETTLE_MS = 200;
@@ -21,6 +22,10 @@ export const hasUnsavedEdits = (session: Session): boolean =>
   unanswered.has(session) ||
   (pending !== null && inspector().active === session);
 
+const announceUnsaved = (): void =>
+  markUnsaved(inspector().models.some(({ session }) => hasUnsavedEdits(session)));
+useInspector.subscribe(announceUnsaved);
+
 /** Set as each answer of the worker arrives, so that it follows edits and saves in their true order. */
 export function setUnsaved(session: Session, unsaved: boolean): void {
   const revision = modelOf(session)?.revision;
@@ -34,6 +39,7 @@ async function show(session: Session, revising: Promise<Revision>, drawn?: Entit
   const isActive = (): boolean => inspector().active === session;
   const { document, mesher } = session;
   unanswered.add(session);
+  announceUnsaved();
   const revision = await revising.finally(() => isStale() || unanswered.delete(session));
   if (isStale()) return;
   setUnsaved(session, revision.unsaved);
@@ -125,6 +131,7 @@ export function editSelectedLink(entity: Entity): void {
       stopWaiting();
     },
   };
+  announceUnsaved();
 }
 
 /** The one way to change a model, by default the active one. It settles when the screen shows the result. */

@@ -3,13 +3,12 @@ import { Mesher } from '../meshing/mesher.ts';
 import { hasWebGl } from '../scene/Stage.tsx';
 import { listOf } from '../text/wording.ts';
 import { messageOf } from '../ui/Toasts.tsx';
-import { markUnsaved } from '../ui/unsaved.ts';
 import { dropEdit, hasUnsavedEdits } from './editing.ts';
 import { fillIn } from './loading.ts';
 import { stopDrawing } from './meshing.ts';
 import { JUST_OPENED, type Session } from './model-state.ts';
 import { activate } from './selection.ts';
-import { inspector, NOTHING_OPEN, setInspector, useInspector, type Task, type Workspace } from './store.ts';
+import { inspector, NOTHING_OPEN, setInspector, type Task, type Workspace } from './store.ts';
 
 /** They can be told apart in both themes, and from the colours of the selection and of the axes. */
 const COLOURS = [
@@ -48,8 +47,6 @@ window.addEventListener(
   'beforeunload',
   (event) => openSessions().some(hasUnsavedEdits) && event.preventDefault(),
 );
-
-useInspector.subscribe(() => markUnsaved(openSessions().some(hasUnsavedEdits)));
 
 function release(workspace: Workspace | null): void {
   workspace?.mesher.close();
