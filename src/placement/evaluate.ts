@@ -74,7 +74,7 @@ function fill(model: Model, item: EvaluatedItem, tolerance?: number): void {
       item.messages.push('BasisCurve has gaps between its segments. They are bridged.');
     if (offset.corners.length > 0)
       item.messages.push(
-        'BasisCurve has corners or cusps, where the standard defines no offset. They are joined round.',
+        'BasisCurve has corners or cusps, where the standard defines no offset. They are joined round, and the loops that this makes do not count as crossings.',
       );
     return;
   }

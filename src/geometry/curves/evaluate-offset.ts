@@ -1,10 +1,11 @@
 import { Quaternion, Vector3 } from 'three';
 import { unitVector } from '../vectors.ts';
 import { buildCurve, buildOffset, DEFAULT_CURVE_OPTIONS, type CurveOptions } from './build.ts';
-import { selfCrossings, withoutLoops } from './crossings.ts';
+import { withCornersCut, type PlanView } from './corners.ts';
+import { selfCrossings, withoutLoops, type Crossing } from './crossings.ts';
 import type { Curve } from './curve.ts';
 import type { OffsetCurve } from './entities.ts';
-import type { Offset } from './offset.ts';
+import type { Join, Offset } from './offset.ts';
 import { polylineOf, quickPolylineOf, sizeOf } from './sample.ts';
 
 export interface OffsetEvaluation {
@@ -12,7 +13,13 @@ export interface OffsetEvaluation {
   offset: Offset;
   /** The raw offset, within the tolerance. */
   points: Vector3[];
+  /**
+   * Where it crosses itself. The standard defines no join at a corner, so ours do not count: the sides of an inner
+   * corner end where they meet, and a curve crosses itself only if it does so both rounded and mitred.
+   */
   crossings: Vector3[];
+  /** Where `points` cross as well, only because of how we join corners. */
+  joinCrossings(): Vector3[];
   selfIntersects: boolean;
   /** The whole offset has shrunk to a point, as a circle does when Distance is its radius. */
   collapsed: boolean;
@@ -26,6 +33,23 @@ const CROSSING_RESOLUTION = 2e-5;
 /** Branches that graze each other cross many times as polylines, and once as curves. */
 const distinct = (points: Vector3[], apart: number): Vector3[] =>
   points.filter((point, index) => index === 0 || points[index - 1]!.distanceTo(point) > apart);
+
+const referenceOf = (entity: OffsetCurve): string => String('RefDirection' in entity && entity.RefDirection);
+
+/** An offset of an offset with corners, as one offset of the first basis, so that no join is part of a basis. */
+function asOneOffset(
+  entity: OffsetCurve,
+  basis: Curve,
+  options: CurveOptions,
+): { entity: OffsetCurve; basis: Curve } {
+  const inner = entity.BasisCurve;
+  if (!('Distance' in inner) || referenceOf(inner) !== referenceOf(entity)) return { entity, basis };
+  const first = asOneOffset(inner, buildCurve(inner.BasisCurve, options), options);
+  const { corners, cusps } = buildOffset(first.entity, first.basis, 'round');
+  // Past a cusp the sides swap, and distances no longer add up.
+  if (corners.length === 0 || cusps.length > 0) return { entity, basis };
+  return { ...first, entity: { ...first.entity, Distance: first.entity.Distance + entity.Distance } };
+}
 
 /** Throws CurveError. Without a tolerance, it is a thousandth of a unit, or finer for a very small curve. */
 export function evaluateOffset(
@@ -49,26 +73,55 @@ export function evaluateOffset(
   const fromPlan = toPlan.clone().invert();
   const resolution =
     Math.min(scale, 50 * Math.abs(entity.Distance) || scale) * CROSSING_RESOLUTION + scale * 1e-8;
-  const planOf = (curve: Curve): Vector3[] =>
-    quickPolylineOf(curve, resolution).map((point) => point.applyQuaternion(toPlan));
-  const plan = planOf(offset);
-  const crossings = collapsed ? [] : selfCrossings(plan, offset.closed, 4 * resolution);
+  const turn = (vector: Vector3): Vector3 => vector.applyQuaternion(toPlan);
+  const planOf = (curve: Curve): Vector3[] => quickPolylineOf(curve, resolution).map(turn);
+  const view: PlanView = {
+    turn,
+    resolution,
+    polylineOf: (spans) => planOf({ dim: offset.dim, spans, closed: false }),
+  };
+  const crossingsOf = (plan: Vector3[]): Crossing[] =>
+    collapsed || plan.length < 4 ? [] : selfCrossings(plan, offset.closed, 4 * resolution);
+  const fromView = (point: Vector3): Vector3 => point.clone().applyQuaternion(fromPlan);
+  const placesOf = (found: Crossing[]): Vector3[] =>
+    distinct(
+      found.map(({ point }) => point),
+      4 * resolution,
+    ).map(fromView);
+  let raw: { plan: Vector3[]; crossings: Crossing[] } | undefined;
+  const drawn = (): NonNullable<typeof raw> => {
+    const plan = raw?.plan ?? planOf(offset);
+    return (raw ??= { plan, crossings: crossingsOf(plan) });
+  };
+
+  const single = asOneOffset(entity, basis, options);
+  const rounded =
+    single.entity === entity && options.join === 'round'
+      ? offset
+      : buildOffset(single.entity, single.basis, 'round');
+  const joinedBy = (join: Join): Crossing[] =>
+    crossingsOf(withCornersCut(rounded, single.entity.Distance, join, view));
+  let found = rounded.joins.length > 0 ? joinedBy(options.join) : drawn().crossings;
+  if (rounded.joins.length > 0 && found[0] && !joinedBy(options.join === 'round' ? 'mitre' : 'round')[0])
+    found = [];
+  const crossings = placesOf(found);
   return {
     basis,
     offset,
     points,
-    crossings: distinct(
-      crossings.map(({ point }) => point),
-      4 * resolution,
-    ).map((point) => point.clone().applyQuaternion(fromPlan)),
+    crossings,
     selfIntersects: crossings.length > 0,
     collapsed,
+    joinCrossings: () =>
+      placesOf(drawn().crossings).filter((point) =>
+        crossings.every((other) => other.distanceTo(point) > 8 * resolution),
+      ),
     trimmed: () =>
       withoutLoops(
-        plan,
-        crossings,
+        drawn().plan,
+        drawn().crossings,
         planOf(basis),
         Math.max(0, Math.abs(entity.Distance) - 3 * resolution),
-      ).map((piece) => piece.map((point) => point.clone().applyQuaternion(fromPlan))),
+      ).map((piece) => piece.map(fromView)),
   };
 }

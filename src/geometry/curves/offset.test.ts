@@ -224,7 +224,7 @@ describe('corners', () => {
 
   test('the raw offset loops at inner corners, and trimming leaves the inner square', () => {
     const result = evaluateOffset(offset2D(SQUARE, 1));
-    expect(result.crossings).toHaveLength(4);
+    expect([result.crossings.length, result.joinCrossings().length]).toEqual([0, 4]);
     const kept = result.trimmed().flat();
     expectClose(
       kept.map(({ x, y }) => Math.max(Math.abs(x - 2), Math.abs(y - 2))),

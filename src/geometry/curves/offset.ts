@@ -13,13 +13,15 @@ export interface Offset extends Curve {
   corners: Vector3[];
   /** On the basis: where one segment does not start at the end of the one before. */
   gaps: Vector3[];
+  /** For each corner, the range of `spans` that we put there to join the two sides. */
+  joins: [from: number, to: number][];
 }
 
 const UP = new Vector3(0, 0, 1);
 /** A bend below this, in radians, is rounding in the file and not a corner. */
 const CORNER_ANGLE = 1e-4;
 /** A mitre longer than this many distances is cut off square. */
-const MITRE_LIMIT = 10;
+export const MITRE_LIMIT = 10;
 
 /** Offsets along the unit `reference × T`. With Z as the reference, that is the left-hand side of the 2D case. */
 class Offsetter {
@@ -158,7 +160,15 @@ export function offsetOf(
 ): Offset {
   const offsetter = new Offsetter(distance, reference);
   const spans: Span[] = [];
-  const result: Offset = { dim: basis.dim, spans, closed: basis.closed, cusps: [], corners: [], gaps: [] };
+  const result: Offset = {
+    dim: basis.dim,
+    spans,
+    closed: basis.closed,
+    cusps: [],
+    corners: [],
+    gaps: [],
+    joins: [],
+  };
 
   /** Adds what goes between the last span and `next`. Returns `next`, shortened if an inner mitre calls for it. */
   const connect = (before: CurvePoint, after: CurvePoint, next: Span): Span => {
@@ -177,6 +187,16 @@ export function offsetOf(
       return next;
     }
     result.corners.push(before.point);
+    const first = spans.length;
+    const joined = joinCorner(before, after, bend, next);
+    result.joins.push([first, spans.length]);
+    return joined;
+  };
+
+  const joinCorner = (before: CurvePoint, after: CurvePoint, bend: number, next: Span): Span => {
+    const last = spans.at(-1)!;
+    const [leaving, arriving] = [last.at(1), next.at(0)];
+    const [start, end] = [leaving.point, arriving.point];
     if (start.distanceTo(end) <= coincidenceAt(start)) return next;
     if (join === 'round' && distance !== 0 && result.gaps.at(-1) !== before.point) {
       spans.push(roundJoin(before, start, end.clone().sub(after.point).add(before.point), last.to));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectMended, tryFixes, variant } from '../../../testing/models.ts';
+import { expectMended, findingsOf, tryFixes, variant } from '../../../testing/models.ts';
 
 const ellipse = (distance: string, claim: string) =>
   variant(
@@ -18,4 +18,17 @@ test.each([
   const trials = await tryFixes(ellipse(distance, claim));
   expect(trials).toHaveLength(count);
   trials.forEach(expectMended);
+});
+
+test('the loops of our own joins are no crossing', async () => {
+  const triangle = (claim: string) =>
+    variant(
+      'offset-curve-profile',
+      '#40=IFCCARTESIANPOINT((4.,0.));',
+      '#41=IFCCARTESIANPOINT((4.,4.));',
+      '#10=IFCPOLYLINE((#8,#40,#41,#8));',
+      `#11=IFCOFFSETCURVE2D(#10,0.5,.${claim}.);`,
+    );
+  expect(await findingsOf('offset-self-intersect', triangle('F'))).toEqual([]);
+  expect(await findingsOf('offset-self-intersect', triangle('T'))).toHaveLength(1);
 });
