@@ -9,9 +9,11 @@ import { schemaNamed, type EntityType, type Schema } from './schema.ts';
 export interface Readings {
   mappingOrigin: 'applied' | 'inverted';
   wcs: 'inverted' | 'ignored' | 'applied';
+  /** The frame of a linear placement's axes. `stated` is whichever CartesianPosition bears out, or else the curve's. */
+  linearAxes: 'stated' | 'curve' | 'parent';
 }
 
-export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inverted' };
+export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inverted', linearAxes: 'stated' };
 
 /** Entities with their IFC meaning. A model never changes: an edit makes another one over the same bytes. */
 export class Model {

@@ -1,26 +1,70 @@
-import type { Matrix4 } from 'three';
-import { frameAt, isParameter, parameterAtLength } from '../geometry/curves/curve-segment.ts';
-import { domainOf, pointAt, type CurvePoint } from '../geometry/curves/curve.ts';
-import { lengthOf, pointAlong } from '../geometry/curves/measure.ts';
+import { Quaternion, type Matrix4, type Vector3 } from 'three';
+import { offsetsOf } from '../geometry/curves/by-distances.ts';
+import { domainOf, pointAt, type Curve, type CurvePoint } from '../geometry/curves/curve.ts';
+import type { PointByDistance } from '../geometry/curves/entities.ts';
+import { byStation, endlessParameterAt, frameAt, isParameter } from '../geometry/curves/stations.ts';
+import { isIdentity, translationOf } from '../geometry/matrices.ts';
 import { evaluateTransform } from '../geometry/transform.ts';
 import { formatNumber } from '../text/wording.ts';
 import { curveIn } from './curves.ts';
 import type { LinearAxisPlacement } from '../ifc/entities/positioning.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import type { Instance } from '../ifc/instance.ts';
-import type { Model } from '../ifc/model.ts';
-import { IfcProblem } from '../ifc/problem.ts';
+import { perEntity, type Model } from '../ifc/model.ts';
+import { IfcProblem, orNull } from '../ifc/problem.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { matrixIn } from './transforms.ts';
 
 /** Stations are often rounded, so one may lie this far past an end of its curve. */
 const OVERRUN_METRES = 0.01;
+/** Two frames turned less than this from each other are one, as far as rounding in files goes. */
+const SAME_ANGLE = (0.01 * Math.PI) / 180;
+/** Exporters approximate their curves, so their own answer agrees with ours if it is this close. */
+export const AGREED_ANGLE = (0.1 * Math.PI) / 180;
 
 export interface Station {
   curveId: number;
   placement: LinearAxisPlacement;
   /** On the curve itself, before the offsets. */
   onCurve: CurvePoint;
+}
+
+function pointOn(
+  curve: Curve,
+  location: Instance<Model>,
+  { DistanceAlong: distance }: PointByDistance,
+): CurvePoint {
+  if (curve.window) {
+    const basis = location.get('BasisCurve');
+    if (basis.isA('IfcSineSpiral') || basis.isA('IfcCosineSpiral'))
+      throw new IfcProblem(
+        'unsupported',
+        basis.id,
+        `${basis.label} has no shape until a segment gives it a length, and it is in none.`,
+      );
+    const parameter = isParameter(distance) ? distance.value : endlessParameterAt(curve, distance.value);
+    return curve.window(parameter, parameter + 1).spans[0]!.at(0);
+  }
+  const measured = isParameter(distance) ? curve : byStation(curve);
+  const [start, end] = domainOf(measured);
+  const value =
+    curve.closed && (distance.value < start || distance.value > end)
+      ? distance.value - Math.floor((distance.value - start) / (end - start)) * (end - start)
+      : distance.value;
+  if (Math.max(start - value, value - end) <= OVERRUN_METRES / metresPerUnit(location.model))
+    return pointAt(measured, value, 1e-9);
+  throw new IfcProblem(
+    'invalid-geometry',
+    location.id,
+    `DistanceAlong of ${location.label} is ${formatNumber(value)}, but its curve runs from ${formatNumber(start)} to ${formatNumber(end)}.`,
+  );
+}
+
+/** Where an IfcPointByDistanceExpression is, in its curve's coordinates. Throws IfcProblem. */
+export function pointByDistanceIn(model: Model, id: number): Vector3 {
+  const [location, point] = [model.get(id), readEntity<PointByDistance>(model, id)];
+  const onCurve = pointOn(curveIn(model, location.reference('BasisCurve', 'IfcCurve')), location, point);
+  return offsetsOf(point).applyMatrix4(frameAt(onCurve));
 }
 
 export function stationOf(linear: Instance<Model>): Station {
@@ -35,39 +79,7 @@ export function stationOf(linear: Instance<Model>): Station {
   const placement = readEntity<LinearAxisPlacement>(model, axes.id);
   const location = axes.get('Location');
   const curveId = location.reference('BasisCurve', 'IfcCurve');
-  const curve = curveIn(model, curveId);
-  const distance = placement.Location.DistanceAlong;
-  const at = (onCurve: CurvePoint): Station => ({ curveId, placement, onCurve });
-
-  if (curve.window) {
-    const parameter = isParameter(distance) ? distance.value : parameterAtLength(curve, distance.value);
-    return at(curve.window(parameter, parameter + 1).spans[0]!.at(0));
-  }
-  // A gradient curve's parameter is the horizontal distance.
-  const byParameter = isParameter(distance) || model.isA(curveId, 'IfcGradientCurve');
-  const [start, end] = byParameter ? domainOf(curve) : [0, lengthOf(curve)];
-  const value =
-    curve.closed && (distance.value < start || distance.value > end)
-      ? distance.value - Math.floor((distance.value - start) / (end - start)) * (end - start)
-      : distance.value;
-  if (Math.max(start - value, value - end) > OVERRUN_METRES / metresPerUnit(model)) {
-    throw new IfcProblem(
-      'invalid-geometry',
-      location.id,
-      `DistanceAlong of ${location.label} is ${formatNumber(value)}, but its curve runs from ${formatNumber(start)} to ${formatNumber(end)}.`,
-    );
-  }
-  return at(byParameter ? pointAt(curve, value) : pointAlong(curve, value));
-}
-
-/** The frame that the curve gives, relative to PlacementRelTo. Throws IfcProblem. */
-export function computedLinearFrame(linear: Instance<Model>): Matrix4 {
-  const { placement, onCurve } = stationOf(linear);
-  const { OffsetLongitudinal, OffsetLateral, OffsetVertical } = placement.Location;
-  const Location = [OffsetLongitudinal ?? 0, OffsetLateral ?? 0, OffsetVertical ?? 0];
-  return frameAt(onCurve).multiply(
-    evaluateTransform({ ...placement, type: 'IfcAxis2Placement3D', Location }).matrix,
-  );
+  return { curveId, placement, onCurve: pointOn(curveIn(model, curveId), location, placement.Location) };
 }
 
 /** The exporter's own answer. It is the last attribute in the drafts of the schema too. */
@@ -75,4 +87,64 @@ export function cartesianPositionOf(linear: Instance<Model>): { id: number; matr
   const value = linear.values.length > 2 ? (linear.values.at(-1) ?? null) : null;
   const id = value && linear.follow('CartesianPosition', value, 'IfcAxis2Placement3D');
   return typeof id === 'number' ? { id, matrix: matrixIn(linear.model, id) } : null;
+}
+
+/** The frame that Axis and RefDirection are given in: the curve's, as the standard says, or PlacementRelTo's. */
+export type AxesReading = 'curve' | 'parent';
+
+export interface LinearAxes {
+  /** Relative to PlacementRelTo, under each reading. They share their origin. */
+  frames: Record<AxesReading, Matrix4>;
+  /** The turn from one to the other, in radians; zero if the reading makes no difference. */
+  apart: number;
+  /** The reading that CartesianPosition bears out, where they differ. */
+  stated: AxesReading | null;
+  /** The one in force. */
+  used: AxesReading;
+}
+
+export const turnBetween = (first: Matrix4, second: Matrix4): number =>
+  new Quaternion()
+    .setFromRotationMatrix(first)
+    .normalize()
+    .angleTo(new Quaternion().setFromRotationMatrix(second).normalize());
+
+function framesOf({ placement, onCurve }: Station): LinearAxes['frames'] {
+  const { Axis, RefDirection } = placement;
+  const axes = (reference: typeof RefDirection): Matrix4 =>
+    evaluateTransform({ type: 'IfcAxis2Placement3D', Location: [0, 0, 0], Axis, RefDirection: reference })
+      .matrix;
+  const curve = frameAt(onCurve).multiply(axes(RefDirection).setPosition(offsetsOf(placement.Location)));
+  if (!Axis && !RefDirection) return { curve, parent: curve };
+  // An omitted RefDirection is the tangent under either reading.
+  return { curve, parent: axes(RefDirection ?? onCurve.tangent.toArray()).copyPosition(curve) };
+}
+
+/** Of an IfcLinearPlacement. Throws IfcProblem and CurveError. */
+export const linearAxesOf = perEntity((model, id): LinearAxes => {
+  const linear = model.get(id);
+  const frames = framesOf(stationOf(linear));
+  const turn = turnBetween(frames.curve, frames.parent);
+  if (turn <= SAME_ANGLE) return { frames, apart: 0, stated: null, used: 'curve' };
+  const claim = orNull(() => cartesianPositionOf(linear))?.matrix;
+  let stated: AxesReading | null = null;
+  // A CartesianPosition left at the origin, unturned, is a blank and no evidence.
+  if (
+    claim &&
+    !(isIdentity(claim) && translationOf(frames.curve).length() * metresPerUnit(model) > OVERRUN_METRES)
+  ) {
+    const nearer = turnBetween(claim, frames.parent) < turnBetween(claim, frames.curve) ? 'parent' : 'curve';
+    if (turnBetween(claim, frames[nearer]) <= AGREED_ANGLE) stated = nearer;
+  }
+  const chosen = model.readings.linearAxes;
+  return { frames, apart: turn, stated, used: chosen === 'stated' ? (stated ?? 'curve') : chosen };
+});
+
+/**
+ * The frame that the curve gives, relative to PlacementRelTo. It is shared, and must not be changed. An edit names
+ * the reading that held before it, as CartesianPosition is then out of date. Throws IfcProblem.
+ */
+export function computedLinearFrame({ model, id }: Instance<Model>, reading?: AxesReading): Matrix4 {
+  const { frames, used } = linearAxesOf(model, id);
+  return frames[reading ?? used];
 }

@@ -1,5 +1,5 @@
 import { Matrix4, Vector3 } from 'three';
-import { frameAt, isParameter } from '../geometry/curves/curve-segment.ts';
+import { frameAt, isParameter } from '../geometry/curves/stations.ts';
 import { firstMeeting } from '../geometry/curves/intersect.ts';
 import { inverseOf, translationOf } from '../geometry/matrices.ts';
 import { orthogonalComplement } from '../geometry/vectors.ts';

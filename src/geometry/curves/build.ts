@@ -1,12 +1,15 @@
 import { unitVector } from '../vectors.ts';
 import { bSplineCurve } from './b-spline.ts';
+import { offsetByDistances } from './by-distances.ts';
+import { cantedCurve } from './cant.ts';
 import { curveSegmentSpans } from './curve-segment.ts';
 import { chained, CurveError, curveOf, reversed, type Curve, type Span } from './curve.ts';
 import { conicCurve, indexedPolyCurve, lineCurve, polylineCurve, spaceOfCurve } from './elementary.ts';
 import { curveDim, type CompositeCurve, type CurveEntity, type OffsetCurve } from './entities.ts';
 import { gradientCurve } from './gradient.ts';
 import { offsetOf, type Join, type Offset } from './offset.ts';
-import { clothoidCurve, polynomialCurve } from './transition.ts';
+import { polynomialCurve } from './polynomial.ts';
+import { spiralCurve } from './spirals.ts';
 import { trimmedCurve } from './trim.ts';
 
 export interface CurveOptions {
@@ -15,6 +18,8 @@ export interface CurveOptions {
   /** The parameters over which a curve without ends, such as IfcLine, is drawn. */
   range: readonly [number, number];
   join: Join;
+  /** For drawing, which needs no tangent between two points that are one. */
+  skipsRepeats?: boolean;
 }
 
 export const DEFAULT_CURVE_OPTIONS: CurveOptions = { radiansPerUnit: 1, range: [0, 1], join: 'round' };
@@ -24,8 +29,9 @@ const MAX_SPANS = 2_000_000;
 
 function segmentSpans(segments: CompositeCurve['Segments'], options: CurveOptions): Span[] {
   return segments.flatMap((segment) => {
+    if (segment.type === 'IfcCurveSegment')
+      return curveSegmentSpans(segment, (entity) => buildCurve(entity, options));
     const parent = buildCurve(segment.ParentCurve, options);
-    if (segment.type === 'IfcCurveSegment') return curveSegmentSpans(segment, parent);
     if (parent.window)
       throw new CurveError('ParentCurve of IfcCompositeCurveSegment has no ends. Trim it first.');
     return (segment.SameSense ? parent : reversed(parent)).spans;
@@ -50,14 +56,14 @@ export function buildCurve(entity: CurveEntity, options: CurveOptions = DEFAULT_
     case 'IfcLine':
       return lineCurve(entity, options.range);
     case 'IfcPolyline':
-      return polylineCurve(entity);
+      return polylineCurve(entity, options.skipsRepeats);
     case 'IfcCircle':
     case 'IfcEllipse':
       return conicCurve(entity, options.radiansPerUnit);
     case 'IfcTrimmedCurve':
       return trimmedCurve(entity, buildCurve(entity.BasisCurve, options));
     case 'IfcIndexedPolyCurve':
-      return indexedPolyCurve(entity);
+      return indexedPolyCurve(entity, options.skipsRepeats);
     case 'IfcCompositeCurve': {
       const spans = segmentSpans(entity.Segments, options);
       if (spans.length === 0) throw new CurveError('Segments of IfcCompositeCurve have no length.');
@@ -65,11 +71,22 @@ export function buildCurve(entity: CurveEntity, options: CurveOptions = DEFAULT_
     }
     case 'IfcGradientCurve':
       return gradientCurve(buildCurve(entity.BaseCurve, options), segmentSpans(entity.Segments, options));
+    case 'IfcSegmentedReferenceCurve':
+      return cantedCurve(entity, buildCurve(entity.BaseCurve, options), (parent) =>
+        buildCurve(parent, options),
+      );
+    case 'IfcOffsetCurveByDistances':
+      return offsetByDistances(buildCurve(entity.BasisCurve, options), entity.OffsetValues);
     case 'IfcBSplineCurveWithKnots':
     case 'IfcRationalBSplineCurveWithKnots':
       return bSplineCurve(entity);
     case 'IfcClothoid':
-      return clothoidCurve(entity, options.range);
+    case 'IfcSecondOrderPolynomialSpiral':
+    case 'IfcThirdOrderPolynomialSpiral':
+    case 'IfcSeventhOrderPolynomialSpiral':
+    case 'IfcCosineSpiral':
+    case 'IfcSineSpiral':
+      return spiralCurve(entity, options.range);
     case 'IfcPolynomialCurve':
       return polynomialCurve(entity, options.range);
     case 'IfcOffsetCurve2D':

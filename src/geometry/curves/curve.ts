@@ -8,12 +8,16 @@ export interface CurvePoint {
   curvature: Vector3;
   /** Length travelled per unit of the span's own t. */
   speed: number;
+  /** Cant: the tilt about the tangent in radians, positive when the left side is higher. */
+  bank?: number;
 }
 
 /** A smooth piece of a curve. Its own t runs from 0 to 1 while the curve's parameter runs `from` → `to`. */
 export interface Span {
   /** Lines and arcs are offset and sampled exactly. */
   kind: 'line' | 'arc' | 'free';
+  /** On a free span: that its speed is constant all the same, so that lengths need no integral. */
+  steady?: boolean;
   from: number;
   to: number;
   at(t: number): CurvePoint;
@@ -24,6 +28,8 @@ export interface Curve {
   dim: 2 | 3;
   spans: readonly Span[];
   closed: boolean;
+  /** The stations that a unit of parameter covers, if that is the same everywhere. */
+  lengthPerUnit?: number;
   /** Only on a curve without ends, whose spans are then the range to draw: any other range of it. */
   window?: (from: number, to: number) => Curve;
 }
@@ -70,9 +76,9 @@ export function firstPassing(count: number, passes: (index: number) => boolean):
   return low;
 }
 
-/** At a corner, the span before it governs. */
-export function pointAt({ spans }: Curve, parameter: number): CurvePoint {
-  const span = spans[firstPassing(spans.length, (index) => spans[index]!.to >= parameter)]!;
+/** At a corner, the span before it governs, and does so for `slack` beyond it. */
+export function pointAt({ spans }: Curve, parameter: number, slack = 0): CurvePoint {
+  const span = spans[firstPassing(spans.length, (index) => spans[index]!.to >= parameter - slack)]!;
   return span.at(span.to > span.from ? (parameter - span.from) / (span.to - span.from) : 0);
 }
 
@@ -81,12 +87,14 @@ export function partOf(span: Span, t0: number, t1: number, from: number, to: num
   const rate = t1 - t0;
   return {
     kind: span.kind,
+    steady: span.steady,
     from,
     to,
     at(t) {
       const here = span.at(t0 + rate * t);
       here.speed *= Math.abs(rate);
       if (rate < 0) here.tangent.negate();
+      if (rate < 0 && here.bank) here.bank = -here.bank;
       return here;
     },
   };
@@ -121,6 +129,7 @@ export function transformed(curve: Curve, matrix: Matrix4): Curve {
   );
   const spans = curve.spans.map((span): Span => ({
     kind: span.kind === 'arc' && !keepsCircles ? 'free' : span.kind,
+    steady: span.steady && keepsCircles,
     from: span.from,
     to: span.to,
     at(t) {

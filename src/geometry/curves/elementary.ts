@@ -24,7 +24,13 @@ export function lineCurve(line: Line, [start, end]: readonly [number, number]): 
   if (!(end > start)) throw new CurveError('The range to draw of IfcLine must end after it starts.');
   const at = (parameter: number): Vector3 => toVector3(line.Pnt).addScaledVector(step, parameter);
   const spans = [new LineSpan(at(start), at(end), start, end)];
-  return { dim: spaceOfCurve(line), spans, closed: false, window: (from, to) => lineCurve(line, [from, to]) };
+  return {
+    dim: spaceOfCurve(line),
+    spans,
+    closed: false,
+    lengthPerUnit: Math.abs(line.Dir.Magnitude),
+    window: (from, to) => lineCurve(line, [from, to]),
+  };
 }
 
 /** Its parameter is the angle, in the project's unit. */
@@ -59,15 +65,20 @@ export function conicCurve(conic: Circle | Ellipse, radiansPerUnit: number): Cur
 }
 
 function segment(start: Vector3, end: Vector3, index: number, subject: () => string): Span {
-  if (start.distanceTo(end) > coincidenceAt(start)) return new LineSpan(start, end, index, index + 1);
+  if (!isRepeat(end, start)) return new LineSpan(start, end, index, index + 1);
   throw new CurveError(
     `${subject()} are the same point, so the segment between them has zero length and no tangent.`,
   );
 }
 
-export function polylineCurve(polyline: Polyline): Curve {
+const isRepeat = (point: Vector3, last?: Vector3): boolean =>
+  last !== undefined && point.distanceTo(last) <= coincidenceAt(last);
+
+export function polylineCurve(polyline: Polyline, skipsRepeats = false): Curve {
   if (polyline.Points.length < 2) throw new CurveError('Points of IfcPolyline needs at least two points.');
-  const points = polyline.Points.map(toVector3);
+  const points = polyline.Points.map(toVector3).filter(
+    (point, index, all) => !(skipsRepeats && isRepeat(point, all[index - 1])),
+  );
   const spans = points
     .slice(1)
     .map((end, index) =>
@@ -81,7 +92,7 @@ export function polylineCurve(polyline: Polyline): Curve {
   return curveOf(spaceOfCurve(polyline), spans);
 }
 
-export function indexedPolyCurve(entity: IndexedPolyCurve): Curve {
+export function indexedPolyCurve(entity: IndexedPolyCurve, skipsRepeats = false): Curve {
   const points = entity.Points.CoordList.map(toVector3);
   const spans: Span[] = [];
   const segments = entity.Segments ?? [{ type: 'IfcLineIndex', value: points.map((_, index) => index + 1) }];
@@ -105,6 +116,7 @@ export function indexedPolyCurve(entity: IndexedPolyCurve): Curve {
       arcThrough(start, middle, end, spans.length, spans.length + 1);
     if (arc) spans.push(arc);
     for (let index = 1; !arc && index < corners.length; index++) {
+      if (skipsRepeats && isRepeat(corners[index]!, corners[index - 1])) continue;
       const named = (): string => `Points ${indices[index - 1]} and ${indices[index]} in ${subject}`;
       spans.push(segment(corners[index - 1]!, corners[index]!, spans.length, named));
     }

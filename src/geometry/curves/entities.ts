@@ -63,6 +63,8 @@ export type GradientCurve = {
   EndPoint: Placement | null;
 };
 
+export type SegmentedReferenceCurve = Omit<GradientCurve, 'type'> & { type: 'IfcSegmentedReferenceCurve' };
+
 export type BSplineCurve = {
   Degree: number;
   ControlPointsList: readonly Coordinates[];
@@ -78,6 +80,26 @@ export type BSplineCurve = {
 );
 
 export type Clothoid = { type: 'IfcClothoid'; Position: Placement; ClothoidConstant: number };
+
+/** By the power of the length that each multiplies. */
+export const POLYNOMIAL_TERMS = [
+  'ConstantTerm',
+  'LinearTerm',
+  'QuadraticTerm',
+  'CubicTerm',
+  'QuarticTerm',
+  'QuinticTerm',
+  'SexticTerm',
+  'SepticTerm',
+] as const;
+export type Spiral = { Position: Placement } & {
+  [Term in (typeof POLYNOMIAL_TERMS)[number]]?: number | null;
+} & (
+    | { type: `Ifc${'Second' | 'Third' | 'Seventh'}OrderPolynomialSpiral` }
+    | { type: 'IfcCosineSpiral'; CosineTerm: number }
+    | { type: 'IfcSineSpiral'; SineTerm: number }
+  );
+
 export type PolynomialCurve = {
   type: 'IfcPolynomialCurve';
   Position: Placement;
@@ -90,6 +112,20 @@ export type OffsetCurve = { BasisCurve: CurveEntity; Distance: number; SelfInter
   { type: 'IfcOffsetCurve2D' } | { type: 'IfcOffsetCurve3D'; RefDirection: Coordinates }
 );
 
+export type PointByDistance = {
+  type: 'IfcPointByDistanceExpression';
+  DistanceAlong: Measure;
+  OffsetLateral: number | null;
+  OffsetVertical: number | null;
+  OffsetLongitudinal: number | null;
+};
+export type OffsetCurveByDistances = {
+  type: 'IfcOffsetCurveByDistances';
+  BasisCurve: CurveEntity;
+  OffsetValues: readonly PointByDistance[];
+  Tag: string | null;
+};
+
 export type CurveEntity =
   | Line
   | Polyline
@@ -100,7 +136,10 @@ export type CurveEntity =
   | CompositeCurve
   | GradientCurve
   | BSplineCurve
+  | SegmentedReferenceCurve
   | Clothoid
+  | Spiral
+  | OffsetCurveByDistances
   | PolynomialCurve
   | OffsetCurve;
 
@@ -130,7 +169,10 @@ export function curveDim(curve: CurveEntity): number {
       return 2;
     case 'IfcOffsetCurve3D':
     case 'IfcGradientCurve':
+    case 'IfcSegmentedReferenceCurve':
       return 3;
+    case 'IfcOffsetCurveByDistances':
+      return curve.OffsetValues.some(({ OffsetVertical }) => OffsetVertical) ? 3 : curveDim(curve.BasisCurve);
     case 'IfcPolynomialCurve':
       return curve.CoefficientsZ ? 3 : curve.Position.Location.length;
     default:

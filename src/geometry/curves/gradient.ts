@@ -56,5 +56,5 @@ export function gradientCurve(plan: Curve, profile: readonly Span[]): Curve {
       },
     };
   });
-  return { dim: 3, spans, closed: false };
+  return { dim: 3, spans, closed: false, lengthPerUnit: 1 };
 }

@@ -16,14 +16,17 @@ export function integrate(
   const width = (to - from) / panels;
   let sum = 0;
   for (let panel = 0; panel < panels; panel++) {
-    NODES.forEach((node, index) => (sum += WEIGHTS[index]! * integrand(from + (panel + node) * width)));
+    for (let node = 0; node < NODES.length; node++)
+      sum += WEIGHTS[node]! * integrand(from + (panel + NODES[node]!) * width);
   }
   return sum * width;
 }
 
+export const isSteady = ({ kind, steady }: Span): boolean => kind !== 'free' || steady === true;
+
 /** The length from the span's start to its own t. */
 export function lengthUpTo(span: Span, t: number): number {
-  return span.kind === 'free' ? integrate((value) => span.at(value).speed, 0, t, 8) : span.at(0).speed * t;
+  return isSteady(span) ? span.at(0).speed * t : integrate((value) => span.at(value).speed, 0, t, 8);
 }
 
 /** Newton's method from `guess`, for a function that returns its value and its slope. */
@@ -59,7 +62,7 @@ export function pointAlong(curve: Curve, distance: number): CurvePoint {
   const span = curve.spans[index]!;
   const before = reached[index - 1] ?? 0;
   const guess = (distance - before) / (reached[index]! - before || 1);
-  if (span.kind !== 'free') return span.at(guess);
+  if (isSteady(span)) return span.at(guess);
   return span.at(solve(guess, (t) => [lengthUpTo(span, t) - (distance - before), span.at(t).speed]));
 }
 

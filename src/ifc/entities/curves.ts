@@ -20,8 +20,9 @@ import {
   type ValueType,
   type WhereRule,
 } from './description.ts';
+import { CURVE_PLACEMENT as PLACEMENT, CURVE_POSITION as POSITION, SPIRAL_DESCRIPTIONS } from './spirals.ts';
 
-const CURVE = entityType(
+export const CURVE = entityType(
   'IfcCurve',
   'IfcLine',
   'IfcPolyline',
@@ -35,10 +36,12 @@ const CURVE = entityType(
   'IfcOffsetCurve2D',
   'IfcOffsetCurve3D',
   'IfcClothoid',
+  ...SPIRAL_DESCRIPTIONS.map(({ name }) => name),
   'IfcPolynomialCurve',
   'IfcGradientCurve',
+  'IfcSegmentedReferenceCurve',
+  'IfcOffsetCurveByDistances',
 );
-const PLACEMENT = entityType('IfcPlacement', 'IfcAxis2Placement2D', 'IfcAxis2Placement3D');
 export const CURVE_MEASURE = measureType(
   'IfcLengthMeasure',
   'IfcParameterValue',
@@ -52,8 +55,7 @@ const attribute = (name: string, type: ValueType, about: string, optional = fals
   about,
   optional,
 });
-const POSITION = attribute('Position', PLACEMENT, 'The frame that the curve is drawn in.');
-const SELF_INTERSECT = attribute('SelfIntersect', LOGICAL, 'Only a claim: it changes nothing.');
+export const SELF_INTERSECT = attribute('SelfIntersect', LOGICAL, 'Only a claim: it changes nothing.');
 const TRANSITION = attribute(
   'Transition',
   enumType('CONTINUOUS', 'CONTSAMEGRADIENT', 'CONTSAMEGRADIENTSAMECURVATURE', 'DISCONTINUOUS'),
@@ -83,7 +85,7 @@ function describe<T extends Entity>(
 const sameDim = (points: readonly Coordinates[]): boolean =>
   points.every((point) => point.length === points[0]?.length);
 const isBounded = ({ type }: CurveEntity): boolean =>
-  /Poly(line|Curve)$|Trimmed|Composite|BSpline|Gradient/.test(type);
+  /Poly(line|Curve)$|Trimmed|Composite|BSpline|Gradient|Segmented/.test(type);
 
 const trimRule = (name: 'Trim1' | 'Trim2', alias: string): WhereRule<Curves.TrimmedCurve> =>
   rule(
@@ -148,12 +150,14 @@ const SPLINE_RULES: WhereRule<Curves.BSplineCurve>[] = [
 const weightsOf = (spline: Curves.BSplineCurve): readonly number[] =>
   'WeightsData' in spline ? spline.WeightsData : [];
 
-const SEGMENTS = attribute(
+export const SEGMENTS = attribute(
   'Segments',
   listType(entityType('IfcGeometricRepresentationItem', 'IfcCompositeCurveSegment', 'IfcCurveSegment')),
   'The pieces, end to end.',
 );
-const COMPOSITE_RULES: WhereRule<Curves.CompositeCurve | Curves.GradientCurve>[] = [
+export const COMPOSITE_RULES: WhereRule<
+  Curves.CompositeCurve | Curves.GradientCurve | Curves.SegmentedReferenceCurve
+>[] = [
   rule(
     'IfcCompositeCurve',
     'CurveContinuous',
@@ -321,22 +325,6 @@ export const CURVE_DESCRIPTIONS: Description[] = [
     PARENT,
   ]),
   describe(examples.COMPOSITE, [SEGMENTS, SELF_INTERSECT], ...COMPOSITE_RULES),
-  describe<Curves.GradientCurve>(
-    {
-      type: 'IfcGradientCurve',
-      Segments: [{ ...examples.CURVE_SEGMENT, ParentCurve: examples.circle(8) }],
-      SelfIntersect: false,
-      BaseCurve: examples.COMPOSITE,
-      EndPoint: null,
-    },
-    [
-      SEGMENTS,
-      SELF_INTERSECT,
-      attribute('BaseCurve', CURVE, 'The plan that the heights follow.'),
-      attribute('EndPoint', PLACEMENT, 'For information only.', true),
-    ],
-    ...COMPOSITE_RULES,
-  ),
   describe(examples.SPLINE, SPLINE_ATTRIBUTES, ...SPLINE_RULES),
   describe(
     examples.RATIONAL_SPLINE,

@@ -1,4 +1,4 @@
-import type { Measure } from '../../geometry/curves/entities.ts';
+import type { PointByDistance } from '../../geometry/curves/entities.ts';
 import type { Coordinates } from '../../geometry/vectors.ts';
 import { CURVE_MEASURE } from './curves.ts';
 import {
@@ -11,14 +11,6 @@ import {
   type Description,
 } from './description.ts';
 import { parallelFault } from './transforms.ts';
-
-export type PointByDistance = {
-  type: 'IfcPointByDistanceExpression';
-  DistanceAlong: Measure;
-  OffsetLateral: number | null;
-  OffsetVertical: number | null;
-  OffsetLongitudinal: number | null;
-};
 
 export type LinearAxisPlacement = {
   type: 'IfcAxis2PlacementLinear';
@@ -107,7 +99,7 @@ export const POSITIONING_DESCRIPTIONS: Description[] = [
       {
         name: 'DistanceAlong',
         type: CURVE_MEASURE,
-        about: 'From the start of the curve; horizontal on a gradient curve.',
+        about: 'From the start of the curve; horizontal on an alignment with heights.',
       },
       offset('OffsetLateral', 1, 'To the left.'),
       offset('OffsetVertical', 2, 'Up, square to the curve.'),

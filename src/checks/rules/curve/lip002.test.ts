@@ -18,3 +18,10 @@ test('CartesianPosition is compared in the frame of PlacementRelTo', async () =>
     { message: expect.stringContaining('omitted') },
   ]);
 });
+
+test('directions are compared too', async () => {
+  const turned = stating('5.').replace('(#40,$,$);', '(#40,$,#42);\n#42=IFCDIRECTION((0.,1.,0.));');
+  expect(await findingsOf('LIP002', turned)).toMatchObject([
+    { message: expect.stringContaining('turned 90°'), fixes: [{ recommended: true }] },
+  ]);
+});

@@ -1,18 +1,45 @@
+import type { Matrix4 } from 'three';
 import { translationOf } from '../../../geometry/matrices.ts';
 import { placementOf } from '../../../geometry/transform.ts';
-import { formatMetres, formatVector } from '../../../text/wording.ts';
-import { cartesianPositionOf, computedLinearFrame } from '../../../placement/linear.ts';
+import { formatDegrees, formatMetres, formatVector } from '../../../text/wording.ts';
+import {
+  AGREED_ANGLE,
+  cartesianPositionOf,
+  linearAxesOf,
+  turnBetween,
+  type LinearAxes,
+} from '../../../placement/linear.ts';
 import { attempt, IfcProblem, orNull } from '../../../ifc/problem.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import type { Fix, Rule } from '../../rule.ts';
 
 const TOLERANCE_METRES = 0.001;
 
+const stating = (id: number, label: string, frame: Matrix4): Fix => ({
+  label,
+  apply(editor) {
+    const [parent = null, axes = null] = editor.attributes(id);
+    editor.replace(id, 'IfcLinearPlacement', [parent, axes, editor.write(placementOf(frame))]);
+  },
+});
+
+/** Writing CartesianPosition settles how the axes are read, so where that is open a person has to choose. */
+function fixesFor(id: number, { frames, apart, stated }: LinearAxes): Fix[] {
+  const label = 'Set CartesianPosition to the computed position';
+  if (apart <= AGREED_ANGLE || stated)
+    return [{ ...stating(id, label, frames[stated ?? 'curve']), recommended: true }];
+  return [
+    stating(id, `${label}, with the axes along the curve`, frames.curve),
+    stating(id, `${label}, with the axes in the parent’s frame`, frames.parent),
+  ];
+}
+
 export const lip002: Rule = {
   id: 'LIP002',
   severity: 'warning',
   title: 'A linear placement’s fallback is missing or wrong',
-  firesWhen: 'CartesianPosition is missing, or lies more than 1 mm from the computed position.',
+  firesWhen:
+    'CartesianPosition is missing, lies more than 1 mm from the computed position, or is turned more than 0.1° from it under both readings of the axes.',
   schemas: ['IFC4X3'],
   lesson: 'viewers',
   *check({ model }) {
@@ -20,21 +47,8 @@ export const lip002: Rule = {
       const { id } = placement;
       const stated = attempt(id, () => cartesianPositionOf(placement));
       if (stated instanceof IfcProblem) continue;
-      const computed = orNull(() => computedLinearFrame(placement));
-      const fixes: Fix[] = [];
-      if (computed) {
-        fixes.push({
-          label: 'Set CartesianPosition to the computed position',
-          apply(editor) {
-            const values = editor.attributes(id);
-            editor.replace(id, 'IfcLinearPlacement', [
-              values[0] ?? null,
-              values[1] ?? null,
-              editor.write(placementOf(computed)),
-            ]);
-          },
-        });
-      }
+      const axes = orNull(() => linearAxesOf(model, id));
+      const fixes = axes ? fixesFor(id, axes) : [];
       if (!stated)
         yield {
           entity: id,
@@ -43,16 +57,26 @@ export const lip002: Rule = {
           message:
             'CartesianPosition is omitted. Viewers that cannot follow the curve have nothing to fall back on, and put the element at the origin.',
         };
-      if (!stated || !computed) continue;
-      const [claimed, actual] = [translationOf(stated.matrix), translationOf(computed)];
+      if (!stated || !axes) continue;
+      const { curve, parent } = axes.frames;
+      const [claimed, actual] = [translationOf(stated.matrix), translationOf(curve)];
       const metres = claimed.distanceTo(actual) * metresPerUnit(model);
-      if (metres <= TOLERANCE_METRES) continue;
-      yield {
-        entity: id,
-        fixes,
-        cause: 'wrong',
-        message: `CartesianPosition is ${formatVector(claimed)}, but the curve gives ${formatVector(actual)}. Viewers that use the fallback show the element ${formatMetres(metres)} from where the others do.`,
-      };
+      const turn = Math.min(turnBetween(stated.matrix, curve), turnBetween(stated.matrix, parent));
+      const turned = turn > AGREED_ANGLE ? `turned ${formatDegrees(turn)}` : null;
+      if (metres > TOLERANCE_METRES)
+        yield {
+          entity: id,
+          fixes,
+          cause: `moved ${fixes.length}`,
+          message: `CartesianPosition is ${formatMetres(metres)} from where the curve puts the element${turned ? `, and ${turned}` : ''}. It says ${formatVector(claimed)}, but the curve gives ${formatVector(actual)}. Viewers that use the fallback disagree with those that follow the curve.`,
+        };
+      else if (turned)
+        yield {
+          entity: id,
+          fixes,
+          cause: `turned ${fixes.length}`,
+          message: `CartesianPosition is ${turned} from the direction that the curve gives. Viewers that use the fallback show the element in the right place, but facing another way.`,
+        };
     }
   },
 };

@@ -21,6 +21,7 @@ export const offsetSelfIntersect: Rule = {
         fixes: [
           {
             label: `Set SelfIntersect to ${selfIntersects}`,
+            recommended: true,
             apply: (editor) => void editor.update(id, { ...entity, SelfIntersect: selfIntersects }),
           },
         ],

@@ -2,14 +2,11 @@ import { Vector3 } from 'three';
 import { evaluateTransform } from '../transform.ts';
 import { CurveError, fromDerivatives, transformed, type Curve, type CurvePoint } from './curve.ts';
 import { spaceOfCurve } from './elementary.ts';
-import type { Clothoid, PolynomialCurve } from './entities.ts';
-import { integrate } from './measure.ts';
-
-const MAX_TURNS = 100;
+import type { PolynomialCurve } from './entities.ts';
 
 /** A range of a curve without ends, given its point for any parameter and its speed by that parameter. */
 function endless(
-  entity: Clothoid | PolynomialCurve,
+  entity: PolynomialCurve,
   at: (parameter: number) => CurvePoint,
   from: number,
   to: number,
@@ -29,32 +26,6 @@ function endless(
     ...transformed(local, evaluateTransform(entity.Position).matrix),
     window: (start, end) => endless(entity, at, start, end),
   };
-}
-
-/** Curvature grows evenly with length s, as s / (A · |A|). The parameter is s / (|A| · √π). */
-export function clothoidCurve(clothoid: Clothoid, [from, to]: readonly [number, number]): Curve {
-  const constant = clothoid.ClothoidConstant;
-  if (constant === 0) throw new CurveError('ClothoidConstant of IfcClothoid is zero.');
-  const speed = Math.abs(constant) * Math.sqrt(Math.PI);
-  const heading = (parameter: number): number => (Math.sign(constant) * Math.PI * parameter * parameter) / 2;
-  const at = (parameter: number): CurvePoint => {
-    const angle = heading(parameter);
-    if (!(Math.abs(angle) <= MAX_TURNS * 2 * Math.PI))
-      throw new CurveError(`ClothoidConstant is so small that the range winds more than ${MAX_TURNS} times.`);
-    const panels = 2 + Math.ceil(Math.abs(angle) * 4);
-    const [x, y] = [Math.cos, Math.sin].map(
-      (wave) => speed * integrate((value) => wave(heading(value)), 0, parameter, panels),
-    );
-    const tangent = new Vector3(Math.cos(angle), Math.sin(angle), 0);
-    const bend = (parameter * speed) / (constant * Math.abs(constant));
-    return {
-      point: new Vector3(x, y, 0),
-      tangent,
-      curvature: new Vector3(-tangent.y * bend, tangent.x * bend, 0),
-      speed,
-    };
-  };
-  return endless(clothoid, at, from, to);
 }
 
 const derivative = (coefficients: readonly number[]): number[] =>
