@@ -1,24 +1,29 @@
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { inTurn, median, report, rounded } from './report.ts';
 
 const ROUNDS = 5;
-const PRINT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+const PRINT_USAGE = `data:text/javascript,process.on('exit',()=>console.error('usage',JSON.stringify(process.resourceUsage())))`;
 
 interface Cost {
   seconds: number;
+  /** Of all threads. A busy machine changes it far less than it does the clock's. */
+  cpuSeconds: number;
   megabytes: number;
 }
 
 function costOf(...command: string[]): Cost {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_PEAK, ...command], {
+  const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, ...command], {
     encoding: 'utf8',
     maxBuffer: 1e9,
   });
-  const peak = /peak (\d+)/.exec(stderr)?.[1];
-  if (!peak || (status !== 0 && status !== 1)) throw new Error(`${command.join(' ')} failed: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(peak) * 0.001024 };
+  const usage = /^usage (.+)/m.exec(stderr)?.[1];
+  if (!usage || (status !== 0 && status !== 1)) throw new Error(`${command.join(' ')} failed: ${stderr}`);
+  const seconds = (performance.now() - start) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage) as NodeJS.ResourceUsage;
+  return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS * 0.001024 };
 }
 
 const check = (path: string) => (): Cost => costOf('dist/cli/main.js', 'check', path);
@@ -30,15 +35,16 @@ export async function benchCheck(path: string): Promise<void> {
   const [ours, peer] = await inTurn(ROUNDS, [check(path), () => costOf('bench/peer/open-model.mjs', path)]);
   for (const [key, name, unit] of [
     ['seconds', 'time', 's'],
+    ['cpuSeconds', 'processor time', 's'],
     ['megabytes', 'peak memory', 'MB'],
   ] as const) {
     const [a, b] = [medianOf(ours, key), medianOf(peer, key)];
     report(
-      `\`check\` on ${sizeOf(path)}, ${name}`,
+      `\`check\` on ${basename(path, '.ifc')}, ${sizeOf(path)}, ${name}`,
       `${rounded(a)} ${unit}; \`OpenModel\` ${rounded(b)} ${unit}`,
       a / b,
       '×',
-      1,
+      key === 'cpuSeconds' ? undefined : 1,
     );
   }
 }

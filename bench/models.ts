@@ -1,5 +1,6 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import type { Triple } from '../src/geometry/vectors.ts';
 import { FileBuilder, type Placed } from '../src/ifc/writing/file-builder.ts';
 import {
   boxes,
@@ -52,24 +53,37 @@ function describe(file: FileBuilder, { product }: Placed, serial: number): void 
   file.rooted('IfcRelDefinesByProperties', { RelatedObjects: [product], RelatingPropertyDefinition });
 }
 
-/** Writes an office block of about this size, in storeys of 5,000 elements, and returns its path. */
-export function generateModel(folder: string, megabytes: number): string {
-  const path = join(folder, `office-${megabytes}.ifc`);
+/** `fill` adds to the file, and calls `hasRoom` often: that writes out what was added. Returns the path. */
+function writeModel(
+  path: string,
+  megabytes: number,
+  fill: (file: FileBuilder, hasRoom: () => boolean) => void,
+): string {
   const output = openSync(path, 'w');
   const [head, tail] = envelope('IFC4X3_ADD2', 'Benchmark');
-  const file = new FileBuilder('Office');
+  const file = new FileBuilder(basename(path, '.ifc'));
   let [bytes, written] = [writeSync(output, head), 0];
-  const flush = (): void => {
-    bytes += writeSync(output, `${file.lines.slice(written).join('\n')}\n`);
+  const hasRoom = (): boolean => {
+    if (written < file.lines.length) bytes += writeSync(output, `${file.lines.slice(written).join('\n')}\n`);
     // Emptied but kept, since the number of lines gives the next id.
     written = file.lines.fill('', written).length;
+    return bytes < megabytes * 1e6;
   };
+  fill(file, hasRoom);
+  hasRoom();
+  writeSync(output, tail);
+  closeSync(output);
+  return path;
+}
+
+/** An office block, in storeys of 5,000 elements. Most of its bytes are geometry and properties. */
+function office(file: FileBuilder, hasRoom: () => boolean): void {
   const { building } = spatialStructure(file);
   const [door, window, dining] = [doorType(file), windowType(file), diningType(file)];
   const [plain, mirrored] = [file.entity(operator3D()), file.entity(operator3D(MIRROR_X))];
-  for (let level = 0; bytes < megabytes * 1e6; level++) {
+  for (let level = 0; hasRoom(); level++) {
     const storey = file.product('IfcBuildingStorey', `Level ${level}`, building, [0, 0, level * 3]);
-    for (let room = 0; room < ROOMS_PER_STOREY && bytes < megabytes * 1e6; room++) {
+    for (let room = 0; room < ROOMS_PER_STOREY && hasRoom(); room++) {
       const [x, y] = [(room % ROOMS_PER_ROW) * 5, Math.floor(room / ROOMS_PER_ROW) * 5];
       const wall = file.product(
         'IfcWall',
@@ -113,12 +127,50 @@ export function generateModel(folder: string, megabytes: number): string {
         ),
       ];
       for (const element of elements) describe(file, element, room);
-      flush();
     }
     file.relate();
-    flush();
   }
-  writeSync(output, tail);
-  closeSync(output);
-  return path;
 }
+
+/**
+ * Precast floors, as steel and concrete detailers export them: many small parts that share a few shapes, each with
+ * its own placement and directions, in an assembly that has its own too. Nearly all of it has to be resolved.
+ */
+function precast(file: FileBuilder, hasRoom: () => boolean): void {
+  const { building } = spatialStructure(file);
+  const part = windowType(file);
+  for (let level = 0; hasRoom(); level++) {
+    const storey = file.product('IfcBuildingStorey', `Level ${level}`, building, [0, 0, level * 3]);
+    for (let index = 0; index < 200 && hasRoom(); index++) {
+      const at: Triple = [(index % 20) * 7.2 + Math.SQRT2, Math.floor(index / 20) * 2.4 + Math.PI, 2.8];
+      const slab = file.product(
+        'IfcSlab',
+        `Slab ${index}`,
+        storey,
+        at,
+        file.solids(file.box([0, 0, 0], [7.2, 2.4, 0.2])),
+        90,
+      );
+      const inSlab = { product: storey.product, placement: slab.placement };
+      for (let bar = 0; bar < 24; bar++) {
+        const shape = file.instances([part, file.entity(operator3D())]);
+        file.product(
+          'IfcDiscreteAccessory',
+          `Anchor ${bar}`,
+          inSlab,
+          [bar * Math.LN2 * 0.4, index / 97, 0.03],
+          shape,
+          1 + bar * 15,
+        );
+      }
+    }
+    file.relate();
+  }
+}
+
+const KINDS = { office, precast };
+export type ModelKind = keyof typeof KINDS;
+
+/** Writes a model of about this size, and returns its path. */
+export const generateModel = (folder: string, megabytes: number, kind: ModelKind = 'office'): string =>
+  writeModel(join(folder, `${kind}-${megabytes}.ifc`), megabytes, KINDS[kind]);

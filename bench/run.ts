@@ -5,28 +5,39 @@ import { parseArgs } from 'node:util';
 import { benchCheck, benchGrowth } from './command.ts';
 import { benchLab, benchLeaks, benchStoreyDrag } from './interaction.ts';
 import { benchLoading } from './loading.ts';
-import { generateModel } from './models.ts';
+import { repeatModel } from './models-repeated.ts';
+import { generateModel, type ModelKind } from './models.ts';
 import { benchOffset } from './offset.ts';
 import { host, withPage } from './pages.ts';
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
-const given = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0]);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, megabytes: { type: 'string', default: '100' } },
+});
+const size = Number(values.megabytes);
+if (!(size > 0)) throw new Error('--megabytes must be a number greater than zero.');
+const files = positionals.map((path) => resolve(process.env.INIT_CWD ?? '.', path));
+const [given] = files;
 const scratch = mkdtempSync(join(tmpdir(), 'ifc-lab-bench-'));
-const generated = new Map<number, string>();
+const generated = new Map<string, string>();
 
-function model(megabytes: number): string {
-  if (!generated.has(megabytes)) generated.set(megabytes, generateModel(scratch, megabytes));
-  return generated.get(megabytes)!;
+function model(megabytes: number, kind: ModelKind = 'office'): string {
+  const key = `${kind} ${megabytes}`;
+  if (!generated.has(key)) generated.set(key, generateModel(scratch, megabytes, kind));
+  return generated.get(key)!;
 }
 
 const app = await host('dist/app');
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   async check() {
-    for (const path of given ? [given] : [model(100), model(200)]) await benchCheck(path);
+    for (const path of files) await benchCheck(repeatModel(path, scratch, size));
+    if (given) return;
+    for (const path of [model(size), model(2 * size)]) await benchCheck(path);
+    await benchCheck(model(size, 'precast'));
   },
   growth: () => benchGrowth(model(20), model(200)),
   offset: benchOffset,
-  loading: () => benchLoading(app.url, given ?? model(100), scratch),
+  loading: () => benchLoading(app.url, given ?? model(size), scratch),
   lab: () => withPage((page) => benchLab(page, app.url)),
   storey: () => withPage((page) => benchStoreyDrag(page, app.url, model(20))),
   leaks: () => withPage((page) => benchLeaks(page, app.url, model(5))),
