@@ -4,6 +4,13 @@ import { composeMatrix, type Transform } from './transform.ts';
 
 export const LAST_STAGE = 3;
 
+/** The transform as it would be with every scale 1. */
+export const withoutScales = (transform: Transform): Transform => ({
+  ...transform,
+  scales: [1, 1, 1],
+  matrix: composeMatrix(transform.u, [1, 1, 1], transform.origin),
+});
+
 /** What U alone does: the turn, or the mirror plane and the turn about its normal. */
 export const turnOrMirrorOf = ({ u }: Transform): Motion => decompose(composeMatrix(u, [1, 1, 1], [0, 0, 0]));
 

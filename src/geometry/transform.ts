@@ -50,7 +50,7 @@ export interface Transform {
   /** Scl, Scl2 and Scl3. In 2D the third is 1. */
   scales: Triple;
   steps: AxisStep[];
-  /** det[U1 U2 U3] is −1. A negative scale also turns a shape inside out, but is a rule violation instead. */
+  /** det[U1 U2 U3] is −1. Negative scales can mirror a shape too, but are a rule violation instead. */
   mirrored: boolean;
   /** The mirror comes only from the default Axis2. */
   implicitMirror: boolean;
@@ -79,6 +79,10 @@ export function scalesOf(entity: TransformEntity): Triple {
   const scl3 = ('Scale3' in entity ? entity.Scale3 : null) ?? scl;
   return [scl, scl2, spaceOf(entity) === 2 ? 1 : scl3];
 }
+
+/** The derived attribute that scales an axis. A uniform operator has only Scl. */
+export const scaleNameOf = (entity: Operator, axis: number): string =>
+  `Scale${axis + 1}` in entity ? `Scl${axis + 1}` : 'Scl';
 
 /** The matrix whose columns are the scaled axes and the origin. */
 export function composeMatrix(

@@ -22,12 +22,11 @@ export function Figure<S extends LabState>({
   state,
   onChange,
   start,
-  fields,
-  target,
-  concealed,
   controls,
   children,
+  ...view
 }: FigureProps<S>): ReactNode {
+  const { fields, concealed } = view;
   const { View, Controls } = useLabModule(state.kind);
   const isEmbedded = useRoute(({ path }) => path[0] === 'embed');
   const [resets, setResets] = useState(0);
@@ -38,7 +37,7 @@ export function Figure<S extends LabState>({
   };
   return (
     <div className="figure">
-      <View key={resets} {...props} fields={fields} target={target} concealed={concealed} inPage />
+      <View key={resets} {...(view as Partial<ViewProps<LabState>>)} {...props} inPage />
       {controls && <Controls {...props} />}
       <div className="figure-panel">
         {(fields?.some((name) => name in state.entity) ?? true) && (

@@ -80,6 +80,12 @@ export interface ViewProps<S extends LabState> extends LabProps<S> {
   target?: S;
   /** Keeps the result back, for a prediction. */
   concealed?: boolean;
+  /** One pane in place of the pair. */
+  pane?: 'result';
+  /** Where the learner expects the probe to land. */
+  guess?: readonly number[] | null;
+  /** What has not been taught yet. */
+  hide?: readonly ('scales' | 'sense' | 'badge' | 'given' | 'mirror')[];
 }
 
 /** What each of the three labs brings to the screen that they share. */

@@ -14,9 +14,9 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { useSteady } from '../ui/memo-control.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
+import { keepClear } from './keep-clear.ts';
 import { NO_OFFSET, PaneContext } from './pane.ts';
 import type { Rig } from './rig.ts';
-import { saveSnapshot } from './snapshot.ts';
 import { StageCanvas, type PaneScene } from './StageCanvas.tsx';
 
 export interface Pane extends PaneScene {
@@ -89,6 +89,7 @@ function PaneOverlay({
       />
       <PaneContext value={frame}>
         <svg className="pane-marks" aria-hidden>
+          <path className="leaders" />
           {marks}
         </svg>
         <div className="pane-head">
@@ -134,6 +135,8 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
     return () => observer.disconnect();
   }, [rig, count]);
 
+  useLayoutEffect(() => keepClear(root.current!), []);
+
   // Browsers allow only a handful of WebGL contexts, so a figure has one only while it is near the window.
   useEffect(() => {
     if (!inPage) return undefined;
@@ -152,7 +155,8 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
     if (key === 'f') onFit();
   };
   const fit = useSteady(onFit);
-  const save = useSteady(() => inBackground(saveSnapshot(root.current!, drawRef.current)));
+  const save = useSteady(() =>
+ inBackground(import('./snapshot.ts').then(({ saveSnapshot }) => saveSnapshot(root.current!, drawRef.current))));
   const restart = (): void => {
     setAttempt(attempt + 1);
     setContext('restored');

@@ -1,93 +1,85 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { MathUtils, Matrix4, Sphere, Spherical, Vector3 } from 'three';
 import { columnOf } from '../geometry/matrices.ts';
-import { isOperator, originOf, type Transform, type TransformEntity } from '../geometry/transform.ts';
-import { unitVector, type Coordinates } from '../geometry/vectors.ts';
-import type { Entity } from '../ifc/entities/description.ts';
-import { describe } from '../ifc/entities/registry.ts';
+import { LAST_STAGE, matrixAtStage, withoutScales } from '../geometry/stages.ts';
+import { isOperator, originOf, type TransformEntity } from '../geometry/transform.ts';
+import { formatNumber } from '../text/wording.ts';
+import { formatExact } from '../text/working.ts';
 import { snapTo } from '../ui/number-text.ts';
 import { AXIS_TERMS } from '../ui/terms.ts';
+import { aimsOf, type Aim, type Gizmo } from './gizmo.ts';
 import { Handle, SNAP_ANGLE, snapped, snappedAngle } from './Handle.tsx';
 import { Path } from './marks.tsx';
 import { useProjection } from './pane.ts';
 
-export interface Gizmo {
-  entity: TransformEntity;
-  transform: Transform;
-  /** From the coordinates that the transform leads into, to the pane's. */
-  frame?: Matrix4;
-  /** The length of an axis at Scale 1. By default it is a fixed size on screen. */
-  unit?: number;
-  /** The attributes that may be changed; by default all. */
-  fields?: readonly string[];
-}
+export type { Gizmo };
 
 const IDENTITY = new Matrix4();
+const ARC = Array.from({ length: 9 }, (_, step) => 0.2 + step * 0.15).map(
+  (angle) => new Vector3(0.45 * Math.cos(angle), 0.45 * Math.sin(angle), 0),
+);
+const AIM_SUFFIXES = { given: '', default: ' $', zero: ' is zero' };
 
-interface Aim {
-  name: string;
-  axis: 0 | 1 | 2;
-  given: Coordinates | null;
-  direction: Vector3;
-  tip: Vector3;
-}
-
-/** Where each direction attribute's handle is: along the given direction, or along U where it is omitted. */
-function useLayout({ entity, transform, frame = IDENTITY, unit: fixedUnit, fields }: Gizmo): {
-  origin: Vector3;
-  unit: number;
-  reach: number;
-  aims: Aim[];
-} {
+function useLayout(gizmo: Gizmo): { origin: Vector3; unit: number; aims: Aim[] } {
   const { rig } = useProjection();
-  const unit = fixedUnit ?? (rig.unitsPerPixel * 68) / (columnOf(frame, 0).length() || 1);
-  const origin = new Vector3(...transform.origin);
-  const reach =
-    unit * Math.min(Math.max(...transform.scales.map(Math.abs), 1) + 0.7, fixedUnit ? Infinity : 3);
-  const aims = describe(entity.type).attributes.flatMap(({ name, type, axis = 0 }) => {
-    const given = ((entity as Entity)[name] ?? null) as Coordinates | null;
-    if (type.kind !== 'direction' || (fields && !fields.includes(name) && !given)) return [];
-    const direction = unitVector(given?.slice(0, transform.space) ?? []) ?? new Vector3(...transform.u[axis]);
-    return [{ name, axis, given, direction, tip: origin.clone().addScaledVector(direction, reach) }];
-  });
-  return { origin, unit, reach, aims };
+  const unit = gizmo.unit ?? (rig.unitsPerPixel * 68) / (columnOf(gizmo.frame ?? IDENTITY, 0).length() || 1);
+  return { origin: new Vector3(...gizmo.transform.origin), unit, aims: aimsOf(gizmo, unit) };
 }
 
-/** The given directions are dashed, and the derived, scaled U are solid arrows. An arc shows which way U1 turns to U2. */
-export function TransformMarks(gizmo: Gizmo & { matrix?: Matrix4; showGiven?: boolean }): ReactNode {
-  const { entity, transform, frame = IDENTITY, matrix = transform.matrix, showGiven = true } = gizmo;
+interface TransformMarksProps extends Gizmo {
+  /** How far the transform has got; by default all the way. */
+  stage?: number;
+  /** Marks to leave out. */
+  hide?: readonly string[];
+}
+
+/**
+ * The given directions are dashed, and the defaults dotted. U is solid arrows, one unit long whatever the scale,
+ * with a thin line on to Scl·U. An arc shows which way U1 turns to U2.
+ */
+export function TransformMarks({ stage = LAST_STAGE, hide = [], ...gizmo }: TransformMarksProps): ReactNode {
+  const { entity, transform, frame = IDENTITY } = gizmo;
   const { origin, unit, aims } = useLayout(gizmo);
-  const whole = frame.clone().multiply(matrix);
-  const at = (x: number, y: number, z = 0): Vector3 =>
-    new Vector3(x, y, z).multiplyScalar(unit).applyMatrix4(whole);
-  const arc = Array.from({ length: 9 }, (_, step) => 0.2 + step * 0.15).map((angle) =>
-    at(0.45 * Math.cos(angle), 0.45 * Math.sin(angle)),
-  );
+  const axes = matrixAtStage(withoutScales(transform), stage);
+  const at = (point: Vector3): Vector3 =>
+    point.clone().multiplyScalar(unit).applyMatrix4(axes).applyMatrix4(frame);
+  const along = (axis: number, length: number): Vector3[] =>
+    [0, length].map((part) => at(new Vector3().setComponent(axis, part)));
   return (
     <>
-      {showGiven &&
-        aims.map(({ name, axis, given, tip }) => (
+      {AXIS_TERMS.slice(0, transform.space).map((term, axis) => {
+        const name = `${isOperator(entity) ? 'U' : 'P'}${axis + 1}`;
+        const scale = MathUtils.lerp(1, transform.scales[axis]!, Math.min(stage, 1));
+        return (
+          <Fragment key={term}>
+            <Path arrow aside term={term} className="derived" label={name} points={along(axis, 1)} />
+            {scale !== 1 && !hide.includes('scales') && (
+              <Path
+                aside
+                term={term}
+                className="scaled"
+                label={`${stage < 1 ? formatNumber(scale, 2) : formatExact(transform.scales[axis]!, 3)}·${name}`}
+                points={along(axis, scale)}
+              />
+            )}
+          </Fragment>
+        );
+      })}
+      {stage === LAST_STAGE &&
+        !hide.includes('given') &&
+        aims.map(({ name, axis, source, tip }) => (
           <Path
             key={name}
             term={AXIS_TERMS[axis]}
-            className={given ? 'given' : 'given omitted'}
+            className={source === 'given' ? 'given' : 'given omitted'}
             gap={19}
-            label={given ? name : `${name} $`}
+            label={name + AIM_SUFFIXES[source]}
             points={[origin, tip].map((point) => point.clone().applyMatrix4(frame))}
           />
         ))}
-      <Path arrow term="mirror" className={matrix.determinant() < 0 ? 'sense' : 'sense plain'} points={arc} />
-      {AXIS_TERMS.slice(0, transform.space).map((term, axis) => (
-        <Path
-          key={term}
-          arrow
-          term={term}
-          className="derived"
-          aside
-          label={`${isOperator(entity) ? 'U' : 'P'}${axis + 1}`}
-          points={[at(0, 0), at(+(axis === 0), +(axis === 1), +(axis === 2))]}
-        />
-      ))}
+      {!hide.includes('sense') && (
+        <Path arrow term="mirror" className={axes.determinant() < 0 ? 'sense' : 'sense plain'} points={ARC.map(at)} />
+      )}
     </>
   );
 }
@@ -125,7 +117,7 @@ export function TransformHandles({
   ...gizmo
 }: Gizmo & { snap: boolean; onChange: (entity: TransformEntity) => void }): ReactNode {
   const { entity, transform, frame, fields } = gizmo;
-  const { origin, unit, reach, aims } = useLayout(gizmo);
+  const { origin, unit, aims } = useLayout(gizmo);
   const allows = (name: string): boolean => name in entity && (!fields || fields.includes(name));
   const set = (name: string, value: number | number[]): void => {
     // A placement needs its two directions together, or neither.
@@ -146,7 +138,7 @@ export function TransformHandles({
       <Handle
         key={name}
         {...common}
-        track={{ sphere: new Sphere(origin, reach) }}
+        track={{ sphere: new Sphere(origin, tip.distanceTo(origin)) }}
         onMove={(move) =>
           aimAt(
             tilted(move.point.sub(origin), (angles) =>

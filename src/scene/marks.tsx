@@ -3,9 +3,11 @@ import { Matrix4, Vector2, Vector3 } from 'three';
 import { columnOf, translationOf } from '../geometry/matrices.ts';
 import { formatNumber } from '../text/wording.ts';
 import { AXIS_TERMS } from '../ui/terms.ts';
+import { pathOf } from './keep-clear.ts';
 import { gridStepOf, useProjection } from './pane.ts';
 
-// SVG over the picture. Each mark takes its colour from its term, and lights up with it.
+// SVG over the picture. Each mark takes its colour from its term, and lights up with it. A label's
+// place here is a wish: the stage moves it if something else is there.
 
 interface Marked {
   term?: string;
@@ -13,13 +15,13 @@ interface Marked {
   className?: string;
 }
 
-const pathOf = (points: readonly Vector2[]): string =>
-  points.map(({ x, y }, index) => `${index === 0 ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
-
-/** Where a centred label must go for all of it to be in the pane. */
-function keptInside(x: number, label: string | undefined, width: number): number {
-  const half = (label?.length ?? 0) * 3.5 + 4;
-  return Math.min(Math.max(x, half), width - half);
+/** Words at a place in the pane, in pixels, that name what is at `anchor`. They belong inside a `.mark`. */
+export function Label({ at, anchor = at, text }: { at: Vector2; anchor?: Vector2; text: string }): ReactNode {
+  return (
+    <text x={at.x.toFixed(1)} y={at.y.toFixed(1)} data-anchor={pathOf([anchor])}>
+      {text}
+    </text>
+  );
 }
 
 function headOf(tip: Vector2, along: Vector2): string {
@@ -38,7 +40,7 @@ export function Path({
   label,
   className = '',
 }: Marked & { points: readonly Vector3[]; arrow?: boolean; aside?: boolean; gap?: number }): ReactNode {
-  const { project, rig } = useProjection();
+  const { project } = useProjection();
   const seen = points.flatMap((point) => project(point) ?? []);
   const [before, tip] = [seen.at(-2), seen.at(-1)];
   if (!before || !tip || seen.length < points.length) return null;
@@ -46,19 +48,27 @@ export function Path({
   const isEndOn = tip.distanceTo(seen[0]!) < 4 && seen.length === 2;
   const away = aside ? new Vector2(-along.y, along.x).multiplyScalar(along.x - along.y < 0 ? -1 : 1) : along;
   const labelAt = tip.clone().add(new Vector2(away.x * (gap + (label?.length ?? 0) * 2.4), away.y * gap));
-  if (tip.x > 0 && tip.x < rig.size.x) labelAt.x = keptInside(labelAt.x, label, rig.size.x);
   return (
     <g className={`mark ${className}`} data-term={term}>
-      <path className="stroke" d={pathOf(seen)} />
+      <path className="stroke line" d={pathOf(seen)} />
       {arrow && !isEndOn && (
         <path className="fill" d={headOf(tip.clone().addScaledVector(along, aside ? -4 : 2), along)} />
       )}
-      {label && !isEndOn && (
-        <text x={labelAt.x} y={labelAt.y}>
-          {label}
-        </text>
-      )}
+      {label && !isEndOn && <Label at={labelAt} anchor={tip} text={label} />}
     </g>
+  );
+}
+
+/** A polygon, washed in its term's colour. */
+export function Area({ points, term, className = '' }: Omit<Marked, 'label'> & { points: readonly Vector3[] }): ReactNode {
+  const { project } = useProjection();
+  const seen = points.flatMap((point) => project(point) ?? []);
+  return (
+    seen.length === points.length && (
+      <g className={`mark ${className}`} data-term={term}>
+        <path className="area" d={`${pathOf(seen)}Z`} />
+      </g>
+    )
   );
 }
 
@@ -78,23 +88,28 @@ export function Marker({
   label,
   className = '',
 }: Marked & { at: Vector3; glyph?: keyof typeof GLYPHS; below?: boolean }): ReactNode {
-  const { project, rig } = useProjection();
-  const seen = project(at);
+  const seen = useProjection().project(at);
   if (!seen) return null;
-  const shift = seen.x > 0 && seen.x < rig.size.x ? keptInside(seen.x, label, rig.size.x) - seen.x : 0;
+  const labelAt = new Vector2(0, glyph === 'none' ? 0 : below ? 19 : -17).add(seen);
   return (
-    <g
-      className={`mark ${className}`}
-      data-term={term}
-      transform={`translate(${seen.x.toFixed(1)} ${seen.y.toFixed(1)})`}
-    >
-      <path className={glyph === 'ring' ? 'stroke' : 'fill'} d={GLYPHS[glyph]} />
-      {label && (
-        <text x={shift} y={glyph === 'none' ? 0 : below ? 19 : -17}>
-          {label}
-        </text>
-      )}
+    <g className={`mark ${className}`} data-term={term}>
+      <path
+        className={glyph === 'ring' ? 'glyph stroke' : 'glyph fill'}
+        d={GLYPHS[glyph]}
+        transform={`translate(${seen.x.toFixed(1)} ${seen.y.toFixed(1)})`}
+      />
+      {label && <Label at={labelAt} anchor={seen} text={label} />}
     </g>
+  );
+}
+
+/** A learner's guess, and the way from it to the truth once that is known. */
+export function GuessMark({ at, truth, text }: { at: Vector3; truth: Vector3 | null; text: string }): ReactNode {
+  return (
+    <>
+      {truth && <Path term="guess" className="given" points={[at, truth]} />}
+      <Marker at={at} term="guess" glyph="ring" below label={`your guess ${text}`} />
+    </>
   );
 }
 
@@ -133,6 +148,9 @@ export function FrameMark({
   );
 }
 
+export const worldAxisTip = (axis: number, size: number): Vector3 =>
+  new Vector3().setComponent(axis, [1.8, 2.4, 1.4][axis]! * size);
+
 /** The fixed X, Y and Z, as faint lines with their names. */
 export function WorldAxes({ size = 1 }: { size?: number }): ReactNode {
   const { rig } = useProjection();
@@ -143,7 +161,7 @@ export function WorldAxes({ size = 1 }: { size?: number }): ReactNode {
       label={term.toUpperCase()}
       gap={8}
       className="faint"
-      points={[new Vector3(), new Vector3().setComponent(axis, [1.8, 2.6, 1.4][axis]! * size)]}
+      points={[new Vector3(), worldAxisTip(axis, size)]}
     />
   ));
 }
@@ -179,14 +197,7 @@ export function GridLabels({ unitSize = 1, suffixes = ['', ''], decimals = 4 }: 
     return Array.from({ length: 2 * reach + 1 }, (_, index) => {
       const cell = middle - reach + index;
       const seen = project(centre.clone().setComponent(axis, cell * step));
-      if (
-        !seen ||
-        cell % every !== 0 ||
-        (axis === 0
-          ? seen.x < margin || seen.x > rig.size.x - margin
-          : seen.y < 50 || seen.y > rig.size.y - 30)
-      )
-        return null;
+      if (!seen || cell % every !== 0) return null;
       return (
         <text
           key={index}

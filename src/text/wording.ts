@@ -3,10 +3,9 @@ export function formatNumber(value: number, decimals = 3): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value)) return 'too large';
   if (size < 1e-9) return '0';
-  const rounded =
-    size < 10 ** -(decimals - 1) && size < 0.1
-      ? Number(value.toPrecision(2))
-      : Number(value.toFixed(decimals));
+  // Who asks for six decimals is showing a scale, and 0.0009996 must not pass for 0.001.
+  const digits = decimals >= 6 && size < 0.01 ? 6 : size < 10 ** -(decimals - 1) && size < 0.1 ? 2 : null;
+  const rounded = Number(digits ? value.toPrecision(digits) : value.toFixed(decimals));
   return (size >= 1e15 ? value.toExponential(2) : String(rounded)).replaceAll('-', '−');
 }
 

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatNumber } from '../text/wording.ts';
+import { formatExact } from '../text/working.ts';
 import { AXIS_TERMS } from './terms.ts';
-
-const COLUMN_TERMS = [...AXIS_TERMS, 'origin'];
 
 interface MatrixViewProps {
   label: string;
@@ -13,10 +12,20 @@ interface MatrixViewProps {
   /** Show the label above it. */
   captioned?: boolean;
   decimals?: number;
+  /** It is what a sum comes to, so it is simply rounded. */
+  isResult?: boolean;
+  /** How many of the columns are axes. The next is the origin. */
+  space?: 2 | 3;
 }
 
 export const columnsOf = (elements: readonly number[], rows = 4): number[][] =>
   [0, 4, 8, 12].map((start) => elements.slice(start, start + rows));
+
+/** The 3 × 3 matrix of a transform that stays in the XY plane. */
+export const planarColumnsOf = (elements: readonly number[]): number[][] =>
+  columnsOf(elements)
+    .toSpliced(2, 1)
+    .map((column) => column.toSpliced(2, 1));
 
 export function MatrixView({
   label,
@@ -24,9 +33,11 @@ export function MatrixView({
   headings,
   captioned,
   decimals = 3,
+  isResult,
+  space = 3,
 }: MatrixViewProps): ReactNode {
   const termOf = (column: number): string | undefined =>
-    columns.length > 1 ? COLUMN_TERMS[column] : undefined;
+    columns.length > 1 ? (column < space ? AXIS_TERMS[column] : 'origin') : undefined;
   return (
     <table className="matrix" aria-label={label}>
       {captioned && <caption>{label}</caption>}
@@ -45,8 +56,8 @@ export function MatrixView({
         {columns[0]?.map((_, row) => (
           <tr key={row}>
             {columns.map((values, column) => (
-              <td key={column} data-term={row < 3 ? termOf(column) : undefined}>
-                {formatNumber(values[row] ?? 0, decimals)}
+              <td key={column} data-term={row < space ? termOf(column) : undefined}>
+                {(isResult ? formatNumber : formatExact)(values[row] ?? 0, decimals)}
               </td>
             ))}
           </tr>

@@ -7,8 +7,9 @@ import {
   type Placement3D,
   type TransformEntity,
 } from '../../geometry/transform.ts';
-import { toVector3, unitVector, type Coordinates } from '../../geometry/vectors.ts';
-import { formatNumber, formatVector } from '../../text/wording.ts';
+import { toVector3, unitVector, VANISHING_LENGTH, type Coordinates } from '../../geometry/vectors.ts';
+import { formatVector } from '../../text/wording.ts';
+import { formatExact } from '../../text/working.ts';
 import {
   DIRECTION,
   POINT,
@@ -23,17 +24,24 @@ const OPERATOR = 'IfcCartesianTransformationOperator';
 
 const unitAxis = (entity: TransformEntity, axis: number): number[] =>
   [0, 1, 2].slice(0, spaceOf(entity)).map((index) => (index === axis ? 1 : 0));
-const isAlongX = (direction: Coordinates | null): boolean =>
-  Math.abs(unitVector(direction ?? [])?.x ?? 0) === 1;
+
+/** The schema switches its default X to (0, 1, 0) for a Z along +X, and not for one along −X. */
+function defaultX(entity: TransformEntity, zAxis: Coordinates | null): number[] {
+  const { x, y, z } = unitVector(zAxis ?? []) ?? toVector3([]);
+  return unitAxis(entity, x > 0 && Math.hypot(y, z) < VANISHING_LENGTH ? 1 : 0);
+}
+
+const inPlane = (direction: Coordinates | null): Coordinates | null =>
+  direction && unitVector(direction.slice(0, 2)) && direction;
 
 function defaultAxis1(entity: Operator): number[] {
-  if ('Axis3' in entity) return unitAxis(entity, isAlongX(entity.Axis3) ? 1 : 0);
-  const [x = 0, y = 1] = entity.Axis2 ?? [];
+  if ('Axis3' in entity) return defaultX(entity, entity.Axis3);
+  const [x = 0, y = 0] = inPlane(entity.Axis2) ?? [0, 1];
   return [y, 0 - x];
 }
 
 function defaultAxis2(entity: Operator): number[] {
-  const [x = 1, y = 0] = entity.Axis1 ?? [];
+  const [x = 0, y = 0] = inPlane(entity.Axis1) ?? [1, 0];
   return 'Axis3' in entity ? [0, 1, 0] : [0 - y, x];
 }
 
@@ -80,6 +88,16 @@ const scaleAttribute = (axis: 1 | 2): Attribute<Operator> => ({
   about: `Scales along U${axis + 1}. Omitted, it takes Scale, not 1.`,
 });
 
+/** Negative scales reverse their axes. An odd number of them is a mirror, and two are a half turn. */
+function effectOfScales(entity: Operator): string {
+  const scales = scalesOf(entity).slice(0, spaceOf(entity));
+  if (scales.every((scale) => scale === 0)) return 'which shrinks the shape to a point';
+  if (scales.includes(0)) return 'and a zero scale flattens the shape';
+  return scales.filter((scale) => scale < 0).length === 2
+    ? 'and reversing two axes is a half turn; a turn belongs in Axis1 and Axis2'
+    : 'which mirrors the shape; a mirror belongs in Axis2';
+}
+
 function positiveRule(declaredBy: string, alias: string, axis: 0 | 1 | 2): WhereRule<Operator> {
   const suffix = axis === 0 ? '' : axis + 1;
   return {
@@ -89,11 +107,7 @@ function positiveRule(declaredBy: string, alias: string, axis: 0 | 1 | 2): Where
     requires: `Scl${suffix} > 0`,
     fault(entity) {
       const scale = scalesOf(entity)[axis];
-      const effect =
-        scale === 0
-          ? 'which flattens the shape'
-          : 'which turns the shape inside out; a mirror belongs in Axis2';
-      return scale > 0 ? null : `Scl${suffix} is ${formatNumber(scale)}, ${effect}.`;
+      return scale > 0 ? null : `Scl${suffix} is ${formatExact(scale)}, ${effectOfScales(entity)}.`;
     },
   };
 }
@@ -185,7 +199,7 @@ const REF_DIRECTION: Attribute<Placement> = {
   optional: true,
   axis: 0,
   about: 'Aims the X axis.',
-  byDefault: (entity) => unitAxis(entity, 'Axis' in entity && isAlongX(entity.Axis) ? 1 : 0),
+  byDefault: (entity) => defaultX(entity, 'Axis' in entity ? entity.Axis : null),
 };
 const locationRule = (declaredBy: string): WhereRule<Placement> => ({
   declaredBy,

@@ -1,13 +1,10 @@
 import { memo, type ReactNode } from 'react';
+import { Vector3 } from 'three';
 import type { AxisStep } from '../../geometry/axes.ts';
-import {
-  composeMatrix,
-  evaluateTransform,
-  isOperator,
-  type TransformEntity,
-} from '../../geometry/transform.ts';
+import { evaluateTransform, isOperator, type Transform, type TransformEntity } from '../../geometry/transform.ts';
 import { scalesFlip } from '../../geometry/stages.ts';
 import { formatNumber, formatVector } from '../../text/wording.ts';
+import { decimalsFor, formatExact, formatExactVector, formatTerm } from '../../text/working.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 
@@ -16,11 +13,32 @@ interface StepProps {
   /** U for an operator, P for a placement. */
   letter: string;
   space: number;
+  decimals: number;
 }
 
-function wordsFor({ step, letter, space }: StepProps): [words: string, working: string] {
+/** Enough for the axes and their parts to give what each step shows as left over. */
+function decimalsOf({ steps, u }: Transform): number {
+  const needed = steps.map(({ method, seed, parts, remainder }) => {
+    const vectorAt = (inputs: number[], at: number): Vector3 => new Vector3().fromArray(inputs, at);
+    if (method === 'side')
+      return decimalsFor((inputs) => vectorAt(inputs, 0).dot(vectorAt(inputs, 3)), [...seed, ...remainder]);
+    return decimalsFor(
+      (inputs) =>
+        parts
+          .reduce(
+            (rest, _, index) => rest.addScaledVector(vectorAt(inputs, 4 * index + 4), -inputs[4 * index + 3]!),
+            vectorAt(inputs, 0),
+          )
+          .toArray(),
+      [...seed, ...parts.flatMap(({ axis, amount }) => [amount, ...u[axis]])],
+    );
+  });
+  return Math.max(...needed);
+}
+
+function wordsFor({ step, letter, space, decimals }: StepProps): [words: string, working: string] {
   const { axis, attribute, method, source, seed, parts, remainder } = step;
-  const vector = (values: readonly number[]): string => formatVector(values.slice(0, space));
+  const vector = (values: readonly number[]): string => formatExactVector(values.slice(0, space), decimals);
   const name = (index: number): string => `${letter}${index + 1}`;
   const subject =
     source === 'given'
@@ -34,12 +52,12 @@ function wordsFor({ step, letter, space }: StepProps): [words: string, working: 
       return [source === 'given' ? `${attribute}, at unit length.` : `${subject}.`, ''];
     case 'project':
       return [
-        `${subject}, less its ${parts.length > 1 ? 'parts' : 'part'} along ${parts.map((part) => name(part.axis)).join(' and ')}, at unit length.`,
-        `${vector(seed)}${parts.map(({ axis: along, amount }) => ` ${amount < -1e-9 ? '+' : '−'} ${formatNumber(Math.abs(amount))}·${name(along)}`).join('')} = ${vector(remainder)}`,
+        `${source === 'given' ? `The direction of ${attribute}` : subject}, less its ${parts.length > 1 ? 'parts' : 'part'} along ${parts.map((part) => name(part.axis)).join(' and ')}, at unit length.`,
+        `${vector(seed)}${parts.map(({ axis: along, amount }) => ` ${formatTerm(-amount, decimals).replace(/^\+ 0$/, '− 0')}·${name(along)}`).join('')} = ${formatVector(remainder.slice(0, space))}`,
       ];
     case 'side':
       return [
-        `A quarter turn from ${name(0)}, ${side < 0 ? 'reversed, because Axis2 is on the other side' : 'the side that Axis2 is on'}.`,
+        `A quarter turn from ${name(0)}, ${side < 0 ? 'reversed, because Axis2 is on the other side' : side > 0 ? 'the side that Axis2 is on' : 'anticlockwise, because Axis2 is on neither side'}.`,
         `Axis2 · ⊥${name(0)} = ${vector(seed)} · ${vector(remainder)} = ${formatNumber(side)}`,
       ];
     case 'complement':
@@ -55,11 +73,11 @@ function wordsFor({ step, letter, space }: StepProps): [words: string, working: 
 }
 
 const Step = memo(function Step(props: StepProps): ReactNode {
-  const { step, letter, space } = props;
+  const { step, letter, space, decimals } = props;
   const [words, working] = wordsFor(props);
   return (
     <li data-term={AXIS_TERMS[step.axis]}>
-      <strong className="step-result">{`${letter}${step.axis + 1} = ${formatVector(step.result.slice(0, space))}`}</strong>
+      <strong className="step-result">{`${letter}${step.axis + 1} = ${formatExactVector(step.result.slice(0, space), decimals)}`}</strong>
       <span>{words}</span>
       <code>{working}</code>
     </li>
@@ -69,18 +87,19 @@ const Step = memo(function Step(props: StepProps): ReactNode {
 /** IfcBaseAxis or IfcBuildAxes, a step at a time, with the live numbers. */
 export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axesOnly?: boolean }): ReactNode {
   const transform = evaluateTransform(entity);
-  const { steps, space, u, scales, origin } = transform;
+  const { steps, space, scales, origin, mirrored: isLeftHanded } = transform;
+  const decimals = decimalsOf(transform);
   const letter = isOperator(entity) ? 'U' : 'P';
   const terms = scales.slice(0, space).map((scale, axis) => {
-    const factor = isOperator(entity) ? `${formatNumber(Math.abs(scale))}·` : '';
+    const factor = isOperator(entity) ? `${formatExact(Math.abs(scale))}·` : '';
     return `${scale < 0 ? '−' : '+'} ${factor}${AXIS_TERMS[axis]}·${letter}${axis + 1}`;
   });
-  const isLeftHanded = composeMatrix(u, [1, 1, 1], [0, 0, 0]).determinant() < 0;
+  const isHalfTurn = scales.filter((scale) => scale < 0).length === 2;
   const flips = scalesFlip(transform);
   return (
     <ol className="steps">
       {steps.map((step) => (
-        <Step key={step.axis} step={step} letter={letter} space={space} />
+        <Step key={step.axis} step={step} letter={letter} space={space} decimals={decimals} />
       ))}
       <li data-term="mirror" className={isLeftHanded === flips ? 'plain' : undefined}>
         <strong className="step-result">{`det ${letter} = ${isLeftHanded ? '−1' : '+1'}`}</strong>
@@ -89,13 +108,14 @@ export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axes
             ? 'The axes are left-handed, so they mirror.'
             : 'The axes are right-handed, so they only turn.'}
           {flips && ` The negative scale mirrors ${isLeftHanded ? 'too, and the two cancel' : 'instead'}.`}
+          {isHalfTurn && ' The negative scale reverses two axes, which adds a half turn and no mirror.'}
         </span>
       </li>
       {!axesOnly && (
         <li data-term="origin">
           <strong className="step-result">p′</strong>
           <span>Scale, then turn or mirror, then move.</span>
-          <code>{`${formatVector(origin.slice(0, space))} ${terms.join(' ')}`}</code>
+          <code>{`${formatExactVector(origin.slice(0, space))} ${terms.join(' ')}`}</code>
         </li>
       )}
     </ol>

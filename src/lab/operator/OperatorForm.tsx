@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { transformPoint } from '../../geometry/matrices.ts';
 import { evaluateTransform, isOperator } from '../../geometry/transform.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { formatNumber, formatVector } from '../../text/wording.ts';
+import { formatVector } from '../../text/wording.ts';
+import { formatExact, formatExactVector } from '../../text/working.ts';
 import { retyped, TRANSFORM_TYPES } from '../../ifc/entities/transforms.ts';
 import { verdictsOn } from '../../ifc/entities/where-rules.ts';
 import { SHAPE_NAMES, type ShapeName } from '../../scene/shapes.ts';
@@ -63,7 +64,7 @@ export function OperatorForm({ state, onChange }: LabProps<OperatorState>): Reac
                 (axis, index) =>
                   [
                     `${isOperator(entity) ? 'U' : 'P'}${index + 1}`,
-                    formatVector(axis.slice(0, space)),
+                    formatExactVector(axis.slice(0, space), 3),
                     AXIS_TERMS[index],
                   ] as const,
               )}
@@ -72,7 +73,7 @@ export function OperatorForm({ state, onChange }: LabProps<OperatorState>): Reac
             facts={scaleNames.map(
               (name, axis) =>
                 typeof name === 'string' &&
-                ([name, formatNumber(scales[axis]!, 6), AXIS_TERMS[axis]] as const),
+                ([name, formatExact(scales[axis]!), AXIS_TERMS[axis]] as const),
             )}
           />
           <Facts facts={[['Dim', dim]]} />

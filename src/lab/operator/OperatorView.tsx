@@ -1,14 +1,16 @@
 import { memo, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
-import { Box3, Vector3, type Matrix4 } from 'three';
+import { Vector3, type Matrix4 } from 'three';
 import { product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { LAST_STAGE, matrixAtStage, scalesFlip, turnOrMirrorOf } from '../../geometry/stages.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
 import { formatVector } from '../../text/wording.ts';
+import { aimsOf } from '../../scene/gizmo.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
-import { GridLabels, Marker, WorldAxes } from '../../scene/marks.tsx';
+import { Hull, verticesOf } from '../../scene/hull.ts';
+import { GridLabels, GuessMark, Marker, WorldAxes, worldAxisTip } from '../../scene/marks.tsx';
 import { mirrorFrame, MirrorOutline, MirrorPlane } from '../../scene/MirrorPlane.tsx';
 import { FROM_HIGH_UP } from '../../scene/rig.ts';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
@@ -47,6 +49,9 @@ export function OperatorView({
   fields,
   target: goal,
   concealed,
+  pane,
+  guess,
+  hide = [],
 }: ViewProps<OperatorState>): ReactNode {
   const target = goal && evaluateTransform(goal.entity).matrix;
   const { entity, shape, size, stage, snap } = state;
@@ -58,17 +63,25 @@ export function OperatorView({
   const offset =
     origin.length() > FAR * size * Math.max(1, ...transform.scales) ? translationOf(matrix) : undefined;
 
-  const own = solidOf(shape).bounds.clone().applyMatrix4(sizing);
-  const image = own.clone().applyMatrix4(transform.matrix);
+  const gizmo = { entity, transform, unit: size, fields };
+  const guessed = guess && toVector3(guess.slice(0, space));
+  const { edges, bounds: box } = solidOf(shape);
+  const own = box.clone().applyMatrix4(sizing);
   const reach = (Math.max(...transform.scales.map(Math.abs), 1) + 1.1) * size;
-  // A box around an upright handle too would be mostly air.
-  for (const [x, y, z] of transform.u.slice(0, space))
-    image.expandByPoint(new Vector3(x, y, z / 3).multiplyScalar(reach).add(origin));
-  if (offset) image.translate(origin.clone().negate());
-  const bounds = new Box3().setFromPoints([new Vector3(1.9 * size, 2.6 * size, 0)]).union(own);
+  const image = [
+    origin,
+    ...verticesOf(edges, product(transform.matrix, sizing)),
+    ...aimsOf(gizmo, size).map(({ tip }) => tip),
+    ...transform.u.slice(0, space).map((axis) => new Vector3(...axis).multiplyScalar(size).add(origin)),
+  ];
   // The framing must not give a hidden result away.
-  if (!concealed) bounds.union(image);
-  if (target) bounds.union(own.clone().applyMatrix4(target));
+  const results = [...(concealed ? [] : image), ...(guessed ? [guessed] : [])];
+  const bounds = new Hull([
+    ...verticesOf(edges, sizing),
+    ...[0, 1].map((axis) => worldAxisTip(axis, size)),
+    ...(target ? verticesOf(edges, product(target, sizing)) : []),
+    ...results.map((point) => (offset ? point.clone().sub(origin) : point)),
+  ]);
   const { rig, fit } = useRig(space === 2, bounds, {
     direction: shape === 'f' ? FROM_HIGH_UP : undefined,
     pose: state.camera,
@@ -80,7 +93,7 @@ export function OperatorView({
 
   // A negative scale can undo U's mirror, and then there is no plane to show.
   const flips = scalesFlip(transform);
-  const normal = stage > 1 && !offset && !flips ? turnOrMirrorOf(transform).mirrorNormal : null;
+  const normal = stage > 1 && !offset && !flips && !hide.includes('mirror') ? turnOrMirrorOf(transform).mirrorNormal : null;
   const mirror =
     normal &&
     mirrorFrame(
@@ -96,8 +109,10 @@ export function OperatorView({
   const probed = probe.clone().applyMatrix4(matrix);
   const coordinates = (point: Vector3): string => formatVector(point.toArray().slice(0, space), 2);
   const showsProbe = !fields || fields.includes('probe');
-  const gizmo = { entity, transform, unit: size, fields };
   const whole = stage === LAST_STAGE;
+  const guessMark = guessed && (
+    <GuessMark at={guessed} truth={concealed ? null : probed} text={coordinates(guessed)} />
+  );
 
   const original = {
     title: 'Original',
@@ -123,7 +138,7 @@ export function OperatorView({
     offset,
     badge: (
       <>
-        <MirrorBadge determinant={matrix.determinant()} />
+        {!hide.includes('badge') && <MirrorBadge determinant={matrix.determinant()} />}
         {indeterminate && <span className="badge badge-warning">Indeterminate</span>}
       </>
     ),
@@ -143,8 +158,9 @@ export function OperatorView({
       <>
         <Backdrop size={size} />
         {mirror && <MirrorOutline frame={mirror} planar={space === 2} />}
-        <TransformMarks {...gizmo} matrix={matrix} showGiven={whole} />
+        <TransformMarks {...gizmo} stage={stage} hide={hide} />
         {showsProbe && <Marker at={probed} term="probe" label={coordinates(probed)} />}
+        {guessMark}
       </>
     ),
     handles: whole && (
@@ -154,14 +170,21 @@ export function OperatorView({
   const hidden = {
     title: 'Transformed',
     badge: <span className="badge">Predict first</span>,
-    scene: <Grid />,
-    marks: <Backdrop size={size} />,
+    offset,
+    scene: pane ? original.scene : <Grid />,
+    marks: (
+      <>
+        {pane ? original.marks : <Backdrop size={size} />}
+        {guessMark}
+      </>
+    ),
   };
+  const result = concealed ? hidden : transformed;
   const outcome = `the transform ${describeMotion(matrix, { planar: space === 2 })}. The probe goes from ${coordinates(probe)} to ${coordinates(probed)}.`;
   return (
     <Stage
       rig={rig}
-      panes={[original, concealed ? hidden : transformed]}
+      panes={pane ? [result] : [original, result]}
       onFit={fit}
       inPage={inPage}
       description={`${SHAPE_NAMES[shape]}, before and after: ${concealed ? 'the result is hidden until you answer.' : outcome}${target ? ` The ghost to match ${describeMotion(target, { planar: space === 2 })}.` : ''}`}

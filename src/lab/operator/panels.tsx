@@ -1,22 +1,25 @@
 import type { ReactNode } from 'react';
-import { evaluateTransform, isOperator, type TransformEntity } from '../../geometry/transform.ts';
+import { evaluateTransform, isOperator, scaleNameOf, type TransformEntity } from '../../geometry/transform.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
-import { formatNumber, sentence } from '../../text/wording.ts';
+import { sentence } from '../../text/wording.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
-import { columnsOf, MatrixView } from '../../ui/MatrixView.tsx';
+import { columnsOf, MatrixView, planarColumnsOf } from '../../ui/MatrixView.tsx';
+import { formatDeterminant } from '../../ui/MirrorBadge.tsx';
 import type { LabProps, OperatorState } from '../state.ts';
 import { placingCode } from '../three-code.ts';
 import { Derivation } from './Derivation.tsx';
 
 export function TransformMatrix({ entity }: { entity: TransformEntity }): ReactNode {
-  const headings = isOperator(entity)
-    ? ['Scl·U1', 'Scl2·U2', 'Scl3·U3', 'origin']
-    : ['P1', 'P2', 'P3', 'origin'];
+  const { matrix, space } = evaluateTransform(entity);
+  const axes = Array.from({ length: space }, (_, axis) =>
+    isOperator(entity) ? `${scaleNameOf(entity, axis)}·U${axis + 1}` : `P${axis + 1}`,
+  );
   return (
     <MatrixView
       label="Matrix"
-      columns={columnsOf(evaluateTransform(entity).matrix.elements)}
-      headings={headings}
+      space={space}
+      columns={(space === 2 ? planarColumnsOf : columnsOf)(matrix.elements)}
+      headings={[...axes, 'origin']}
     />
   );
 }
@@ -33,8 +36,8 @@ export function MatrixPanel({ state: { entity } }: LabProps<OperatorState>): Rea
       <div>
         <p>{sentence(describeMotion(matrix, { planar: space === 2 }))}</p>
         <p className="hint">
-          Each of the first three columns is where one unit axis goes, and the last is where the origin goes.
-          The determinant is {formatNumber(matrix.determinant())}: its size is what happens to{' '}
+          Each of the first {space === 2 ? 'two' : 'three'} columns is where one unit axis goes, and the last is where the origin goes.
+          The determinant is {formatDeterminant(matrix.determinant())}: its size is what happens to{' '}
           {space === 2 ? 'areas' : 'volumes'}, and a minus sign means a mirror.
         </p>
       </div>
