@@ -108,7 +108,11 @@ const Presets = memo(function Presets({
 });
 
 const lengthStepOf = (state: LabState): number =>
-  state.kind === 'operator' ? state.size / 10 : state.kind === 'offset' ? 0.05 : 1;
+  state.kind === 'operator'
+    ? state.size / 10
+    : state.kind === 'offset'
+      ? Math.max(0.05, state.tolerance * 10)
+      : 1;
 
 function Workbench(): ReactNode {
   const state = useLab((store) => store.state);

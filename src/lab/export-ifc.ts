@@ -8,6 +8,7 @@ import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { lengthUnitOfSize, METRE } from '../ifc/units.ts';
 import { F_OUTLINE } from '../scene/shapes.ts';
 import { Enumeration, type Reference } from '../step/values.ts';
+import { analyse } from './offset/analysis.ts';
 import type { LabState, MapState, OffsetState, OperatorState } from './state.ts';
 
 const NAME = 'IFC Transform Lab export';
@@ -46,7 +47,10 @@ function operatorFile({ entity, size }: OperatorState): FileBuilder {
 }
 
 /** A closed 2D offset becomes a slab, an open one a thin wall, and a 3D one a tube. The basis is plain polylines. */
-function offsetFile({ entity, angleUnit, range, join, operator, tolerance }: OffsetState): FileBuilder {
+function offsetFile(state: OffsetState): FileBuilder {
+  const { entity, angleUnit, range, join, operator } = state;
+  const analysis = analyse(state);
+  const { tolerance } = typeof analysis === 'string' ? state : analysis;
   const file = new FileBuilder(NAME, METRE, angleUnit);
   const site = file.product('IfcSite', 'Site', null, [0, 0, 0]);
   const thickness = Math.max(Math.abs(entity.Distance) / 10, tolerance * 4);

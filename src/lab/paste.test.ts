@@ -31,7 +31,7 @@ test.each([...OFFSET_PRESETS, ...MAP_PRESETS])('so does that of the preset $name
 test('so does every kind of basis curve', () => {
   const { type } = describeEntity('IfcOffsetCurve2D').attributes[0]!;
   const kinds = type.kind === 'entity' ? type.types : [];
-  expect(kinds).toHaveLength(14);
+  expect(kinds).toHaveLength(21);
   for (const kind of kinds) {
     const entity = offset2D(describeEntity(kind).example as never, 1, 'unknown');
     expect(roundTrip(offsetState(entity)).entity).toEqual(entity);

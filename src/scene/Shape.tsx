@@ -64,7 +64,8 @@ export function Ghost({
   name,
   matrix = IDENTITY,
   isTarget = false,
-}: ShapeProps & { isTarget?: boolean }): ReactNode {
+  onTop = isTarget,
+}: ShapeProps & { isTarget?: boolean; onTop?: boolean }): ReactNode {
   const palette = usePalette();
   const { faces, edges } = solidOf(name);
   const colour = isTarget ? palette.target : palette.muted;
@@ -81,7 +82,7 @@ export function Ghost({
         />
       </mesh>
       <lineSegments geometry={edges} frustumCulled={false}>
-        <lineBasicMaterial color={colour} transparent opacity={isTarget ? 1 : 0.5} depthTest={!isTarget} />
+        <lineBasicMaterial color={colour} transparent opacity={onTop ? 1 : 0.5} depthTest={!onTop} />
       </lineSegments>
     </Placed>
   );

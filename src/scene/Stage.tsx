@@ -156,7 +156,10 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
   };
   const fit = useSteady(onFit);
   const save = useSteady(() =>
- inBackground(import('./snapshot.ts').then(({ saveSnapshot }) => saveSnapshot(root.current!, drawRef.current))));
+    inBackground(
+      import('./snapshot.ts').then(({ saveSnapshot }) => saveSnapshot(root.current!, drawRef.current)),
+    ),
+  );
   const restart = (): void => {
     setAttempt(attempt + 1);
     setContext('restored');

@@ -78,7 +78,12 @@ export function TransformMarks({ stage = LAST_STAGE, hide = [], ...gizmo }: Tran
           />
         ))}
       {!hide.includes('sense') && (
-        <Path arrow term="mirror" className={axes.determinant() < 0 ? 'sense' : 'sense plain'} points={ARC.map(at)} />
+        <Path
+          arrow
+          term="mirror"
+          className={axes.determinant() < 0 ? 'sense' : 'sense plain'}
+          points={ARC.map(at)}
+        />
       )}
     </>
   );

@@ -85,7 +85,8 @@ function keptInside({ width, height }: Crowd, patch: Patch, { x, y }: Spot = pat
   };
 }
 
-const fitsInside = (crowd: Crowd, patch: Patch): boolean => distance(keptInside(crowd, patch), patch) <= MARGIN;
+const fitsInside = (crowd: Crowd, patch: Patch): boolean =>
+  distance(keptInside(crowd, patch), patch) <= MARGIN;
 
 /** A handle that can be reached stays exactly where it is. The others go to the nearest free spot. */
 function placeHandles(crowd: Crowd): Patch[] {

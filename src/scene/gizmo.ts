@@ -34,7 +34,9 @@ export function aimsOf({ entity, transform, unit: fixedUnit, fields }: Gizmo, un
     const { name, type, axis = 0 } = attribute;
     const given = (entity as Entity)[name] ?? null;
     if (type.kind !== 'direction' || (fields && !fields.includes(name) && !given)) continue;
-    const stated = unitVector(((given ?? attribute.byDefault?.(entity)) as Coordinates).slice(0, space));
+    const stated = unitVector(
+      ((given ?? attribute.byDefault?.(entity) ?? []) as Coordinates).slice(0, space),
+    );
     const direction = stated ?? new Vector3(...u[axis]);
     // Two that point the same way stand one behind the other.
     const ahead = aims.filter((other) => other.direction.dot(direction) > 0.999).length;

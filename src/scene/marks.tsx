@@ -60,7 +60,11 @@ export function Path({
 }
 
 /** A polygon, washed in its term's colour. */
-export function Area({ points, term, className = '' }: Omit<Marked, 'label'> & { points: readonly Vector3[] }): ReactNode {
+export function Area({
+  points,
+  term,
+  className = '',
+}: Omit<Marked, 'label'> & { points: readonly Vector3[] }): ReactNode {
   const { project } = useProjection();
   const seen = points.flatMap((point) => project(point) ?? []);
   return (
@@ -104,7 +108,15 @@ export function Marker({
 }
 
 /** A learner's guess, and the way from it to the truth once that is known. */
-export function GuessMark({ at, truth, text }: { at: Vector3; truth: Vector3 | null; text: string }): ReactNode {
+export function GuessMark({
+  at,
+  truth,
+  text,
+}: {
+  at: Vector3;
+  truth: Vector3 | null;
+  text: string;
+}): ReactNode {
   return (
     <>
       {truth && <Path term="guess" className="given" points={[at, truth]} />}

@@ -67,8 +67,18 @@ function paintBox(context: Context, style: CSSStyleDeclaration, area: ReturnType
   const [left, top, width, height] = area;
   const border = parseFloat(style.borderTopWidth);
   context.beginPath();
-  context.roundRect(left + border / 2, top + border / 2, width - border, height - border, parseFloat(style.borderRadius));
-  Object.assign(context, { fillStyle: style.backgroundColor, strokeStyle: style.borderTopColor, lineWidth: border });
+  context.roundRect(
+    left + border / 2,
+    top + border / 2,
+    width - border,
+    height - border,
+    parseFloat(style.borderRadius),
+  );
+  Object.assign(context, {
+    fillStyle: style.backgroundColor,
+    strokeStyle: style.borderTopColor,
+    lineWidth: border,
+  });
   context.fill();
   if (border > 0) context.stroke();
 }
@@ -82,7 +92,12 @@ function paintCaption(context: Context, caption: Element): void {
   if (swatch.content !== 'none') {
     const thickness = parseFloat(swatch.borderTopWidth);
     context.fillStyle = swatch.borderTopColor;
-    context.fillRect(left + parseFloat(style.paddingLeft), top + (height - thickness) / 2, parseFloat(swatch.width), thickness);
+    context.fillRect(
+      left + parseFloat(style.paddingLeft),
+      top + (height - thickness) / 2,
+      parseFloat(swatch.width),
+      thickness,
+    );
   }
   for (const node of caption.childNodes) {
     if (node instanceof HTMLElement) paintCaption(context, node);
@@ -105,7 +120,10 @@ export async function saveSnapshot(stage: HTMLElement, draw: (() => void) | null
   const drawings = [...stage.querySelectorAll<SVGSVGElement>('.pane-marks, .pane-head svg')];
   const images = await Promise.all(drawings.map(imageOf));
   const [left, top, width, height] = areaOf(stage);
-  const canvas = Object.assign(document.createElement('canvas'), { width: width * SCALE, height: height * SCALE });
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: width * SCALE,
+    height: height * SCALE,
+  });
   const context = canvas.getContext('2d')!;
   context.scale(SCALE, SCALE);
   context.translate(-left, -top);
@@ -122,7 +140,8 @@ export async function saveSnapshot(stage: HTMLElement, draw: (() => void) | null
     context.drawImage(images[drawings.indexOf(drawing)]!, ...areaOf(drawing));
   for (const pane of stage.querySelectorAll('.pane')) {
     pane.querySelectorAll<SVGSVGElement>('.pane-marks').forEach(paintDrawing);
-    for (const text of pane.querySelectorAll(PLAIN_TEXT)) write(context, text, text.textContent, getComputedStyle(text));
+    for (const text of pane.querySelectorAll(PLAIN_TEXT))
+      write(context, text, text.textContent, getComputedStyle(text));
     for (const handle of pane.querySelectorAll('.handle:not([data-pinned])')) paintHandle(context, handle);
     for (const caption of pane.querySelectorAll('.pane-head > *')) paintCaption(context, caption);
     pane.querySelectorAll<SVGSVGElement>('.pane-head svg').forEach(paintDrawing);

@@ -45,9 +45,19 @@ export const writtenAttributes = (type: string): Attribute[] =>
   describe(type).attributes.filter((attribute) => attribute.type.kind !== 'wellKnownText');
 
 export function encodeAttributes(entity: Entity, sink: EntitySink): StepValue[] {
-  const values = writtenAttributes(entity.type).map(({ name, type }) =>
-    type.kind === 'outside' ? sink.outside(name) : encodeValue(type, entity[name], sink),
-  );
+  const values: StepValue[] = [];
+  // The points of an IfcOffsetCurveByDistances lie along its own BasisCurve.
+  const alongBasis: EntitySink = {
+    add: (type, attributes) => sink.add(type, attributes),
+    isIfc4x3: sink.isIfc4x3,
+    outside: () => values[0] ?? null,
+  };
+  for (const { name, type } of writtenAttributes(entity.type))
+    values.push(
+      type.kind === 'outside'
+        ? sink.outside(name)
+        : encodeValue(type, entity[name], name === 'OffsetValues' ? alongBasis : sink),
+    );
   return sink.isIfc4x3 && entity.type.startsWith('IfcCartesianPointList') ? [...values, null] : values;
 }
 

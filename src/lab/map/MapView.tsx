@@ -1,5 +1,5 @@
-import { useState, type ReactNode } from 'react';
-import { Box3, MathUtils, Matrix4, Vector3 } from 'three';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { Matrix4, Vector3 } from 'three';
 import { mapMatrixAt } from '../../geometry/map-conversion.ts';
 import { columnOf, product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
@@ -7,6 +7,7 @@ import {
   describeMissize,
   formatDegrees,
   formatLonLat,
+  formatMetres,
   formatNumber,
   formatVector,
 } from '../../text/wording.ts';
@@ -15,50 +16,40 @@ import { scaleFitsUnits } from '../../map/map-frame.ts';
 import { symbolOf } from '../../ifc/units.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
+import { Hull, verticesOf } from '../../scene/hull.ts';
+import { Key } from '../../scene/Key.tsx';
 import { MapHandles, MapMarks } from '../../scene/MapHandles.tsx';
-import { FrameMark, GridLabels, Marker } from '../../scene/marks.tsx';
-import { useProjection } from '../../scene/pane.ts';
+import { FrameMark, GridLabels, GuessMark, Marker, Path } from '../../scene/marks.tsx';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
 import { solidOf } from '../../scene/shapes.ts';
 import { Stage } from '../../scene/Stage.tsx';
 import { useRig } from '../../scene/use-rig.ts';
+import { Segmented } from '../../ui/controls.tsx';
 import { LAST_MAP_STAGE, type MapState, type ViewProps } from '../state.ts';
+import { Compass } from './Compass.tsx';
 import { frameOf, HOUSE_METRES, mapUnitsPerMetre } from './frame.ts';
+import { HeightHandles, HeightMarks } from './Heights.tsx';
+import { HEIGHT_FIELDS, useSide } from './use-side.ts';
 
-function NorthArrow({
-  trueNorth,
-  projectNorth,
-}: {
-  trueNorth: number | null;
-  projectNorth: number | null;
-}): ReactNode {
-  const { rig } = useProjection();
-  const degrees = MathUtils.radToDeg(trueNorth ?? 0);
+const VIEWS = [
+  [false, 'Plan'],
+  [true, 'Side'],
+] as const;
+/** The camera always looks down, so for a side view the world is laid on its back. */
+const LOOKING_NORTH = new Matrix4().makeBasis(
+  new Vector3(1, 0, 0),
+  new Vector3(0, 0, -1),
+  new Vector3(0, 1, 0),
+);
+
+/** A dimension line under the house's long wall. */
+function Length({ house, metres }: { house: Matrix4; metres: number }): ReactNode {
+  const at = (x: number, y: number): Vector3 => new Vector3(x, y, 0).applyMatrix4(house);
   return (
-    <g className="mark" transform={`translate(${rig.size.x - 44} 112)`}>
-      <g data-term="grid-north" className="mark">
-        <path className="fill" d="M0-44L8-14L0-20L-8-14Z" />
-        <path className="stroke" d="M0-20V8" />
-        <text y={-54}>grid N</text>
-      </g>
-      {projectNorth !== null && (
-        <g data-term="y" className="mark">
-          <path
-            className="stroke"
-            d="M0 0V-36"
-            transform={`translate(0 8) rotate(${-MathUtils.radToDeg(projectNorth)})`}
-          />
-          <text y={trueNorth === null ? 22 : 50}>project N</text>
-        </g>
-      )}
-      {trueNorth !== null && (
-        <g data-term="true-north" className="mark">
-          <path className="stroke" d="M0 0V-52" transform={`translate(0 8) rotate(${-degrees})`} />
-          <text y={22}>true N</text>
-          <text y={36}>{`${formatNumber(Math.abs(degrees), 1)}° ${degrees > 0 ? 'W' : 'E'}`}</text>
-        </g>
-      )}
-    </g>
+    <>
+      <Path points={[at(0, -0.08), at(0, -0.16), at(2, -0.16), at(2, -0.08)]} />
+      <Marker glyph="none" at={at(1, -0.32)} label={formatMetres(metres)} />
+    </>
   );
 }
 
@@ -70,10 +61,15 @@ export function MapView({
   fields,
   target: goal,
   concealed,
+  pane,
+  guess,
+  hide = [],
 }: ViewProps<MapState>): ReactNode {
   const target = goal && frameOf(goal).matrix;
   const { entity, projectUnit, stage, snap } = state;
   const frame = frameOf(state);
+  const [isSide, setSide] = useSide(entity, fields);
+  const eye = isSide ? LOOKING_NORTH : new Matrix4();
   const { transform, angular, neededScale, unit } = frame;
   const perMetre = mapUnitsPerMetre(state, frame);
   const paneUnit = angular ? 1 : perMetre.x;
@@ -82,8 +78,8 @@ export function MapView({
   // At a thousand times the size, one house would be a speck beside the other.
   const zoomedOut = Math.abs(Math.log10(ratio)) > 1.5 && ratio > 0 ? 10 ** Math.round(Math.log10(ratio)) : 1;
   const [sx = 1, sy = 1, sz = 1] = perMetre.toArray().map((units) => paneUnit / units / zoomedOut);
-  const fromMap = new Matrix4().makeScale(sx, sy, sz);
-  const fromProject = uniformScale(paneUnit * projectUnit.size);
+  const fromMap = product(eye, new Matrix4().makeScale(sx, sy, sz));
+  const fromProject = product(eye, uniformScale(paneUnit * projectUnit.size));
   const sizing = uniformScale(HOUSE_METRES / projectUnit.size);
   const whole = stage === LAST_MAP_STAGE;
   const onMap = whole
@@ -94,60 +90,98 @@ export function MapView({
   const matrix = product(fromMap, onMap);
   const origin = translationOf(matrix);
 
+  const house = { own: product(fromProject, sizing), image: product(matrix, sizing) };
+  const ghostHouse = target && product(product(fromMap, target), sizing);
+
   // The map stays put while the house is dragged over it, and jumps only when the house would be lost.
-  const own = solidOf('house').bounds.clone().applyMatrix4(product(fromProject, sizing));
-  const image = solidOf('house').bounds.clone().applyMatrix4(product(matrix, sizing));
-  const reach = Math.max(own.getSize(new Vector3()).length(), image.getSize(new Vector3()).length());
+  const { edges, bounds: box } = solidOf('house');
+  const [own, image] = [new Hull(verticesOf(edges, house.own)), new Hull(verticesOf(edges, house.image))];
+  const reach = Math.max(...[own, image].map((each) => each.getSize(new Vector3()).length()));
   const [offset, setOffset] = useState(origin);
   if (offset.distanceTo(origin) > (whole ? reach * 3 : 0)) setOffset(origin);
-  const bounds = new Box3()
-    .union(own)
-    .union(image.translate(offset.clone().negate()))
-    .expandByScalar(reach * 0.18);
-  if (target)
-    bounds.union(
-      solidOf('house')
-        .bounds.clone()
-        .applyMatrix4(product(product(fromMap, target), sizing))
-        .translate(offset.clone().negate()),
-    );
+  const arm = Math.max(columnOf(house.image, 0).length() * 2.4, reach / 4);
+  const datum = origin.clone().setY(0);
+  const guessed = guess && toVector3(guess).setZ(guess[2] ?? transform.translation[2]);
+  const extras = isSide
+    ? [
+        datum.distanceTo(origin) < reach * 1.5
+          ? datum
+          : origin.clone().setY(origin.y - Math.sign(origin.y) * reach * 0.3),
+      ]
+    : [new Vector3(Math.cos(transform.angle), Math.sin(transform.angle), 0).multiplyScalar(arm).add(origin)];
+  const results = [
+    ...(concealed ? [] : [...image.points, ...extras]),
+    ...(ghostHouse ? verticesOf(edges, ghostHouse) : []),
+    ...(guessed ? [guessed.clone().applyMatrix4(fromMap)] : []).filter(
+      (at) => at.distanceTo(origin) < reach * 5,
+    ),
+  ];
+  const { min, max } = new Hull([...own.points, ...results.map((point) => point.clone().sub(offset))]);
+  // The grid's numbers need room on the left, and the compass on the right.
+  const bounds = new Hull([
+    min.add(new Vector3(-0.1, -0.06, 0).multiplyScalar(reach)),
+    max.addScalar(0.06 * reach),
+  ]);
   const { rig, fit } = useRig(true, bounds, {
     pose: state.camera,
     onSettle: (camera) => onChange({ ...state, camera }),
   });
+  const [turn, setTurn] = useState({ isSide, count: 0 });
+  if (turn.isSide !== isSide) {
+    setTurn({ isSide, count: turn.count + 1 });
+    setOffset(origin);
+  }
+  const refit = useEffectEvent(() => (turn.count > 0 || concealed === false) && fit());
+  useEffect(() => void refit(), [turn, concealed]);
 
   const probe = toVector3(state.probe);
   const probed = probe.clone().applyMatrix4(onMap);
   const lonLat = frame.lonLatOf(transform.translation);
   const allows = (name: string): boolean => !fields || fields.includes(name);
-  const gizmo = whole &&
-    !concealed && {
+  const isShown = whole && !concealed;
+  const gizmo = isShown && !isSide && { entity, transform, frame: fromMap, reach: arm };
+  const elevation = isShown &&
+    isSide && {
       entity,
-      transform,
       frame: fromMap,
-      reach: Math.max(columnOf(matrix, 0).length() * (HOUSE_METRES / projectUnit.size) * 2.4, reach / 4),
+      origin: transform.translation,
+      height:
+        Number(box.max.z.toPrecision(6)) *
+        (HOUSE_METRES / projectUnit.size) *
+        (isRigid ? onMap.elements[10] : transform.scale),
+      factor: transform.factors[2],
     };
+  const isStretched = isShown && transform.factors.some((factor) => Math.abs(factor - 1) > 0.01);
+  const unstretched = product(
+    fromMap,
+    product(mapMatrixAt({ ...transform, factors: [1, 1, 1] }, stage), sizing),
+  );
+  const editing = {
+    snap,
+    fields,
+    onChange: (next: MapState['entity']) => onChange({ ...state, entity: next }),
+  };
   const sizeFault = scaleFitsUnits(ratio, 1) || ratio <= 0 ? null : describeMissize(ratio);
   const mapText = (point: Vector3): string => formatVector([point.x, point.y], angular ? 6 : 2);
+  const seenText = (point: Vector3, decimals = angular ? 6 : 2): string =>
+    formatVector([point.x, isSide ? point.z : point.y], decimals);
+  const showsLength = isShown && !isSide && sizeFault !== null;
 
   const local = {
     title: `Local, in ${symbolOf(projectUnit)}`,
     scene: (
       <>
-        <Grid />
-        <Shape name="house" matrix={product(fromProject, sizing)} />
+        <Grid height={own.min.z} />
+        <Shape name="house" matrix={house.own} />
       </>
     ),
     marks: (
       <>
         <GridLabels unitSize={paneUnit * projectUnit.size} decimals={2} />
-        <FrameMark planar />
+        {!isSide && <FrameMark planar />}
+        {showsLength && <Length house={house.own} metres={2 * HOUSE_METRES} />}
         {allows('probe') && (
-          <Marker
-            at={probe.clone().applyMatrix4(fromProject)}
-            term="probe"
-            label={formatVector(state.probe.slice(0, 2), 2)}
-          />
+          <Marker at={probe.clone().applyMatrix4(fromProject)} term="probe" label={seenText(probe, 2)} />
         )}
       </>
     ),
@@ -156,6 +190,7 @@ export function MapView({
         label="Probe"
         at={probe}
         frame={fromProject}
+        track={isSide ? { plane: new Vector3(0, 1, 0) } : undefined}
         snap={snap}
         term="probe"
         onMove={(move) => onChange({ ...state, probe: snapped(state.probe, move) })}
@@ -168,59 +203,78 @@ export function MapView({
     badge: concealed ? (
       <span className="badge">Predict first</span>
     ) : (
-      sizeFault && (
-        <>
-          <span className="badge badge-warning">{sizeFault}</span>
-          {zoomedOut !== 1 && (
-            <span className="badge">{`Zoomed ${zoomedOut > 1 ? 'out' : 'in'} ${formatNumber(Math.max(zoomedOut, 1 / zoomedOut))} times`}</span>
-          )}
-        </>
-      )
+      <>
+        {sizeFault && !hide.includes('badge') && <span className="badge badge-warning">{sizeFault}</span>}
+        {zoomedOut !== 1 && (
+          <span className="badge">{`Zoomed ${zoomedOut > 1 ? 'out' : 'in'} ${formatNumber(Math.max(zoomedOut, 1 / zoomedOut))} times`}</span>
+        )}
+        {isStretched && !target && <Key colour="muted">Without factors</Key>}
+      </>
     ),
     scene: (
       <>
-        <Grid height={origin.z} />
-        {!concealed && <Shape name="house" matrix={product(matrix, sizing)} />}
-        {target && <Ghost name="house" matrix={product(product(fromMap, target), sizing)} isTarget />}
+        <Grid height={image.min.z} />
+        {!concealed && <Shape name="house" matrix={house.image} />}
+        {ghostHouse ? (
+          <Ghost name="house" matrix={ghostHouse} isTarget />
+        ) : (
+          isStretched && <Ghost name="house" matrix={unstretched} onTop />
+        )}
       </>
     ),
     marks: (
       <>
         <GridLabels
-          unitSize={[fromMap.elements[0], fromMap.elements[5]]}
-          suffixes={[' E', ' N']}
+          unitSize={[sx, isSide ? sz : sy]}
+          suffixes={[' E', isSide ? ' H' : ' N']}
           decimals={angular ? 6 : 3}
         />
-        <NorthArrow
-          projectNorth={
-            whole && !concealed && Math.abs(transform.angle) < Math.PI / 2 ? transform.angle : null
-          }
-          trueNorth={frame.crs && lonLat && whole ? trueNorthOnGrid(frame.crs, lonLat) : null}
-        />
-        {!concealed && <FrameMark matrix={matrix} planar />}
         {gizmo && <MapMarks {...gizmo} />}
+        {elevation && <HeightMarks {...elevation} />}
         {!concealed && allows('probe') && (
-          <Marker at={probed.clone().applyMatrix4(fromMap)} term="probe" label={mapText(probed)} />
+          <Marker at={probed.clone().applyMatrix4(fromMap)} term="probe" label={seenText(probed)} />
+        )}
+        {guessed && (
+          <GuessMark
+            at={guessed.clone().applyMatrix4(fromMap)}
+            truth={concealed ? null : probed.clone().applyMatrix4(fromMap)}
+            text={seenText(guessed)}
+          />
+        )}
+        {showsLength && (
+          <Length house={house.image} metres={2 * HOUSE_METRES * ratio * Math.abs(transform.factors[0])} />
+        )}
+        {showsLength && zoomedOut > 1 && (
+          <Marker at={origin} glyph="none" label="at its true size, it fits in this dot" />
+        )}
+        {!concealed && !isSide && <FrameMark matrix={matrix} planar />}
+        {!isSide && (
+          <Compass
+            projectNorth={isShown ? transform.angle : null}
+            trueNorth={frame.crs && lonLat && whole ? trueNorthOnGrid(frame.crs, lonLat) : null}
+          />
         )}
       </>
     ),
-    handles: gizmo && (
-      <MapHandles
-        {...gizmo}
-        snap={snap}
-        fields={fields}
-        onChange={(next) => onChange({ ...state, entity: next })}
-      />
+    handles: gizmo ? (
+      <MapHandles {...gizmo} {...editing} />
+    ) : (
+      elevation && <HeightHandles {...elevation} {...editing} />
     ),
   };
-  const outcome = `The house stands at ${mapText(new Vector3(...transform.translation))} on the map, turned ${formatDegrees(transform.angle)} from east${lonLat ? `, at ${formatLonLat(lonLat)}` : ''}.${sizeFault ? ` It is ${sizeFault}.` : ''}`;
+  const outcome = `The house stands at ${mapText(new Vector3(...transform.translation))} on the map, turned ${formatDegrees(transform.angle)} from east${lonLat ? `, at ${formatLonLat(lonLat)}` : ''}.${sizeFault ? ` It is ${sizeFault}.` : ''}${elevation ? ` From the side, it is ${formatNumber(elevation.height * elevation.factor)} high, and its floor is at ${formatNumber(elevation.origin[2])}.` : ''}`;
   const ghost = target
     ? ` The ghost to match stands at ${mapText(translationOf(target))}, turned ${formatDegrees(Math.atan2(target.elements[1], target.elements[0]))}.`
     : '';
   return (
     <Stage
       rig={rig}
-      panes={[local, map]}
+      panes={pane ? [map] : [local, map]}
+      tools={
+        (isSide || HEIGHT_FIELDS.some(allows)) && (
+          <Segmented<boolean> label="View" value={isSide} options={VIEWS} onChange={setSide} />
+        )
+      }
       onFit={fit}
       inPage={inPage}
       description={concealed ? 'The map is hidden until you answer.' : outcome + ghost}

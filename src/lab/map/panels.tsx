@@ -1,84 +1,32 @@
 import type { ReactNode } from 'react';
 import { inverseOf, transformPoint } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { formatDegrees, formatNumber } from '../../text/wording.ts';
-import { asConversion } from '../../ifc/entities/coordinate-operations.ts';
 import { symbolOf } from '../../ifc/units.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
 import { Notice, Row } from '../../ui/controls.tsx';
 import { Locator } from '../../ui/Locator.tsx';
 import { columnsOf, MatrixView } from '../../ui/MatrixView.tsx';
 import { VectorField } from '../../ui/NumberField.tsx';
+import { Steps } from '../Steps.tsx';
 import { toast } from '../../ui/Toasts.tsx';
 import type { LabProps, MapState } from '../state.ts';
 import { mapCode } from '../three-code.ts';
+import { equationsOf } from './equations.ts';
 import { footprintOf, frameOf } from './frame.ts';
 
 const diagonal = (values: readonly number[]): number[][] =>
   values.map((value, column) => values.map((_, row) => (row === column ? value : 0)));
-const factor = (value: number): string =>
-  value < 0 ? `(${formatNumber(value, 6)})` : formatNumber(value, 6);
 
 /** The equation form, for the probe. */
 export function EquationPanel({ state }: LabProps<MapState>): ReactNode {
-  const { transform, matrix, angular } = frameOf(state);
-  const { scale, factors, angle, translation } = transform;
-  const { XAxisAbscissa, XAxisOrdinate } = asConversion(state.entity);
-  const [x, y, z] = state.probe.map(factor);
-  const result = transformPoint(matrix, state.probe as Triple).map((value, axis) =>
-    formatNumber(value, angular && axis < 2 ? 7 : 3),
-  );
-  const moved = translation.map((value) => `${value < 0 ? '−' : '+'} ${formatNumber(Math.abs(value), 7)}`);
-  const [fx, fy, fz] = factors.map(
-    (value) =>
-      `${factor(scale)}·${state.entity.type === 'IfcMapConversionScaled' ? `${factor(value)}·` : ''}`,
-  );
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map((value) => factor(Number(value.toFixed(4))));
-  const rigid = [x, y, z].map((value, axis) => [
-    `Converted to the map’s unit, then moved.`,
-    `${matrix.elements[axis * 5]?.toPrecision(6)}·${value} ${moved[axis]}`,
-  ]);
-  const working =
-    state.entity.type === 'IfcRigidOperation'
-      ? rigid
-      : [
-          [
-            'Scale·FactorX·cos θ·x − Scale·FactorY·sin θ·y + Eastings',
-            `${fx}${cos}·${x} − ${fy}${sin}·${y} ${moved[0]}`,
-          ],
-          [
-            'Scale·FactorX·sin θ·x + Scale·FactorY·cos θ·y + Northings',
-            `${fx}${sin}·${x} + ${fy}${cos}·${y} ${moved[1]}`,
-          ],
-          ['Scale·FactorZ·z + OrthogonalHeight', `${fz}${z} ${moved[2]}`],
-        ];
-  return (
-    <ol className="steps">
-      <li>
-        <strong className="step-result">θ = {formatDegrees(angle)}</strong>
-        <span>From east to the model’s X axis. It takes atan2: a plain arctan loses two quadrants.</span>
-        <code>
-          {XAxisAbscissa === null && XAxisOrdinate === null
-            ? 'no axis is given, so no turn'
-            : `atan2(${formatNumber(XAxisOrdinate ?? 0)}, ${formatNumber(XAxisAbscissa ?? 0)})`}
-        </code>
-      </li>
-      {(['x', 'y', 'z'] as const).map((term, axis) => (
-        <li key={term} data-term={term}>
-          <strong className="step-result">{`${'ENH'[axis]} = ${result[axis]}`}</strong>
-          <span>{working[axis]?.[0]}</span>
-          <code>{working[axis]?.[1]}</code>
-        </li>
-      ))}
-    </ol>
-  );
+  return <Steps steps={equationsOf(state).steps} />;
 }
 
 export function MatrixPanel({ state }: LabProps<MapState>): ReactNode {
   const { transform, matrix, angular } = frameOf(state);
   const { scale, factors, angle, translation } = transform;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const decimals = angular ? 7 : 3;
+  const { decimals } = equationsOf(state);
   const linear = columnsOf(matrix.elements, 3).slice(0, 3);
   return (
     <div className="equation">
@@ -86,15 +34,17 @@ export function MatrixPanel({ state }: LabProps<MapState>): ReactNode {
         label="Map point"
         captioned
         columns={[transformPoint(matrix, state.probe as Triple)]}
-        decimals={decimals}
+        decimals={angular ? 7 : 3}
+        isResult
       />
       =
       {state.entity.type === 'IfcRigidOperation' ? (
-        <MatrixView label="Change of unit" captioned columns={linear} />
+        <MatrixView label="Change of unit" captioned columns={linear} decimals={decimals} />
       ) : (
         <>
           <MatrixView
             label="Turn"
+            decimals={decimals}
             captioned
             columns={[
               [cos, sin, 0],
@@ -103,11 +53,11 @@ export function MatrixPanel({ state }: LabProps<MapState>): ReactNode {
             ]}
           />
           ·
-          <MatrixView label="Factors" captioned columns={diagonal(factors)} decimals={6} />·
-          <MatrixView label="Scale" captioned columns={diagonal([scale, scale, scale])} decimals={6} />
+          <MatrixView label="Factors" captioned columns={diagonal(factors)} decimals={decimals} />·
+          <MatrixView label="Scale" captioned columns={diagonal([scale, scale, scale])} decimals={decimals} />
         </>
       )}
-      ·<MatrixView label="Probe" captioned columns={[state.probe]} />+
+      ·<MatrixView label="Probe" captioned columns={[state.probe]} decimals={decimals} />+
       <MatrixView label="Translation" captioned columns={[translation]} decimals={decimals} />
     </div>
   );

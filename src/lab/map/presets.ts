@@ -40,8 +40,15 @@ export const MAP_PRESETS: Preset<MapState>[] = [
   },
   {
     name: 'Factors',
-    about: 'Factors stretch the model’s own axes, before the turn.',
+    about:
+      'Factors stretch the model’s own axes, before the turn. Real ones are within a thousandth or so of 1.',
     state: mapState(conversion({ XAxisAbscissa: 1, XAxisOrdinate: 1, FactorX: 1.5, FactorY: 0.75 })),
+  },
+  {
+    name: 'Heights',
+    about:
+      'FactorZ stretches the house upwards, and then OrthogonalHeight lifts it above the vertical datum.',
+    state: mapState(conversion({ OrthogonalHeight: 10, FactorX: 1, FactorZ: 1.5 }), { probe: [20, 0, 7] }),
   },
   {
     name: 'Survey feet',

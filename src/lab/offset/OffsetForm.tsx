@@ -13,7 +13,7 @@ import { RuleList } from '../../ui/RuleList.tsx';
 import { operator2D } from '../operator/presets.ts';
 import type { LabProps, OffsetState } from '../state.ts';
 import { analyse, probeAt, type Analysis } from './analysis.ts';
-import { reversedEntity } from './curve-edits.ts';
+import { reversedEntity, SPIRAL_RANGE } from './curve-edits.ts';
 
 const TYPES = [
   ['IfcOffsetCurve2D', 'IfcOffsetCurve2D'],
@@ -66,7 +66,7 @@ export function OffsetControls({ state, onChange }: LabProps<OffsetState>): Reac
 }
 
 function Truth({
-  analysis: { selfIntersects, crossings, offset, points, state },
+  analysis: { selfIntersects, crossings, joinLoops, offset, points, state },
 }: {
   analysis: Analysis;
 }): ReactNode {
@@ -87,7 +87,10 @@ function Truth({
       </Notice>
       {offset.corners.length > 0 && (
         <Notice tone="warning">
-          The basis has {countOf(offset.corners.length, 'corner')}, where the standard defines no offset.
+          The basis has {countOf(offset.corners.length, 'corner')}, but the standard asks for a tangent
+          everywhere, and defines no offset at a corner.
+          {joinLoops.length > 0 &&
+            ` Our join makes ${countOf(joinLoops.length, 'loop')} there, which the verdict does not count.`}
         </Notice>
       )}
       {offset.gaps.length > 0 && (
@@ -105,6 +108,10 @@ function Truth({
     </>
   );
 }
+
+/** Another kind of curve has another kind of parameter, so it starts from a range that suits it. */
+const rangeFor = ({ BasisCurve: { type } }: OffsetCurve, before: OffsetCurve): Partial<OffsetState> =>
+  type === before.BasisCurve.type ? {} : { range: type.endsWith('Spiral') ? SPIRAL_RANGE : [0, 1] };
 
 export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNode {
   const { entity, operator } = state;
@@ -130,7 +137,7 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
           <AttributeEditor
             entity={entity}
             fields={['BasisCurve']}
-            onChange={(next) => set({ entity: next })}
+            onChange={(next) => set({ entity: next, ...rangeFor(next, entity) })}
           />
         </details>
         <AttributeEditor
@@ -151,6 +158,11 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
             onChange={(tolerance) => set({ tolerance })}
           />
         </Row>
+        {good && good.tolerance > state.tolerance && (
+          <p className="hint">
+            That is too fine for a curve of this size, so it is drawn to {formatNumber(good.tolerance)}.
+          </p>
+        )}
         <Row label="Corners">
           <Segmented label="Corners" value={state.join} options={JOINS} onChange={(join) => set({ join })} />
         </Row>

@@ -1,12 +1,13 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Vector3 } from 'three';
-import { Box3 } from 'three';
 import { domainOf } from '../../geometry/curves/curve.ts';
 import { nearestParameter } from '../../geometry/curves/measure.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import { countOf, formatNumber } from '../../text/wording.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
+import { Hull } from '../../scene/hull.ts';
+import { Key } from '../../scene/Key.tsx';
 import { GridLabels, Marker, Path } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
 import { Polylines } from '../../scene/Polylines.tsx';
@@ -66,7 +67,7 @@ function ProbeMarks({
 }
 
 function Features({
-  analysis: { offset, crossings, collapsed, points, state },
+  analysis: { offset, crossings, joinLoops, collapsed, points, state },
 }: {
   analysis: Analysis;
 }): ReactNode {
@@ -75,6 +76,7 @@ function Features({
     term: string,
     glyph: 'diamond' | 'ring' | 'triangle',
     below: boolean,
+    label = term,
   ): ReactNode =>
     places
       .slice(0, MAX_MARKS)
@@ -85,7 +87,7 @@ function Features({
           term={term}
           glyph={glyph}
           below={below}
-          label={index === 0 ? term : undefined}
+          label={index === 0 ? label : undefined}
         />
       ));
   return (
@@ -94,6 +96,7 @@ function Features({
       {marks(offset.gaps, 'gap', 'triangle', true)}
       {!state.trimLoops && marks(offset.cusps, 'cusp', 'diamond', true)}
       {marks(crossings, 'crossing', 'ring', false)}
+      {marks(joinLoops, 'ghost', 'ring', false, 'loop of our join')}
       {collapsed && <Marker at={points[0]!} term="cusp" glyph="diamond" label="shrunk to a point" />}
     </>
   );
@@ -112,11 +115,13 @@ function OffsetStage({
   fields,
   target: goal,
   concealed,
+  pane,
+  hide = [],
 }: ViewProps<OffsetState> & { analysis: Analysis }): ReactNode {
   const aim = goal && analyse(goal);
   const target = typeof aim === 'object' ? aim.shown : undefined;
   const palette = usePalette();
-  const { basis, basisLine, shown, family, orders, crossings } = analysis;
+  const { basis, basisLine, shown, family, orders, selfIntersects } = analysis;
   const { entity } = analysis.state;
   const { snap } = state;
   const planar = basis.dim === 2;
@@ -137,7 +142,7 @@ function OffsetStage({
       ...(target ?? []),
       ...(orders ? [...orders.offsetFirst, orders.transformFirst] : []),
     ];
-    return new Box3().setFromPoints([...drawn.flat(), ...pointsOf(analysis.state.entity).map(toVector3)]);
+    return new Hull([...drawn.flat(), ...pointsOf(analysis.state.entity).map(toVector3)]);
   }, [analysis, basisLine, family, orders, target]);
   const { rig, fit } = useRig(planar, bounds, {
     pose: state.camera,
@@ -174,13 +179,15 @@ function OffsetStage({
       }
     />
   );
+  const isMerged = (orders !== null || pane !== undefined) && !concealed;
   const left: Pane = {
-    title: orders ? 'Basis and offset' : 'Basis',
+    title: isMerged ? 'Basis and offset' : 'Basis',
     scene: (
       <>
         <Grid />
         <Polylines lines={lines.basis} colour={palette.ink} width={2.5} layer={1} />
-        {orders && offsetScene}
+        {pane && target && <Polylines lines={target} colour={palette.target} width={6} />}
+        {isMerged && offsetScene}
       </>
     ),
     marks: (
@@ -195,7 +202,8 @@ function OffsetStage({
           points={[tip.point.clone().addScaledVector(tip.tangent, -analysis.size / 50), tip.point]}
         />
         <ProbeMarks probe={probe} planar={planar} />
-        {orders && distance}
+        {isMerged && distance}
+        {isMerged && pane && <Features analysis={analysis} />}
       </>
     ),
     handles: (
@@ -223,7 +231,7 @@ function OffsetStage({
           onMove={({ point }) => slide((nearestParameter(basis, point) - start) / (end - start))}
           onKey={(sideways, upwards) => slide(state.probe + (sideways + upwards) / 50)}
         />
-        {orders && distanceHandle}
+        {isMerged && distanceHandle}
       </>
     ),
   };
@@ -232,9 +240,15 @@ function OffsetStage({
     badge: concealed ? (
       <span className="badge">Predict first</span>
     ) : (
-      <span className={crossings.length > 0 ? 'badge badge-warning' : 'badge'}>
-        {crossings.length > 0 ? 'Crosses itself' : 'No crossing'}
-      </span>
+      !hide.includes('badge') && (
+        <span className={selfIntersects ? 'badge badge-warning' : 'badge'}>
+          {selfIntersects
+            ? 'Crosses itself'
+            : analysis.joinLoops.length > 0
+              ? 'Only our joins cross'
+              : 'No crossing'}
+        </span>
+      )
     ),
     scene: (
       <>
@@ -257,8 +271,8 @@ function OffsetStage({
     title: 'Transformed',
     badge: (
       <>
-        <span className="badge key key-accent">Offset, then transform</span>
-        <span className="badge key key-second">Transform, then offset</span>
+        <Key colour="accent">Offset, then transform</Key>
+        <Key colour="second">Transform, then offset</Key>
       </>
     ),
     scene: (
@@ -277,7 +291,7 @@ function OffsetStage({
   return (
     <Stage
       rig={rig}
-      panes={[left, compared ?? right]}
+      panes={pane ? [compared ?? { ...left, badge: right.badge }] : [left, compared ?? right]}
       onFit={fit}
       inPage={inPage}
       description={

@@ -25,6 +25,10 @@ export interface Orders {
 export interface Analysis extends OffsetEvaluation {
   state: OffsetState;
   size: number;
+  /** The one in use, which is coarser than the state's if the curve is too large for that. */
+  tolerance: number;
+  /** Where only our way of joining corners makes the drawn curve cross itself. */
+  joinLoops: Vector3[];
   basisLine: Vector3[];
   /** The raw offset, or its pieces with the loops cut away. */
   shown: Vector3[][];
@@ -71,13 +75,10 @@ function ordersOf(
 }
 
 function compute(state: OffsetState): Analysis {
-  const { entity, tolerance, join } = state;
+  const { entity, join } = state;
   const options = curveOptionsFor(state);
   const size = sizeOf(buildCurve(entity.BasisCurve, options)) + 2 * Math.abs(entity.Distance);
-  if (tolerance < size * FINEST)
-    throw new CurveError(
-      `Tolerance is too fine for a curve of this size: the lab's limit here is ${(size * FINEST).toPrecision(1)}.`,
-    );
+  const tolerance = Math.max(state.tolerance, Number((size * FINEST).toPrecision(1)));
   const evaluation = evaluateOffset(entity, tolerance, options);
   const fine = size / 2000;
   const shown = state.trimLoops ? evaluation.trimmed() : [evaluation.points];
@@ -90,10 +91,12 @@ function compute(state: OffsetState): Analysis {
     ...evaluation,
     state,
     size,
+    tolerance,
+    joinLoops: state.trimLoops ? [] : evaluation.joinCrossings(),
     basisLine: quickPolylineOf(evaluation.basis, fine),
     shown,
     family: state.family ? FAMILY.map(sibling) : [],
-    orders: ordersOf(state, evaluation, shown, fine),
+    orders: ordersOf({ ...state, tolerance }, evaluation, shown, fine),
   };
 }
 

@@ -11,6 +11,9 @@ import {
 } from '../../ifc/entities/description.ts';
 import { describe } from '../../ifc/entities/registry.ts';
 
+/** A spiral's parameter is its length, and the examples take this long to ease from straight to bent. */
+export const SPIRAL_RANGE = [0, 6] as const;
+
 /** The value with `replace` applied to every point in it, however deep. */
 function mapPoints(type: ValueType, value: Value, replace: (point: Coordinates) => Coordinates): Value {
   if (value === null) return null;

@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Vector3 } from 'three';
 import { formatNumber, formatVector } from '../../text/wording.ts';
+import { decimalsFor, formatExactVector, formatFactor, formatTerm } from '../../text/working.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
 import type { LabProps, OffsetState } from '../state.ts';
+import { Steps, type Step } from '../Steps.tsx';
 import { lineCode } from '../three-code.ts';
 import { analyse, probeAt } from './analysis.ts';
 
@@ -19,9 +21,18 @@ export function DerivationPanel({ state }: LabProps<OffsetState>): ReactNode {
   const { parameter, point, tangent, side, bend, onOffset } = probeAt(analysis, state.probe);
   const { Distance } = state.entity;
   const planar = analysis.basis.dim === 2;
-  const vector = (value: Vector3): string => formatVector(value.toArray().slice(0, analysis.basis.dim));
+  const partsOf = (value: Vector3): number[] => value.toArray().slice(0, analysis.basis.dim);
+  const decimals = decimalsFor(
+    ([distance = 0, ...parts]) => [0, 1, 2].map((axis) => parts[axis]! + distance * parts[axis + 3]!),
+    [Distance, ...point, ...side],
+  );
+  const vector = (value: Vector3): string => formatExactVector(partsOf(value), decimals);
+  const bendDecimals = decimalsFor(
+    ([distance = 0, curvature = 0]) => 1 - distance * curvature,
+    [Distance, bend],
+  );
   const sideName = planar ? '⊥T' : 'V×T';
-  const steps = [
+  const steps: Step[] = [
     [
       'probe',
       `C(${formatNumber(parameter, 2)}) = ${vector(point)}`,
@@ -37,28 +48,18 @@ export function DerivationPanel({ state }: LabProps<OffsetState>): ReactNode {
     ],
     [
       'offset',
-      `P = ${vector(onOffset)}`,
+      `P = ${formatVector(partsOf(onOffset))}`,
       'Go Distance to that side.',
-      `${vector(point)} + ${formatNumber(Distance)}·${vector(side)}`,
+      `${vector(point)} ${formatTerm(Distance, decimals)}·${vector(side)}`,
     ],
     [
       'curvature',
       `1 − d·κ = ${formatNumber(1 - Distance * bend)}`,
       advanceInWords(1 - Distance * bend),
-      `1 − ${formatNumber(Distance)}·${formatNumber(bend)}`,
+      `1 − ${formatFactor(Distance, bendDecimals)}·${formatFactor(bend, bendDecimals)}`,
     ],
   ];
-  return (
-    <ol className="steps">
-      {steps.map(([term, result, words, working]) => (
-        <li key={term} data-term={term}>
-          <strong className="step-result">{result}</strong>
-          <span>{words}</span>
-          <code>{working}</code>
-        </li>
-      ))}
-    </ol>
-  );
+  return <Steps steps={steps} />;
 }
 
 export function CodePanel({ state }: LabProps<OffsetState>): ReactNode {

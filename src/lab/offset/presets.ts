@@ -1,5 +1,8 @@
 import * as curves from '../../ifc/entities/curve-examples.ts';
+import type { CurveEntity } from '../../geometry/curves/entities.ts';
+import { describe } from '../../ifc/entities/registry.ts';
 import { operator2D } from '../operator/presets.ts';
+import { SPIRAL_RANGE } from './curve-edits.ts';
 import { offsetState, type OffsetState, type Preset } from '../state.ts';
 
 const { offset2D } = curves;
@@ -26,8 +29,9 @@ export const OFFSET_PRESETS: Preset<OffsetState>[] = [
   },
   {
     name: 'Corners',
-    about: 'A corner has no tangent, so the standard defines no offset there. Try the two joins.',
-    state: offsetState(offset2D(curves.POLYLINE, 0.5, true), { probe: 0.2 }),
+    about:
+      'The standard asks for a tangent everywhere, and a corner has none. Both joins are ours, and neither is IFC’s.',
+    state: offsetState(offset2D(curves.POLYLINE, 0.5), { probe: 0.2 }),
   },
   {
     name: 'Line',
@@ -53,6 +57,14 @@ export const OFFSET_PRESETS: Preset<OffsetState>[] = [
     name: 'Composite',
     about: 'The last segment is drawn backwards, and SameSense turns it round.',
     state: offsetState(offset2D(curves.COMPOSITE, 0.6), { probe: 0.45 }),
+  },
+  {
+    name: 'Spiral',
+    about:
+      'A railway’s transition bends ever more tightly. Where its radius falls to Distance, the offset has a cusp.',
+    state: offsetState(offset2D(describe('IfcCosineSpiral').example as CurveEntity, 3), {
+      range: SPIRAL_RANGE,
+    }),
   },
   {
     name: 'Mirrored',

@@ -1,7 +1,12 @@
 import { memo, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import type { AxisStep } from '../../geometry/axes.ts';
-import { evaluateTransform, isOperator, type Transform, type TransformEntity } from '../../geometry/transform.ts';
+import {
+  evaluateTransform,
+  isOperator,
+  type Transform,
+  type TransformEntity,
+} from '../../geometry/transform.ts';
 import { scalesFlip } from '../../geometry/stages.ts';
 import { formatNumber, formatVector } from '../../text/wording.ts';
 import { decimalsFor, formatExact, formatExactVector, formatTerm } from '../../text/working.ts';
@@ -26,7 +31,8 @@ function decimalsOf({ steps, u }: Transform): number {
       (inputs) =>
         parts
           .reduce(
-            (rest, _, index) => rest.addScaledVector(vectorAt(inputs, 4 * index + 4), -inputs[4 * index + 3]!),
+            (rest, _, index) =>
+              rest.addScaledVector(vectorAt(inputs, 4 * index + 4), -inputs[4 * index + 3]!),
             vectorAt(inputs, 0),
           )
           .toArray(),

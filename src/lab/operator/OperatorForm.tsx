@@ -72,8 +72,7 @@ export function OperatorForm({ state, onChange }: LabProps<OperatorState>): Reac
           <Facts
             facts={scaleNames.map(
               (name, axis) =>
-                typeof name === 'string' &&
-                ([name, formatExact(scales[axis]!), AXIS_TERMS[axis]] as const),
+                typeof name === 'string' && ([name, formatExact(scales[axis]!), AXIS_TERMS[axis]] as const),
             )}
           />
           <Facts facts={[['Dim', dim]]} />

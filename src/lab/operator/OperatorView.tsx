@@ -93,7 +93,10 @@ export function OperatorView({
 
   // A negative scale can undo U's mirror, and then there is no plane to show.
   const flips = scalesFlip(transform);
-  const normal = stage > 1 && !offset && !flips && !hide.includes('mirror') ? turnOrMirrorOf(transform).mirrorNormal : null;
+  const normal =
+    stage > 1 && !offset && !flips && !hide.includes('mirror')
+      ? turnOrMirrorOf(transform).mirrorNormal
+      : null;
   const mirror =
     normal &&
     mirrorFrame(

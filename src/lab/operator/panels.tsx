@@ -1,5 +1,10 @@
 import type { ReactNode } from 'react';
-import { evaluateTransform, isOperator, scaleNameOf, type TransformEntity } from '../../geometry/transform.ts';
+import {
+  evaluateTransform,
+  isOperator,
+  scaleNameOf,
+  type TransformEntity,
+} from '../../geometry/transform.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
 import { sentence } from '../../text/wording.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
@@ -36,9 +41,9 @@ export function MatrixPanel({ state: { entity } }: LabProps<OperatorState>): Rea
       <div>
         <p>{sentence(describeMotion(matrix, { planar: space === 2 }))}</p>
         <p className="hint">
-          Each of the first {space === 2 ? 'two' : 'three'} columns is where one unit axis goes, and the last is where the origin goes.
-          The determinant is {formatDeterminant(matrix.determinant())}: its size is what happens to{' '}
-          {space === 2 ? 'areas' : 'volumes'}, and a minus sign means a mirror.
+          Each of the first {space === 2 ? 'two' : 'three'} columns is where one unit axis goes, and the last
+          is where the origin goes. The determinant is {formatDeterminant(matrix.determinant())}: its size is
+          what happens to {space === 2 ? 'areas' : 'volumes'}, and a minus sign means a mirror.
         </p>
       </div>
     </div>

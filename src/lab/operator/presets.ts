@@ -85,6 +85,22 @@ export const OPERATOR_PRESETS: Preset<OperatorState>[] = [
     state: operatorState(operator2D({ Axis1: [1, 0], Axis2: [0.5, -1], LocalOrigin: [0, -0.5] })),
   },
   {
+    name: '2D stretch',
+    about:
+      'The non-uniform 2D operator has a Scale for U1 and a Scale2 for U2, so the square becomes an oblong.',
+    state: operatorState(operator2D({ LocalOrigin: [2, 0], Scale: 2, Scale2: 0.75 })),
+  },
+  {
+    name: '2D stretch, turned',
+    about: 'The stretch is along the shape’s own axes, and comes before the turn, so nothing shears.',
+    state: operatorState(operator2D({ Axis1: [1, 1], LocalOrigin: [3, 0], Scale: 1.75, Scale2: 0.75 })),
+  },
+  {
+    name: '2D scale default',
+    about: 'An omitted Scale2 takes the value of Scale, not 1. Give it as 1, and only the width grows.',
+    state: operatorState(operator2D({ LocalOrigin: [2, 0], Scale: 1.5, Scale2: null })),
+  },
+  {
     name: 'Placement',
     about: 'A placement derives Y as Z × X, so it can never mirror.',
     state: operatorState({
