@@ -63,6 +63,9 @@ function kindMark(type: string, declared: Map<string, Declaration>): string {
   return bare.endsWith('[]') ? (mark === '#' || mark === '=' ? '(' : '[') : mark;
 }
 
+/** web-ifc declares an ARRAY of numbers as one number. */
+const ARRAYS = /^IfcMaterial(Layer|Profile)WithOffsets\.OffsetValues$/;
+
 /** One line an entity: its name, its supertype, then the attributes it adds, with their kinds; `?` marks an optional one. */
 function schemaText(schema: string, index: number): string {
   const declared = new Map(declarations(schema).map((declaration) => [declaration.name, declaration]));
@@ -72,7 +75,7 @@ function schemaText(schema: string, index: number): string {
     const own = attributeNames(index, name).slice(counts.get(parent) ?? 0);
     const marked = own.map(
       (key) =>
-        `${key}${kindMark(types.get(key) ?? '', declared)}${types.get(key)?.endsWith('| null') ? '?' : ''}`,
+        `${key}${ARRAYS.test(`${name}.${key}`) ? '(' : kindMark(types.get(key) ?? '', declared)}${types.get(key)?.endsWith('| null') ? '?' : ''}`,
     );
     return [name, counts.has(parent) ? parent : '', ...marked].join(' ');
   });

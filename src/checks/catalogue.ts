@@ -13,6 +13,7 @@ export interface ListedWhereRule {
 const all: ListedWhereRule[] = [
   ...[...DESCRIPTIONS.values()].flatMap(({ rules }) => rules),
   ...STRUCTURE_RULES,
+  { declaredBy: 'IfcUnitAssignment', name: 'WR01', requires: 'No kind of unit is assigned twice' },
   { declaredBy: 'IfcDirection', name: 'MagnitudeGreaterZero', requires: 'An axis is not all zeros' },
 ];
 

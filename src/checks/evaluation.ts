@@ -5,7 +5,7 @@ import { readEntity } from '../ifc/entities/read.ts';
 import { claimsOf } from '../map/claims.ts';
 import { perModel, type Model } from '../ifc/model.ts';
 import { mappingGraphOf } from '../placement/mapping.ts';
-import { resolvePlacement } from '../placement/resolve.ts';
+import { placementOfProduct, resolvePlacement } from '../placement/resolve.ts';
 import type { IfcProblem } from '../ifc/problem.ts';
 import { attempt, type ProblemCode } from '../ifc/problem.ts';
 import { placedProductsOf } from '../ifc/products.ts';
@@ -51,4 +51,28 @@ export function problemsWithCode(model: Model, code: ProblemCode | RegExp): IfcP
   return problemsOf(model).filter((problem) =>
     typeof code === 'string' ? problem.code === code : code.test(problem.code),
   );
+}
+
+const causesOf = perModel((model) => {
+  const entitiesOf = (problems: (IfcProblem | null)[]): Set<number> =>
+    new Set(problems.flatMap((problem) => problem?.entity ?? []));
+  const products = placedProductsOf(model);
+  return {
+    unplaced: entitiesOf(
+      products.map((product) =>
+        product.placementId === null ? product.problem : placementOfProduct(model, product)!.problem,
+      ),
+    ),
+    undrawn: entitiesOf([...products.map(({ problem }) => problem), ...mappingGraphOf(model).problems]),
+  };
+});
+
+/** What follows from a problem, and no more: a fault in a shape leaves its element placed. */
+export function consequenceOf(model: Model, { entity }: IfcProblem): string {
+  const { unplaced, undrawn } = causesOf(model);
+  if (unplaced.has(entity))
+    return 'What depends on it has no position, so viewers leave it out or put it at the origin.';
+  return undrawn.has(entity)
+    ? 'Placements are not affected, but a shape that needs it cannot be drawn.'
+    : 'It is passed over here, and viewers may leave out what needs it.';
 }

@@ -48,6 +48,8 @@ export interface Rule {
   /** A few plain words, for a heading. */
   title: string;
   firesWhen: string;
+  /** For a rule with a buildingSMART id: where ours differs from theirs on purpose. */
+  differs?: string;
   /** Where it applies; everywhere if left out. */
   schemas?: readonly SchemaName[];
   /** The `lesson/step` that explains it. */

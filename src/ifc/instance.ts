@@ -1,4 +1,7 @@
-import { Enumeration, Reference, Typed, type StepValue } from '../step/values.ts';
+import { respellingsOf } from '../step/numbers.ts';
+import type { StepSource } from '../step/source.ts';
+import { decodeText } from '../step/strings.ts';
+import { DERIVED, Enumeration, Reference, Typed, type StepValue } from '../step/values.ts';
 import { writeValue } from '../step/write.ts';
 import { MAX_MAGNITUDE } from './limits.ts';
 import { IfcProblem } from './problem.ts';
@@ -8,6 +11,7 @@ export const unwrapped = (value: StepValue): StepValue => (value instanceof Type
 
 /** What an entity needs of its model, to follow its references. */
 export interface Entities {
+  readonly source: StepSource;
   has(id: number): boolean;
   isA(id: number, name: string): boolean;
   typeOf(id: number): EntityType | undefined;
@@ -21,7 +25,32 @@ export class Instance<Owner extends Entities = Entities> {
     readonly id: number,
     readonly type: EntityType,
     readonly values: StepValue[],
-  ) {}
+  ) {
+    // Some exporters write * for $. Neither gives a value.
+    for (let index = 0; index < values.length; index++) if (values[index] === DERIVED) values[index] = null;
+    if (
+      values.length > type.attributes.length &&
+      type.kinds.some(([kind]) => kind === 'number') &&
+      !values.some(Array.isArray)
+    )
+      this.refuseSplitNumbers();
+  }
+
+  /** Attributes too many are passed over, unless commas within numbers made them: then all the values are shifted. */
+  private refuseSplitNumbers(): void {
+    const text = decodeText(this.model.source.statement(this.id));
+    const commasIn = (statement: string): number => statement.split(',').length;
+    const excess = this.values.length - this.type.attributes.length;
+    const split = respellingsOf(text, true).find(
+      (reading) => commasIn(text) - commasIn(reading.text) === excess,
+    );
+    if (split)
+      throw new IfcProblem(
+        'syntax',
+        this.id,
+        `${this.label} has ${split.fault}, as in “${split.example[0]}”.`,
+      );
+  }
 
   get label(): string {
     return `${this.type.name} #${this.id}`;
@@ -52,10 +81,12 @@ export class Instance<Owner extends Entities = Entities> {
     const target = found instanceof Reference ? this.model.typeOf(found.id)?.name : undefined;
     const shown =
       found === null ? 'omitted' : `${target ? `${target} ` : ''}${writeValue(found).slice(0, 40)}`;
+    const isSplit =
+      Array.isArray(found) && found.length > 3 && /^(Coordinates|DirectionRatios)$/.test(attribute);
     return new IfcProblem(
       'syntax',
       this.id,
-      `${attribute} of ${this.label} must be ${expected}, but is ${shown}.`,
+      `${attribute} of ${this.label} must be ${expected}, but is ${shown}.${isSplit ? ' Thousands separators or decimal commas may have split its numbers.' : ''}`,
     );
   }
 

@@ -12,6 +12,7 @@ import {
   expectClose,
   explainAll,
   findingsIn,
+  fixed,
   open,
   rulesIn,
   variant,
@@ -26,6 +27,12 @@ const outsideStrings = (change: (text: string) => string) =>
   CLEAN.replace(/'[^']*'|[^']+/g, (part) => (part.startsWith("'") ? part : change(part)));
 const inData = (change: (text: string) => string) => CLEAN.replace(/(?<=DATA;\n)[^]*(?=ENDSEC)/, change);
 const utf16 = (text: string) => new Uint8Array(Buffer.from(text, 'utf16le'));
+
+const asComplex = (text: string) =>
+  text
+    .replace(/=IFCAXIS2PLACEMENT3D\((#\d+),(.*);/g, '=(IFCAXIS2PLACEMENT3D($2IFCPLACEMENT($1));')
+    .replace(/=(IFCCARTESIANPOINT.*);/g, '=($1IFCPOINT()IFCREPRESENTATIONITEM());')
+    .replace(/=IFCSIUNIT\((\*,[.\w]+),(.*);/g, '=(IFCNAMEDUNIT($1)IFCSIUNIT($2);');
 
 const SPELLINGS: Record<string, string | Uint8Array> = {
   'a byte-order mark': `\ufeff${CLEAN}`,
@@ -44,7 +51,8 @@ const SPELLINGS: Record<string, string | Uint8Array> = {
     .replaceAll('3.0', '.3E+01')
     .replaceAll('2.0', '2'),
   'sparse large ids': CLEAN.replace(/#(\d+)/g, '#$100000000007'),
-  'a release candidate': CLEAN.replace('IFC4X3_ADD2', 'IFC4X3_RC2'),
+  'an earlier release': CLEAN.replace('IFC4X3_ADD2', 'IFC4X3_TC1'),
+  'complex instances': asComplex(CLEAN),
   'a zip': zipSync({ 'readme.txt': encode('x'), 'models/a.IFC': encode(CLEAN) }),
 };
 
@@ -134,13 +142,23 @@ test('mutated files give a result or a refusal, and never a crash or NaN', async
     '()',
     '\0',
     'IFCLINE',
+    'IFCPOINT()',
+    '!A(',
+    '\\S\\',
+    ',000',
+    'SIGNATURE',
   ];
-  const files = fc.oneof(...CASES.map(([name]) => mutations(variant(name), pieces)));
+  const files = fc.oneof(
+    ...CASES.flatMap(([name]) =>
+      [variant(name), asComplex(variant(name))].map((text) => mutations(text, pieces)),
+    ),
+  );
   const survive = async (text: string) => {
     const file = open(text);
     const results = [
       await explainAll(text),
       await findingsIn(text),
+      await fixed(text),
       evaluableIds(file.model).map((id) => evaluateItem(file.model, id)),
       decode(saveIfc(file, normalise(file.model).patches)),
     ];

@@ -1,4 +1,4 @@
-import { UnreadableFileError } from '../step/errors.ts';
+import { StepSyntaxError, UnreadableFileError } from '../step/errors.ts';
 import { StepFile } from '../step/file.ts';
 import { unpack, type Unpacked } from '../step/packaging.ts';
 import { applyPatches, type Patch } from '../step/patch.ts';
@@ -51,7 +51,7 @@ function refuseOtherFormats(bytes: Uint8Array, bare: boolean): void {
   if (bytes.length <= 65_536 && opening.trim() === '') throw new UnreadableFileError('The file is empty.');
   const refusal = OTHER_FORMATS.find(([pattern]) => pattern.test(opening.slice(0, 4096)));
   if (refusal) throw new UnreadableFileError(refusal[1]);
-  const hasEntities = /#\d+\s*=\s*IFC/i.test(opening);
+  const hasEntities = /#\d+\s*=\s*(\(\s*)?IFC/i.test(opening);
   if (/ISO-10303-21/i.test(opening) || (hasEntities && bare)) return;
   throw new UnreadableFileError(
     hasEntities
@@ -75,6 +75,18 @@ function unknownSchema(identifier: string): UnreadableFileError {
   return new UnreadableFileError(`This is ${kind}${name && ` (schema ${name})`}, not an IFC file.`);
 }
 
+function inOrderOfDescent(model: Model, names: string[]): string[] {
+  const types = names.map((name) => {
+    const type = model.typeNamed(name);
+    if (!type) throw new StepSyntaxError(`${name.slice(0, 60)} is not an entity of any IFC schema`);
+    return type;
+  });
+  const leaf = types.sort((a, b) => a.lineage.size - b.lineage.size).at(-1);
+  const stranger = types.find(({ name }) => !leaf?.lineage.has(name));
+  if (stranger) throw new StepSyntaxError(`nothing is both an ${stranger.name} and an ${leaf?.name}`);
+  return types.map(({ name }) => name.toUpperCase());
+}
+
 /** Throws UnreadableFileError. A damaged file opens, and the checks report the damage. */
 export function openIfc(stored: Uint8Array, { bare = false, onProgress }: OpenOptions = {}): IfcFile {
   const packaging = unpack(stored, [/\.ifc$/i, /\.ifc\w+$/i]);
@@ -92,7 +104,9 @@ export function openIfc(stored: Uint8Array, { bare = false, onProgress }: OpenOp
     (['IFC4X3', 'IFC4', 'IFC2X3'] as const).find((schema) =>
       names.every((name) => schemaNamed(schema).type(name)),
     ) ?? 'IFC4X3';
-  return { step, model: new Model(step, schemaNamed(family)), schemaIdentifier, packaging };
+  const model = new Model(step, schemaNamed(family));
+  step.resolveComplex((parts) => inOrderOfDescent(model, parts));
+  return { step, model, schemaIdentifier, packaging };
 }
 
 export const openIfcText = (text: string): IfcFile => openIfc(new TextEncoder().encode(text), { bare: true });

@@ -80,3 +80,9 @@ export function schemaFamilyOf(identifier: string): SchemaName | null {
 /** Whether files of this identifier have exactly the attributes that our tables have. */
 export const isFinalSchema = (identifier: string): boolean =>
   /^(IFC2X3(_TC1)?|IFC4(_?ADD2(_?TC1)?)?|IFC4X3_ADD2)$/i.test(identifier.trim());
+
+/** Those that were never released, or have been withdrawn. IFC4X3's earlier releases are neither that nor final. */
+export const isDraftSchema = (identifier: string): boolean =>
+  identifier !== '' &&
+  !isFinalSchema(identifier) &&
+  !/^(IFC2X3_FINAL|IFC4_?ADD1|IFC4X3(_(ADD|TC)\d)*)$/i.test(identifier.trim());

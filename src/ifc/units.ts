@@ -74,6 +74,40 @@ export function symbolOf({ name }: Unit): string {
   return Object.hasOwn(symbols, name) ? symbols[name]! : name;
 }
 
+export const SI_NAMES: Record<string, string> = {
+  LENGTHUNIT: 'METRE',
+  PLANEANGLEUNIT: 'RADIAN',
+  AREAUNIT: 'SQUARE_METRE',
+  VOLUMEUNIT: 'CUBIC_METRE',
+};
+
+const SPELLINGS: [RegExp, Unit][] = [
+  [/^(met(re|er)s?|m)$/, METRE],
+  [/^(millimet(re|er)s?|mm)$/, MILLIMETRE],
+  [/^(centimet(re|er)s?|cm)$/, LENGTH_UNITS[1]!],
+  [/^(decimet(re|er)s?|dm)$/, unit('LENGTHUNIT', 'decimetre', 0.1)],
+  [/^(kilomet(re|er)s?|km)$/, unit('LENGTHUNIT', 'kilometre', 1000)],
+  [/^(inch(es)?|in)$/, LENGTH_UNITS[3]!],
+  [/^((international)?f(oo|ee)t|ft)$/, FOOT],
+  [/^((us|ussurvey|survey)f(oo|ee)?t|f(oo|ee)?tus)$/, LENGTH_UNITS[5]!],
+  [/^(yards?|yd)$/, unit('LENGTHUNIT', 'yard', 0.9144)],
+  [/^miles?$/, unit('LENGTHUNIT', 'mile', 1609.344)],
+  [/^rad(ians?)?$/, RADIAN],
+  [/^deg(rees?)?$/, DEGREE],
+  [/^gons?$/, unit('PLANEANGLEUNIT', 'gon', Math.PI / 200)],
+];
+
+/** The unit that a name means, however it is spelt: METER, feet, US_Survey_Foot, SQUARE FOOT. */
+export function unitNamed(name: string): Unit | undefined {
+  const [, power, word = ''] = /^(square|cubic)?(.*)$/.exec(name.toLowerCase().replace(/[\s_.-]/g, '')) ?? [];
+  const known = SPELLINGS.find(([spelling]) => spelling.test(word))?.[1];
+  if (!power || !known) return known;
+  const [kind, exponent] = power === 'square' ? ['AREAUNIT', 2] : ['VOLUMEUNIT', 3];
+  return known.kind === 'LENGTHUNIT'
+    ? unit(kind, `${power} ${known.name}`, known.size ** exponent)
+    : undefined;
+}
+
 export function readUnit(instance: Instance, depth = 0): Unit {
   const kind = instance.text('UnitType') ?? '';
   const name = instance.text('Name') ?? 'unit';
@@ -81,7 +115,12 @@ export function readUnit(instance: Instance, depth = 0): Unit {
     const prefix = instance.text('Prefix');
     const size = prefix === null ? 1 : PREFIXES[prefix];
     if (size === undefined) throw instance.wrongType('Prefix', 'an SI prefix', instance.value('Prefix'));
-    return unit(kind, `${prefix ?? ''}${name}`.toLowerCase(), size);
+    // A name that the schema lacks, such as METER or FOOT, is taken at its word.
+    const power = { AREAUNIT: 2, VOLUMEUNIT: 3 }[kind] ?? 1;
+    const named = power === 1 ? unitNamed(name) : undefined;
+    if (named?.kind === kind && prefix === null) return named;
+    const base = kind === 'LENGTHUNIT' ? 'metre' : kind === 'PLANEANGLEUNIT' ? 'radian' : name;
+    return unit(kind, `${prefix ?? ''}${base}`.toLowerCase(), size ** power);
   }
   if (!instance.isA('IfcConversionBasedUnit') || depth > 8) {
     throw new IfcProblem(
@@ -98,16 +137,12 @@ export function readUnit(instance: Instance, depth = 0): Unit {
   const known = [...LENGTH_UNITS, DEGREE].find(
     (other) => other.kind === kind && Math.abs(other.size / size - 1) < (other === DEGREE ? 1e-3 : 1e-7),
   );
-  return unit(kind, known?.name ?? name.toLowerCase(), size);
+  const named = unitNamed(name);
+  const isMisnamed = kind === 'LENGTHUNIT' && named && Math.abs(named.size / size - 1) > 1e-3;
+  return isMisnamed ? lengthUnitOfSize(size) : unit(kind, known?.name ?? name.toLowerCase(), size);
 }
 
 export type AddEntity = (type: string, values: StepValue[]) => Reference;
-
-const SI_NAMES: Record<string, string> = {
-  LENGTHUNIT: 'METRE',
-  PLANEANGLEUNIT: 'RADIAN',
-  AREAUNIT: 'SQUARE_METRE',
-};
 
 export function writeUnit({ kind, name, size }: Unit, add: AddEntity): Reference {
   const unitType = new Enumeration(kind);

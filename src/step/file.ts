@@ -1,10 +1,14 @@
+import { plainStatement, type Inheritance } from './complex.ts';
 import type { EntityTable } from './entity-table.ts';
 import { StepSyntaxError } from './errors.ts';
 import { LineCounter } from './lines.ts';
+import { nonNumberIn } from './numbers.ts';
 import { parseAttributes, type Extent } from './parse.ts';
+import { concatenate } from './concatenate.ts';
 import { Scan } from './scan.ts';
 import type { Pattern } from './signatures.ts';
 import type { StepSource } from './source.ts';
+import { decodeText } from './strings.ts';
 import type { StepValue } from './values.ts';
 
 export interface Damage {
@@ -22,6 +26,8 @@ export class StepFile implements StepSource {
   private readonly scan: Scan;
   private readonly lines: LineCounter;
   private readonly idsByType = new Map<string, number[]>();
+  /** The complex instances, written as plain ones. */
+  private plain: StepFile | undefined;
   private rowsByType: { rows: Uint32Array; firsts: Uint32Array } | undefined;
 
   constructor(
@@ -43,6 +49,32 @@ export class StepFile implements StepSource {
     if (this.hasEnvelope && !scan.keywords.has('END-ISO-10303-21') && !last.includes('file ends')) {
       scan.report(bytes.length - 1, null, 'The file is cut short: it ends before END-ISO-10303-21.');
     }
+  }
+
+  /** From here on, complex instances read as plain ones of their most specific type. Call it before anything else. */
+  resolveComplex(inheritance: Inheritance): void {
+    const { scan, table } = this;
+    const rows = scan.complexRows.filter((row) => table.rowOf(table.ids[row]!) === row);
+    if (rows.length === 0) return;
+    const statements = rows.flatMap((row) => {
+      const id = table.ids[row]!;
+      try {
+        return [plainStatement(id, this.statement(id), inheritance)];
+      } catch (error) {
+        if (!(error instanceof StepSyntaxError)) throw error;
+        scan.report(
+          table.starts[row]!,
+          id,
+          `#${id} is a complex instance that cannot be read: ${error.message}.`,
+        );
+        table.damaged[row] = 1;
+        return [];
+      }
+    });
+    const plain = (this.plain = new StepFile(concatenate(statements)));
+    const codes = plain.typeNames().map((name) => scan.types.codeOf(name));
+    for (let row = 0; row < plain.table.count; row++)
+      table.types[table.rowOf(plain.table.ids[row]!)] = codes[plain.table.types[row]!]!;
   }
 
   /** False for bare lines. */
@@ -67,8 +99,11 @@ export class StepFile implements StepSource {
     }));
   }
 
-  patterns(): Pattern[] {
-    return this.scan.patterns.all();
+  patterns(): Pattern<string>[] {
+    const own = this.scan.patterns
+      .all()
+      .map((pattern) => ({ ...pattern, type: this.typeNames()[pattern.type]! }));
+    return [...own, ...(this.plain?.patterns() ?? [])];
   }
 
   danglingIds(): Set<number> {
@@ -116,8 +151,15 @@ export class StepFile implements StepSource {
 
   attributes(id: number): StepValue[] {
     const row = this.rowOf(id);
-    if (this.table.damaged[row] === 1) throw new StepSyntaxError('its line is damaged');
-    return parseAttributes(this.bytes, this.table.starts[row]!);
+    try {
+      if (this.table.damaged[row] === 1) throw new StepSyntaxError('its line is damaged');
+      return this.plain?.typeOf(id)
+        ? this.plain.attributes(id)
+        : parseAttributes(this.bytes, this.table.starts[row]!);
+    } catch (error) {
+      const word = error instanceof StepSyntaxError && nonNumberIn(decodeText(this.statement(id)));
+      throw word ? new StepSyntaxError(`“${word}” is not a number`) : error;
+    }
   }
 
   extent(id: number): Extent {
@@ -126,6 +168,7 @@ export class StepFile implements StepSource {
   }
 
   statement(id: number): Uint8Array {
+    if (this.plain?.typeOf(id)) return this.plain.statement(id);
     const { start, end } = this.extent(id);
     return this.bytes.subarray(start, end);
   }

@@ -1,6 +1,8 @@
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const SPACE = 0x20;
+/** Starts a user-defined keyword. */
+export const EXCLAMATION = 0x21;
 export const DOUBLE_QUOTE = 0x22;
 export const HASH = 0x23;
 export const DOLLAR = 0x24;
@@ -68,20 +70,22 @@ function isDelimiterNext(bytes: Uint8Array, at: number): boolean {
  * A real closing quote is followed by a comma or a bracket; any other belongs to a later string.
  */
 export function endOfString(bytes: Uint8Array, start: number): number {
+  // A path such as 'C:\S\' with its backslashes undoubled ends where an escape seems to be.
+  let otherwise = END;
   for (let at = start + 1; at < bytes.length; at++) {
     if (bytes[at] !== QUOTE) continue;
     const next = byteAt(bytes, at + 1);
-    if (next === COMMA || next === CLOSE) return at + 1;
     // In \S\' the quote is the escaped character, and exporters differ on whether they double it.
-    const escaped = bytes[at - 1] === BACKSLASH && bytes[at - 2] === 0x53 && bytes[at - 3] === BACKSLASH;
-    if (escaped) {
+    if (bytes[at - 1] === BACKSLASH && bytes[at - 2] === 0x53 && bytes[at - 3] === BACKSLASH) {
       if (next === QUOTE && !isDelimiterNext(bytes, at + 2)) at++;
+      else if (otherwise === END && isDelimiterNext(bytes, at + 1)) otherwise = at + 1;
       continue;
     }
+    if (next === COMMA || next === CLOSE) return at + 1;
     let following = at + 1;
     while (isLineBreak(byteAt(bytes, following))) following++;
     if (byteAt(bytes, following) === QUOTE) at = following;
-    else return isDelimiterNext(bytes, at + 1) ? at + 1 : END;
+    else return isDelimiterNext(bytes, at + 1) ? at + 1 : otherwise;
   }
-  return END;
+  return otherwise;
 }

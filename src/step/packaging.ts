@@ -1,7 +1,7 @@
 import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
 import { UnreadableFileError } from './errors.ts';
 import { refuseOversize } from './limits.ts';
-import { concatenate } from './patch.ts';
+import { concatenate } from './concatenate.ts';
 
 type WideEncoding = 'utf-16le' | 'utf-16be';
 

@@ -8,6 +8,7 @@ import {
   DOUBLE_QUOTE,
   END,
   endOfString,
+  EXCLAMATION,
   HASH,
   isDigit,
   isLetter,
@@ -25,7 +26,7 @@ import {
   BACKSLASH,
   SPACE,
 } from './lexing.ts';
-import { MAX_LIST_DEPTH } from './limits.ts';
+import { MAX_COMPLEX_ATTRIBUTES, MAX_COMPLEX_PARTS, MAX_LIST_DEPTH } from './limits.ts';
 import { decodeText, unescapeString } from './strings.ts';
 import { DERIVED, Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
 
@@ -49,6 +50,32 @@ class Parser {
 
   /** Reads the bracketed list of the statement that starts here. */
   statement(extents?: Extent[]): StepValue[] {
+    this.findBracket();
+    return this.list(0, extents);
+  }
+
+  parts(): Map<string, Extent[]> {
+    const parts = new Map<string, Extent[]>();
+    let attributes = 0;
+    this.findBracket();
+    for (this.at++; this.peek() !== CLOSE;) {
+      const name = this.keyword();
+      if (name === '' || this.peek() !== OPEN) this.fail('a name and an opening bracket');
+      if (parts.has(name)) throw new StepSyntaxError(`it names ${name.slice(0, 60)} twice`);
+      if (parts.size === MAX_COMPLEX_PARTS)
+        throw new StepSyntaxError(`it has more than ${MAX_COMPLEX_PARTS} parts, which is the limit`);
+      const extents: Extent[] = [];
+      attributes += this.list(1, extents).length;
+      if (attributes > MAX_COMPLEX_ATTRIBUTES)
+        throw new StepSyntaxError(
+          `it has more than ${MAX_COMPLEX_ATTRIBUTES} attributes, which is the limit`,
+        );
+      parts.set(name, extents);
+    }
+    return parts;
+  }
+
+  private findBracket(): void {
     // Digits, = and letters are all above the slash, so an id and a name pass without a look for comments.
     let at = this.bytes[this.at] === HASH ? this.at + 1 : this.at;
     while (at < this.bytes.length && this.bytes[at]! > SLASH) at++;
@@ -57,7 +84,12 @@ class Parser {
       if (byte === END) this.fail('an opening bracket');
       this.at++;
     }
-    return this.list(0, extents);
+  }
+
+  private keyword(): string {
+    if (this.peek() !== EXCLAMATION) return this.token(isNameByte);
+    this.at++;
+    return `!${this.token(isNameByte)}`;
   }
 
   private peek(): number {
@@ -103,7 +135,7 @@ class Parser {
     if (first === OPEN) return this.list(depth + 1);
     if (first === QUOTE) return this.string();
     if (first === DOT && !isDigit(byteAt(this.bytes, this.at + 1))) return this.enumeration();
-    if (isLetter(first)) return this.typed(depth);
+    if (isLetter(first) || first === EXCLAMATION) return this.typed(depth);
     if (first === DOUBLE_QUOTE) return this.binary();
     return isNumberByte(first) ? this.number() : this.fail('a value');
   }
@@ -176,7 +208,7 @@ class Parser {
 
   private typed(depth: number): Typed {
     const start = this.at;
-    const type = this.token(isNameByte);
+    const type = this.keyword();
     const values = this.peek() === OPEN ? this.list(depth + 1) : [];
     if (values.length === 1) return new Typed(type, values[0] ?? null);
     this.at = start;
@@ -196,3 +228,6 @@ class Parser {
 export function parseAttributes(bytes: Uint8Array, start: number, extents?: Extent[]): StepValue[] {
   return new Parser(bytes, start).statement(extents);
 }
+
+/** Where the attributes of each part of a complex instance stand, by the part's name. */
+export const parseParts = (statement: Uint8Array): Map<string, Extent[]> => new Parser(statement, 0).parts();

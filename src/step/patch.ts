@@ -1,3 +1,4 @@
+import { concatenate } from './concatenate.ts';
 import type { StepFile } from './file.ts';
 import { lineBreakOf } from './lines.ts';
 import { parseAttributes, type Extent } from './parse.ts';
@@ -14,16 +15,6 @@ export interface Patch {
 }
 
 const encoder = new TextEncoder();
-
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
 
 export function statementPatch(id: number, type: string, values: StepValue[]): Patch {
   return { id, type: type.toUpperCase(), bytes: encoder.encode(writeStatement(id, type, values)) };

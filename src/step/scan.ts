@@ -7,6 +7,7 @@ import {
   endOfComment,
   endOfString,
   EQUALS,
+  EXCLAMATION,
   HASH,
   isDigit,
   isLetter,
@@ -51,6 +52,8 @@ export class Scan {
   readonly keywords = new Map<string, number>();
   readonly problems: ScanProblem[] = [];
   problemCount = 0;
+  /** The rows of instances written as `#1=(A()B());`. */
+  readonly complexRows: number[] = [];
 
   /** By id: how often it is referred to, counting up to 2. Ids too large for it go in the list. */
   private readonly referenced: Uint8Array;
@@ -59,6 +62,8 @@ export class Scan {
   private attributeCount = 0;
   private signature = 0;
   private failure = '';
+  /** So that many unclosed sections cost one search, not one each. */
+  private mayEndSection = true;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -118,8 +123,10 @@ export class Scan {
     if (id > Number.MAX_SAFE_INTEGER)
       return this.skip(start, null, 'An id is too large: the limit is 2^53 − 1.');
 
-    const type = this.types.codeAt(skipTrivia(bytes, at + 1));
-    const close = this.brackets(skipTrivia(bytes, this.types.end));
+    at = skipTrivia(bytes, at + 1);
+    const isComplex = bytes[at] === OPEN;
+    const type = this.types.codeAt(isComplex ? skipTrivia(bytes, at + 1) : at);
+    const close = this.brackets(isComplex ? at : skipTrivia(bytes, this.types.end));
     if (close === END) {
       const next = this.skip(start, id, `#${id} ${this.failure}`);
       let end = next;
@@ -131,8 +138,9 @@ export class Scan {
     const terminated = byteAt(bytes, at) === SEMICOLON;
     if (!terminated) this.report(start, id, `#${id} has no semicolon after its closing bracket.`);
     const end = terminated ? at + 1 : close;
+    if (isComplex) this.complexRows.push(this.entities.count);
+    else this.patterns.note(type, this.attributeCount, this.signature, id);
     this.entities.add(id, start, end, type, false);
-    this.patterns.note(type, this.attributeCount, this.signature, id);
     return terminated || this.startsStatement(at) ? end : this.nextStatement(at);
   }
 
@@ -203,7 +211,8 @@ export class Scan {
     let word = '';
     for (let at = start; at < start + 64; at++) {
       const byte = byteAt(this.bytes, at);
-      if (isNameByte(byte) || byte === MINUS) word += String.fromCharCode(toUpperCase(byte));
+      if (isNameByte(byte) || byte === MINUS || (byte === EXCLAMATION && at === start))
+        word += String.fromCharCode(toUpperCase(byte));
       else break;
     }
     return word;
@@ -214,9 +223,10 @@ export class Scan {
     if (bytes[start] === SLASH && byteAt(bytes, start + 1) === STAR) {
       return this.skip(start, null, 'A comment is never closed.');
     }
-    if (!isLetter(bytes[start]!))
+    if (!isLetter(bytes[start]!) && bytes[start] !== EXCLAMATION)
       return this.skip(start, null, 'There is text here that is not part of an entity.');
     const word = this.keywordAt(start);
+    if (/^(SIGNATURE|ANCHOR|REFERENCE)$/.test(word)) return this.passSection(start, word);
     let at = skipTrivia(bytes, start + word.length);
     if (this.keywords.size < 64 && !this.keywords.has(word)) this.keywords.set(word, start);
     if (byteAt(bytes, at) === OPEN) {
@@ -233,6 +243,18 @@ export class Scan {
       null,
       isSection ? `${word} has no semicolon.` : 'There is text here that is not part of an entity.',
     );
+  }
+
+  /** The third edition's sections hold no entities, and have grammars of their own. */
+  private passSection(start: number, word: string): number {
+    const { bytes } = this;
+    for (let at = start; this.mayEndSection && at < bytes.length; at++) {
+      if (toUpperCase(bytes[at]!) !== 0x45 || this.keywordAt(at) !== 'ENDSEC') continue;
+      const end = skipTrivia(bytes, at + 6);
+      if (bytes[end] === SEMICOLON) return end + 1;
+    }
+    this.mayEndSection = false;
+    return this.skip(start, null, `The ${word} section has no ENDSEC.`);
   }
 
   private skip(start: number, id: number | null, message: string): number {

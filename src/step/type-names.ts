@@ -1,5 +1,5 @@
 import { UnreadableFileError } from './errors.ts';
-import { isLineBreak, isNameByte, toUpperCase } from './lexing.ts';
+import { EXCLAMATION, isLineBreak, isNameByte, toUpperCase } from './lexing.ts';
 
 const SLOTS = 1 << 14;
 const MAX_TYPES = SLOTS / 2;
@@ -57,7 +57,8 @@ export class TypeNames {
     let end = start;
     for (; end < bytes.length; end++) {
       const byte = bytes[end]!;
-      if (isNameByte(byte)) hash = (Math.imul(hash, 31) + (byte | 0x20)) | 0;
+      if (isNameByte(byte) || (byte === EXCLAMATION && end === start))
+        hash = (Math.imul(hash, 31) + (byte | 0x20)) | 0;
       else if (!isLineBreak(byte)) break;
     }
     this.end = end;
@@ -66,6 +67,12 @@ export class TypeNames {
       if (code < 0) return (this.slots[slot] = this.add(bytes.subarray(start, end)));
       if (spells(bytes, start, end, this.names[code]!)) return code;
     }
+  }
+
+  /** The code of a name that need not stand in the file. */
+  codeOf(name: string): number {
+    const code = this.names.indexOf(name);
+    return code < 0 ? this.names.push(name) - 1 : code;
   }
 
   private add(bytes: Uint8Array): number {

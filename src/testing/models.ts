@@ -1,6 +1,7 @@
 import { Matrix4 } from 'three';
 import { expect } from 'vitest';
 import { contextOf, runChecks } from '../checks/check.ts';
+import { fixAll } from '../checks/fix-all.ts';
 import { transformPoint } from '../geometry/matrices.ts';
 import { Editor } from '../operations/editor.ts';
 import { explainProduct } from '../explain/explain.ts';
@@ -28,7 +29,11 @@ export function variant(name: string, ...lines: string[]) {
   return withLines(fixtureText(`cases/${name}.ifc`), ...lines);
 }
 
-function withLines(original: string, ...lines: string[]) {
+/** The same of a reported case. */
+export const reportedCase = (name: string, ...lines: string[]) =>
+  withLines(fixtureText(`reported/${name}.ifc`), ...lines);
+
+export function withLines(original: string, ...lines: string[]) {
   let text = original;
   for (const line of lines) {
     const [id] = line.split('=');
@@ -48,6 +53,9 @@ export async function explainOne(content: string | Uint8Array, id: number) {
   return (await explainAll(content)).find((product) => product.id === id)!;
 }
 
+export const originOf = async (content: string | Uint8Array, id: number) =>
+  (await explainOne(content, id)).placement?.slice(12, 15);
+
 /** Where a point of an element's own geometry lands. */
 export async function landing(
   content: string | Uint8Array,
@@ -63,6 +71,13 @@ export const rulesIn = async (content: string | Uint8Array) =>
   (await findingsIn(content)).map(({ rule }) => rule);
 export const findingsOf = async (rule: string, content: string | Uint8Array) =>
   (await findingsIn(content)).filter((finding) => finding.rule === rule);
+
+/** The text after `ifc-lab fix`, with the report. */
+export async function fixed(content: string | Uint8Array) {
+  const file = open(content);
+  const { patches, report } = await fixAll(file);
+  return { text: decode(saveIfc(file, patches)), ...report };
+}
 
 export function edited(file: IfcFile, change: (editor: Editor) => void) {
   const editor = new Editor(file.model);

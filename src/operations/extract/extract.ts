@@ -1,5 +1,6 @@
 import { CanonicalWriter } from '../../step/canonical.ts';
-import { attributePatch, concatenate } from '../../step/patch.ts';
+import { concatenate } from '../../step/concatenate.ts';
+import { attributePatch } from '../../step/patch.ts';
 import { collectReachable } from '../../step/references.ts';
 import { Enumeration, integer, Reference, Typed, type StepValue } from '../../step/values.ts';
 import { envelope } from '../../step/write.ts';

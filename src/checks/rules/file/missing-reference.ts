@@ -1,7 +1,7 @@
 import { countOf } from '../../../text/wording.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
 import { forEachReference } from '../../../step/references.ts';
-import { problemsWithCode } from '../../evaluation.ts';
+import { consequenceOf, problemsWithCode } from '../../evaluation.ts';
 import type { Context, Rule } from '../../rule.ts';
 
 /** Past this many, they have one cause: a part of the file is gone. */
@@ -40,9 +40,9 @@ export const missingReference: Rule = {
     const summary = `${countOf(byTarget.size, 'entity', 'entities')} that others refer to are missing, #${dangling[0]?.to} among them${isCutShort ? ', because the file is cut short' : ''}. Whatever needs them is left out or misplaced by viewers.`;
 
     for (const { from, to } of dangling) {
-      const known = problems.get(from)?.message;
-      const message = known?.includes(`#${to},`)
-        ? `${known} What depends on it has no position, so viewers leave it out or put it at the origin.`
+      const known = problems.get(from);
+      const message = known?.message.includes(`#${to},`)
+        ? `${known.message} ${consequenceOf(model, known)}`
         : `${model.label(from)} refers to #${to}, which is missing. Viewers may leave it out.`;
       yield { entity: from, message: isOneCause ? summary : message, cause: isOneCause ? '' : `#${to}` };
     }

@@ -1,24 +1,57 @@
+import { Matrix4 } from 'three';
+import { placementOf } from '../../../geometry/transform.ts';
 import { curveIn } from '../../../placement/curves.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
-import type { Instance } from '../../../ifc/instance.ts';
+import { unplacedShapesOf } from '../../../ifc/assumptions.ts';
+import { productsOf } from '../../../ifc/products.ts';
+import { ancestorsOf } from '../../../ifc/spatial.ts';
 import type { Model } from '../../../ifc/model.ts';
 import { axesOfGrid } from '../../../placement/grid.ts';
-import { resolvePlacement } from '../../../placement/resolve.ts';
-import { orNull } from '../../../ifc/problem.ts';
+import { placementOfProduct, resolvePlacement } from '../../../placement/resolve.ts';
+import { Reference } from '../../../step/values.ts';
+import type { Fix } from '../../rule.ts';
+import { CONTEXT_RULES } from './context-rules.ts';
+import { failing, type StructureRule } from './structure-rule.ts';
 
-/** A WHERE rule about how entities hang together, which no single entity's values can answer. */
-export interface StructureRule {
-  declaredBy: string;
-  name: string;
-  requires: string;
-  fault: string;
-  offenders: (model: Model) => readonly number[];
+/** Viewers draw such a shape in project coordinates, though it may have been meant to stand in its container. */
+function placingFixes(model: Model, id: number): Fix[] {
+  const container = ancestorsOf(model, id)
+    .flatMap((ancestor) => productsOf(model).get(ancestor) ?? [])
+    .map((ancestor) => placementOfProduct(model, ancestor))
+    .find((placement) => placement?.world);
+  const placing = (label: string, frame: Matrix4, recommended: boolean): Fix => ({
+    label,
+    recommended,
+    apply(editor) {
+      const parent = container ? new Reference(container.id) : null;
+      editor.set(id, {
+        ObjectPlacement: editor.add('IfcLocalPlacement', [parent, editor.write(placementOf(frame))]),
+      });
+    },
+  });
+  const [identity, world] = [new Matrix4(), container?.world];
+  const atOrigin = 'Place it at the project’s origin, where viewers draw it';
+  return !world || world.equals(identity)
+    ? [placing(atOrigin, identity, true)]
+    : [
+        placing(atOrigin, world.clone().invert(), false),
+        placing('Place it at its container’s origin', identity, false),
+      ];
 }
 
-const failing = (model: Model, type: string, fails: (instance: Instance) => boolean): number[] =>
-  [...model.all(type)].filter((instance) => orNull(() => fails(instance))).map(({ id }) => id);
-
 export const STRUCTURE_RULES: StructureRule[] = [
+  ...CONTEXT_RULES,
+  {
+    declaredBy: 'IfcProduct',
+    name: 'PlacementForShapeRepresentation',
+    alias: 'WR1',
+    requires: 'A product with a shape has an ObjectPlacement',
+    title: 'A shape has no placement',
+    fault:
+      'It has a shape, but no ObjectPlacement. It gets no position here; viewers draw it at the project’s origin, or not at all.',
+    offenders: (model) => unplacedShapesOf(model).map(({ id }) => id),
+    fixes: placingFixes,
+  },
   {
     declaredBy: 'IfcLocalPlacement',
     name: 'WR21',

@@ -1,84 +1,102 @@
-import { countOf } from '../../../text/wording.ts';
-import { groupBy } from '../../../ifc/group-by.ts';
-import type { IfcFile } from '../../../ifc/open.ts';
-import { orNull } from '../../../ifc/problem.ts';
-import { isFinalSchema } from '../../../ifc/schema.ts';
+import { countOf, listOf } from '../../../text/wording.ts';
+import { schemaAssumptionsOf } from '../../../ifc/assumptions.ts';
+import { attempt, IfcProblem } from '../../../ifc/problem.ts';
+import { StepSyntaxError } from '../../../step/errors.ts';
 import { MAX_LISTED_PROBLEMS } from '../../../step/limits.ts';
-import { kindsIn, type Pattern } from '../../../step/signatures.ts';
-import { problemsWithCode } from '../../evaluation.ts';
-import type { Observation, Rule } from '../../rule.ts';
+import { kindOf } from '../../../step/signatures.ts';
+import { consequenceOf, problemsWithCode } from '../../evaluation.ts';
+import type { Context, Observation, Rule } from '../../rule.ts';
+import { comesOfDraft } from './draft-schema.ts';
+import { oddTypesOf, shapeFaultOf, starsIn } from './misshapen.ts';
+import { misspeltNumbersIn, numberSuspectsOf } from './misspelt-numbers.ts';
+import { omittedFrameOf } from './omissions.ts';
 
 const CONSEQUENCE = 'Viewers may drop it, or all that follows it.';
 
-function damage({ step }: IfcFile): Observation[] {
-  const listed = step.damage();
-  const unlisted = step.damageCount - listed.length;
-  const observations = listed.map(({ id, line, message }): Observation => {
+const isRewritten = ({ file: { step }, model }: Context, id: number): boolean =>
+  model.source.statement(id).buffer !== step.statement(id).buffer;
+
+/** What the scan met. */
+function* damage(context: Context): Generator<Observation> {
+  const { file, model } = context;
+  const listed = file.step.damage();
+  for (const { id, line, message } of listed) {
+    const isUnread = id !== null && file.step.isDamaged(id);
+    if (isUnread && isRewritten(context, id)) continue;
     const consequence = id === null || message.includes('cut short') ? '' : ` ${CONSEQUENCE}`;
-    return { entity: id, line, message: message + consequence, cause: `${line} ${message}` };
-  });
-  return unlisted > 0
-    ? [
-        ...observations,
-        {
-          entity: null,
-          line: listed.at(-1)?.line,
-          message: `The file is damaged in ${countOf(unlisted, 'more place')}.`,
-        },
-      ]
-    : observations;
+    yield (
+      (isUnread ? misspeltNumbersIn(file, model, id) : null) ?? {
+        entity: id,
+        line,
+        message: message + consequence,
+        cause: `${line} ${message}`,
+      }
+    );
+  }
+  const unlisted = file.step.damageCount - listed.length;
+  if (unlisted > 0)
+    yield {
+      entity: null,
+      line: listed.at(-1)?.line,
+      message: `The file is damaged in ${countOf(unlisted, 'more place')}.`,
+    };
 }
 
-const withArticle = (kind: string): string => `${kind === 'enumeration' ? 'an' : 'a'} ${kind}`;
-
-function faultOf(
-  { model, step }: IfcFile,
-  { type: code, attributeCount, signature, firstId }: Pattern,
-): string | null {
-  const type = model.schema.type(step.typeNames()[code]!);
-  if (!type) return `is not an entity of ${model.schema.name}`;
-  if (attributeCount !== type.attributes.length)
-    return `has ${countOf(attributeCount, 'attribute')}, but ${model.schema.name} gives it ${type.attributes.length}`;
-  // A real such as .5 starts as an enumeration does.
-  const found = kindsIn(signature).map((kind, index) =>
-    kind === 'enumeration' && typeof orNull(() => model.get(firstId).values[index]) === 'number'
-      ? 'number'
-      : kind,
-  );
-  const wrong = type.kinds.findIndex(
-    (allowed, index) =>
-      allowed.length > 0 && (found[index] ?? 'any') !== 'any' && !allowed.includes(found[index]!),
-  );
-  return wrong < 0
-    ? null
-    : `has ${withArticle(found[wrong]!)} for ${type.attributes[wrong]}, which must be ${withArticle(type.kinds[wrong]![0]!)}${found[wrong] === 'list with text' && type.kinds[wrong]![0] === 'list' ? ' without' : ''}`;
+/** An entity that the index gives cause to suspect, as it now stands. */
+function examine({ file, model }: Context, id: number): Observation | null {
+  const name = model.source.typeOf(id)!;
+  const numbers = (): Observation | null => misspeltNumbersIn(file, model, id);
+  let values;
+  try {
+    values = model.source.attributes(id);
+  } catch (error) {
+    if (!(error instanceof StepSyntaxError)) throw error;
+    const message = `${model.label(id)} cannot be read: ${error.message}. ${CONSEQUENCE}`;
+    return numbers() ?? (file.step.isDamaged(id) ? null : { entity: id, message, cause: `${name} unread` });
+  }
+  const fault = oddTypesOf(file).differing.has(name) ? null : shapeFaultOf(model, name, values);
+  const isSuspect = numberSuspectsOf(file).has(id);
+  const misspelt = fault || isSuspect ? numbers() : null;
+  if (misspelt) return misspelt;
+  if (fault)
+    return { entity: id, message: `${model.label(id)} ${fault}. ${CONSEQUENCE}`, cause: `${name} ${fault}` };
+  if (isSuspect && name === 'IFCCARTESIANPOINT' && Array.isArray(values[0]) && values[0].length > 3) {
+    const problem = attempt(id, () =>
+      model.get(id).wrongType('Coordinates', 'two or three numbers', values[0]!),
+    );
+    if (problem instanceof IfcProblem)
+      return { entity: id, message: problem.message, cause: 'too many coordinates' };
+  }
+  const stars = starsIn(model.typeOf(id), values.map(kindOf));
+  if (stars.length === 0) return null;
+  return {
+    entity: id,
+    severity: 'info',
+    title: 'An omitted value is written as *',
+    cause: 'star',
+    elements: [],
+    message: `${model.label(id)} has * for ${listOf(stars)}, where $ is meant. It is read as omitted, so nothing moves. A strict validator rejects it.`,
+    fixes: [
+      {
+        label: 'Write $ for *',
+        recommended: true,
+        apply: (editor) => editor.set(id, Object.fromEntries(stars.map((attribute) => [attribute, null]))),
+      },
+    ],
+  };
 }
 
-/** Unknown names, and attributes of the wrong number or kind, from the index alone. */
-function misshapen(file: IfcFile): Observation[] {
-  const { step, model, schemaIdentifier } = file;
-  // Drafts and first editions differ from the final schemas in many such details.
-  const isFinal = isFinalSchema(schemaIdentifier);
-  const consequence = isFinal
-    ? CONSEQUENCE
-    : `The file's schema, ${schemaIdentifier || 'unnamed'}, may differ here.`;
-  const faulty = step
-    .patterns()
-    .map((pattern) => ({ ...pattern, fault: faultOf(file, pattern) }))
-    .filter(({ fault }) => fault);
-  return [...groupBy(faulty, ({ type, fault }) => `${type} ${fault}`).values()]
-    .slice(0, MAX_LISTED_PROBLEMS)
-    .map((group) => {
-      const { firstId, fault } = group[0]!;
-      const others = group.reduce((sum, { count }) => sum + count, -1);
-      const spread =
-        others > 0 ? ` The same goes for ${countOf(others, 'other entity', 'other entities')}.` : '';
-      return {
-        entity: firstId,
-        severity: isFinal ? 'error' : 'info',
-        message: `${model.label(firstId)} ${fault}.${spread} ${consequence}`,
-      };
-    });
+function* suspects(context: Context): Generator<Observation> {
+  const { file, model } = context;
+  const ofOddTypes = [...oddTypesOf(file).faulty].flatMap((type) => model.source.idsOfType(type));
+  const causes = new Set<string | undefined>();
+  for (const id of new Set([...numberSuspectsOf(file), ...ofOddTypes])) {
+    const seen = examine(context, id);
+    if (seen && (causes.size < MAX_LISTED_PROBLEMS || causes.has(seen.cause))) {
+      causes.add(seen.cause);
+      yield seen;
+    }
+  }
 }
 
 export const syntax: Rule = {
@@ -86,28 +104,26 @@ export const syntax: Rule = {
   severity: 'error',
   title: 'The file is damaged',
   firesWhen:
-    'The file is cut short, or a line has a missing semicolon, an open quote, a duplicate id, or a wrong attribute type or count.',
-  *check({ file, model }) {
-    const scanned = [...damage(file), ...misshapen(file)];
-    if (file.step.hasEnvelope && file.schemaIdentifier === '') {
-      yield {
-        entity: null,
-        line: 1,
-        message: `The header has no readable FILE_SCHEMA, so most viewers refuse the file. It is read here as ${model.schema.name}.`,
-      };
+    'The file is cut short, or a line has a missing semicolon, an open quote, a duplicate id, a wrong attribute type or count, a value that is not a number, thousands separators or decimal commas. `*` in place of `$` is a note.',
+  *check(context) {
+    const { file, model } = context;
+    for (const { rule, text } of schemaAssumptionsOf(file))
+      if (rule === 'syntax')
+        yield { entity: null, line: 1, message: `${text} Most viewers refuse such a file.` };
+    const seen = [...damage(context), ...suspects(context)];
+    yield* seen;
+    const reported = new Set(seen.filter(({ severity }) => severity !== 'info').map(({ entity }) => entity));
+    for (const problem of problemsWithCode(model, 'syntax')) {
+      const { entity, message } = problem;
+      if (reported.has(entity) || file.step.isDamaged(entity) || comesOfDraft(context, problem)) continue;
+      yield (
+        (model.has(entity) ? misspeltNumbersIn(file, model, entity) : null) ?? {
+          entity,
+          message: `${message} ${consequenceOf(model, problem)}`,
+          cause: message.replace(/#\d+/g, ''),
+          ...omittedFrameOf(model, entity),
+        }
+      );
     }
-    yield* scanned;
-    const reported = new Set(
-      scanned.filter(({ severity }) => severity !== 'info').map(({ entity }) => entity),
-    );
-    const unread = problemsWithCode(model, 'syntax').filter(
-      ({ entity }) => !reported.has(entity) && !file.step.isDamaged(entity),
-    );
-    for (const { entity, message } of unread)
-      yield {
-        entity,
-        message: `${message} What depends on it cannot be placed.`,
-        cause: message.replace(/#\d+/g, ''),
-      };
   },
 };

@@ -11,7 +11,9 @@ import { surveyTransforms } from '../../../placement/transform-survey.ts';
 import { forEachReference } from '../../../step/references.ts';
 import { problemsWithCode } from '../../evaluation.ts';
 import type { Observation, Rule } from '../../rule.ts';
+import type { StructureRule } from './structure-rule.ts';
 import { STRUCTURE_RULES } from './structure-rules.ts';
+import { unitObservations } from './units.ts';
 
 /** The broken rules of an entity and of the curves in it. Operators and placements are surveyed apart. */
 export function violationsIn(model: Model, root: number): { id: number; verdict: Verdict }[] {
@@ -38,8 +40,12 @@ function evaluatedRoots(model: Model): Set<number> {
   ]);
 }
 
-function observe(model: Model, id: number, { declaredBy, name, alias, fault }: Verdict): Observation {
-  const known = model.schema.name === 'IFC2X3' && alias ? ` (IFC2X3 calls this rule ${alias}.)` : '';
+function observe(
+  model: Model,
+  id: number,
+  { declaredBy, name, alias, fault }: Verdict | StructureRule,
+): Observation {
+  const known = model.schema.name === 'IFC2X3' && alias ? ` IFC2X3 calls this rule ${alias}.` : '';
   return {
     rule: `${declaredBy}.${name}`,
     entity: id,
@@ -89,13 +95,14 @@ export const whereRules: Rule = {
       for (const { id, verdict } of violationsIn(model, root)) yield observe(model, id, verdict);
     for (const { code, entity, message } of problemsWithCode(model, /\./))
       yield { rule: code, entity, message };
-    for (const { declaredBy, name, offenders, fault } of STRUCTURE_RULES) {
-      for (const id of offenders(model))
+    yield* unitObservations(model, 'IfcUnitAssignment.WR01');
+    for (const rule of STRUCTURE_RULES) {
+      if (rule.schemas && !rule.schemas.includes(model.schema.name)) continue;
+      for (const id of rule.offenders(model))
         yield {
-          rule: `${declaredBy}.${name}`,
-          entity: id,
-          message: `${model.label(id)}: ${fault}`,
-          cause: '',
+          ...observe(model, id, rule),
+          title: rule.title,
+          fixes: orNull(() => rule.fixes?.(model, id)) ?? [],
         };
     }
   },
