@@ -1,8 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { fixtureJson } from '../testing/fixtures.ts';
 import { expectClose, explainOne, variant } from '../testing/models.ts';
-import { distanceBetween, distanceFromArea, trueNorthOnGrid, type Crs, type LonLat } from './crs/crs.ts';
-import { resolveCrs, searchEpsg } from './crs/geodesy.ts';
+import {
+  combinedScaleFactor,
+  distanceBetween,
+  distanceFromArea,
+  trueNorthOnGrid,
+  type Crs,
+  type LonLat,
+} from './crs/crs.ts';
+import { crssAt, crssHolding, resolveCrs, searchEpsg } from './crs/geodesy.ts';
 
 const crsOf = (code: number) => resolveCrs({ Name: `EPSG:${code}`, WellKnownText: null }) as Crs;
 const VECTORS: { epsg: number; eastings: number; northings: number; lonLat: LonLat }[] =
@@ -34,6 +41,17 @@ test('true north is west of grid north, east of the central meridian', () => {
     (3 * Math.sin((50 * Math.PI) / 180) * Math.PI) / 180,
     3,
   );
+});
+
+test('the point scale is the projection’s own, and height shrinks the combined factor', () => {
+  expect(crsOf(25832).pointScale(500_000, 5_600_000)).toBeCloseTo(0.9996, 8);
+  expect(crsOf(27700).pointScale(400_000, 300_000)).toBeCloseTo(0.9996012717, 8);
+  expect(combinedScaleFactor(crsOf(25832), 500_000, 5_600_000, 637.1)).toBeCloseTo(0.9996 / 1.0001, 8);
+});
+
+test('CRSs are found by place, and by the coordinates that land there', () => {
+  expect(crssAt([4.48, 51.92]).map(({ code }) => code)).toEqual(expect.arrayContaining([28992, 25831]));
+  expect(crssHolding(92_000, 437_000, [4.48, 51.92]).map(({ code }) => code)).toEqual([28992]);
 });
 
 test('an area may span the antimeridian', () => {

@@ -29,15 +29,22 @@ export function lookUpEpsg(code: number): EpsgEntry | null {
   return start === 0 ? null : parseEntry(EPSG.slice(start, EPSG.indexOf('\n', start)));
 }
 
+let horizontal: EpsgEntry[] | undefined;
+
+export const horizontalEntries = (): EpsgEntry[] =>
+  (horizontal ??= EPSG.trim()
+    .split('\n')
+    .map(parseEntry)
+    .filter(({ name, definition, kind }) => name && definition && kind !== 'other'));
+
 let searchable: { entry: EpsgEntry; text: string }[] | undefined;
 
 /** Horizontal CRSs whose code and name hold every word: the exact code first, then the shortest names. */
 export function searchEpsg(query: string, limit: number): EpsgEntry[] {
-  searchable ??= EPSG.trim()
-    .split('\n')
-    .map(parseEntry)
-    .filter(({ name, definition, kind }) => name && definition && kind !== 'other')
-    .map((entry) => ({ entry, text: `${entry.code} ${entry.name.toLowerCase()}` }));
+  searchable ??= horizontalEntries().map((entry) => ({
+    entry,
+    text: `${entry.code} ${entry.name.toLowerCase()}`,
+  }));
   const words = query
     .toLowerCase()
     .replace(/epsg\s*:?/, '')

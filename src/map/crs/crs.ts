@@ -15,6 +15,8 @@ export interface Crs {
   /** Null where the projection has no answer. */
   toLonLat(east: number, north: number): LonLat | null;
   fromLonLat(lonLat: LonLat): [number, number] | null;
+  /** Grid length ÷ length on the ellipsoid; the mean of the two directions where they differ. */
+  pointScale(east: number, north: number): number | null;
 }
 
 export const EARTH_RADIUS = 6_371_000;
@@ -36,6 +38,9 @@ export function distanceBetween([lon1, lat1]: LonLat, [lon2, lat2]: LonLat): num
 const eastwards = (from: number, to: number): number => (((to - from) % 360) + 360) % 360;
 const widthOf = ([west, , east]: Area): number => eastwards(west, east) || 360;
 
+/** In square degrees. */
+export const sizeOf = (area: Area): number => widthOf(area) * (area[3] - area[1]);
+
 export const centreOf = (area: Area): LonLat => [
   eastwards(-180, area[0] + widthOf(area) / 2) - 180,
   (area[1] + area[3]) / 2,
@@ -53,4 +58,10 @@ export function distanceFromArea(area: Area, point: LonLat): number {
 export function trueNorthOnGrid(crs: Crs, [longitude, latitude]: LonLat): number | null {
   const [south, north] = [-1e-4, 1e-4].map((step) => crs.fromLonLat([longitude, latitude + step]));
   return south && north ? Math.atan2(south[0] - north[0], north[1] - south[1]) : null;
+}
+
+/** Grid length ÷ ground length, at a point in the CRS's units and an ellipsoidal height in metres. */
+export function combinedScaleFactor(crs: Crs, east: number, north: number, height: number): number | null {
+  const scale = crs.pointScale(east, north);
+  return scale === null ? null : (scale * EARTH_RADIUS) / (EARTH_RADIUS + height);
 }
