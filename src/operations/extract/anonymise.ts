@@ -1,5 +1,9 @@
+import { StepSyntaxError } from '../../step/errors.ts';
 import { Typed, type StepValue } from '../../step/values.ts';
-import type { Instance } from '../../ifc/instance.ts';
+import { Instance } from '../../ifc/instance.ts';
+import type { Model } from '../../ifc/model.ts';
+import { IfcProblem } from '../../ifc/problem.ts';
+import { unitNamed } from '../../ifc/units.ts';
 
 // Only words of the standard survive. Anything that a person could have typed is dropped.
 const STANDARD_WORDS = new Set(
@@ -10,14 +14,12 @@ const STANDARD_WORDS = new Set(
     /\s+/,
   ),
 );
-const UNIT_NAMES =
-  /^(square |cubic )?(degree|grad|gon|foot|feet|inch|yard|mile|us survey foot|(milli|centi)?met(re|er))$/i;
 const BOX_ALIGNMENT = /^((top|middle|bottom)-(left|middle|right)|center)$/;
 
 function isHarmless(instance: Instance, attribute: string, text: string): boolean {
   if (/^(Representation|Context)(Identifier|Type)$/.test(attribute))
     return STANDARD_WORDS.has(text.toLowerCase());
-  if (instance.isA('IfcNamedUnit')) return UNIT_NAMES.test(text.replaceAll('_', ' '));
+  if (instance.isA('IfcNamedUnit')) return unitNamed(text) !== undefined;
   if (instance.isA('IfcCoordinateReferenceSystem'))
     return attribute !== 'Description' && /^(EPSG:\d+|WKT)$/i.test(text);
   return attribute === 'WellKnownText' || (attribute === 'BoxAlignment' && BOX_ALIGNMENT.test(text));
@@ -42,4 +44,17 @@ export function textReplacements(instance: Instance): Map<number, StepValue> {
     );
   });
   return changes;
+}
+
+/** An entity that our schemas lack, as a draft's may be, has attributes without names: none of its text is harmless. */
+export function readAnyEntity(model: Model, id: number): Instance {
+  if (model.typeOf(id)) return model.get(id);
+  const [name, none] = [model.source.typeOf(id) ?? '', new Set<string>()];
+  const type = { name, lineage: none, attributes: [], indexOf: new Map(), optional: none, kinds: [] };
+  try {
+    return new Instance(model, id, type, model.source.attributes(id));
+  } catch (error) {
+    if (!(error instanceof StepSyntaxError)) throw error;
+    throw new IfcProblem('syntax', id, `${model.label(id)} cannot be read: ${error.message}.`);
+  }
 }

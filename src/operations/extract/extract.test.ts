@@ -71,3 +71,32 @@ test('a wall comes with its openings and its storey, and nothing else is drawn',
   expect(part.centroid.distanceTo(whole.centroid)).toBeLessThan(1e-5);
   expect(await findingsIn(result.text)).toEqual([]);
 });
+
+test('a type that holds the element comes without its properties and its history', () => {
+  const text = variant(
+    'far-from-origin',
+    '#40=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,1321047295);',
+    "#41=IFCPROPERTYSINGLEVALUE('Cost',$,IFCREAL(77.5),$);",
+    "#42=IFCPROPERTYSET('0Case00000000000000042',#40,'Prices',$,(#41));",
+    "#43=IFCWALLTYPE('0Case00000000000000043',#40,'Type',$,$,(#42),$,$,$,.SHEAR.);",
+    "#44=IFCRELNESTS('0Case00000000000000044',#40,$,$,#43,(#22));",
+  );
+  expect(extracted(text, 22).text).toContain('IFCWALLTYPE');
+  expect(extracted(text, 22).text).not.toMatch(/PROPERTY|HISTORY|1321047295|77\.5/);
+});
+
+test('a segment comes with a curve that it is part of', () => {
+  const text = variant(
+    'far-from-origin',
+    "#20=IFCSHAPEREPRESENTATION(#3,'Axis','Segment',(#40));",
+    '#40=IFCCURVESEGMENT(.DISCONTINUOUS.,#2,IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE(1.),#14);',
+    '#41=IFCCOMPOSITECURVE((#40),.F.);',
+  );
+  expect(extracted(text, 22).text).toContain('IFCCOMPOSITECURVE');
+});
+
+test('an entity of a draft schema is kept, without its text', () => {
+  const text = variant('far-from-origin', "#14=IFCALIGNMENTCURVE(#11,('Secret',IFCLABEL('Secret')),'Secret');");
+  expect(extracted(text, 22).text).toContain('IFCALIGNMENTCURVE(');
+  expect(extracted(text, 22).text).not.toContain('Secret');
+});

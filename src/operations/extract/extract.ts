@@ -10,13 +10,11 @@ import { globalIdMaker } from '../../ifc/writing/global-id.ts';
 import { groupBy } from '../../ifc/group-by.ts';
 import type { Model } from '../../ifc/model.ts';
 import { anchorOf, MAP_SIZED_METRES } from '../../placement/anchors.ts';
-import { gridsByAxis } from '../../placement/grid.ts';
-import { productsUsing } from '../../placement/usage.ts';
-import { orNull } from '../../ifc/problem.ts';
-import { placementOwnersOf, productsOf } from '../../ifc/products.ts';
-import { ancestorsOf, containersOf, relationsOf } from '../../ifc/spatial.ts';
+import { productsOf } from '../../ifc/products.ts';
+import { containersOf, relationsOf } from '../../ifc/spatial.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
-import { textReplacements } from './anonymise.ts';
+import { readAnyEntity, textReplacements } from './anonymise.ts';
+import { selectionFor } from './selection.ts';
 
 export interface Extract {
   bytes: Uint8Array;
@@ -36,27 +34,6 @@ const SITE_POSITION = [
   'ElevationOfRefHeight',
   'ElevationOfTerrain',
 ];
-
-/** The elements and their openings, which keep their geometry, and the grids and alignments that place them. */
-function shapedProducts(model: Model, elements: readonly number[]): Set<number> {
-  const shaped = new Set(elements);
-  for (const { whole, parts } of relationsOf(model, 'IfcRelVoidsElement'))
-    if (elements.includes(whole)) parts.forEach((id) => shaped.add(id));
-  for (const id of shaped) {
-    for (const part of collectReachable(model.source, [productsOf(model).get(id)?.placementId ?? 0])) {
-      const grid = gridsByAxis(model).get(part);
-      if (grid !== undefined) shaped.add(grid);
-      if (!model.isA(part, 'IfcPointByDistanceExpression')) continue;
-      const curve = orNull(() => model.get(part).reference('BasisCurve'));
-      const alignment =
-        curve === null
-          ? undefined
-          : productsUsing(model, [curve]).find((user) => model.isA(user, 'IfcAlignment'));
-      if (alignment !== undefined) shaped.add(alignment);
-    }
-  }
-  return shaped;
-}
 
 /** Strips the kept objects, and adds the relations between them. All of it is patches over the original. */
 class Extractor {
@@ -95,8 +72,9 @@ class Extractor {
       OwnerHistory: this.history,
       SiteAddress: null,
       BuildingAddress: null,
+      HasPropertySets: null,
     };
-    if (!withShape) changes.Representation = null;
+    if (!withShape) changes.Representation = changes.RepresentationMaps = null;
     if (!withPosition) for (const name of SITE_POSITION) changes[name] = null;
     // USERDEFINED calls for an ObjectType, which is a name.
     if (instance.text('PredefinedType') === 'USERDEFINED')
@@ -186,28 +164,8 @@ export function extract(
   elements: readonly number[],
   withGeoreferencing: boolean,
 ): Extract {
-  const shaped = shapedProducts(model, elements);
-  const projects = model.idsOf('IfcProject').slice(0, 1);
-  const kept = new Set([...projects, ...shaped]);
-  for (const id of kept) {
-    // A placement that is kept needs its product, or the file would not be valid.
-    const placements = collectReachable(
-      model.source,
-      [productsOf(model).get(id)?.placementId ?? 0],
-      new Set(),
-      (part) => model.isA(part, 'IfcObjectPlacement'),
-    );
-    const owners = [...placements]
-      .flatMap((placement) => placementOwnersOf(model).get(placement) ?? [])
-      .filter(({ placementId }) => placementId !== productsOf(model).get(id)?.placementId);
-    for (const other of [
-      ...ancestorsOf(model, id),
-      ...[...groupBy(owners, ({ placementId }) => placementId).values()].map(([owner]) => owner!.id),
-    ]) {
-      if (orNull(() => model.get(other))) kept.add(other);
-    }
-  }
-
+  const { kept, shaped, curves } = selectionFor(model, elements);
+  const projects = model.idsOf('IfcProject');
   const extractor = new Extractor(model);
   for (const id of kept) extractor.keep(id, shaped.has(id), withGeoreferencing);
   extractor.relate(kept);
@@ -220,14 +178,14 @@ export function extract(
     : [];
 
   const stripped = extractor.editor.result();
-  const included = [...collectReachable(stripped.source, [...extractor.roots, ...operations])].sort(
+  const included = [...collectReachable(stripped.source, [...extractor.roots, ...curves, ...operations])].sort(
     (a, b) => a - b,
   );
   const numbers = new Map(included.map((id, index) => [id, index + 1]));
   const nextGlobalId = globalIdMaker(included.join());
   const writer = new CanonicalWriter(1 << 16, (id) => numbers.get(id) ?? included.length + 1, true);
   for (const id of included) {
-    const instance = stripped.get(id);
+    const instance = readAnyEntity(stripped, id);
     const changes = ourText.has(id) ? new Map<number, StepValue>() : textReplacements(instance);
     if (instance.isA('IfcRoot')) changes.set(0, nextGlobalId());
     // These must have a name.
