@@ -1,3 +1,4 @@
+import type { Readings } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { IfcProblem } from '../ifc/problem.ts';
 import { Editor } from '../operations/editor.ts';
@@ -10,6 +11,7 @@ import type { Context, Rule, Severity } from './rule.ts';
 export interface FixOptions {
   /** Pending edits to start from. */
   patches?: readonly Patch[];
+  readings?: Readings;
   /** The names of the rules whose fixes may be applied; by default, all. */
   only?: ReadonlySet<string>;
   rules?: readonly Rule[];
@@ -66,9 +68,15 @@ export function objectionTo(mended: readonly Finding[], before: Finding[], after
  * Applies recommended fixes, the worst finding's first, until none is left. The file is checked again after each,
  * and a fix that has not helped is taken back. None is applied twice, so two cannot undo each other for ever.
  */
-export async function fixAll(file: IfcFile, { patches = [], only, rules }: FixOptions = {}): Promise<Fixed> {
+export async function fixAll(
+  file: IfcFile,
+  { patches = [], readings, only, rules }: FixOptions = {},
+): Promise<Fixed> {
   const check = async (all: Patch[]): Promise<Checked> => {
-    const context = await contextOf(file, all.length > 0 ? file.model.withPatches(all) : file.model);
+    const context = await contextOf(
+      file,
+      all.length > 0 || readings ? file.model.withPatches(all, readings) : file.model,
+    );
     return { patches: all, context, findings: runChecks(context, rules) };
   };
   const tryFixes = async (state: Checked, batch: Finding[]): Promise<Checked | string> => {

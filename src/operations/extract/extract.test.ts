@@ -96,7 +96,10 @@ test('a segment comes with a curve that it is part of', () => {
 });
 
 test('an entity of a draft schema is kept, without its text', () => {
-  const text = variant('far-from-origin', "#14=IFCALIGNMENTCURVE(#11,('Secret',IFCLABEL('Secret')),'Secret');");
+  const text = variant(
+    'far-from-origin',
+    "#14=IFCALIGNMENTCURVE(#11,('Secret',IFCLABEL('Secret')),'Secret');",
+  );
   expect(extracted(text, 22).text).toContain('IFCALIGNMENTCURVE(');
   expect(extracted(text, 22).text).not.toContain('Secret');
 });

@@ -178,9 +178,9 @@ export function extract(
     : [];
 
   const stripped = extractor.editor.result();
-  const included = [...collectReachable(stripped.source, [...extractor.roots, ...curves, ...operations])].sort(
-    (a, b) => a - b,
-  );
+  const included = [
+    ...collectReachable(stripped.source, [...extractor.roots, ...curves, ...operations]),
+  ].sort((a, b) => a - b);
   const numbers = new Map(included.map((id, index) => [id, index + 1]));
   const nextGlobalId = globalIdMaker(included.join());
   const writer = new CanonicalWriter(1 << 16, (id) => numbers.get(id) ?? included.length + 1, true);

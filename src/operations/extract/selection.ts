@@ -21,7 +21,10 @@ export interface Selection {
 function curvesBySegment(model: Model): Map<number, number> {
   const curves = new Map<number, number>();
   for (const curve of model.idsOf('IfcCompositeCurve').toReversed())
-    forEachReference(model.source.statement(curve), (id) => model.isA(id, 'IfcCurveSegment') && void curves.set(id, curve));
+    forEachReference(
+      model.source.statement(curve),
+      (id) => model.isA(id, 'IfcCurveSegment') && void curves.set(id, curve),
+    );
   return curves;
 }
 
@@ -35,7 +38,8 @@ function shapedProducts(model: Model, elements: readonly number[]): Pick<Selecti
   );
   for (const id of wanted) {
     if (products.get(id)?.shapeId !== null || model.isA(id, 'IfcSpatialStructureElement')) continue;
-    for (const { parts } of wholes.get(id) ?? []) for (const part of parts) if (products.has(part)) wanted.add(part);
+    for (const { parts } of wholes.get(id) ?? [])
+      for (const part of parts) if (products.has(part)) wanted.add(part);
   }
   const shaped = new Set(wanted);
   for (const { whole, parts } of relationsOf(model, 'IfcRelVoidsElement'))
@@ -50,11 +54,18 @@ function shapedProducts(model: Model, elements: readonly number[]): Pick<Selecti
   };
   for (const id of shaped) {
     const { placementId, shapeId } = products.get(id) ?? {};
-    for (const part of collectReachable(model.source, [placementId ?? -1, shapeId ?? -1], new Set(), (next) => !reached.has(next))) {
+    for (const part of collectReachable(
+      model.source,
+      [placementId ?? -1, shapeId ?? -1],
+      new Set(),
+      (next) => !reached.has(next),
+    )) {
       reached.add(part);
       const grid = gridsByAxis(model).get(part);
       if (grid !== undefined) shaped.add(grid);
-      const basis = model.isA(part, 'IfcPointByDistanceExpression') ? orNull(() => model.get(part).reference('BasisCurve')) : null;
+      const basis = model.isA(part, 'IfcPointByDistanceExpression')
+        ? orNull(() => model.get(part).reference('BasisCurve'))
+        : null;
       if (basis !== null) addOwnerOf(basis, (user) => model.isA(user, 'IfcAlignment'));
       // The schema allows no segment outside a curve.
       const curve = curveOf.get(part);
@@ -71,10 +82,15 @@ export function selectionFor(model: Model, elements: readonly number[]): Selecti
   for (const id of kept) {
     const own = productsOf(model).get(id)?.placementId ?? -1;
     // A placement that is kept needs its product, or the file would not be valid.
-    const placements = collectReachable(model.source, [own], new Set(), (part) => model.isA(part, 'IfcObjectPlacement'));
+    const placements = collectReachable(model.source, [own], new Set(), (part) =>
+      model.isA(part, 'IfcObjectPlacement'),
+    );
     placements.delete(own);
-    const owners = [...placements].flatMap((placement) => placementOwnersOf(model).get(placement)?.[0]?.id ?? []);
-    for (const other of [...ancestorsOf(model, id), ...owners]) if (orNull(() => model.get(other))) kept.add(other);
+    const owners = [...placements].flatMap(
+      (placement) => placementOwnersOf(model).get(placement)?.[0]?.id ?? [],
+    );
+    for (const other of [...ancestorsOf(model, id), ...owners])
+      if (orNull(() => model.get(other))) kept.add(other);
   }
   return { kept, shaped, curves };
 }
