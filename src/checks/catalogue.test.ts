@@ -10,6 +10,8 @@ const where = [...WHERE_RULES].map(
   ([id, { alias, requires }]) => `| \`${id}\` | ${alias ?? ''} | ${requires} |`,
 );
 
+const differences = NAMED_RULES.flatMap(({ id, differs }) => (differs ? `| \`${id}\` | ${differs} |` : []));
+
 const PAGE = `# Rules
 
 <!-- Generated from the rules: npx vitest run src/checks/catalogue -u -->
@@ -21,9 +23,18 @@ buildingSMART's Validation Service. The severity is the usual one: a finding who
 | --- | --- | --- |
 ${named.join('\n')}
 
+## Where we differ from buildingSMART
+
+The Validation Service fails a file for an implementer agreement or an informal proposition, and warns for an industry
+practice. Here the severity follows the harm to positions. These differences are on purpose.
+
+| Rule | Difference |
+| --- | --- |
+${differences.join('\n')}
+
 ## WHERE rules
 
-Each is an error, named by the entity that declares it.
+Each is an error, named by the entity or the global rule that declares it.
 
 | Rule | In IFC2X3 | Requires |
 | --- | --- | --- |

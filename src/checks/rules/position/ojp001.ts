@@ -1,13 +1,15 @@
-import { placementOfProduct } from '../../../placement/resolve.ts';
-import { productsOf, titleOf, type Product } from '../../../ifc/products.ts';
+import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
+import { productsOf, type Product } from '../../../ifc/products.ts';
 import { relationsOf } from '../../../ifc/spatial.ts';
 import type { Rule } from '../../rule.ts';
+import { reattach } from './reattach.ts';
 
 export const ojp001: Rule = {
   id: 'OJP001',
   severity: 'warning',
   title: 'A part is not placed relative to its whole',
   firesWhen: 'An element that is part of another has no local placement relative to that element’s.',
+  differs: 'A warning, where theirs is an error, since the part is drawn in the right place.',
   schemas: ['IFC2X3', 'IFC4'],
   lesson: 'chains/door-to-site',
   *check({ model }) {
@@ -25,11 +27,25 @@ export const ojp001: Rule = {
           placement.parent?.id === whole.placementId
         )
           continue;
+        const home = placementOfProduct(model, whole);
+        const canAttach =
+          placement?.world &&
+          home?.world &&
+          model.isA(placement.id, 'IfcLocalPlacement') &&
+          !lineageOf(home).includes(placement);
         yield {
           entity: placement?.id ?? part.id,
           elements: [part.id],
           cause: whole.type,
-          message: `${titleOf(part)} is part of ${titleOf(whole)}, but is not placed relative to it. It may look right now, but it stays behind when the whole is moved.`,
+          message: `${part.type} #${part.id} is part of ${whole.type} #${whole.id}, but is not placed relative to it. It may look right now, but it stays behind when the whole is moved.`,
+          fixes: canAttach
+            ? [
+                {
+                  label: 'Attach the part to its whole, where it stands',
+                  apply: (editor) => reattach(editor, part, home, true),
+                },
+              ]
+            : [],
         };
       }
     }
