@@ -60,7 +60,7 @@ export const draftSchema: Rule = {
       unplaced.length > 0 && `That leaves ${countOf(unplaced.length, 'element')} without a position.`,
       changed.length > 0 &&
         `${namesOf(model, changed)} ${changed.length > 1 ? 'differ' : 'differs'} in ${model.schema.name}, which is no fault of the file.`,
-      unread.length === 0 && 'That keeps nothing from being placed.',
+      unread.length === 0 && 'No position is lost by that.',
       isDraft && 'Some viewers refuse this schema.',
     ];
     yield { entity: null, elements, message: sentences.filter(Boolean).join(' ') };

@@ -14,6 +14,8 @@ export interface StructureRule {
   requires: string;
   title?: string;
   fault: string;
+  /** Whether the breach does so little harm there that it is only a warning. */
+  isMild?: (model: Model, id: number) => boolean;
   offenders: (model: Model) => readonly number[];
   fixes?: (model: Model, id: number) => Fix[];
 }

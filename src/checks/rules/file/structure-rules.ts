@@ -45,11 +45,15 @@ export const STRUCTURE_RULES: StructureRule[] = [
     declaredBy: 'IfcProduct',
     name: 'PlacementForShapeRepresentation',
     alias: 'WR1',
-    requires: 'A product with a shape has an ObjectPlacement',
+    requires: 'A product with a shape has an ObjectPlacement (a warning for a part of a placed alignment)',
     title: 'A shape has no placement',
     fault:
       'It has a shape, but no ObjectPlacement. It gets no position here; viewers draw it at the project’s origin, or not at all.',
     offenders: (model) => unplacedShapesOf(model).map(({ id }) => id),
+    isMild: (model, id) =>
+      ancestorsOf(model, id).some(
+        (whole) => model.isA(whole, 'IfcAlignment') && productsOf(model).get(whole)?.placementId,
+      ),
     fixes: placingFixes,
   },
   {

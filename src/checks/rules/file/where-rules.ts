@@ -102,6 +102,7 @@ export const whereRules: Rule = {
         yield {
           ...observe(model, id, rule),
           title: rule.title,
+          severity: rule.isMild?.(model, id) ? 'warning' : 'error',
           fixes: orNull(() => rule.fixes?.(model, id)) ?? [],
         };
     }

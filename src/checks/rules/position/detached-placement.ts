@@ -1,6 +1,6 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { product, translationOf } from '../../../geometry/matrices.ts';
-import { countOf, formatMetres } from '../../../text/wording.ts';
+import { formatMetres } from '../../../text/wording.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
 import type { Model } from '../../../ifc/model.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
@@ -155,7 +155,7 @@ export const detachedPlacement: Rule = {
         title: 'Not placed relative to its container',
         cause: 'harmless',
         elements: [member.element.id],
-        message: `${countOf(harmless.length, 'thing is', 'things are')} not placed relative to the site, building, storey or space that holds ${harmless.length > 1 ? 'them' : 'it'}. That is allowed, and shows no sign of harm, but moving the container would not move what it holds.`,
+        message: `${member.element.type} #${member.element.id} is not placed relative to its ${member.container.type}. That is allowed, and shows no sign of harm, but it would stay behind if its container were moved.`,
         fixes: [attaching(member, 'Attach each to its container, where it stands', true)],
       };
   },
