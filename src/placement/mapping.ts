@@ -194,6 +194,16 @@ const shapeIn = perEntity((model, id): Shape => {
 export const shapeOf = (model: Model, { shapeId }: Product): Shape =>
   shapeId === null ? NO_SHAPE : shapeIn(model, shapeId);
 
+const isBody = ({ identifier }: Representation): boolean => identifier?.toLowerCase() === 'body';
+
+/** The Body, or else all the other representations. */
+export function bodyOf({ representations }: Shape): Representation[] {
+  const bodies = representations.filter(
+    (each) => isBody(each) && (each.solids.length + each.items.length > 0 || each.problem),
+  );
+  return bodies.length > 0 ? bodies : representations;
+}
+
 /** Two mirrors, one inside the other, leave nothing mirrored to see. */
 export const showsMirrored = (model: Model, element: Product): boolean =>
   shapeOf(model, element).representations.some((representation) => representation.showsMirrored);
@@ -242,14 +252,13 @@ export function instancesOf(shape: Shape, outer: Matrix4 = new Matrix4()): Mappe
 
 /** The instance whose chain is shown first: the body's, a mirrored one if there is one, and then the innermost. */
 export function mainInstanceOf(model: Model, shape: Shape): MappedInstance | null {
-  const isBody = (id: number): boolean => representationIn(model, id).identifier?.toLowerCase() === 'body';
   const rank = ({ path, mirrored }: MappedInstance): number =>
-    (isBody(path[0]!.ownerId) ? 4 : 0) +
+    (isBody(representationIn(model, path[0]!.ownerId)) ? 4 : 0) +
     (path.at(-1)!.mapped.items.length === 0 ? 2 : 0) +
     (mirrored ? 1 : 0);
   const best = instancesOf(shape).reduce<MappedInstance | null>(
     (found, instance) => (!found || rank(instance) > rank(found) ? instance : found),
     null,
   );
-  return best && (rank(best) >= 4 || !shape.representations.some(({ id }) => isBody(id))) ? best : null;
+  return best && (rank(best) >= 4 || !shape.representations.some(isBody)) ? best : null;
 }
