@@ -1,6 +1,8 @@
 import { StepSyntaxError } from '../step/errors.ts';
 import { PatchedSource, type Patch } from '../step/patch.ts';
 import type { StepSource } from '../step/source.ts';
+import { StepFile } from '../step/file.ts';
+import { EntityMap } from './entities/read-cache.ts';
 import { Instance } from './instance.ts';
 import { IfcProblem, orNull } from './problem.ts';
 import { schemaNamed, type EntityType, type Schema } from './schema.ts';
@@ -18,12 +20,16 @@ export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inver
 /** Entities with their IFC meaning. A model never changes: an edit makes another one over the same bytes. */
 export class Model {
   private readonly results = new Map<unknown, unknown>();
+  /** By a file's own numbering of its types; null behind patches. */
+  private readonly typesByCode: (EntityType | undefined)[] | null;
 
   constructor(
     readonly source: StepSource,
     readonly schema: Schema,
     readonly readings: Readings = CHOSEN_READINGS,
-  ) {}
+  ) {
+    this.typesByCode = source instanceof StepFile ? source.typeNames().map((key) => this.typeNamed(key)) : null;
+  }
 
   withPatches(patches: Iterable<Patch>, readings = this.readings): Model {
     return new Model(new PatchedSource(this.source, patches), this.schema, readings);
@@ -34,6 +40,11 @@ export class Model {
   }
 
   typeOf(id: number): EntityType | undefined {
+    if (this.typesByCode) {
+      const { table } = this.source as StepFile;
+      const row = table.rowOf(id);
+      return row < 0 ? undefined : this.typesByCode[table.types[row]!];
+    }
     const key = this.source.typeOf(id);
     return key === undefined ? undefined : this.typeNamed(key);
   }
@@ -73,7 +84,10 @@ export class Model {
   idsOf(name: string): readonly number[] {
     return this.once(name, () => {
       const keys = this.source.typeNames().filter((key) => this.typeNamed(key)?.lineage.has(name));
-      return Array.from(Float64Array.from(keys.flatMap((key) => this.source.idsOfType(key))).sort());
+      const ids = ([] as number[]).concat(...keys.map((key) => this.source.idsOfType(key)));
+      if (ids.every((id, index) => index === 0 || ids[index - 1]! < id)) return ids;
+      new Float64Array(ids).sort().forEach((id, index) => (ids[index] = id));
+      return ids;
     });
   }
 
@@ -99,7 +113,7 @@ export function perModel<T>(compute: (model: Model) => T): (model: Model) => T {
 
 /** The same for each entity of a model. A thrown IfcProblem is remembered too. */
 export function perEntity<T>(compute: (model: Model, id: number) => T): (model: Model, id: number) => T {
-  const resultsOf = perModel(() => new Map<number, T | IfcProblem>());
+  const resultsOf = perModel(({ source }) => new EntityMap<T | IfcProblem>(source));
   return (model, id) => {
     const results = resultsOf(model);
     let result = results.get(id);

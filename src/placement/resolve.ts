@@ -1,5 +1,7 @@
-import type { Matrix4 } from 'three';
-import { isFiniteMatrix, product } from '../geometry/matrices.ts';
+import { Matrix4 } from 'three';
+import { isFiniteMatrix } from '../geometry/matrices.ts';
+import { EntityMap } from '../ifc/entities/read-cache.ts';
+import { asId, OMITTED, plainReferences } from '../ifc/entities/read-plain.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { MAX_PLACEMENT_DEPTH } from '../ifc/limits.ts';
 import { perModel, type Model } from '../ifc/model.ts';
@@ -7,7 +9,8 @@ import { attempt, IfcProblem } from '../ifc/problem.ts';
 import type { Product } from '../ifc/products.ts';
 import { gridFrame, gridParent, gridPlacementParts } from './grid.ts';
 import { cartesianPositionOf, computedLinearFrame } from './linear.ts';
-import { axisPlacementOf, matrixIn } from './transforms.ts';
+import { Frames } from './resolve-frames.ts';
+import { axisPlacementOf, matrixIn, readPlain } from './transforms.ts';
 
 /** One IfcObjectPlacement. */
 export interface ResolvedPlacement {
@@ -16,9 +19,9 @@ export interface ResolvedPlacement {
   valueId: number;
   parent: ResolvedPlacement | null;
   /** Relative to the parent. */
-  local: Matrix4 | null;
+  readonly local: Matrix4 | null;
   /** To project coordinates; null if this or any placement further out is broken. */
-  world: Matrix4 | null;
+  readonly world: Matrix4 | null;
   /** The first break from here outwards. */
   problem: IfcProblem | null;
   /** Whether the break is in this placement itself. */
@@ -28,112 +31,142 @@ export interface ResolvedPlacement {
   depth: number;
 }
 
-function readLinear(placement: Instance<Model>, resolved: ResolvedPlacement): void {
-  const frame = attempt(placement.id, () => computedLinearFrame(placement));
-  if (!(frame instanceof IfcProblem)) {
-    [resolved.local, resolved.valueId] = [frame, placement.reference('RelativePlacement')];
-    return;
+const NONE = -1;
+const [own, outer] = [new Matrix4(), new Matrix4()];
+const references = new Float64Array(2);
+
+/** Its matrices are made when asked for, each time anew. */
+class Resolved implements ResolvedPlacement {
+  valueId: number;
+  parent: Resolved | null = null;
+  problem: IfcProblem | null = null;
+  broken = false;
+  fallback: IfcProblem | null = null;
+  depth = 0;
+  localFrame = NONE;
+  worldFrame = NONE;
+
+  constructor(
+    readonly id: number,
+    readonly frames: Frames,
+  ) {
+    this.valueId = id;
   }
-  const stated = cartesianPositionOf(placement);
-  if (!stated) throw frame;
-  [resolved.local, resolved.valueId, resolved.fallback] = [stated.matrix, stated.id, frame];
+
+  get local(): Matrix4 | null {
+    return this.localFrame === NONE ? null : this.frames.matrix(this.localFrame);
+  }
+
+  get world(): Matrix4 | null {
+    return this.worldFrame === NONE ? null : this.frames.matrix(this.worldFrame);
+  }
+
+  setLocal(valueId: number, matrix: Matrix4): void {
+    this.valueId = valueId;
+    this.localFrame = this.frames.add(matrix);
+  }
+
+  breakWith(problem: IfcProblem): void {
+    [this.problem, this.broken, this.worldFrame] = [problem, true, NONE];
+  }
 }
 
-/** Fills in the placement's own frame, and returns the id of its parent. */
-function readOwn(model: Model, resolved: ResolvedPlacement): number | null {
+function readLinear(placement: Instance<Model>, resolved: Resolved): void {
+  const frame = attempt(placement.id, () => computedLinearFrame(placement));
+  if (!(frame instanceof IfcProblem)) return resolved.setLocal(placement.reference('RelativePlacement'), frame);
+  const stated = cartesianPositionOf(placement);
+  if (!stated) throw frame;
+  resolved.setLocal(stated.id, stated.matrix);
+  resolved.fallback = frame;
+}
+
+function readAnyKind(model: Model, resolved: Resolved): number | null {
   const placement = model.get(resolved.id);
   if (placement.isA('IfcGridPlacement')) {
     resolved.valueId = gridPlacementParts(placement).intersectionId;
-    resolved.local = gridFrame(placement);
+    resolved.setLocal(resolved.valueId, gridFrame(placement));
     return gridParent(placement);
   }
   if (placement.isA('IfcLinearPlacement')) readLinear(placement, resolved);
   else {
     resolved.valueId = axisPlacementOf(placement, 'RelativePlacement');
-    resolved.local = matrixIn(model, resolved.valueId);
+    resolved.setLocal(resolved.valueId, matrixIn(model, resolved.valueId));
   }
   const isDraft =
     placement.isA('IfcLinearPlacement') && !(placement.values.length === 3 || placement.values.length === 5);
   return isDraft ? null : placement.optionalReference('PlacementRelTo', 'IfcObjectPlacement');
 }
 
-function breakAt(resolved: ResolvedPlacement, problem: IfcProblem): void {
-  [resolved.problem, resolved.broken, resolved.world] = [problem, true, null];
+/** Fills in the placement's own frame, and returns the id of its parent. */
+function readOwn(model: Model, resolved: Resolved): number | null {
+  const { source } = model;
+  if (plainReferences(source, resolved.id, 'IFCLOCALPLACEMENT', 2, references)) {
+    const parentId = references[0]! === OMITTED ? null : asId(references[0]!);
+    const valueId = asId(references[1]!);
+    if (
+      (parentId === null || source.typeOf(parentId) === 'IFCLOCALPLACEMENT') &&
+      source.typeOf(valueId) === 'IFCAXIS2PLACEMENT3D' &&
+      readPlain(model, valueId, own)
+    ) {
+      resolved.setLocal(valueId, own);
+      return parentId;
+    }
+  }
+  const parentId = attempt(resolved.id, () => readAnyKind(model, resolved));
+  if (!(parentId instanceof IfcProblem)) return parentId;
+  resolved.breakWith(parentId);
+  return null;
 }
 
-function compose(model: Model, resolved: ResolvedPlacement, parent: ResolvedPlacement | null): void {
-  const { id, local } = resolved;
+function compose(model: Model, resolved: Resolved, parent: Resolved | null): void {
+  const { id, frames, localFrame } = resolved;
   resolved.parent = parent;
   resolved.depth = (parent?.depth ?? 0) + 1;
   resolved.problem ??= parent?.problem ?? null;
-  if (resolved.problem || !local) return;
-  resolved.world = parent?.world ? product(parent.world, local) : local;
+  if (resolved.problem || localFrame === NONE) return;
   if (resolved.depth > MAX_PLACEMENT_DEPTH) {
     resolved.parent = null;
-    breakAt(
-      resolved,
-      new IfcProblem(
-        'limit',
-        id,
-        `${model.label(id)} is more than ${MAX_PLACEMENT_DEPTH} placements deep, which is the limit.`,
-      ),
-    );
-  } else if (!isFiniteMatrix(resolved.world))
-    breakAt(
-      resolved,
-      new IfcProblem(
-        'invalid-geometry',
-        id,
-        `The coordinates of ${model.label(id)} are too large to compute.`,
-      ),
-    );
+    const message = `${model.label(id)} is more than ${MAX_PLACEMENT_DEPTH} placements deep, which is the limit.`;
+    return resolved.breakWith(new IfcProblem('limit', id, message));
+  }
+  const world = frames.read(localFrame, own);
+  if (parent) world.premultiply(frames.read(parent.worldFrame, outer));
+  if (isFiniteMatrix(world)) resolved.worldFrame = parent ? frames.add(world) : localFrame;
+  else {
+    // An infinity may have spread to the bottom row, which later reads take to be untouched.
+    own.identity();
+    const message = `The coordinates of ${model.label(id)} are too large to compute.`;
+    resolved.breakWith(new IfcProblem('invalid-geometry', id, message));
+  }
 }
 
-const resolvedByModel = perModel(() => new Map<number, ResolvedPlacement>());
+function cycleThrough(model: Model, loop: readonly Resolved[]): IfcProblem {
+  const { id } = loop.at(-1)!;
+  const route = [...loop.slice(0, 8), loop[0]!].map((link) => `#${link.id}`).join(' → ');
+  return new IfcProblem('placement-cycle', id, `PlacementRelTo of ${model.label(id)} leads in a circle (${route}).`);
+}
+
+const resolvedByModel = perModel(({ source }) => ({ known: new EntityMap<Resolved>(source), frames: new Frames() }));
 
 /** Never throws: a broken placement comes back with its problem. */
 export function resolvePlacement(model: Model, id: number): ResolvedPlacement {
-  const known = resolvedByModel(model);
-  const pending: ResolvedPlacement[] = [];
-  let parent: ResolvedPlacement | null = null;
-  for (let next: number | null = id; next !== null;) {
-    parent = known.get(next) ?? null;
-    if (parent) break;
-    const resolved: ResolvedPlacement = {
-      id: next,
-      valueId: next,
-      parent: null,
-      local: null,
-      world: null,
-      problem: null,
-      broken: false,
-      fallback: null,
-      depth: 0,
-    };
-    known.set(next, resolved);
-    pending.push(resolved);
-    const parentId: number | null | IfcProblem = attempt(next, () => readOwn(model, resolved));
-    if (parentId instanceof IfcProblem) breakAt(resolved, parentId);
-    next = parentId instanceof IfcProblem ? null : parentId;
+  const { known, frames } = resolvedByModel(model);
+  let parent = known.get(id) ?? null;
+  if (parent) return parent;
+  const pending = [new Resolved(id, frames)];
+  for (let resolved = pending[0]!; ; ) {
+    known.set(resolved.id, resolved);
+    const next = readOwn(model, resolved);
+    if (next === null || (parent = known.get(next) ?? null)) break;
+    pending.push((resolved = new Resolved(next, frames)));
   }
   if (parent?.depth === 0) {
-    const last = pending.at(-1)!;
-    const loop = [...pending.slice(pending.indexOf(parent)).slice(0, 8), parent]
-      .map((link) => `#${link.id}`)
-      .join(' → ');
-    breakAt(
-      last,
-      new IfcProblem(
-        'placement-cycle',
-        last.id,
-        `PlacementRelTo of ${model.label(last.id)} leads in a circle (${loop}).`,
-      ),
-    );
+    pending.at(-1)!.breakWith(cycleThrough(model, pending.slice(pending.indexOf(parent))));
     parent = null;
   }
-  for (const resolved of pending.reverse()) {
-    compose(model, resolved, parent);
-    parent = resolved;
+  for (let index = pending.length - 1; index >= 0; index--) {
+    compose(model, pending[index]!, parent);
+    parent = pending[index]!;
   }
   return parent!;
 }

@@ -5,7 +5,7 @@ import { verdictsOn, type Verdict } from '../ifc/entities/where-rules.ts';
 import { readPoint } from '../ifc/entities/read.ts';
 import { TRANSFORM_TYPES } from '../ifc/entities/transforms.ts';
 import { perModel, type Model } from '../ifc/model.ts';
-import { transformEntityIn } from './transforms.ts';
+import { isPlain, transformEntityIn } from './transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 
 /** An operator or axis placement with something to say about it. */
@@ -57,14 +57,15 @@ export const surveyTransforms = perModel((model) => {
   const notable: NotableTransform[] = [];
   const problems: IfcProblem[] = [];
   for (const type of TRANSFORM_TYPES) {
-    const plain = new Set<string | null>();
+    const unremarkable = new Set<string | null>();
     for (const id of model.source.idsOfType(type.toUpperCase())) {
+      if (isPlain(model, id)) continue;
       const key = orNull(() => keyOf(model, id, type.includes('Operator') ? 2 : 0));
-      if (plain.has(key)) continue;
+      if (unremarkable.has(key)) continue;
       const result = attempt(id, () => examine(model, id));
       if (result instanceof IfcProblem) problems.push(result);
       else if (result) notable.push(result);
-      else if (key !== null && plain.size < 100_000) plain.add(key);
+      else if (key !== null && unremarkable.size < 100_000) unremarkable.add(key);
     }
   }
   return { notable, problems };

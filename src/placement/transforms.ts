@@ -1,11 +1,12 @@
-import type { Matrix4 } from 'three';
+import { Matrix4 } from 'three';
 import { evaluateTransform, type TransformEntity } from '../geometry/transform.ts';
-import { Reference, type StepValue } from '../step/values.ts';
-import { readEntity, readPoint } from '../ifc/entities/read.ts';
+import { EntityMap } from '../ifc/entities/read-cache.ts';
+import { readEntity } from '../ifc/entities/read.ts';
 import { isTransform } from '../ifc/entities/transforms.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { perEntity, perModel, type Model } from '../ifc/model.ts';
 import { IfcProblem } from '../ifc/problem.ts';
+import { readPlainTransform } from './transform-plain.ts';
 
 /** Throws IfcProblem. */
 export function transformEntityIn(model: Model, id: number): TransformEntity {
@@ -18,31 +19,25 @@ export function transformEntityIn(model: Model, id: number): TransformEntity {
   );
 }
 
-const evaluated = (model: Model, id: number): Matrix4 =>
-  evaluateTransform(transformEntityIn(model, id)).matrix;
-const axesByDirections = perModel(() => new Map<number | string, Matrix4>());
-const keyOf = (value: StepValue | undefined): number =>
-  value instanceof Reference ? value.id : value === null ? -1 : NaN;
+const remembered = perEntity((model, id) => evaluateTransform(transformEntityIn(model, id)).matrix);
+const plainIds = perModel(({ source }) => new EntityMap<true>(source));
+const IDENTITY = new Matrix4();
+const scratch = new Matrix4();
 
-const remembered = perEntity(evaluated);
+/** Reads a transform with nothing remarkable about it into an affine matrix. False for any other. */
+export function readPlain(model: Model, id: number, into: Matrix4): boolean {
+  if (!readPlainTransform(model.source, id, into.elements)) return false;
+  plainIds(model).set(id, true);
+  return true;
+}
+
+export const isPlain = (model: Model, id: number): boolean =>
+  plainIds(model).get(id) ?? readPlainTransform(model.source, id, scratch.elements);
 
 /** It may be shared between callers, who must not change it. Throws IfcProblem. */
 export function matrixIn(model: Model, id: number): Matrix4 {
-  if (model.source.typeOf(id) !== 'IFCAXIS2PLACEMENT3D') return remembered(model, id);
-  // Most placements share their directions with thousands of others, and differ only in Location.
-  const placement = model.get(id);
-  const [axis, refDirection] = [keyOf(placement.values[1]), keyOf(placement.values[2])];
-  if (Number.isNaN(axis + refDirection)) return evaluated(model, id);
-  const key = axis === -1 ? refDirection : `${axis} ${refDirection}`;
-  const axes = axesByDirections(model).get(key);
-  const location = placement.values[0];
-  if (axes && location instanceof Reference && model.source.typeOf(location.id) === 'IFCCARTESIANPOINT') {
-    const [x = 0, y = 0, z = 0] = readPoint(model, location.id);
-    return axes.clone().setPosition(x, y, z);
-  }
-  const matrix = evaluated(model, id);
-  axesByDirections(model).set(key, matrix);
-  return matrix;
+  if (!readPlain(model, id, scratch)) return remembered(model, id);
+  return scratch.equals(IDENTITY) ? IDENTITY : new Matrix4().copy(scratch);
 }
 
 /** The id of the IfcAxis2Placement2D or 3D in an attribute. */

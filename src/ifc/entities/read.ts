@@ -1,10 +1,11 @@
 import { Enumeration, Reference, Typed, type StepValue } from '../../step/values.ts';
 import { unwrapped, type Instance } from '../instance.ts';
 import { MAX_ENTITY_DEPTH, MAX_ENTITY_PARTS } from '../limits.ts';
-import { perEntity, perModel, type Model } from '../model.ts';
+import { perModel, type Model } from '../model.ts';
 import { IfcProblem, orNull } from '../problem.ts';
 import { readUnit } from '../units.ts';
 import type { Attribute, Entity, Value, ValueType } from './description.ts';
+import { plainCoordinates } from './read-plain.ts';
 import { DESCRIPTIONS } from './registry.ts';
 
 const LOGICALS: Record<string, boolean | 'unknown'> = {
@@ -35,9 +36,19 @@ function coordinatesOf(instance: Instance, attribute: string): number[] {
   throw instance.wrongType(attribute, 'a list of two or three numbers', numbers);
 }
 
-export const readPoint = (model: Model, id: number): number[] => coordinatesOf(model.get(id), 'Coordinates');
-/** Remembered, since exporters share a few directions among everything. */
-export const readDirection = perEntity((model, id) => coordinatesOf(model.get(id), 'DirectionRatios'));
+const numbers = new Float64Array(3);
+const listOf = (count: number): number[] =>
+  count === 3 ? [numbers[0]!, numbers[1]!, numbers[2]!] : count === 2 ? [numbers[0]!, numbers[1]!] : [numbers[0]!];
+
+export function readPoint(model: Model, id: number): number[] {
+  const count = plainCoordinates(model.source, id, 'IFCCARTESIANPOINT', numbers);
+  return count > 0 ? listOf(count) : coordinatesOf(model.get(id), 'Coordinates');
+}
+
+export function readDirection(model: Model, id: number): number[] {
+  const count = plainCoordinates(model.source, id, 'IFCDIRECTION', numbers);
+  return count > 0 ? listOf(count) : coordinatesOf(model.get(id), 'DirectionRatios');
+}
 
 class Reader {
   private readonly open: number[] = [];

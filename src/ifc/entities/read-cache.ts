@@ -1,0 +1,51 @@
+import { StepFile } from '../../step/file.ts';
+import type { StepSource } from '../../step/source.ts';
+
+const PAGE_BITS = 10;
+const slotsByFile = new WeakMap<StepFile, Uint32Array>();
+
+/** By row: the entity's place when the file is sorted by type, so that the entities of one type are neighbours. */
+function slotsOf(file: StepFile): Uint32Array {
+  let slots = slotsByFile.get(file);
+  if (slots) return slots;
+  const { types, count } = file.table;
+  const next = new Uint32Array(file.typeNames().length + 1);
+  for (let row = 0; row < count; row++) next[types[row]! + 1]!++;
+  for (let code = 1; code < next.length; code++) next[code]! += next[code - 1]!;
+  slotsByFile.set(file, (slots = new Uint32Array(count)));
+  for (let row = 0; row < count; row++) slots[row] = next[types[row]!]!++;
+  return slots;
+}
+
+/** A value for each of some entities. With a hundred thousand of them, it is several times cheaper than a Map. */
+export class EntityMap<T> {
+  private readonly file: StepFile | null;
+  private readonly slots: Uint32Array | null;
+  private readonly pages: (T | undefined)[][] = [];
+  private readonly others = new Map<number, T>();
+
+  constructor(source: StepSource) {
+    this.file = source instanceof StepFile ? source : null;
+    this.slots = this.file && slotsOf(this.file);
+    if (this.slots) this.pages.length = (this.slots.length >> PAGE_BITS) + 1;
+  }
+
+  get(id: number): T | undefined {
+    const slot = this.slotOf(id);
+    return slot < 0 ? this.others.get(id) : this.pages[slot >> PAGE_BITS]?.[slot & ((1 << PAGE_BITS) - 1)];
+  }
+
+  set(id: number, value: T): void {
+    const slot = this.slotOf(id);
+    if (slot < 0) this.others.set(id, value);
+    else {
+      const page = (this.pages[slot >> PAGE_BITS] ??= Array<T | undefined>(1 << PAGE_BITS).fill(undefined));
+      page[slot & ((1 << PAGE_BITS) - 1)] = value;
+    }
+  }
+
+  private slotOf(id: number): number {
+    const row = this.file ? this.file.table.rowOf(id) : -1;
+    return row < 0 ? -1 : this.slots![row]!;
+  }
+}
