@@ -28,7 +28,8 @@ export class Model {
     readonly schema: Schema,
     readonly readings: Readings = CHOSEN_READINGS,
   ) {
-    this.typesByCode = source instanceof StepFile ? source.typeNames().map((key) => this.typeNamed(key)) : null;
+    this.typesByCode =
+      source instanceof StepFile ? source.typeNames().map((key) => this.typeNamed(key)) : null;
   }
 
   withPatches(patches: Iterable<Patch>, readings = this.readings): Model {

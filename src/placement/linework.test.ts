@@ -150,3 +150,18 @@ test('an alignment of IFC4X1 is drawn, though its directions are in degrees', ()
   ).linework(110);
   expectClose(ends(lines[0]!), [0, 0, 10, 100, 200, 10 - (100 + 50 * Math.PI) ** 2 / 10_000], 1e-6);
 });
+
+test('an annotation of IFC2X3’s 2D composite curve and a survey point is drawn', () => {
+  const { lines } = load(
+    'linear-with-parent',
+    '#100=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#10);',
+    '#101=IFC2DCOMPOSITECURVE((#100),.F.);',
+    "#102=IFCSHAPEREPRESENTATION(#3,'Survey','Point',(#101,#1));",
+    '#103=IFCPRODUCTDEFINITIONSHAPE($,$,(#102));',
+    `#104=IFCANNOTATION(${root('A')},$,#14,#103);`,
+  ).linework(104);
+  expect(lines.map(({ kind, points }) => `${kind} ${points.length / 3}`)).toEqual([
+    'annotation 2',
+    'annotation 1',
+  ]);
+});

@@ -73,7 +73,8 @@ class Resolved implements ResolvedPlacement {
 
 function readLinear(placement: Instance<Model>, resolved: Resolved): void {
   const frame = attempt(placement.id, () => computedLinearFrame(placement));
-  if (!(frame instanceof IfcProblem)) return resolved.setLocal(placement.reference('RelativePlacement'), frame);
+  if (!(frame instanceof IfcProblem))
+    return resolved.setLocal(placement.reference('RelativePlacement'), frame);
   const stated = cartesianPositionOf(placement);
   if (!stated) throw frame;
   resolved.setLocal(stated.id, stated.matrix);
@@ -143,10 +144,17 @@ function compose(model: Model, resolved: Resolved, parent: Resolved | null): voi
 function cycleThrough(model: Model, loop: readonly Resolved[]): IfcProblem {
   const { id } = loop.at(-1)!;
   const route = [...loop.slice(0, 8), loop[0]!].map((link) => `#${link.id}`).join(' → ');
-  return new IfcProblem('placement-cycle', id, `PlacementRelTo of ${model.label(id)} leads in a circle (${route}).`);
+  return new IfcProblem(
+    'placement-cycle',
+    id,
+    `PlacementRelTo of ${model.label(id)} leads in a circle (${route}).`,
+  );
 }
 
-const resolvedByModel = perModel(({ source }) => ({ known: new EntityMap<Resolved>(source), frames: new Frames() }));
+const resolvedByModel = perModel(({ source }) => ({
+  known: new EntityMap<Resolved>(source),
+  frames: new Frames(),
+}));
 
 /** Never throws: a broken placement comes back with its problem. */
 export function resolvePlacement(model: Model, id: number): ResolvedPlacement {
@@ -154,7 +162,7 @@ export function resolvePlacement(model: Model, id: number): ResolvedPlacement {
   let parent = known.get(id) ?? null;
   if (parent) return parent;
   const pending = [new Resolved(id, frames)];
-  for (let resolved = pending[0]!; ; ) {
+  for (let resolved = pending[0]!; ;) {
     known.set(resolved.id, resolved);
     const next = readOwn(model, resolved);
     if (next === null || (parent = known.get(next) ?? null)) break;

@@ -25,7 +25,9 @@ test('numbers are read as the parser reads them, or left to it', () => {
       for (const source of [file, new PatchedSource(file)]) {
         const numbers = new Float64Array(3);
         const count = plainCoordinates(source, 1, 'IFCDIRECTION', numbers);
-        if (count > 0 && ++taken) expect([[...numbers.slice(0, count)]]).toEqual(file.attributes(1));
+        if (count === 0) continue;
+        taken++;
+        expect([[...numbers.slice(0, count)]]).toEqual(file.attributes(1));
       }
     }),
     { numRuns: 3000 },
@@ -51,8 +53,12 @@ test('a plain transform has exactly the matrix of the general reading, and nothi
   const taken = new Set<string>();
   fc.assert(
     fc.property(fc.oneof(square, fc.tuple(any, any, any)), any, transform, (directions, origin, line) => {
-      const text = directions.map((ratios, index) => `#${index + 1}=IFCDIRECTION((${ratios}));`).join('\n');
-      const { model } = openIfc(encode(`${text}\n#4=IFCCARTESIANPOINT((${origin}));\n#5=${line};`), { bare: true });
+      const text = directions
+        .map((ratios, index) => `#${index + 1}=IFCDIRECTION((${ratios.join()}));`)
+        .join('\n');
+      const { model } = openIfc(encode(`${text}\n#4=IFCCARTESIANPOINT((${origin.join()}));\n#5=${line};`), {
+        bare: true,
+      });
       const { elements } = new Matrix4();
       if (!readPlainTransform(model.source, 5, elements)) return;
       const entity = transformEntityIn(model, 5);

@@ -83,7 +83,8 @@ export function readPlainTransform(source: StepSource, id: number, into: number[
     if (!Number.isNaN(attributes[3])) scale = attributes[3]!;
     origin = 2;
   } else return false;
-  if (scale <= 0 || plainCoordinates(source, attributes[origin]!, 'IFCCARTESIANPOINT', numbers) !== dim) return false;
+  if (scale <= 0 || plainCoordinates(source, attributes[origin]!, 'IFCCARTESIANPOINT', numbers) !== dim)
+    return false;
   write(into, 0, x, scale);
   write(into, 4, y, scale);
   write(into, 8, z, scale);

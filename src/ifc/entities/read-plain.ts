@@ -1,5 +1,17 @@
 import { StepFile } from '../../step/file.ts';
-import { CLOSE, COMMA, DOLLAR, DOT, EQUALS, HASH, MINUS, OPEN, PLUS, SPACE, ZERO } from '../../step/lexing.ts';
+import {
+  CLOSE,
+  COMMA,
+  DOLLAR,
+  DOT,
+  EQUALS,
+  HASH,
+  MINUS,
+  OPEN,
+  PLUS,
+  SPACE,
+  ZERO,
+} from '../../step/lexing.ts';
 import type { StepSource } from '../../step/source.ts';
 import { MAX_MAGNITUDE } from '../limits.ts';
 
@@ -125,7 +137,7 @@ export function plainReferences(
     } else {
       const start = at;
       let target = 0;
-      for (let digit = 0; (digit = bytes[++at]! - ZERO) >= 0 && digit <= 9; ) target = target * 10 + digit;
+      for (let digit = 0; (digit = bytes[++at]! - ZERO) >= 0 && digit <= 9;) target = target * 10 + digit;
       if (first !== HASH || at === start + 1) break;
       into[index] = target;
     }

@@ -16,6 +16,8 @@ const LOGICALS: Record<string, boolean | 'unknown'> = {
   FALSE: false,
   UNKNOWN: 'unknown',
 };
+/** Subtypes that add nothing but a restriction. */
+const READ_AS: Record<string, string> = { Ifc2DCompositeCurve: 'IfcCompositeCurve' };
 const MEASURE_WORDS =
   /POSITIVE|NON|NEGATIVE|PLANE|ANGLE|LENGTH|RATIO|AREA|MEASURE|REAL|INTEGER|PARAMETER|VALUE|IFC/g;
 
@@ -38,7 +40,11 @@ function coordinatesOf(instance: Instance, attribute: string): number[] {
 
 const numbers = new Float64Array(3);
 const listOf = (count: number): number[] =>
-  count === 3 ? [numbers[0]!, numbers[1]!, numbers[2]!] : count === 2 ? [numbers[0]!, numbers[1]!] : [numbers[0]!];
+  count === 3
+    ? [numbers[0]!, numbers[1]!, numbers[2]!]
+    : count === 2
+      ? [numbers[0]!, numbers[1]!]
+      : [numbers[0]!];
 
 export function readPoint(model: Model, id: number): number[] {
   const count = plainCoordinates(model.source, id, 'IFCCARTESIANPOINT', numbers);
@@ -61,7 +67,7 @@ class Reader {
 
   entity(id: number): Entity {
     const instance = this.model.get(id);
-    const description = DESCRIPTIONS.get(instance.type.name);
+    const description = DESCRIPTIONS.get(READ_AS[instance.type.name] ?? instance.type.name);
     if (!description)
       throw new IfcProblem(
         'unsupported',
