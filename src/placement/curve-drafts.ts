@@ -30,6 +30,11 @@ const ATTRIBUTES = {
 };
 type DraftName = keyof typeof ATTRIBUTES;
 
+/** In capitals. */
+export const DRAFT_TYPES: ReadonlySet<string> = new Set(
+  Object.keys(ATTRIBUTES).map((name) => name.toUpperCase()),
+);
+
 export const isDraft = (model: Model, value: StepValue | undefined, name: DraftName): value is Reference =>
   value instanceof Reference && model.source.typeOf(value.id) === name.toUpperCase();
 

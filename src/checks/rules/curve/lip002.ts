@@ -40,6 +40,8 @@ export const lip002: Rule = {
   title: 'A linear placement’s fallback is missing or wrong',
   firesWhen:
     'CartesianPosition is missing, lies more than 1 mm from the computed position, or is turned more than 0.1° from it under both readings of the axes.',
+  differs:
+    'Ours allows 1 mm, in three dimensions, and compares directions. Theirs allows 0.0001, and compares only x and y.',
   schemas: ['IFC4X3'],
   lesson: 'viewers',
   *check({ model }) {
