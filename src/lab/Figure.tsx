@@ -13,6 +13,8 @@ interface FigureProps<S extends LabState> extends Omit<ViewProps<S>, 'inPage'> {
   start: S;
   /** Show the lab's slider. */
   controls?: boolean;
+  /** In place of the entity's `fields`. */
+  form?: ReactNode;
   /** Goes beside the form. */
   children?: ReactNode;
 }
@@ -23,6 +25,7 @@ export function Figure<S extends LabState>({
   onChange,
   start,
   controls,
+  form,
   children,
   ...view
 }: FigureProps<S>): ReactNode {
@@ -40,7 +43,8 @@ export function Figure<S extends LabState>({
       <View key={resets} {...(view as Partial<ViewProps<LabState>>)} {...props} inPage />
       {controls && <Controls {...props} />}
       <div className="figure-panel">
-        {(fields?.some((name) => name in state.entity) ?? true) && (
+        {form}
+{!form && (fields?.some((name) => name in state.entity) ?? true) && (
           <AttributeEditor
             entity={state.entity}
             fields={fields}

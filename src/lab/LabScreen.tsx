@@ -11,8 +11,10 @@ import { loadLabModule, useLabModule } from './lab-module.ts';
 import { decodeState, labHash } from './link.ts';
 import type { LabKind, LabState, Preset } from './state.ts';
 import { changeLab, loadLab, redoLab, undoLab, useLab } from './store.ts';
+import { Welcome } from './Welcome.tsx';
 
-const StepPanel = lazy(() => import('./StepPanel.tsx'));
+const StepPanel = lazy(() => import('./paste/StepPanel.tsx'));
+const StandardPanel = lazy(() => import('./standard/StandardPanel.tsx'));
 const ShareDialog = lazy(() => import('./ShareDialog.tsx'));
 
 const KINDS = [
@@ -122,15 +124,8 @@ function Workbench(): ReactNode {
   useAddress(state);
   const tabs = [
     ...panels.map(({ id, title, Panel }) => ({ id, title, content: () => <Panel {...props} /> })),
-    {
-      id: 'step',
-      title: 'STEP',
-      content: () => (
-        <Suspense>
-          <StepPanel state={state} />
-        </Suspense>
-      ),
-    },
+    { id: 'step', title: 'STEP', content: () => <Suspense><StepPanel state={state} /></Suspense> },
+    { id: 'standard', title: 'Standard', content: () => <Suspense><StandardPanel entity={state.entity} /></Suspense> },
   ];
   return (
     <LengthStep value={lengthStepOf(state)}>
@@ -161,6 +156,7 @@ export function LabScreen(): ReactNode {
   return (
     <main className="lab" data-terms>
       <h1 className="visually-hidden">Lab</h1>
+      <Welcome />
       <div className="lab-kinds">
         <Segmented
           label="Lab"

@@ -1,4 +1,4 @@
 import { absoluteUrl } from '../ui/route.ts';
 
 export const iframeCode = (hash: string): string =>
-  `<iframe src="${absoluteUrl(hash).replaceAll('&', '&amp;')}" title="IFC Transform Lab figure" width="100%" height="560" loading="lazy"></iframe>`;
+  `<iframe src="${absoluteUrl(hash).replaceAll('&', '&amp;')}" title="IFC Transform Lab figure" width="100%" height="600" loading="lazy"></iframe>`;

@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import { tidy } from '../text/wording.ts';
 import type { OffsetCurve } from '../geometry/curves/entities.ts';
 import type { Join } from '../geometry/curves/offset.ts';
 import { LAST_STAGE } from '../geometry/stages.ts';
@@ -92,6 +93,8 @@ export interface ViewProps<S extends LabState> extends LabProps<S> {
 export interface LabModule<S extends LabState> {
   presets: readonly Preset<S>[];
   Form: ComponentType<LabProps<S>>;
+  /** The part of the form that an embed needs. */
+  Fields: ComponentType<LabProps<S>>;
   View: ComponentType<ViewProps<S>>;
   /** The strip under the picture. */
   Controls: ComponentType<LabProps<S>>;
@@ -145,6 +148,13 @@ export function mapState(entity: CoordinateOperation, settings: Partial<MapState
     ...settings,
   };
 }
+
+/** The probe stays on the same corner of the house. */
+export const withProjectUnit = (state: MapState, projectUnit: Unit): MapState => ({
+  ...state,
+  projectUnit,
+  probe: state.probe.map((value) => tidy((value * state.projectUnit.size) / projectUnit.size)),
+});
 
 /** The lab for an entity out of a file, sized for that file's units. */
 export function stateFor(entity: LabEntity, length: Unit = METRE, angle: Unit = DEGREE): LabState {

@@ -64,8 +64,7 @@ export function Ghost({
   name,
   matrix = IDENTITY,
   isTarget = false,
-  onTop = isTarget,
-}: ShapeProps & { isTarget?: boolean; onTop?: boolean }): ReactNode {
+}: ShapeProps & { isTarget?: boolean }): ReactNode {
   const palette = usePalette();
   const { faces, edges } = solidOf(name);
   const colour = isTarget ? palette.target : palette.muted;
@@ -82,7 +81,7 @@ export function Ghost({
         />
       </mesh>
       <lineSegments geometry={edges} frustumCulled={false}>
-        <lineBasicMaterial color={colour} transparent opacity={onTop ? 1 : 0.5} depthTest={!onTop} />
+        <lineBasicMaterial color={colour} transparent opacity={isTarget ? 1 : 0.5} depthTest={!isTarget} />
       </lineSegments>
     </Placed>
   );

@@ -1,5 +1,5 @@
 import { Minus, Plus } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { createContext, memo, use, type ReactNode } from 'react';
 import {
   isList,
   optionFor,
@@ -10,14 +10,17 @@ import {
   type ValueType,
 } from '../ifc/entities/description.ts';
 import { describe } from '../ifc/entities/registry.ts';
+import { paired } from '../ifc/entities/turn.ts';
 import { verdictsOn } from '../ifc/entities/where-rules.ts';
-import { DEGREE, LENGTH_UNITS, RADIAN, type Unit } from '../ifc/units.ts';
+import { symbolOf, type Unit } from '../ifc/units.ts';
+import { AngleRow } from './AngleRow.tsx';
 import { blankValue, nextItem } from './blank-value.ts';
 import { IconButton } from './Button.tsx';
 import { Segmented, Select } from './controls.tsx';
 import { useSteady } from './memo-control.tsx';
 import { NumberField, VectorField } from './NumberField.tsx';
 import { AXIS_TERMS } from './terms.ts';
+import { UnitSelect } from './UnitSelect.tsx';
 
 /** A longer list is left to the STEP text, so that a surveyed curve cannot freeze the form. */
 const MAX_ITEMS_SHOWN = 40;
@@ -27,6 +30,12 @@ const LOGICAL = [
   ['unknown', 'Unknown'],
 ] as const;
 const isRatio = (name: string): boolean => /Scale|Factor|XAxis|Knots|Weights|Coefficients/.test(name);
+const isLength = (name: string, type: ValueType, value: Value): boolean =>
+  type.kind === 'typed'
+    ? /Length/.test((value as Entity | null)?.type ?? '')
+    : type.kind === 'point' || /^(Eastings|Northings|Offset)|Height$/.test(name);
+/** The unit of an entity's lengths, and of those of the entities in it. */
+const LengthUnit = createContext<Unit | null>(null);
 export const shortType = (type: string): string =>
   type.replace('IfcCartesianTransformationOperator', 'Operator').replace(/^Ifc/, '');
 
@@ -90,27 +99,6 @@ function ListEditor({
         />
       </span>
     </div>
-  );
-}
-
-export function UnitSelect({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
-  value: Unit;
-  onChange: (unit: Unit) => void;
-}): ReactNode {
-  const usual = value.kind === 'PLANEANGLEUNIT' ? [DEGREE, RADIAN] : LENGTH_UNITS;
-  const units = usual.some(({ name }) => name === value.name) ? usual : [value, ...usual];
-  return (
-    <Select
-      label={label}
-      value={value.name}
-      options={units.map(({ name }) => [name, name])}
-      onChange={(name) => onChange(units.find((unit) => unit.name === name) ?? value)}
-    />
   );
 }
 
@@ -269,6 +257,7 @@ function Row({
   fault,
   onChange,
 }: AttributeRowProps): ReactNode {
+  const unit = use(LengthUnit);
   const label = prefix + name;
   const shown = value ?? byDefault;
   const set = (next: Value): void => onChange(name, next);
@@ -307,6 +296,7 @@ function Row({
             {dim}D
           </button>
         )}
+        {unit && isLength(name, type, shown) && <span className="attribute-unit">{symbolOf(unit)}</span>}
         {(optional || (dispensable && value === null)) && (
           <button
             type="button"
@@ -346,6 +336,10 @@ interface AttributeEditorProps<T> {
   prefix?: string;
   /** Show each attribute's position in the STEP line. */
   numbered?: boolean;
+  /** The unit of its lengths, to show beside them. */
+  unit?: Unit | null;
+  /** It is part of someone's model: offer an angle, and keep Axis and RefDirection together. */
+  guided?: boolean;
 }
 
 /** The form for any described entity: its attributes under their IFC names, in their order. */
@@ -356,12 +350,18 @@ export function AttributeEditor<T extends Entity>({
   faults = [],
   prefix = '',
   numbered = !fields,
+  unit,
+  guided,
 }: AttributeEditorProps<T>): ReactNode {
-  const change = useSteady((name: string, value: Value) => onChange({ ...entity, [name]: value }));
+  const change = useSteady((name: string, value: Value) => {
+ const next = { ...entity, [name]: value };
+ onChange(guided ? paired(entity, next) : next);
+ });
+  const hasAngle = guided ?? (prefix === '' && !fields && entity.type.startsWith('IfcAxis2Placement'));
   const messages = [...faults, ...verdictsOn(entity).flatMap(({ fault }) => fault ?? [])];
   const faultOf = (name: string): string | undefined =>
     messages.find((message) => message.replace(/^Scl/, 'Scale').split(/\W/)[0] === name);
-  return (
+  const rows = (
     <div className="attributes">
       {describe(entity.type).attributes.map((attribute, index) => {
         const { name, type } = attribute;
@@ -380,6 +380,8 @@ export function AttributeEditor<T extends Entity>({
           />
         );
       })}
+      {hasAngle && <AngleRow entity={entity} onChange={onChange} />}
     </div>
   );
+  return unit === undefined ? rows : <LengthUnit value={unit}>{rows}</LengthUnit>;
 }

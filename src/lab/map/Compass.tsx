@@ -12,7 +12,9 @@ interface CompassProps {
 }
 
 export function Compass({ trueNorth, projectNorth }: CompassProps): ReactNode {
-  const centre = new Vector2(useProjection().rig.size.x - 50, 104);
+  const { size } = useProjection().rig;
+  // It keeps out of the corner that the model's X axis points to.
+  const centre = new Vector2(size.x - 50, Math.sin(projectNorth ?? 0) > 0.3 ? size.y - 104 : 104);
   const degrees = MathUtils.radToDeg(trueNorth ?? 0);
   const needles = [
     ['grid-north', 0, 42, 'grid N'],

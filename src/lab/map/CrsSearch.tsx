@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { searchEpsg, type EpsgEntry } from '../../map/crs/catalogue.ts';
 
-export function CrsSearch({ onChoose }: { onChoose: (entry: EpsgEntry) => void }): ReactNode {
+export function CrsSearch({ label = 'Search CRSs by code or name', onChoose }: { label?: string; onChoose: (entry: EpsgEntry) => void }): ReactNode {
   const [query, setQuery] = useState('');
   const results = query.trim() === '' ? null : searchEpsg(query, 8);
   const choose = (entry: EpsgEntry): void => {
@@ -12,7 +12,7 @@ export function CrsSearch({ onChoose }: { onChoose: (entry: EpsgEntry) => void }
     <div className="crs-search">
       <input
         type="search"
-        aria-label="Search CRSs by code or name"
+        aria-label={label}
         placeholder="Search by code or name: 27700, RD New"
         value={query}
         onChange={(event) => setQuery(event.target.value)}

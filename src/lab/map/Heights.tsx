@@ -44,7 +44,7 @@ export function HeightMarks({ entity, frame, origin, height, factor }: Elevation
         term="ghost"
         glyph="none"
         at={datum.clone().setX(centre.x + across * 0.28)}
-        label="vertical datum"
+        label={entity.TargetCRS?.type === 'IfcGeographicCRS' ? 'ellipsoid' : 'vertical datum'}
       />
       <Path term="z" className="given" points={[end, foot]} />
       <Marker

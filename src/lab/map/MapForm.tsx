@@ -15,12 +15,13 @@ import { describe } from '../../ifc/entities/registry.ts';
 import { verdictsWithin } from '../../ifc/entities/where-rules.ts';
 import { scaleFitsUnits, type MapFrame } from '../../map/map-frame.ts';
 import { METRE, pluralOf } from '../../ifc/units.ts';
-import { AttributeEditor, UnitSelect } from '../../ui/AttributeEditor.tsx';
+import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Row, Section, Select, Switch } from '../../ui/controls.tsx';
 import { RuleList } from '../../ui/RuleList.tsx';
 import { StageSlider } from '../../ui/StageSlider.tsx';
-import type { LabProps, MapState } from '../state.ts';
+import { UnitSelect } from '../../ui/UnitSelect.tsx';
+import { withProjectUnit, type LabProps, type MapState } from '../state.ts';
 import { CrsSearch } from './CrsSearch.tsx';
 import { frameOf } from './frame.ts';
 
@@ -110,8 +111,39 @@ export function ScaleAdvice({ state, onChange }: LabProps<MapState>): ReactNode 
   );
 }
 
+function Attributes({ state, onChange }: LabProps<MapState>): ReactNode {
+  const { entity } = state;
+  const { angular, unit } = frameOf(state);
+  return (
+    <AttributeEditor
+      entity={entity}
+      fields={Object.keys(entity).filter((name) => name !== 'TargetCRS')}
+      numbered
+      unit={angular ? null : unit}
+      faults={conversionFaults(entity).map(({ message }) => message)}
+      onChange={(next) => onChange({ ...state, entity: next })}
+    />
+  );
+}
+
+const ProjectUnit = ({ state, onChange }: LabProps<MapState>): ReactNode => (
+  <Row label="Project unit">
+    <UnitSelect label="Project unit" value={state.projectUnit} onChange={(unit) => onChange(withProjectUnit(state, unit))} />
+  </Row>
+);
+
+export const MapFields = (props: LabProps<MapState>): ReactNode => (
+  <>
+    <Attributes {...props} />
+    <div className="attributes">
+      <ProjectUnit {...props} />
+      <Row label="TargetCRS">{frameOf(props.state).crs?.label ?? props.state.entity.TargetCRS?.Name ?? 'none'}</Row>
+    </div>
+  </>
+);
+
 export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
-  const { entity, projectUnit } = state;
+  const { entity } = state;
   const { TargetCRS: crs } = entity;
   const frame = frameOf(state);
   const setEntity = (next: CoordinateOperation): void => onChange({ ...state, entity: next });
@@ -124,30 +156,10 @@ export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
           options={TYPE_OPTIONS}
           onChange={(type) => setEntity(retyped(entity, type))}
         />
-        <AttributeEditor
-          entity={entity}
-          fields={Object.keys(entity).filter((name) => name !== 'TargetCRS')}
-          numbered
-          faults={conversionFaults(entity).map(({ message }) => message)}
-          onChange={setEntity}
-        />
+<Attributes state={state} onChange={onChange} />
       </Section>
       <Section title="Units">
-        <Row label="Project unit">
-          <UnitSelect
-            label="Project unit"
-            value={projectUnit}
-            onChange={(unit) =>
-              onChange({
-                ...state,
-                projectUnit: unit,
-                probe: state.probe.map((value) =>
-                  Number(((value * projectUnit.size) / unit.size).toPrecision(9)),
-                ),
-              })
-            }
-          />
-        </Row>
+<ProjectUnit state={state} onChange={onChange} />
         {crs?.type === 'IfcProjectedCRS' && (
           <Row label="Map unit">
             <UnitSelect

@@ -27,7 +27,7 @@ import { useRig } from '../../scene/use-rig.ts';
 import { Segmented } from '../../ui/controls.tsx';
 import { LAST_MAP_STAGE, type MapState, type ViewProps } from '../state.ts';
 import { Compass } from './Compass.tsx';
-import { frameOf, HOUSE_METRES, mapUnitsPerMetre } from './frame.ts';
+import { FOOTPRINT, frameOf, HOUSE_METRES, mapUnitsPerMetre } from './frame.ts';
 import { HeightHandles, HeightMarks } from './Heights.tsx';
 import { HEIGHT_FIELDS, useSide } from './use-side.ts';
 
@@ -36,11 +36,16 @@ const VIEWS = [
   [true, 'Side'],
 ] as const;
 /** The camera always looks down, so for a side view the world is laid on its back. */
-const LOOKING_NORTH = new Matrix4().makeBasis(
-  new Vector3(1, 0, 0),
-  new Vector3(0, 0, -1),
-  new Vector3(0, 1, 0),
-);
+const LOOKING_WEST = new Matrix4().makeBasis(new Vector3(0, 0, 1), new Vector3(1, 0, 0), new Vector3(0, 1, 0));
+
+/** In plan the footprint, and from the side the box around the house. */
+function Outline({ house, isSide }: { house: Matrix4; isSide: boolean }): ReactNode {
+  const { min, max } = new Hull(verticesOf(solidOf('house').edges, house));
+  const corners = isSide
+    ? [min, min.clone().setX(max.x), max, max.clone().setX(min.x)]
+    : FOOTPRINT.map(([x, y]) => new Vector3(x, y, 0).applyMatrix4(house));
+  return <Path className="given" points={[...corners, corners[0]!]} />;
+}
 
 /** A dimension line under the house's long wall. */
 function Length({ house, metres }: { house: Matrix4; metres: number }): ReactNode {
@@ -69,7 +74,7 @@ export function MapView({
   const { entity, projectUnit, stage, snap } = state;
   const frame = frameOf(state);
   const [isSide, setSide] = useSide(entity, fields);
-  const eye = isSide ? LOOKING_NORTH : new Matrix4();
+  const eye = isSide ? LOOKING_WEST : new Matrix4();
   const { transform, angular, neededScale, unit } = frame;
   const perMetre = mapUnitsPerMetre(state, frame);
   const paneUnit = angular ? 1 : perMetre.x;
@@ -164,7 +169,7 @@ export function MapView({
   const sizeFault = scaleFitsUnits(ratio, 1) || ratio <= 0 ? null : describeMissize(ratio);
   const mapText = (point: Vector3): string => formatVector([point.x, point.y], angular ? 6 : 2);
   const seenText = (point: Vector3, decimals = angular ? 6 : 2): string =>
-    formatVector([point.x, isSide ? point.z : point.y], decimals);
+    formatVector(isSide ? [point.y, point.z] : [point.x, point.y], decimals);
   const showsLength = isShown && !isSide && sizeFault !== null;
 
   const local = {
@@ -190,7 +195,7 @@ export function MapView({
         label="Probe"
         at={probe}
         frame={fromProject}
-        track={isSide ? { plane: new Vector3(0, 1, 0) } : undefined}
+        track={isSide ? { plane: new Vector3(1, 0, 0) } : undefined}
         snap={snap}
         term="probe"
         onMove={(move) => onChange({ ...state, probe: snapped(state.probe, move) })}
@@ -208,27 +213,24 @@ export function MapView({
         {zoomedOut !== 1 && (
           <span className="badge">{`Zoomed ${zoomedOut > 1 ? 'out' : 'in'} ${formatNumber(Math.max(zoomedOut, 1 / zoomedOut))} times`}</span>
         )}
-        {isStretched && !target && <Key colour="muted">Without factors</Key>}
+        {isStretched && !target && <Key colour="ink">Without factors</Key>}
       </>
     ),
     scene: (
       <>
         <Grid height={image.min.z} />
         {!concealed && <Shape name="house" matrix={house.image} />}
-        {ghostHouse ? (
-          <Ghost name="house" matrix={ghostHouse} isTarget />
-        ) : (
-          isStretched && <Ghost name="house" matrix={unstretched} onTop />
-        )}
+        {ghostHouse && <Ghost name="house" matrix={ghostHouse} isTarget />}
       </>
     ),
     marks: (
       <>
         <GridLabels
-          unitSize={[sx, isSide ? sz : sy]}
-          suffixes={[' E', isSide ? ' H' : ' N']}
+          unitSize={isSide ? [sy, sz] : [sx, sy]}
+          suffixes={isSide ? [' N', ' H'] : [' E', ' N']}
           decimals={angular ? 6 : 3}
         />
+        {isStretched && !target && <Outline house={unstretched} isSide={isSide} />}
         {gizmo && <MapMarks {...gizmo} />}
         {elevation && <HeightMarks {...elevation} />}
         {!concealed && allows('probe') && (

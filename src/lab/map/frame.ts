@@ -7,7 +7,7 @@ import type { MapState } from '../state.ts';
 
 /** The shape is a house 20 m long. */
 export const HOUSE_METRES = 10;
-const FOOTPRINT = [
+export const FOOTPRINT = [
   [0, 0],
   [2, 0],
   [2, 1],

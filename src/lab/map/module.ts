@@ -1,5 +1,5 @@
 import type { LabModule, MapState } from '../state.ts';
-import { MapControls, MapForm } from './MapForm.tsx';
+import { MapControls, MapFields, MapForm } from './MapForm.tsx';
 import { MapView } from './MapView.tsx';
 import { CodePanel, EquationPanel, MatrixPanel, WherePanel } from './panels.tsx';
 import { MAP_PRESETS } from './presets.ts';
@@ -7,6 +7,7 @@ import { MAP_PRESETS } from './presets.ts';
 export const MAP_LAB: LabModule<MapState> = {
   presets: MAP_PRESETS,
   Form: MapForm,
+  Fields: MapFields,
   View: MapView,
   Controls: MapControls,
   panels: [

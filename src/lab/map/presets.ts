@@ -48,7 +48,7 @@ export const MAP_PRESETS: Preset<MapState>[] = [
     name: 'Heights',
     about:
       'FactorZ stretches the house upwards, and then OrthogonalHeight lifts it above the vertical datum.',
-    state: mapState(conversion({ OrthogonalHeight: 10, FactorX: 1, FactorZ: 1.5 }), { probe: [20, 0, 7] }),
+    state: mapState(conversion({ OrthogonalHeight: 10, FactorX: 1, FactorZ: 1.5 }), { probe: [20, 10, 7] }),
   },
   {
     name: 'Survey feet',

@@ -5,11 +5,12 @@ import type { OffsetCurve } from '../../geometry/curves/entities.ts';
 import { countOf, formatNumber } from '../../text/wording.ts';
 import { describe } from '../../ifc/entities/registry.ts';
 import { verdictsWithin } from '../../ifc/entities/where-rules.ts';
-import { AttributeEditor, UnitSelect } from '../../ui/AttributeEditor.tsx';
+import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Facts, Notice, Row, Section, Segmented, Select, Switch } from '../../ui/controls.tsx';
 import { NumberField, VectorField } from '../../ui/NumberField.tsx';
 import { RuleList } from '../../ui/RuleList.tsx';
+import { UnitSelect } from '../../ui/UnitSelect.tsx';
 import { operator2D } from '../operator/presets.ts';
 import type { LabProps, OffsetState } from '../state.ts';
 import { analyse, probeAt, type Analysis } from './analysis.ts';
@@ -113,22 +114,10 @@ function Truth({
 const rangeFor = ({ BasisCurve: { type } }: OffsetCurve, before: OffsetCurve): Partial<OffsetState> =>
   type === before.BasisCurve.type ? {} : { range: type.endsWith('Spiral') ? SPIRAL_RANGE : [0, 1] };
 
-export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNode {
-  const { entity, operator } = state;
-  const analysis = analyse(state);
-  const good = typeof analysis === 'string' ? null : analysis;
+function CurveFields({ state, onChange }: LabProps<OffsetState>): ReactNode {
+  const { entity } = state;
   const set = (changes: Partial<OffsetState>): void => onChange({ ...state, ...changes });
-  return (
-    <>
-      <Section title="Attributes">
-        <Select
-          label="Entity"
-          value={entity.type}
-          options={TYPES}
-          onChange={(type) =>
-            set({ entity: describe(type).example as OffsetCurve, operator: null, camera: null })
-          }
-        />
+  return (<>
         <details className="basis">
           <summary>
             <span className="attribute-position">1</span> <strong>BasisCurve</strong>{' '}
@@ -146,6 +135,37 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
           numbered
           onChange={(next) => set({ entity: next })}
         />
+</>);
+}
+
+const OperatorFields = ({ state, onChange }: LabProps<OffsetState>): ReactNode =>
+  state.operator && <AttributeEditor entity={state.operator} prefix="Operator " onChange={(operator) => onChange({ ...state, operator })} />;
+
+export const OffsetFields = (props: LabProps<OffsetState>): ReactNode => (
+  <>
+    <CurveFields {...props} />
+    {props.state.operator && <p className="hint">The operator</p>}
+    <OperatorFields {...props} />
+  </>
+);
+
+export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNode {
+  const { entity, operator } = state;
+  const analysis = analyse(state);
+  const good = typeof analysis === 'string' ? null : analysis;
+  const set = (changes: Partial<OffsetState>): void => onChange({ ...state, ...changes });
+  return (
+    <>
+      <Section title="Attributes">
+        <Select
+          label="Entity"
+          value={entity.type}
+          options={TYPES}
+          onChange={(type) =>
+            set({ entity: describe(type).example as OffsetCurve, operator: null, camera: null })
+          }
+        />
+<CurveFields state={state} onChange={onChange} />
         {good && <Truth analysis={good} />}
       </Section>
       <Section title="Drawing">
@@ -198,13 +218,7 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
               set({ operator: on ? operator2D({ Axis1: [1, 0], Axis2: [0, -1], Scale2: null }) : null })
             }
           />
-          {operator && (
-            <AttributeEditor
-              entity={operator}
-              prefix="Operator "
-              onChange={(next) => set({ operator: next })}
-            />
-          )}
+<OperatorFields state={state} onChange={onChange} />
           {good?.orders && (
             <Notice>
               {good.orders.apart > 0

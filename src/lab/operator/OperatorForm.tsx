@@ -15,7 +15,7 @@ import { StageSlider } from '../../ui/StageSlider.tsx';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 import type { LabProps, OperatorState } from '../state.ts';
 
-const TYPE_OPTIONS = TRANSFORM_TYPES.map((type) => [type, type] as const);
+const TYPE_OPTIONS = TRANSFORM_TYPES.map((type) => [type, type.replace('CartesianTransformation', '…')] as const);
 const SHAPE_OPTIONS = Object.entries(SHAPE_NAMES) as [ShapeName, string][];
 const refuseSize = (size: number): string | null => (size >= 1e-6 ? null : 'It must be greater than zero.');
 const STAGES = ['identity', 'scale', 'turn or mirror', 'move'];
@@ -25,6 +25,10 @@ export function OperatorControls({ state, onChange }: LabProps<OperatorState>): 
     <StageSlider stages={STAGES} value={state.stage} onChange={(stage) => onChange({ ...state, stage })} />
   );
 }
+
+export const OperatorFields = ({ state, onChange }: LabProps<OperatorState>): ReactNode => (
+  <AttributeEditor entity={state.entity} onChange={(entity) => onChange({ ...state, entity })} />
+);
 
 export function OperatorForm({ state, onChange }: LabProps<OperatorState>): ReactNode {
   const { entity, probe } = state;
@@ -42,7 +46,7 @@ export function OperatorForm({ state, onChange }: LabProps<OperatorState>): Reac
           options={TYPE_OPTIONS}
           onChange={(type) => set({ entity: retyped(entity, type), camera: null })}
         />
-        <AttributeEditor entity={entity} onChange={(next) => set({ entity: next })} />
+        <OperatorFields state={state} onChange={onChange} />
         <p className="hint">
           <code>$</code> omits an attribute, and its default shows dashed. Drag a number to scrub it.
         </p>

@@ -1,5 +1,5 @@
 import type { LabModule, OperatorState } from '../state.ts';
-import { OperatorControls, OperatorForm } from './OperatorForm.tsx';
+import { OperatorControls, OperatorFields, OperatorForm } from './OperatorForm.tsx';
 import { OperatorView } from './OperatorView.tsx';
 import { CodePanel, DerivationPanel, MatrixPanel } from './panels.tsx';
 import { OPERATOR_PRESETS } from './presets.ts';
@@ -7,6 +7,7 @@ import { OPERATOR_PRESETS } from './presets.ts';
 export const OPERATOR_LAB: LabModule<OperatorState> = {
   presets: OPERATOR_PRESETS,
   Form: OperatorForm,
+  Fields: OperatorFields,
   View: OperatorView,
   Controls: OperatorControls,
   panels: [

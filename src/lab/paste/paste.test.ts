@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { describe as describeEntity } from '../ifc/entities/registry.ts';
-import { offset2D } from '../ifc/entities/curve-examples.ts';
-import { projectedCrs } from '../ifc/entities/coordinate-operations.ts';
-import { FOOT } from '../ifc/units.ts';
-import { transforms } from '../testing/arbitraries.ts';
-import { variant } from '../testing/models.ts';
-import { conversion, MAP_PRESETS } from './map/presets.ts';
-import { OFFSET_PRESETS } from './offset/presets.ts';
-import { OPERATOR_PRESETS } from './operator/presets.ts';
+import { describe as describeEntity } from '../../ifc/entities/registry.ts';
+import { offset2D } from '../../ifc/entities/curve-examples.ts';
+import { projectedCrs } from '../../ifc/entities/coordinate-operations.ts';
+import { FOOT } from '../../ifc/units.ts';
+import { transforms } from '../../testing/arbitraries.ts';
+import { variant } from '../../testing/models.ts';
+import { conversion, MAP_PRESETS } from '../map/presets.ts';
+import { OFFSET_PRESETS } from '../offset/presets.ts';
+import { OPERATOR_PRESETS } from '../operator/presets.ts';
 import { stateFromText } from './paste.ts';
-import { mapState, offsetState, operatorState, type LabState } from './state.ts';
-import { stepTextOf } from './step-text.ts';
+import { mapState, offsetState, operatorState, type LabState } from '../state.ts';
+import { stepTextOf } from '../step-text.ts';
 
 const START = OPERATOR_PRESETS[0]!.state;
 const roundTrip = (state: LabState) => stateFromText(stepTextOf(state), START).state;
