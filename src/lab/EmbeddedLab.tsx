@@ -11,7 +11,13 @@ export function EmbeddedLab({ link }: { link: string }): ReactNode {
   const { Fields } = useLabModule(state.kind);
   return (
     <div className="embedded-lab">
-      <Figure state={state} onChange={setState} start={start} controls form={<Fields state={state} onChange={setState} />} />
+      <Figure
+        state={state}
+        onChange={setState}
+        start={start}
+        controls
+        form={<Fields state={state} onChange={setState} />}
+      />
     </div>
   );
 }

@@ -44,7 +44,7 @@ export function Figure<S extends LabState>({
       {controls && <Controls {...props} />}
       <div className="figure-panel">
         {form}
-{!form && (fields?.some((name) => name in state.entity) ?? true) && (
+        {!form && (fields?.some((name) => name in state.entity) ?? true) && (
           <AttributeEditor
             entity={state.entity}
             fields={fields}

@@ -9,7 +9,7 @@ import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground, messageOf, toast } from '../ui/Toasts.tsx';
 import { loadLabModule, useLabModule } from './lab-module.ts';
 import { decodeState, labHash } from './link.ts';
-import type { LabKind, LabState, Preset } from './state.ts';
+import { FIRST_PANEL, type LabKind, type LabState, type Preset } from './state.ts';
 import { changeLab, loadLab, redoLab, undoLab, useLab } from './store.ts';
 import { Welcome } from './Welcome.tsx';
 
@@ -80,6 +80,10 @@ export function LabActions(): ReactNode {
   );
 }
 
+/** The open tab stays open, unless the preset is about another. */
+const withPanel = (state: LabState): LabState =>
+  state.panel === FIRST_PANEL ? { ...state, panel: useLab.getState().state.panel } : state;
+
 const Presets = memo(function Presets({
   presets,
   chosen,
@@ -96,7 +100,7 @@ const Presets = memo(function Presets({
             type="button"
             className="chip"
             aria-pressed={preset === chosen}
-            onClick={() => loadLab({ ...preset.state, panel: useLab.getState().state.panel })}
+            onClick={() => loadLab(withPanel(preset.state))}
           >
             {preset.name}
           </button>
@@ -124,8 +128,24 @@ function Workbench(): ReactNode {
   useAddress(state);
   const tabs = [
     ...panels.map(({ id, title, Panel }) => ({ id, title, content: () => <Panel {...props} /> })),
-    { id: 'step', title: 'STEP', content: () => <Suspense><StepPanel state={state} /></Suspense> },
-    { id: 'standard', title: 'Standard', content: () => <Suspense><StandardPanel entity={state.entity} /></Suspense> },
+    {
+      id: 'step',
+      title: 'STEP',
+      content: () => (
+        <Suspense>
+          <StepPanel state={state} />
+        </Suspense>
+      ),
+    },
+    {
+      id: 'standard',
+      title: 'Standard',
+      content: () => (
+        <Suspense>
+          <StandardPanel entity={state.entity} />
+        </Suspense>
+      ),
+    },
   ];
   return (
     <LengthStep value={lengthStepOf(state)}>

@@ -102,7 +102,8 @@ export interface LabModule<S extends LabState> {
 }
 
 export const LAST_MAP_STAGE = 4;
-const COMMON: Common = { panel: 'derivation', snap: true, camera: null };
+export const FIRST_PANEL = 'derivation';
+const COMMON: Common = { panel: FIRST_PANEL, snap: true, camera: null };
 
 export function operatorState(entity: TransformEntity, settings: Partial<OperatorState> = {}): OperatorState {
   const size = settings.size ?? 1;

@@ -20,7 +20,7 @@ export function usePaneFrame(): PaneFrame {
 /** For marks drawn over the picture. It renders its caller again whenever the camera moves. */
 export function useProjection(): PaneFrame & { project: (point: Vector3) => Vector2 | null } {
   const { rig, offset } = usePaneFrame();
-  useSyncExternalStore(rig.subscribe, rig.getRevision);
+  useSyncExternalStore(rig.subscribe, rig.getRevision, rig.getRevision);
   return { rig, offset, project: (point) => rig.project(point.clone().sub(offset)) };
 }
 

@@ -48,11 +48,18 @@ export function decimalsFor(
   evaluate: (inputs: number[]) => number | readonly number[],
   inputs: readonly number[],
   shown = 3,
+  least = 3,
 ): number {
   const truths = [evaluate([...inputs])].flat();
-  for (let decimals = 3; decimals < MOST_DECIMALS; decimals++) {
+  for (let decimals = least; decimals < MOST_DECIMALS; decimals++) {
     const results = [evaluate(inputs.map((value) => roundedInput(value, decimals)))].flat();
     if (results.every((value, index) => roundsTo(value, truths[index]!, shown))) return decimals;
   }
   return MOST_DECIMALS;
+}
+
+/** The same for several sums that share their inputs. More decimals for one can tip another over a boundary. */
+export function decimalsForAll(needs: readonly ((least: number) => number)[], least = 3): number {
+  const most = Math.max(least, ...needs.map((need) => need(least)));
+  return most === least ? least : decimalsForAll(needs, most);
 }

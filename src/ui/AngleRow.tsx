@@ -7,7 +7,13 @@ import { NumberField } from './NumberField.tsx';
 const ABOUT = 'Anticlockwise about its own Z axis. It is no attribute: it sets the directions above.';
 
 /** The way an entity faces, in degrees, for those that turn. */
-export function AngleRow<T extends Entity>({ entity, onChange }: { entity: T; onChange: (entity: T) => void }): ReactNode {
+export function AngleRow<T extends Entity>({
+  entity,
+  onChange,
+}: {
+  entity: T;
+  onChange: (entity: T) => void;
+}): ReactNode {
   const [typed, setTyped] = useState(0);
   const angle = turnOf(entity);
   if (angle === null) return null;
@@ -24,7 +30,13 @@ export function AngleRow<T extends Entity>({ entity, onChange }: { entity: T; on
         Angle
       </span>
       <div className="attribute-value">
-        <NumberField label="Angle" value={isAsTyped ? typed : degrees} step={1} decimals={4} onChange={turn} />
+        <NumberField
+          label="Angle"
+          value={isAsTyped ? typed : degrees}
+          step={1}
+          decimals={4}
+          onChange={turn}
+        />
       </div>
       <span className="attribute-switches">
         <span className="attribute-unit">°</span>

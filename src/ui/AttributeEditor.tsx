@@ -354,9 +354,9 @@ export function AttributeEditor<T extends Entity>({
   guided,
 }: AttributeEditorProps<T>): ReactNode {
   const change = useSteady((name: string, value: Value) => {
- const next = { ...entity, [name]: value };
- onChange(guided ? paired(entity, next) : next);
- });
+    const next = { ...entity, [name]: value };
+    onChange(guided ? paired(entity, next) : next);
+  });
   const hasAngle = guided ?? (prefix === '' && !fields && entity.type.startsWith('IfcAxis2Placement'));
   const messages = [...faults, ...verdictsOn(entity).flatMap(({ fault }) => fault ?? [])];
   const faultOf = (name: string): string | undefined =>

@@ -52,5 +52,13 @@ export function paired<T extends Entity>(before: T, after: T): T {
   const [x, , z] = evaluateTransform(after).u.map((axis) => written(axis, 3));
   const wasOmitted = Axis ? before.RefDirection !== null : before.Axis !== null;
   if (!wasOmitted) return { ...after, Axis: Axis ?? z, RefDirection: RefDirection ?? x };
-  return sameValue([x, z], [[1, 0, 0], [0, 0, 1]]) ? { ...after, Axis: null, RefDirection: null } : after;
+  return sameValue(
+    [x, z],
+    [
+      [1, 0, 0],
+      [0, 0, 1],
+    ],
+  )
+    ? { ...after, Axis: null, RefDirection: null }
+    : after;
 }

@@ -1,7 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { searchEpsg, type EpsgEntry } from '../../map/crs/catalogue.ts';
 
-export function CrsSearch({ label = 'Search CRSs by code or name', onChoose }: { label?: string; onChoose: (entry: EpsgEntry) => void }): ReactNode {
+export function CrsSearch({
+  label = 'Search CRSs by code or name',
+  onChoose,
+}: {
+  label?: string;
+  onChoose: (entry: EpsgEntry) => void;
+}): ReactNode {
   const [query, setQuery] = useState('');
   const results = query.trim() === '' ? null : searchEpsg(query, 8);
   const choose = (entry: EpsgEntry): void => {

@@ -128,7 +128,11 @@ function Attributes({ state, onChange }: LabProps<MapState>): ReactNode {
 
 const ProjectUnit = ({ state, onChange }: LabProps<MapState>): ReactNode => (
   <Row label="Project unit">
-    <UnitSelect label="Project unit" value={state.projectUnit} onChange={(unit) => onChange(withProjectUnit(state, unit))} />
+    <UnitSelect
+      label="Project unit"
+      value={state.projectUnit}
+      onChange={(unit) => onChange(withProjectUnit(state, unit))}
+    />
   </Row>
 );
 
@@ -137,7 +141,9 @@ export const MapFields = (props: LabProps<MapState>): ReactNode => (
     <Attributes {...props} />
     <div className="attributes">
       <ProjectUnit {...props} />
-      <Row label="TargetCRS">{frameOf(props.state).crs?.label ?? props.state.entity.TargetCRS?.Name ?? 'none'}</Row>
+      <Row label="TargetCRS">
+        {frameOf(props.state).crs?.label ?? props.state.entity.TargetCRS?.Name ?? 'none'}
+      </Row>
     </div>
   </>
 );
@@ -156,10 +162,10 @@ export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
           options={TYPE_OPTIONS}
           onChange={(type) => setEntity(retyped(entity, type))}
         />
-<Attributes state={state} onChange={onChange} />
+        <Attributes state={state} onChange={onChange} />
       </Section>
       <Section title="Units">
-<ProjectUnit state={state} onChange={onChange} />
+        <ProjectUnit state={state} onChange={onChange} />
         {crs?.type === 'IfcProjectedCRS' && (
           <Row label="Map unit">
             <UnitSelect

@@ -36,7 +36,11 @@ const VIEWS = [
   [true, 'Side'],
 ] as const;
 /** The camera always looks down, so for a side view the world is laid on its back. */
-const LOOKING_WEST = new Matrix4().makeBasis(new Vector3(0, 0, 1), new Vector3(1, 0, 0), new Vector3(0, 1, 0));
+const LOOKING_WEST = new Matrix4().makeBasis(
+  new Vector3(0, 0, 1),
+  new Vector3(1, 0, 0),
+  new Vector3(0, 1, 0),
+);
 
 /** In plan the footprint, and from the side the box around the house. */
 function Outline({ house, isSide }: { house: Matrix4; isSide: boolean }): ReactNode {

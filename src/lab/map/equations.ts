@@ -2,7 +2,7 @@ import { MathUtils } from 'three';
 import { transformPoint } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
 import { formatDegrees, formatNumber } from '../../text/wording.ts';
-import { decimalsFor, formatExact, formatFactor, formatTerm } from '../../text/working.ts';
+import { decimalsFor, decimalsForAll, formatExact, formatFactor, formatTerm } from '../../text/working.ts';
 import { asConversion } from '../../ifc/entities/coordinate-operations.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 import type { MapState } from '../state.ts';
@@ -55,7 +55,7 @@ function sumsOf(state: MapState): Sum[] {
   ];
 }
 
-function decimalsOf({ products, subtracts, shift }: Sum, shown: number): number {
+function decimalsOf({ products, subtracts, shift }: Sum, shown: number, least: number): number {
   const { length } = products[0]!;
   const times = (values: number[]): number => values.reduce((all, value) => all * value, values.length && 1);
   return decimalsFor(
@@ -63,6 +63,7 @@ function decimalsOf({ products, subtracts, shift }: Sum, shown: number): number 
       times(values.slice(0, length)) + (subtracts ? -1 : 1) * times(values.slice(length)) + moved,
     [shift, ...products.flat()],
     shown,
+    least,
   );
 }
 
@@ -86,18 +87,15 @@ export function equationsOf(state: MapState): { steps: Step[]; decimals: number 
   const sums = sumsOf(state);
   const shownOf = (axis: number): number => (angular && axis < 2 ? 7 : 3);
   const results = transformPoint(matrix, state.probe as Triple);
-  // More decimals for one sum can tip another over a rounding boundary, so each keeps its own.
-  const needed = sums.map((sum, axis) => decimalsOf(sum, shownOf(axis)));
+  const decimals = decimalsForAll(sums.map((sum, axis) => (least) => decimalsOf(sum, shownOf(axis), least)));
   const steps = sums.map(({ words, products, subtracts, shift }, axis): Step => {
-    const terms = products.map((values) =>
-      values.map((value) => formatFactor(value, needed[axis])).join('·'),
-    );
+    const terms = products.map((values) => values.map((value) => formatFactor(value, decimals)).join('·'));
     return [
       AXIS_TERMS[axis],
       `${'ENH'[axis]} = ${formatNumber(results[axis]!, shownOf(axis))}`,
       words,
-      `${terms.join(subtracts ? ' − ' : ' + ')} ${formatTerm(shift, needed[axis])}`,
+      `${terms.join(subtracts ? ' − ' : ' + ')} ${formatTerm(shift, decimals)}`,
     ];
   });
-  return { steps: [angleStep(state), ...steps], decimals: Math.max(...needed) };
+  return { steps: [angleStep(state), ...steps], decimals };
 }

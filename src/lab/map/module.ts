@@ -1,4 +1,5 @@
 import type { LabModule, MapState } from '../state.ts';
+import { FactorsPanel } from './FactorsPanel.tsx';
 import { MapControls, MapFields, MapForm } from './MapForm.tsx';
 import { MapView } from './MapView.tsx';
 import { CodePanel, EquationPanel, MatrixPanel, WherePanel } from './panels.tsx';
@@ -13,6 +14,7 @@ export const MAP_LAB: LabModule<MapState> = {
   panels: [
     { id: 'derivation', title: 'Equations', Panel: EquationPanel },
     { id: 'matrix', title: 'Matrix', Panel: MatrixPanel },
+    { id: 'factors', title: 'Scale factor', Panel: FactorsPanel },
     { id: 'where', title: 'Where on Earth', Panel: WherePanel },
     { id: 'code', title: 'three.js code', Panel: CodePanel },
   ],

@@ -45,6 +45,21 @@ export const MAP_PRESETS: Preset<MapState>[] = [
     state: mapState(conversion({ XAxisAbscissa: 1, XAxisOrdinate: 1, FactorX: 1.5, FactorY: 0.75 })),
   },
   {
+    name: 'Ground to map',
+    about: 'What the factors are for: high in the Alps, 100 m on the ground is 6 cm less on the map.',
+    state: mapState(
+      conversion({
+        Eastings: 564_500,
+        Northings: 5_149_700,
+        OrthogonalHeight: 1820,
+        Scale: 0.001,
+        FactorX: 0.9993656,
+        FactorY: 0.9993656,
+      }),
+      { ...IN_MILLIMETRES, panel: 'factors' },
+    ),
+  },
+  {
     name: 'Heights',
     about:
       'FactorZ stretches the house upwards, and then OrthogonalHeight lifts it above the vertical datum.',

@@ -117,29 +117,37 @@ const rangeFor = ({ BasisCurve: { type } }: OffsetCurve, before: OffsetCurve): P
 function CurveFields({ state, onChange }: LabProps<OffsetState>): ReactNode {
   const { entity } = state;
   const set = (changes: Partial<OffsetState>): void => onChange({ ...state, ...changes });
-  return (<>
-        <details className="basis">
-          <summary>
-            <span className="attribute-position">1</span> <strong>BasisCurve</strong>{' '}
-            <span className="hint">{entity.BasisCurve.type}</span>
-          </summary>
-          <AttributeEditor
-            entity={entity}
-            fields={['BasisCurve']}
-            onChange={(next) => set({ entity: next, ...rangeFor(next, entity) })}
-          />
-        </details>
+  return (
+    <>
+      <details className="basis">
+        <summary>
+          <span className="attribute-position">1</span> <strong>BasisCurve</strong>{' '}
+          <span className="hint">{entity.BasisCurve.type}</span>
+        </summary>
         <AttributeEditor
           entity={entity}
-          fields={['Distance', 'SelfIntersect', 'RefDirection']}
-          numbered
-          onChange={(next) => set({ entity: next })}
+          fields={['BasisCurve']}
+          onChange={(next) => set({ entity: next, ...rangeFor(next, entity) })}
         />
-</>);
+      </details>
+      <AttributeEditor
+        entity={entity}
+        fields={['Distance', 'SelfIntersect', 'RefDirection']}
+        numbered
+        onChange={(next) => set({ entity: next })}
+      />
+    </>
+  );
 }
 
 const OperatorFields = ({ state, onChange }: LabProps<OffsetState>): ReactNode =>
-  state.operator && <AttributeEditor entity={state.operator} prefix="Operator " onChange={(operator) => onChange({ ...state, operator })} />;
+  state.operator && (
+    <AttributeEditor
+      entity={state.operator}
+      prefix="Operator "
+      onChange={(operator) => onChange({ ...state, operator })}
+    />
+  );
 
 export const OffsetFields = (props: LabProps<OffsetState>): ReactNode => (
   <>
@@ -165,7 +173,7 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
             set({ entity: describe(type).example as OffsetCurve, operator: null, camera: null })
           }
         />
-<CurveFields state={state} onChange={onChange} />
+        <CurveFields state={state} onChange={onChange} />
         {good && <Truth analysis={good} />}
       </Section>
       <Section title="Drawing">
@@ -218,7 +226,7 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
               set({ operator: on ? operator2D({ Axis1: [1, 0], Axis2: [0, -1], Scale2: null }) : null })
             }
           />
-<OperatorFields state={state} onChange={onChange} />
+          <OperatorFields state={state} onChange={onChange} />
           {good?.orders && (
             <Notice>
               {good.orders.apart > 0

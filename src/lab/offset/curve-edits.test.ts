@@ -56,3 +56,12 @@ test('the order of offset and operator matters for a mirror and a stretch, and n
 test.each(OFFSET_PRESETS)('the preset $name claims the truth about crossing itself', ({ state }) => {
   expect((analyse(state) as Analysis).selfIntersects).toBe(state.entity.SelfIntersect);
 });
+
+test('the loops of our round join are told apart from the verdict', () => {
+  const entity = curves.offset2D(curves.polyline([0, 0], [4, 0], [4, 3], [0, 3], [0, 0]), 0.5);
+  expect(analyse({ ...OFFSET_PRESETS[0]!.state, entity })).toMatchObject({
+    selfIntersects: false,
+    crossings: [],
+    joinLoops: { length: 4 },
+  });
+});

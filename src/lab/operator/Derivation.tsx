@@ -9,7 +9,13 @@ import {
 } from '../../geometry/transform.ts';
 import { scalesFlip } from '../../geometry/stages.ts';
 import { formatNumber, formatVector } from '../../text/wording.ts';
-import { decimalsFor, formatExact, formatExactVector, formatTerm } from '../../text/working.ts';
+import {
+  decimalsFor,
+  decimalsForAll,
+  formatExact,
+  formatExactVector,
+  formatTerm,
+} from '../../text/working.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 
@@ -23,10 +29,15 @@ interface StepProps {
 
 /** Enough for the axes and their parts to give what each step shows as left over. */
 function decimalsOf({ steps, u }: Transform): number {
-  const needed = steps.map(({ method, seed, parts, remainder }) => {
+  const needs = steps.map(({ method, seed, parts, remainder }) => (least: number) => {
     const vectorAt = (inputs: number[], at: number): Vector3 => new Vector3().fromArray(inputs, at);
     if (method === 'side')
-      return decimalsFor((inputs) => vectorAt(inputs, 0).dot(vectorAt(inputs, 3)), [...seed, ...remainder]);
+      return decimalsFor(
+        (inputs) => vectorAt(inputs, 0).dot(vectorAt(inputs, 3)),
+        [...seed, ...remainder],
+        3,
+        least,
+      );
     return decimalsFor(
       (inputs) =>
         parts
@@ -37,9 +48,11 @@ function decimalsOf({ steps, u }: Transform): number {
           )
           .toArray(),
       [...seed, ...parts.flatMap(({ axis, amount }) => [amount, ...u[axis]])],
+      3,
+      least,
     );
   });
-  return Math.max(...needed);
+  return decimalsForAll(needs);
 }
 
 function wordsFor({ step, letter, space, decimals }: StepProps): [words: string, working: string] {

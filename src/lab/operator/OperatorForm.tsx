@@ -15,7 +15,9 @@ import { StageSlider } from '../../ui/StageSlider.tsx';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 import type { LabProps, OperatorState } from '../state.ts';
 
-const TYPE_OPTIONS = TRANSFORM_TYPES.map((type) => [type, type.replace('CartesianTransformation', '…')] as const);
+const TYPE_OPTIONS = TRANSFORM_TYPES.map(
+  (type) => [type, type.replace('CartesianTransformation', '…')] as const,
+);
 const SHAPE_OPTIONS = Object.entries(SHAPE_NAMES) as [ShapeName, string][];
 const refuseSize = (size: number): string | null => (size >= 1e-6 ? null : 'It must be greater than zero.');
 const STAGES = ['identity', 'scale', 'turn or mirror', 'move'];

@@ -3,7 +3,9 @@ import { geographicCrs, projectedCrs } from '../../ifc/entities/coordinate-opera
 import { UnitSelect } from '../../ui/UnitSelect.tsx';
 import type { Answers, Untold } from './untold.ts';
 
-const CrsSearch = lazy(() => import('../map/CrsSearch.tsx').then((module) => ({ default: module.CrsSearch })));
+const CrsSearch = lazy(() =>
+  import('../map/CrsSearch.tsx').then((module) => ({ default: module.CrsSearch })),
+);
 
 const LABELS = {
   projectUnit: 'Unit of the pasted project',
@@ -12,7 +14,13 @@ const LABELS = {
 };
 
 /** What the pasted lines do not tell, each with the means to set it. */
-export function Questions({ untold, onAnswer }: { untold: readonly Untold[]; onAnswer: (answers: Answers) => void }): ReactNode {
+export function Questions({
+  untold,
+  onAnswer,
+}: {
+  untold: readonly Untold[];
+  onAnswer: (answers: Answers) => void;
+}): ReactNode {
   return untold.map((each) => (
     <div key={each.about} className="notice notice-warning untold">
       <p>{each.text}</p>
@@ -26,7 +34,11 @@ export function Questions({ untold, onAnswer }: { untold: readonly Untold[]; onA
           />
         </Suspense>
       ) : (
-        <UnitSelect label={LABELS[each.about]} value={each.unit} onChange={(unit) => onAnswer({ [each.about]: unit })} />
+        <UnitSelect
+          label={LABELS[each.about]}
+          value={each.unit}
+          onChange={(unit) => onAnswer({ [each.about]: unit })}
+        />
       )}
     </div>
   ));

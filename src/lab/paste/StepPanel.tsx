@@ -55,9 +55,14 @@ export default function StepPanel({ state }: { state: LabState }): ReactNode {
   const pasted = typed?.pasted;
   const answers = typed?.answers ?? {};
   const edit = (next: string, { inputType, data }: InputEvent): void => {
-    const isPaste = Math.abs(next.length - text.length) > 1 || inputType === 'insertFromPaste' || (data?.length ?? 0) > 1;
+    const isPaste = data?.length !== 1 && !/^(delete|history|insertLineBreak)/.test(inputType ?? '');
     const replaces = isPaste && !next.includes(text.trim());
-    read(replaces ? { text: next, over: state.entity, answers: {} } : { ...typed, text: next, over: state.entity, answers }, isPaste);
+    read(
+      replaces
+        ? { text: next, over: state.entity, answers: {} }
+        : { ...typed, text: next, over: state.entity, answers },
+      isPaste,
+    );
   };
   return (
     <div className="step-panel">
@@ -78,8 +83,13 @@ export default function StepPanel({ state }: { state: LabState }): ReactNode {
         </Button>
       </div>
       {typed?.error && <Notice tone="error">{typed.error} The picture shows the last good text.</Notice>}
-      {typed && pasted && <Questions untold={pasted.untold} onAnswer={(answer) => read({ ...typed, answers: { ...answers, ...answer } }, true)} />}
-{pasted && pasted.notes.length > 0 && <Notice>{pasted.notes.join(' ')}</Notice>}
+      {typed && pasted && (
+        <Questions
+          untold={pasted.untold}
+          onAnswer={(answer) => read({ ...typed, answers: { ...answers, ...answer } }, true)}
+        />
+      )}
+      {pasted && pasted.notes.length > 0 && <Notice>{pasted.notes.join(' ')}</Notice>}
       <textarea
         aria-label="STEP text"
         aria-describedby={hint}

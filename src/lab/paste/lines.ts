@@ -11,7 +11,8 @@ const STATEMENT = /#\d+\s*=/;
 /** `111:`, `111-`, `model.ifc:111:` and `   111⇥`, or a file name alone. */
 const BEFORE_STATEMENT = /^(?![^#]*\/\*)(?:[^#;]*[:-]|\s*\d+\s)\s*(?=#\d+\s*=)/;
 const LINE_NUMBER = /^(?:[^#(]*?[:-])??\s*\d+[:\t-]/;
-const WITHOUT_ID = /^\s*(\d*)\s*=?\s*(?=IFC(?:CARTESIAN|DIRECTION|AXIS2|MAPCONV|RIGID|OFFSETCURVE|PROJECTEDCRS|CIRCLE|POLYLINE)\w*\s*\()/i;
+const WITHOUT_ID =
+  /^\s*(\d*)\s*=?\s*(?=IFC(?:CARTESIAN|DIRECTION|AXIS2|MAPCONV|RIGID|OFFSETCURVE|PROJECTEDCRS|CIRCLE|POLYLINE)\w*\s*\()/i;
 
 function withoutPrefixes(lines: string[]): string[] {
   const isNumbered = lines.some((line) => BEFORE_STATEMENT.test(line) && LINE_NUMBER.test(line));
@@ -42,7 +43,10 @@ export function linesOf(pasted: string): Lines {
   const [opening, digits = ''] = WITHOUT_ID.exec(text) ?? [];
   if (opening !== undefined) {
     const rest = text.slice(opening.length);
-    const id = idFor(digits, rest.slice(rest.indexOf(';') + 1 || rest.length).concat(digits === '' ? rest : ''));
+    const id = idFor(
+      digits,
+      rest.slice(rest.indexOf(';') + 1 || rest.length).concat(digits === '' ? rest : ''),
+    );
     text = `${opening.replace(/[^\n]/g, '')}#${id}=${rest}`;
     notes.push(`The first line has lost its number, and is read as #${id}.`);
   }
@@ -51,6 +55,9 @@ export function linesOf(pasted: string): Lines {
   const before = text.slice(0, start);
   if (/\S/.test(before.replace(/\/\*[^]*?\*\//g, '')) && !/DATA;/.test(before))
     notes.push('The first line is cut off, and is left out.');
-  const statements = text.slice(start).replace(/ENDSEC;?\s*(END-ISO-10303-21;?\s*)?$/, '').trimEnd();
+  const statements = text
+    .slice(start)
+    .replace(/ENDSEC;?\s*(END-ISO-10303-21;?\s*)?$/, '')
+    .trimEnd();
   return { text: before.replace(/[^\n]/g, '') + statements + (statements.endsWith(')') ? ';' : ''), notes };
 }

@@ -28,7 +28,9 @@ export function needsOf(model: Model, root: number): { present: Set<number>; mis
     const instance = orNull(() => model.get(owner));
     instance?.values.forEach((value, index) => {
       const attribute = instance.type.attributes[index] ?? '';
-      const described = DESCRIPTIONS.get(instance.type.name)?.attributes.find(({ name }) => name === attribute);
+      const described = DESCRIPTIONS.get(instance.type.name)?.attributes.find(
+        ({ name }) => name === attribute,
+      );
       if (described?.type.kind === 'outside' || attribute === 'Dimensions') return;
       const dispensable = dispensables.has(owner) || described?.dispensable === true;
       for (const id of referencesIn(value)) {

@@ -55,14 +55,22 @@ function withoutMissingUnits(model: Model, present: Set<number>, missing: readon
   const crs = [...present].find((id) => model.isA(id, 'IfcCoordinateReferenceSystem'));
   if (crs === undefined || missing.length === 0) return model;
   const { type, values } = model.get(crs);
-  const units = values.flatMap((_, index) => (type.attributes[index]?.endsWith('Unit') ? [[index, null] as const] : []));
+  const units = values.flatMap((_, index) =>
+    type.attributes[index]?.endsWith('Unit') ? [[index, null] as const] : [],
+  );
   return model.withPatches([attributePatch(model.source, crs, new Map(units))]);
 }
 
 const offsetFrom = (BasisCurve: CurveEntity): OffsetCurve =>
   curveDim(BasisCurve) === 2
     ? offset2D(BasisCurve, 0, 'unknown')
-    : { type: 'IfcOffsetCurve3D', BasisCurve, Distance: 0, SelfIntersect: 'unknown', RefDirection: [0, 0, 1] };
+    : {
+        type: 'IfcOffsetCurve3D',
+        BasisCurve,
+        Distance: 0,
+        SelfIntersect: 'unknown',
+        RefDirection: [0, 0, 1],
+      };
 
 function stateOf(
   { model, step }: IfcFile,
@@ -82,7 +90,10 @@ function stateOf(
     const earlierCrs = current.kind === 'map' ? current.entity.TargetCRS : null;
     const settled = mapSettingsFor({ model, entity, missing, told: length, earlierCrs, geodesy }, answers);
     const base = current.kind === 'map' ? current : mapState(entity, { panel });
-    return { state: { ...withProjectUnit(base, settled.projectUnit), entity: settled.entity }, untold: settled.untold };
+    return {
+      state: { ...withProjectUnit(base, settled.projectUnit), entity: settled.entity },
+      untold: settled.untold,
+    };
   }
   const offset = isOffsetCurve(entity) ? entity : offsetFrom(entity as CurveEntity);
   const { unit, untold } = angleUnitFor(offset, toldUnit(model, 'PLANEANGLEUNIT', isUsed), answers);
@@ -97,17 +108,28 @@ export function stateFromText(pasted: string, current: LabState, options: PasteO
   const { model, step } = file;
   const ids = candidatesIn(file);
   const id = options.wanted !== undefined && ids.includes(options.wanted) ? options.wanted : ids[0];
-  const { present, missing } = id === undefined ? { present: new Set<number>(), missing: [] } : needsOf(model, id);
+  const { present, missing } =
+    id === undefined ? { present: new Set<number>(), missing: [] } : needsOf(model, id);
 
   const damage = step.damage();
   const needed = missing.filter(({ dispensable }) => !dispensable);
   // A damaged line may be the very one that was meant, unless the entity that was found is whole without it.
   const isWhole = id !== undefined && needed.length === 0;
-  const fatal = damage.find((each) => !isWhole || (each.id === null ? model.isA(id, 'IfcPlacement') : present.has(each.id) || ids.includes(each.id)));
+  const fatal = damage.find(
+    (each) =>
+      !isWhole ||
+      (each.id === null ? model.isA(id, 'IfcPlacement') : present.has(each.id) || ids.includes(each.id)),
+  );
   if (fatal) throw new Error(`Line ${fatal.line}: ${fatal.message}`);
-  if (id === undefined) throw new Error('These lines hold no operator, axis placement, curve or map conversion.');
+  if (id === undefined)
+    throw new Error('These lines hold no operator, axis placement, curve or map conversion.');
   if (needed.length > 0)
-    throw new Error([`The lines lack ${listOf(namesOf(model, needed))}. Paste ${new Set(needed.map((each) => each.id)).size > 1 ? 'those' : 'that'} too.`, ...notes].join(' '));
+    throw new Error(
+      [
+        `The lines lack ${listOf(namesOf(model, needed))}. Paste ${new Set(needed.map((each) => each.id)).size > 1 ? 'those' : 'that'} too.`,
+        ...notes,
+      ].join(' '),
+    );
   if (damage[0]) notes.push(`Line ${damage[0].line} is damaged or cut off, and is left out.`);
 
   const entity = readEntity(withoutMissingUnits(model, present, missing), id);

@@ -16,7 +16,10 @@ function derivedValuesOf(entity: LabEntity): Record<string, string> {
   if (isOffsetCurve(entity)) return { Dim: String(curveDim(entity)) };
   if (!isTransform(entity)) return {};
   const { dim, scales, u, space } = evaluateTransform(entity);
-  const axes = u.slice(0, space).map((axis) => formatExactVector(axis.slice(0, space), 3)).join(', ');
+  const axes = u
+    .slice(0, space)
+    .map((axis) => formatExactVector(axis.slice(0, space), 3))
+    .join(', ');
   const [Scl = '', Scl2 = '', Scl3 = ''] = scales.map((scale) => formatExact(scale));
   return { Dim: String(dim), U: axes, P: axes, Scl, Scl2, Scl3 };
 }
@@ -32,7 +35,9 @@ function Attribute({ row, value }: { row: AttributeRow; value?: string }): React
     <tr>
       <td className="standard-aside">{row.position ?? row.kind}</td>
       <th scope="row">{row.name}</th>
-      <td><code>{row.type}</code></td>
+      <td>
+        <code>{row.type}</code>
+      </td>
       <td>
         {row.formula && (
           <p>
@@ -60,10 +65,14 @@ function MatrixT({ entity }: { entity: Operator }): ReactNode {
         <div>
           <p>
             U makes the columns of T. A point goes to{' '}
-            <code>LocalOrigin + T·({axes.map((name, axis) => `${scaleNameOf(entity, axis)}·${name}`).join(', ')})</code>.
+            <code>
+              LocalOrigin + T·({axes.map((name, axis) => `${scaleNameOf(entity, axis)}·${name}`).join(', ')})
+            </code>
+            .
           </p>
           <p>
-            T is orthogonal, so its determinant |T| is +1 or −1. With |T| = −1 the transformation includes a mirror.{' '}
+            T is orthogonal, so its determinant |T| is +1 or −1. With |T| = −1 the transformation includes a
+            mirror.{' '}
             <strong>
               {indeterminate
                 ? 'Here the schema gives no U, so this T is a stand-in.'
@@ -78,17 +87,24 @@ function MatrixT({ entity }: { entity: Operator }): ReactNode {
 
 /** The standard's page on the lab's entity, in short, with the lab's values. */
 export default function StandardPanel({ entity }: { entity: LabEntity }): ReactNode {
-  const { definition, points, lineage, rules, changes, lessons } = useMemo(() => standardPageOf(entity.type), [entity.type]);
+  const { definition, points, lineage, rules, changes, lessons } = useMemo(
+    () => standardPageOf(entity.type),
+    [entity.type],
+  );
   const values = derivedValuesOf(entity);
   const verdicts = verdictsOn(entity);
   return (
     <article className="standard">
       <h2>{entity.type}</h2>
-      {[definition, ...points].map((text) => <p key={text}>{text}</p>)}
+      {[definition, ...points].map((text) => (
+        <p key={text}>{text}</p>
+      ))}
       <p className="standard-links">
         <StandardLink name={entity.type}>buildingSMART’s page</StandardLink>
         {lessons.map(([id, title]) => (
-          <a key={id} href={`#/lessons/${id}`}>Our lesson on {title}</a>
+          <a key={id} href={`#/lessons/${id}`}>
+            Our lesson on {title}
+          </a>
         ))}
       </p>
       <h3>Inheritance</h3>
@@ -102,17 +118,24 @@ export default function StandardPanel({ entity }: { entity: LabEntity }): ReactN
       </p>
       <h3>Attributes</h3>
       <p className="hint">
-        The numbered ones are in the STEP line, in this order. Derived ones are computed, and inverse ones are other entities’ references to this one.
+        The numbered ones are in the STEP line, in this order. Derived ones are computed, and inverse ones are
+        other entities’ references to this one.
       </p>
       <table aria-label="Attributes">
-        {lineage.filter(({ attributes }) => attributes.length > 0).map(({ name, attributes }) => (
-          <tbody key={name}>
-            <tr>
-              <th scope="rowgroup" colSpan={4} className="standard-group">{name === entity.type ? 'Its own' : `From ${name}`}</th>
-            </tr>
-            {attributes.map((row) => <Attribute key={row.name} row={row} value={values[row.name]} />)}
-          </tbody>
-        ))}
+        {lineage
+          .filter(({ attributes }) => attributes.length > 0)
+          .map(({ name, attributes }) => (
+            <tbody key={name}>
+              <tr>
+                <th scope="rowgroup" colSpan={4} className="standard-group">
+                  {name === entity.type ? 'Its own' : `From ${name}`}
+                </th>
+              </tr>
+              {attributes.map((row) => (
+                <Attribute key={row.name} row={row} value={values[row.name]} />
+              ))}
+            </tbody>
+          ))}
       </table>
       {isTransform(entity) && isOperator(entity) && <MatrixT entity={entity} />}
       <h3>WHERE rules</h3>
@@ -120,15 +143,23 @@ export default function StandardPanel({ entity }: { entity: LabEntity }): ReactN
         <tbody>
           {rules.map(({ name, requires, about }, index) => (
             <tr key={name}>
-              <td className={verdicts[index]?.fault ? 'standard-broken' : 'standard-aside'}>{verdicts[index]?.fault ? 'broken' : 'holds'}</td>
+              <td className={verdicts[index]?.fault ? 'standard-broken' : 'standard-aside'}>
+                {verdicts[index]?.fault ? 'broken' : 'holds'}
+              </td>
               <th scope="row">{name}</th>
-              <td>{requires}. {about}</td>
+              <td>
+                {requires}. {about}
+              </td>
             </tr>
           ))}
         </tbody>
       </table>
       <h3>From IFC2X3 to IFC4X3</h3>
-      <ul>{changes.map((change) => <li key={change}>{change}</li>)}</ul>
+      <ul>
+        {changes.map((change) => (
+          <li key={change}>{change}</li>
+        ))}
+      </ul>
     </article>
   );
 }

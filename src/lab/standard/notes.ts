@@ -26,13 +26,22 @@ export interface Notes {
 
 const OPERATOR = 'IfcCartesianTransformationOperator';
 const SAME_SPACE = 'If it is given, it must be in the same space as the rest.';
-const NO_MIRROR_BY_SCALE = 'Zero would flatten the shape, and a negative scale would reverse an axis, which is the directions’ job.';
-const realsChanged = (names: string): string => `IFC2X3 types ${names} as plain REAL. Since IFC4 it is IfcReal, and a file looks the same.`;
+const NO_MIRROR_BY_SCALE =
+  'Zero would flatten the shape, and a negative scale would reverse an axis, which is the directions’ job.';
+const realsChanged = (names: string): string =>
+  `IFC2X3 types ${names} as plain REAL. Since IFC4 it is IfcReal, and a file looks the same.`;
 
 const scaleAlong = (axis: number): Pick<Notes, 'attributes' | 'derived' | 'rules'> => ({
-  attributes: { [`Scale${axis}`]: ['IfcReal', `The scale along U${axis}, the shape’s own ${'XYZ'[axis - 1]} axis.`] },
+  attributes: {
+    [`Scale${axis}`]: ['IfcReal', `The scale along U${axis}, the shape’s own ${'XYZ'[axis - 1]} axis.`],
+  },
   derived: [
-    { name: `Scl${axis}`, type: 'IfcReal', formula: `NVL(Scale${axis}, Scl)`, about: `Scale${axis} if it is given. Otherwise it is Scl, not 1.` },
+    {
+      name: `Scl${axis}`,
+      type: 'IfcReal',
+      formula: `NVL(Scale${axis}, Scl)`,
+      about: `Scale${axis} if it is given. Otherwise it is Scl, not 1.`,
+    },
   ],
   rules: { [`Scale${axis}GreaterZero`]: NO_MIRROR_BY_SCALE },
 });
@@ -41,7 +50,12 @@ const [SECOND, THIRD] = [scaleAlong(2), scaleAlong(3)];
 const axesNote = (name: string, space: number, formula: string, about: string): Derived[] => [
   { name, type: `LIST [${space}:${space}] OF IfcDirection`, formula, about },
 ];
-const dimNote = (formula: string, about: string): Derived => ({ name: 'Dim', type: 'IfcDimensionCount', formula, about });
+const dimNote = (formula: string, about: string): Derived => ({
+  name: 'Dim',
+  type: 'IfcDimensionCount',
+  formula,
+  about,
+});
 
 const TRANSFORMS: Record<string, Notes> = {
   IfcRepresentationItem: {
@@ -50,19 +64,30 @@ const TRANSFORMS: Record<string, Notes> = {
         'SET [0:1] OF IfcPresentationLayerAssignment FOR AssignedItems',
         'The layer that this item is on, which overrides that of its representation.',
       ],
-      StyledByItem: ['SET [0:1] OF IfcStyledItem FOR Item', 'What gives this item its look, such as a colour or a line width.'],
+      StyledByItem: [
+        'SET [0:1] OF IfcStyledItem FOR Item',
+        'What gives this item its look, such as a colour or a line width.',
+      ],
     },
     changes: ['The inverse attribute LayerAssignment is called LayerAssignments in IFC2X3.'],
   },
   [OPERATOR]: {
     attributes: {
       Axis1: ['IfcDirection', 'The direction from which U1, the new X axis, is derived.'],
-      Axis2: ['IfcDirection', 'The direction from which U2, the new Y axis, is derived. Beside U1 it can only pick a side.'],
+      Axis2: [
+        'IfcDirection',
+        'The direction from which U2, the new Y axis, is derived. Beside U1 it can only pick a side.',
+      ],
       LocalOrigin: ['IfcCartesianPoint', 'The translation: the origin goes to this point.'],
       Scale: ['IfcReal', 'The scale of every axis that has none of its own.'],
     },
     derived: [
-      { name: 'Scl', type: 'IfcReal', formula: 'NVL(Scale, 1.0)', about: 'Scale if it is given, and otherwise 1.' },
+      {
+        name: 'Scl',
+        type: 'IfcReal',
+        formula: 'NVL(Scale, 1.0)',
+        about: 'Scale if it is given, and otherwise 1.',
+      },
       dimNote('LocalOrigin.Dim', 'How many coordinates LocalOrigin has.'),
     ],
     rules: { ScaleGreaterZero: NO_MIRROR_BY_SCALE },
@@ -74,24 +99,45 @@ const TRANSFORMS: Record<string, Notes> = {
     ],
   },
   [`${OPERATOR}2D`]: {
-    definition: 'It moves, turns, mirrors and evenly scales geometry in a plane, such as the profile of an IfcDerivedProfileDef.',
-    derived: axesNote('U', 2, 'IfcBaseAxis(2, Axis1, Axis2, ?)', 'Two perpendicular unit vectors, derived from Axis1 and then Axis2. They are the columns of T.'),
+    definition:
+      'It moves, turns, mirrors and evenly scales geometry in a plane, such as the profile of an IfcDerivedProfileDef.',
+    derived: axesNote(
+      'U',
+      2,
+      'IfcBaseAxis(2, Axis1, Axis2, ?)',
+      'Two perpendicular unit vectors, derived from Axis1 and then Axis2. They are the columns of T.',
+    ),
     rules: { DimEqual2: 'A 2D operator works in a plane.', Axis1Is2D: SAME_SPACE, Axis2Is2D: SAME_SPACE },
   },
   [`${OPERATOR}2DnonUniform`]: {
     ...SECOND,
-    definition: 'It moves, turns and mirrors geometry in a plane, and scales it by two factors: Scale along its X axis, and Scale2 along its Y axis.',
+    definition:
+      'It moves, turns and mirrors geometry in a plane, and scales it by two factors: Scale along its X axis, and Scale2 along its Y axis.',
     changes: [realsChanged('Scale2 and Scl2')],
     lessons: [['scale', 'scale']],
   },
   [`${OPERATOR}3D`]: {
-    definition: 'It moves, turns, mirrors and evenly scales geometry in space. An IfcMappedItem uses it to put a copy of a shape somewhere.',
-    attributes: { Axis3: ['IfcDirection', 'The exact direction of U3, the new Z axis. The other two give way to it.'] },
-    derived: axesNote('U', 3, 'IfcBaseAxis(3, Axis1, Axis2, Axis3)', 'Three perpendicular unit vectors, derived from Axis3, then Axis1, then Axis2. They are the columns of T.'),
-    rules: { DimIs3D: 'A 3D operator works in space.', Axis1Is3D: SAME_SPACE, Axis2Is3D: SAME_SPACE, Axis3Is3D: SAME_SPACE },
+    definition:
+      'It moves, turns, mirrors and evenly scales geometry in space. An IfcMappedItem uses it to put a copy of a shape somewhere.',
+    attributes: {
+      Axis3: ['IfcDirection', 'The exact direction of U3, the new Z axis. The other two give way to it.'],
+    },
+    derived: axesNote(
+      'U',
+      3,
+      'IfcBaseAxis(3, Axis1, Axis2, Axis3)',
+      'Three perpendicular unit vectors, derived from Axis3, then Axis1, then Axis2. They are the columns of T.',
+    ),
+    rules: {
+      DimIs3D: 'A 3D operator works in space.',
+      Axis1Is3D: SAME_SPACE,
+      Axis2Is3D: SAME_SPACE,
+      Axis3Is3D: SAME_SPACE,
+    },
   },
   [`${OPERATOR}3DnonUniform`]: {
-    definition: 'It moves, turns and mirrors geometry in space, and scales it by three factors: Scale along its X axis, Scale2 along Y, and Scale3 along Z.',
+    definition:
+      'It moves, turns and mirrors geometry in space, and scales it by three factors: Scale along its X axis, Scale2 along Y, and Scale3 along Z.',
     attributes: { ...SECOND.attributes, ...THIRD.attributes },
     derived: [...SECOND.derived!, ...THIRD.derived!],
     rules: { ...SECOND.rules, ...THIRD.rules },
@@ -99,9 +145,13 @@ const TRANSFORMS: Record<string, Notes> = {
     lessons: [['scale', 'scale']],
   },
   IfcPlacement: {
-    attributes: { Location: ['IfcPoint', 'Where the origin goes, in the coordinates of whatever it is placed in.'] },
+    attributes: {
+      Location: ['IfcPoint', 'Where the origin goes, in the coordinates of whatever it is placed in.'],
+    },
     derived: [dimNote('Location.Dim', 'How many coordinates Location has.')],
-    changes: ['Until IFC4X3, Location is an IfcCartesianPoint. It was widened to IfcPoint so that things can be placed along a curve.'],
+    changes: [
+      'Until IFC4X3, Location is an IfcCartesianPoint. It was widened to IfcPoint so that things can be placed along a curve.',
+    ],
     lessons: [
       ['mirrors', 'mirrors'],
       ['chains', 'chains'],
@@ -110,8 +160,17 @@ const TRANSFORMS: Record<string, Notes> = {
   IfcAxis2Placement2D: {
     definition: 'It gives a position and a direction in a plane. It can neither scale nor mirror.',
     attributes: { RefDirection: ['IfcDirection', 'The direction of the X axis. Omitted, it is (1, 0).'] },
-    derived: axesNote('P', 2, 'IfcBuild2Axes(RefDirection)', 'The X axis at unit length, and Y a quarter turn anticlockwise from it.'),
-    rules: { RefDirIs2D: SAME_SPACE, LocationIs2D: 'A 2D placement works in a plane.', LocationIsCP: 'Other kinds of point are for other placements.' },
+    derived: axesNote(
+      'P',
+      2,
+      'IfcBuild2Axes(RefDirection)',
+      'The X axis at unit length, and Y a quarter turn anticlockwise from it.',
+    ),
+    rules: {
+      RefDirIs2D: SAME_SPACE,
+      LocationIs2D: 'A 2D placement works in a plane.',
+      LocationIsCP: 'Other kinds of point are for other placements.',
+    },
   },
   IfcAxis2Placement3D: {
     definition: 'It gives a position and three right-handed axes in space. It can neither scale nor mirror.',
@@ -119,7 +178,12 @@ const TRANSFORMS: Record<string, Notes> = {
       Axis: ['IfcDirection', 'The exact direction of the Z axis. Omitted, it is (0, 0, 1).'],
       RefDirection: ['IfcDirection', 'The direction of the X axis, once its part along Axis is taken away.'],
     },
-    derived: axesNote('P', 3, 'IfcBuildAxes(Axis, RefDirection)', 'The X, Y and Z axes at unit length. Y is always Z × X.'),
+    derived: axesNote(
+      'P',
+      3,
+      'IfcBuildAxes(Axis, RefDirection)',
+      'The X, Y and Z axes at unit length. Y is always Z × X.',
+    ),
     rules: {
       LocationIs3D: 'A 3D placement works in space.',
       AxisIs3D: SAME_SPACE,
@@ -131,11 +195,22 @@ const TRANSFORMS: Record<string, Notes> = {
   },
 };
 
-const SELF_INTERSECT: [string, string] = ['IfcLogical', 'Whether the offset crosses itself. It only informs, and changes nothing.'];
-const LOGICAL_CHANGED = 'IFC2X3 types SelfIntersect as plain LOGICAL. Since IFC4 it is IfcLogical, and a file looks the same.';
+const SELF_INTERSECT: [string, string] = [
+  'IfcLogical',
+  'Whether the offset crosses itself. It only informs, and changes nothing.',
+];
+const LOGICAL_CHANGED =
+  'IFC2X3 types SelfIntersect as plain LOGICAL. Since IFC4 it is IfcLogical, and a file looks the same.';
 
 const CURVES: Record<string, Notes> = {
-  IfcCurve: { derived: [dimNote('IfcCurveDim(SELF)', 'Whether the curve is in a plane or in space. Each kind of curve has its own way to tell.')] },
+  IfcCurve: {
+    derived: [
+      dimNote(
+        'IfcCurveDim(SELF)',
+        'Whether the curve is in a plane or in space. Each kind of curve has its own way to tell.',
+      ),
+    ],
+  },
   IfcOffsetCurve: {
     attributes: { BasisCurve: ['IfcCurve', 'The curve that the offset is measured from.'] },
     points: [
@@ -145,16 +220,21 @@ const CURVES: Record<string, Notes> = {
     lessons: [['offsets', 'offset curves']],
   },
   IfcOffsetCurve2D: {
-    definition: 'It is the curve that keeps a fixed distance from another, in a plane: C(u) + Distance·⊥T, where T is the unit tangent of the basis C.',
+    definition:
+      'It is the curve that keeps a fixed distance from another, in a plane: C(u) + Distance·⊥T, where T is the unit tangent of the basis C.',
     attributes: {
-      Distance: ['IfcLengthMeasure', 'How far to the side. Positive is a quarter turn anticlockwise from the tangent, so to the left. It may be negative or zero.'],
+      Distance: [
+        'IfcLengthMeasure',
+        'How far to the side. Positive is a quarter turn anticlockwise from the tangent, so to the left. It may be negative or zero.',
+      ],
       SelfIntersect: SELF_INTERSECT,
     },
     rules: { DimIs2D: 'Only in a plane does a curve have a left and a right.' },
     changes: [LOGICAL_CHANGED],
   },
   IfcOffsetCurve3D: {
-    definition: 'It is the curve that keeps a fixed distance from another in space, in the direction V × T, where V is RefDirection and T the unit tangent of the basis.',
+    definition:
+      'It is the curve that keeps a fixed distance from another in space, in the direction V × T, where V is RefDirection and T the unit tangent of the basis.',
     points: ['The tangent must nowhere lie along RefDirection, or there would be no side to go to.'],
     attributes: {
       Distance: ['IfcLengthMeasure', 'How far along V × T. It may be negative or zero.'],
@@ -166,7 +246,10 @@ const CURVES: Record<string, Notes> = {
   },
 };
 
-const factorAlong = (axis: string): [string, string] => ['IfcReal', `Multiplies the model’s own ${axis} coordinates, after Scale and before the turn.`];
+const factorAlong = (axis: string): [string, string] => [
+  'IfcReal',
+  `Multiplies the model’s own ${axis} coordinates, after Scale and before the turn.`,
+];
 
 const OPERATIONS: Record<string, Notes> = {
   IfcCoordinateOperation: {
@@ -180,7 +263,8 @@ const OPERATIONS: Record<string, Notes> = {
     lessons: [['map', 'the map']],
   },
   IfcMapConversion: {
-    definition: 'It takes the model’s coordinates onto a map: it scales them, turns them anticlockwise about Z by θ, and translates them. It does not project, and Z stays upright.',
+    definition:
+      'It takes the model’s coordinates onto a map: it scales them, turns them anticlockwise about Z by θ, and translates them. It does not project, and Z stays upright.',
     points: [
       'θ is the angle of the direction (XAxisAbscissa, XAxisOrdinate). The standard writes it as the arctan of their ratio, but only atan2 keeps all four quadrants.',
     ],
@@ -192,24 +276,38 @@ const OPERATIONS: Record<string, Notes> = {
       XAxisOrdinate: ['IfcReal', 'The northward part of that vector.'],
       Scale: ['IfcReal', 'Changes the model’s unit into the map’s, on all three axes. Omitted, it is 1.'],
     },
-    rules: { TargetCRSOnlyProjected: 'Eastings and Northings are lengths, and a geographic CRS counts in angles.' },
-    changes: ['IFC2X3 files carry the same values by convention, in the property sets ePSet_MapConversion and ePSet_ProjectedCRS.'],
+    rules: {
+      TargetCRSOnlyProjected: 'Eastings and Northings are lengths, and a geographic CRS counts in angles.',
+    },
+    changes: [
+      'IFC2X3 files carry the same values by convention, in the property sets ePSet_MapConversion and ePSet_ProjectedCRS.',
+    ],
   },
   IfcMapConversionScaled: {
-    definition: 'It is a map conversion with a factor for each axis: first Scale, then the factors, then the anticlockwise turn about Z by θ, and last the translation.',
+    definition:
+      'It is a map conversion with a factor for each axis: first Scale, then the factors, then the anticlockwise turn about Z by θ, and last the translation.',
     points: [
       'The standard allows it only when factors are explicitly exchanged. That is typical of a building or a small site, where a project has agreed on constant ones.',
       'Scale changes units. The factors change lengths, as from the ground’s to the map’s.',
     ],
     attributes: { FactorX: factorAlong('x'), FactorY: factorAlong('y'), FactorZ: factorAlong('z') },
-    changes: ['IFC4 has only Scale, which then has to hold both the units and one factor for all three axes.'],
+    changes: [
+      'IFC4 has only Scale, which then has to hold both the units and one factor for all three axes.',
+    ],
   },
   IfcRigidOperation: {
-    definition: 'It translates the whole model, by lengths or by angles, and neither turns nor distorts it. One use is to put back the leading digits of shortened map coordinates.',
+    definition:
+      'It translates the whole model, by lengths or by angles, and neither turns nor distorts it. One use is to put back the leading digits of shortened map coordinates.',
     attributes: {
-      FirstCoordinate: ['IfcMeasureValue', 'The first part of the translation: a length on a map, or an angle in a geographic CRS.'],
+      FirstCoordinate: [
+        'IfcMeasureValue',
+        'The first part of the translation: a length on a map, or an angle in a geographic CRS.',
+      ],
       SecondCoordinate: ['IfcMeasureValue', 'The second part, of the same kind.'],
-      Height: ['IfcLengthMeasure', 'The translation upwards: from the vertical datum on a map, and from the ellipsoid in a geographic CRS.'],
+      Height: [
+        'IfcLengthMeasure',
+        'The translation upwards: from the vertical datum on a map, and from the ellipsoid in a geographic CRS.',
+      ],
     },
     rules: { SameCoordinateType: 'A length and an angle make no position together.' },
   },

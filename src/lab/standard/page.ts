@@ -45,9 +45,13 @@ function attributesAddedBy(name: string, entity: string): AttributeRow[] {
   return [
     ...explicit,
     ...derived.map((each): AttributeRow => ({ kind: 'derived', position: null, ...each })),
-    ...Object.entries(inverse).map(
-      ([key, [type, about]]): AttributeRow => ({ kind: 'inverse', position: null, name: key, type, about }),
-    ),
+    ...Object.entries(inverse).map(([key, [type, about]]): AttributeRow => ({
+      kind: 'inverse',
+      position: null,
+      name: key,
+      type,
+      about,
+    })),
   ];
 }
 
@@ -68,7 +72,10 @@ function changesOf(name: string, lineage: readonly string[]): string[] {
       : []),
     ...lineage
       .filter((supertype) => !old.lineage.has(supertype))
-      .map((supertype) => `The supertype ${supertype} came with IFC4X3. Before, the entity declared its attributes itself.`),
+      .map(
+        (supertype) =>
+          `The supertype ${supertype} came with IFC4X3. Before, the entity declared its attributes itself.`,
+      ),
     `IFC2X3 numbers its rules, and IFC4 gave them names: ${listOf(renamed)}.`,
     ...newRules,
   ];
