@@ -32,6 +32,14 @@ export class Editor implements EntitySink {
     return this.model.withPatches(this.patches);
   }
 
+  /** Goes on with an editor whose model has the edit so far, for a step that must see its effect. */
+  next<T>(step: (editor: Editor) => T): T {
+    const later = new Editor(this.source.patches.size > 0 ? this.result() : this.model);
+    const result = step(later);
+    for (const patch of later.patches) this.source.apply(patch);
+    return result;
+  }
+
   add: AddEntity = (type, values) => {
     const id = this.source.maxId + 1;
     this.replace(id, type, values);

@@ -12,7 +12,7 @@ export interface DiffLine {
 }
 
 /** Nothing refers to these, and yet they count. */
-const FREE_STANDING = /^IFC(WELLKNOWNTEXT|MAPCONVERSION\w*|RIGIDOPERATION)$/;
+const FREE_STANDING = /^IFC(WELLKNOWNTEXT|MAPCONVERSION\w*|RIGIDOPERATION|REL\w+|STYLEDITEM|INDEXED\w+MAP)$/;
 
 /** Later patches on top of earlier ones, less what that makes pointless: unchanged lines and abandoned new entities. */
 export function mergePatches({ step }: IfcFile, earlier: readonly Patch[], later: readonly Patch[]): Patch[] {

@@ -1,0 +1,111 @@
+import { MathUtils, Matrix4 } from 'three';
+import { isIdentity, product } from '../../geometry/matrices.ts';
+import type { Triple } from '../../geometry/vectors.ts';
+import { MAX_MAGNITUDE } from '../../ifc/limits.ts';
+import type { Model } from '../../ifc/model.ts';
+import { orNull } from '../../ifc/problem.ts';
+import { productsOf, titleOf, type Product } from '../../ifc/products.ts';
+import { metresPerUnit } from '../../ifc/units.ts';
+import { placementOfProduct } from '../../placement/resolve.ts';
+import { countOf } from '../../text/wording.ts';
+import type { Editor } from '../editor.ts';
+import { denoised } from '../frames.ts';
+import { Refusal, type Operation } from '../operation.ts';
+import { belongingOf } from './belonging.ts';
+import { isUnplaced } from './placements.ts';
+import { relocate, STILL, type Motions } from './relocate.ts';
+
+/** In metres and degrees, in project coordinates. The turn comes first. */
+export interface Move {
+  by?: Triple;
+  /** Anticlockwise, about a vertical axis. */
+  turn?: number;
+  /** Where that axis is; the origin by default. */
+  about?: [number, number];
+}
+
+export interface Moved {
+  /** How many products were asked to move and did. */
+  moved: number;
+  notes: string[];
+}
+
+/** In the model's own unit. */
+export function motionOf(model: Model, { by = [0, 0, 0], turn = 0, about = [0, 0] }: Move): Matrix4 {
+  const unit = metresPerUnit(model);
+  const [x, y, z, aboutX, aboutY] = [...by, ...about].map((metres) => metres / unit) as [
+    ...Triple,
+    number,
+    number,
+  ];
+  if (![x, y, z, aboutX, aboutY, turn].every((value) => Math.abs(value) <= MAX_MAGNITUDE))
+    throw new Refusal(`The distances and the angle must be numbers, no larger than ${MAX_MAGNITUDE}.`);
+  return new Matrix4()
+    .makeTranslation(aboutX + x, aboutY + y, z)
+    .multiply(
+      product(
+        new Matrix4().makeRotationZ(MathUtils.degToRad(turn % 360)),
+        new Matrix4().makeTranslation(-aboutX, -aboutY, 0),
+      ),
+    );
+}
+
+/** What belongs to the part moves, and what belongs elsewhere stays. What belongs nowhere follows its placement. */
+function motionsOfPart(model: Model, motion: Matrix4, part: number): Motions {
+  return (id) => {
+    const line = belongingOf(model, id);
+    if (line.includes(part)) return motion;
+    return line.some((each) => model.isA(each, 'IfcSpatialStructureElement') || model.isA(each, 'IfcProject'))
+      ? STILL
+      : null;
+  };
+}
+
+/** A storey that rises within its building says so in its Elevation. */
+function raiseStorey(editor: Editor, id: number, rise: number): void {
+  const elevation = orNull(() => editor.model.get(id).number('Elevation'));
+  if (elevation !== null && rise !== 0) editor.set(id, { Elevation: denoised(elevation + rise, rise) });
+}
+
+const someOf = (products: readonly Product[]): string =>
+  products.length > 1
+    ? `${titleOf(products[0]!)} and ${countOf(products.length - 1, 'other')}`
+    : titleOf(products[0]!);
+
+/** Moves the whole model, or the product `part` with all that belongs to it. `motion` is in the model's unit. */
+export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved {
+  const { model } = editor;
+  const motions: Motions = part === undefined ? () => motion : motionsOfPart(model, motion, part);
+  const asked = [...productsOf(model).values()].filter(
+    (each) =>
+      motions(each.id) === motion && (each.placementId !== null || each.problem || isUnplaced(model, each)),
+  );
+  const lost = asked.filter((each) => each.problem ?? placementOfProduct(model, each)?.problem);
+  const cause = lost[0] && (lost[0].problem ?? placementOfProduct(model, lost[0])!.problem)!.message;
+  if (asked.length === lost.length)
+    throw new Refusal(
+      cause
+        ? `Nothing can be moved. ${cause}`
+        : 'There is nothing to move: no element has a placement or a shape.',
+    );
+  if (isIdentity(motion)) return { moved: 0, notes: [] };
+
+  const freed = relocate(editor, motions);
+  if (part !== undefined && model.isA(part, 'IfcBuildingStorey'))
+    raiseStorey(editor, part, motion.elements[14]);
+  const notes: string[] = [];
+  if (cause) notes.push(`The position of ${someOf(lost)} is unknown, and may not have followed. ${cause}`);
+  if (freed.length > 0)
+    notes.push(
+      `A local placement now stands for the grid or alignment placement of ${someOf(freed)}, since the two did not move together.`,
+    );
+  return { moved: asked.length - lost.length, notes };
+}
+
+export function moving(move: Move, part?: Product): Operation<Moved> {
+  const verb = !move.turn ? 'Move' : move.by?.some(Boolean) ? 'Move and turn' : 'Turn';
+  return {
+    label: `${verb} ${part ? titleOf(part) : 'the model'}`,
+    apply: (editor) => moveModel(editor, motionOf(editor.model, move), part?.id),
+  };
+}

@@ -1,0 +1,60 @@
+import { Matrix4 } from 'three';
+import type { Model } from '../../ifc/model.ts';
+import { placedProductsOf, productsOf, type Product } from '../../ifc/products.ts';
+import { ancestorsOf } from '../../ifc/spatial.ts';
+import { placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
+import { Reference } from '../../step/values.ts';
+import type { Editor } from '../editor.ts';
+import { tidyPlacementOf } from '../frames.ts';
+
+/** The placements that products hang from and whose position is known, each after its parent. */
+export function placementsInUse(model: Model): ResolvedPlacement[] {
+  const used = new Set<ResolvedPlacement>();
+  for (const element of placedProductsOf(model))
+    for (let link = placementOfProduct(model, element); link && !used.has(link); link = link.parent)
+      used.add(link);
+  return [...used].filter(({ world }) => world).sort((a, b) => a.depth - b.depth);
+}
+
+/** Whether it has geometry that lies in project coordinates for want of a placement. */
+export const isUnplaced = (model: Model, { id, placementId, shapeId, problem }: Product): boolean =>
+  placementId === null &&
+  !problem &&
+  (shapeId !== null || model.isA(id, 'IfcGrid') || model.isA(id, 'IfcAlignment'));
+
+/** Drafts of the schema give a linear placement no PlacementRelTo. */
+export const takesParent = (model: Model, id: number): boolean =>
+  [3, 5].includes(model.source.attributes(id).length);
+
+/**
+ * Gives a frame to whatever lies in project coordinates without one, so that it can be moved like the rest.
+ * Nothing changes its position.
+ */
+export function placeTheUnplaced(editor: Editor, isWanted: (element: Product) => boolean): void {
+  const { model } = editor;
+  const products = productsOf(model);
+  const originIn = (parent: Product | undefined): Reference => {
+    const frame = parent ? worldOf(model, parent)!.clone().invert() : new Matrix4();
+    return editor.add('IfcLocalPlacement', [
+      parent ? new Reference(parent.placementId!) : null,
+      editor.write(tidyPlacementOf(frame)),
+    ]);
+  };
+  // A container on a grid or an alignment may hang from the very thing that is being placed.
+  const canHold = (container: Product | undefined): boolean => {
+    let link = container ? placementOfProduct(model, container) : null;
+    while (link?.parent) link = link.parent;
+    return Boolean(link && worldOf(model, container!) && model.isA(link.id, 'IfcLocalPlacement'));
+  };
+  for (const element of products.values()) {
+    if (!isUnplaced(model, element) || !isWanted(element)) continue;
+    const containers = ancestorsOf(model, element.id).map((id) => products.get(id));
+    editor.set(element.id, { ObjectPlacement: originIn(containers.find(canHold)) });
+  }
+
+  if (!model.idsOf('IfcAlignment').every((id) => isWanted(products.get(id)!))) return;
+  let common: Reference | undefined;
+  for (const { id, parent } of placementsInUse(model))
+    if (!parent && model.isA(id, 'IfcLinearPlacement') && takesParent(model, id))
+      editor.set(id, { PlacementRelTo: (common ??= originIn(undefined)) });
+}
