@@ -26,7 +26,7 @@ const worldsOf = (content: string | Uint8Array) => {
 };
 function moved(text: string, move: Move, part?: number) {
   const file = open(text);
-  return decode(edited(file, moving(move, productsOf(file.model).get(part ?? 0)).apply));
+  return decode(edited(file, (editor) => moving(move, productsOf(file.model).get(part ?? 0)).apply(editor)));
 }
 function expectMoved(before: string, after: string | Uint8Array, ids?: number[]) {
   const [motion, worlds, was] = [motionOf(open(before).model, MOVE), worldsOf(after), worldsOf(before)];
