@@ -19,7 +19,7 @@ interface Case extends Position {
 }
 
 const PENDING =
-  /^(solid-position|derived-profile|vertices-cancel|openings-off|linear-axes|meter-is|three-f|westing|zone-p|crs-|oblique|pset-|site-mixed|north-on)/;
+  /^(solid-position|derived-profile|vertices-cancel|meter-is|three-f|westing|zone-p|crs-|oblique|pset-|site-mixed|north-on)/;
 // `linesUp` and `alignsWhole` are about two files, and the tests of compare hold them.
 const CASES = Object.entries<Case>(fixtureJson('reported/expected.json')).filter(
   ([name]) => !PENDING.test(name),

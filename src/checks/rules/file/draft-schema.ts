@@ -3,6 +3,7 @@ import type { Model } from '../../../ifc/model.ts';
 import type { IfcProblem } from '../../../ifc/problem.ts';
 import { productsOf } from '../../../ifc/products.ts';
 import { isDraftSchema } from '../../../ifc/schema.ts';
+import { DRAFT_TYPES } from '../../../placement/curve-drafts.ts';
 import { placementOfProduct } from '../../../placement/resolve.ts';
 import { productsUsing } from '../../../placement/usage.ts';
 import { forEachReference } from '../../../step/references.ts';
@@ -42,7 +43,7 @@ export const draftSchema: Rule = {
     if (!isDraft && differing.size === 0) return;
     const types = [...differing.keys()];
     const [unknown, changed] = [
-      types.filter((type) => !model.typeNamed(type)),
+      types.filter((type) => !model.typeNamed(type) && !DRAFT_TYPES.has(type)),
       types.filter((type) => model.typeNamed(type)),
     ];
     const unread = [
@@ -57,6 +58,8 @@ export const draftSchema: Rule = {
     const sentences = [
       `The file's schema is ${schema}${isDraft ? ', a draft or withdrawn one' : ''}, and it is read as ${model.schema.name}.`,
       unknown.length > 0 && `${namesOf(model, unknown)} cannot be evaluated here.`,
+      types.some((type) => DRAFT_TYPES.has(type)) &&
+        'Its alignments are evaluated as that schema defines them.',
       unplaced.length > 0 && `That leaves ${countOf(unplaced.length, 'element')} without a position.`,
       changed.length > 0 &&
         `${namesOf(model, changed)} ${changed.length > 1 ? 'differ' : 'differs'} in ${model.schema.name}, which is no fault of the file.`,

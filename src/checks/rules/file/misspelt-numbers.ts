@@ -22,6 +22,9 @@ const HOLDS_TYPED_NUMBERS = /^Ifc(MeasureWithUnit|TrimmedCurve|CurveSegment|Virt
 const HOLDS_INTEGER_LISTS = /Site|BSpline|Indexed|FaceSet|IrregularNetwork|Texture/;
 const BARE_INTEGER = /[(,]\s*[-+]?\d+\s*[,)]/;
 
+/** Beside a true fraction with a point, a comma is hardly a locale's doing. */
+const DECIMAL_POINT = /[(,]\s*-?\d+\.\d*[1-9]/;
+
 const holdsMeasures = ({ name, lineage, kinds }: EntityType): boolean =>
   name in DIMENSIONS ||
   HOLDS_TYPED_NUMBERS.test(name) ||
@@ -109,7 +112,7 @@ export function misspeltNumbersIn(file: IfcFile, model: Model, id: number): Obse
       fault === 'thousands separators'
         ? 'Take the separators out of the numbers'
         : 'Write the numbers with decimal points',
-    recommended: !second,
+    recommended: !second && !(fault === 'decimal commas' && DECIMAL_POINT.test(text)),
     apply: (editor) =>
       editor.replace(id, type.name, [
         new Verbatim(respelt.slice(respelt.indexOf('(') + 1, respelt.lastIndexOf(')'))),

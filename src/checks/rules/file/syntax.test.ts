@@ -157,6 +157,11 @@ test('where a comma may be either, a person chooses', async () => {
   (await tryFixes(text)).forEach(expectMended);
 });
 
+test('a comma among decimal points is not mended unasked', async () => {
+  const text = CLEAN.replace('(10000.0,20000.0,0.0)', '(7,5,2.25,0.)');
+  expect(await fixed(text)).toMatchObject({ text, left: [{ rule: 'syntax' }] });
+});
+
 test('* for an omitted value is a note that claims nothing, and is mended', async () => {
   const text = reportedCase('storey-elevation').replace('#20,$,$', '#20,*,$').replace('2.85', '0.');
   expect(await findingsIn(text)).toMatchObject([

@@ -1,39 +1,54 @@
-import { translationOf } from '../../../geometry/matrices.ts';
 import { float32Step } from '../../../geometry/vectors.ts';
 import { formatMetres } from '../../../text/wording.ts';
-import { anchorsOf, type Anchor } from '../../../placement/anchors.ts';
-import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
+import type { Model } from '../../../ifc/model.ts';
+import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
+import { anchorsOf } from '../../../placement/anchors.ts';
+import { extentOf } from '../../../placement/extent/extent.ts';
+import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
 import type { Rule } from '../../rule.ts';
+import { hiddenOffsetsOf, reachOf, reachOfBox, reachOfOrigin } from './large-offsets.ts';
 import { straysOf } from './strays.ts';
 
 /** From here on, neighbouring float32 values are 2 mm apart, so rounding loses up to a millimetre. */
 const FAR_METRES = 2 ** 14;
+/** A first point may be the centre of a flat arc, so a few far ones are not taken at their word. */
+const MAX_CONFIRMED = 50;
+
+function farProducts(model: Model): Map<Product, number> {
+  const least = FAR_METRES / metresPerUnit(model);
+  const far = new Map<Product, number>();
+  for (const { element, point } of anchorsOf(model))
+    if (reachOf(point) >= least) far.set(element, reachOf(point));
+  for (const element of far.size <= MAX_CONFIRMED ? far.keys() : []) {
+    const box = extentOf(model, element);
+    if (box && reachOfBox(box) < least) far.delete(element);
+  }
+  for (const { element, box } of hiddenOffsetsOf(model))
+    if (reachOfBox(box) >= least) far.set(element, reachOfBox(box));
+  for (const { element } of far.size > 0 ? straysOf(model) : []) far.delete(element);
+  return far;
+}
 
 export const farFromOrigin: Rule = {
   id: 'far-from-origin',
   severity: 'warning',
   title: 'The model is far from its origin',
-  firesWhen: 'Project coordinates pass 16,384 m, where float32 viewers lose a millimetre.',
+  firesWhen:
+    'Project coordinates pass 16,384 m, where float32 viewers lose a millimetre: through placements, solids or vertices.',
   lesson: 'map/jitter',
   *check({ model }) {
-    const unit = metresPerUnit(model);
-    const reachOf = ({ point }: Anchor): number =>
-      Math.max(Math.abs(point.x), Math.abs(point.y), Math.abs(point.z)) * unit;
-    const strays = new Set(straysOf(model).map(({ element }) => element));
-    const far = anchorsOf(model).filter(
-      (anchor) => reachOf(anchor) >= FAR_METRES && !strays.has(anchor.element),
-    );
-    if (far.length === 0) return;
-    const farthest = far.reduce((best, anchor) => (reachOf(anchor) > reachOf(best) ? anchor : best));
-    const reach = reachOf(farthest);
-    const guilty = lineageOf(placementOfProduct(model, farthest.element)).findLast(
-      ({ local }) => local && translationOf(local).length() * unit > reach / 4,
+    const far = farProducts(model);
+    if (far.size === 0) return;
+    const [farthest, reach] = [...far].reduce((best, next) => (next[1] > best[1] ? next : best));
+    const metres = reach * metresPerUnit(model);
+    const guilty = lineageOf(placementOfProduct(model, farthest)).findLast(
+      ({ local }) => local && reachOfOrigin(local) > reach / 4,
     );
     yield {
-      entity: guilty?.valueId ?? farthest.element.shapeId ?? farthest.element.id,
-      elements: far.map(({ element }) => element.id),
-      message: `Coordinates reach ${formatMetres(reach)} from the project's origin, through ${guilty ? 'this placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(reach))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion.`,
+      entity: guilty?.valueId ?? farthest.shapeId ?? farthest.id,
+      elements: Array.from(far.keys(), ({ id }) => id),
+      message: `Coordinates reach ${formatMetres(metres)} from the project's origin, through ${guilty ? 'a placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(metres))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion.`,
     };
   },
 };

@@ -14,5 +14,6 @@ export function reattach(editor: Editor, element: Product, parent: ResolvedPlace
   const id = editor.set(placement.id, { PlacementRelTo: new Reference(parent.id) }, isShared);
   if (isShared) editor.set(element.id, { ObjectPlacement: new Reference(id) });
   const local = product(parent.world!.clone().invert(), placement.world!);
-  if (stays && !local.equals(placement.local!)) setLocalFrame(editor, { ...placement, id }, local);
+  if (stays && !local.equals(placement.local!))
+    setLocalFrame(editor, { ...placement, id, local: placement.local }, local);
 }

@@ -1,0 +1,54 @@
+import { Matrix4, type Box3, type Vector3 } from 'three';
+import { TRANSFORM_TYPES } from '../../../ifc/entities/transforms.ts';
+import { perModel, type Model } from '../../../ifc/model.ts';
+import { orNull } from '../../../ifc/problem.ts';
+import { productsOf, type Product } from '../../../ifc/products.ts';
+import { metresPerUnit } from '../../../ifc/units.ts';
+import { claimsOf } from '../../../map/claims.ts';
+import { anchorsOf, MAP_SIZED_METRES } from '../../../placement/anchors.ts';
+import { extentOf } from '../../../placement/extent/extent.ts';
+import { resolvePlacement } from '../../../placement/resolve.ts';
+import { matrixIn, readPlain } from '../../../placement/transforms.ts';
+import { productsUsing } from '../../../placement/usage.ts';
+
+/** The largest coordinate, in the project's unit. */
+export const reachOf = ({ x, y, z }: Vector3): number => Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+export const reachOfBox = ({ min, max }: Box3): number => Math.max(reachOf(min), reachOf(max));
+export const reachOfOrigin = ({ elements }: Matrix4): number =>
+  Math.max(Math.abs(elements[12]!), Math.abs(elements[13]!), Math.abs(elements[14]!));
+
+export const mapSizeIn = (model: Model): number => MAP_SIZED_METRES / metresPerUnit(model);
+
+/** The axis placements and operators whose origin is map-sized, with its reach. Most files have none. */
+export const largeOffsetsOf = perModel((model): ReadonlyMap<number, number> => {
+  const [large, matrix, least] = [new Map<number, number>(), new Matrix4(), mapSizeIn(model)];
+  for (const type of TRANSFORM_TYPES) {
+    for (const id of model.source.idsOfType(type.toUpperCase())) {
+      const frame = readPlain(model, id, matrix) ? matrix : orNull(() => matrixIn(model, id));
+      if (frame && reachOfOrigin(frame) >= least) large.set(id, reachOfOrigin(frame));
+    }
+  }
+  return large;
+});
+
+/**
+ * The products that seem near the origin by their first point, though their shape holds a map-sized offset.
+ * Only their whole extent tells whether it carries them away or is undone.
+ */
+export const hiddenOffsetsOf = perModel((model): { element: Product; box: Box3 }[] => {
+  const inShapes = new Set(largeOffsetsOf(model).keys());
+  if (inShapes.size === 0) return [];
+  inShapes.delete(claimsOf(model).wcs?.id ?? -1);
+  for (const id of model.idsOf('IfcObjectPlacement')) inShapes.delete(resolvePlacement(model, id).valueId);
+  if (inShapes.size === 0) return [];
+  const least = mapSizeIn(model);
+  const near = new Set(
+    anchorsOf(model).flatMap(({ element, point }) => (reachOf(point) < least ? element.id : [])),
+  );
+  if (near.size === 0) return [];
+  return productsUsing(model, [...inShapes]).flatMap((id) => {
+    const element = productsOf(model).get(id)!;
+    const box = near.has(id) && extentOf(model, element);
+    return box ? { element, box } : [];
+  });
+});

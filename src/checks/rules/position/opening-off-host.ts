@@ -1,0 +1,79 @@
+import { Matrix4, Vector3, type Box3 } from 'three';
+import { product } from '../../../geometry/matrices.ts';
+import { formatMetres } from '../../../text/wording.ts';
+import type { Model } from '../../../ifc/model.ts';
+import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
+import { relationsOf } from '../../../ifc/spatial.ts';
+import { metresPerUnit } from '../../../ifc/units.ts';
+import { setLocalFrame } from '../../../operations/roots.ts';
+import { extentOf, ownExtentOf } from '../../../placement/extent/extent.ts';
+import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
+import type { Fix, Rule } from '../../rule.ts';
+
+const TOLERANCE_METRES = 0.005;
+const ZERO = new Vector3();
+
+const gapBetween = (a: Box3, b: Box3): number =>
+  a.min.clone().sub(b.max).max(b.min.clone().sub(a.max)).max(ZERO).length();
+
+/** An exporter may have measured the opening from one frame, and made it relative to another. */
+function fixesFor(
+  model: Model,
+  opening: Product,
+  host: Product,
+  touches: (world: Matrix4) => boolean,
+): Fix[] {
+  const placement = placementOfProduct(model, opening)!;
+  const frames = lineageOf(placementOfProduct(model, host));
+  const isOwn =
+    model.isA(placement.id, 'IfcLocalPlacement') && placementOwnersOf(model).get(placement.id)?.length === 1;
+  if (!isOwn || frames.includes(placement)) return [];
+  const meant = [...frames.map(({ world }) => world!), new Matrix4()]
+    .map((frame) => product(frame, placement.local!))
+    .find(touches);
+  if (!meant) return [];
+  const local = product((placement.parent?.world?.clone() ?? new Matrix4()).invert(), meant);
+  return [
+    {
+      label: 'Measure the opening from the frame that puts it in its host',
+      apply: (editor) => setLocalFrame(editor, placement, local),
+    },
+  ];
+}
+
+export const openingOffHost: Rule = {
+  id: 'opening-off-host',
+  severity: 'warning',
+  title: 'An opening misses what it should cut',
+  firesWhen:
+    'The boxes of an opening and of what it voids, along the host’s own axes, are more than 5 mm apart.',
+  lesson: 'chains/door-to-site',
+  *check({ model }) {
+    const products = productsOf(model);
+    const unit = metresPerUnit(model);
+    let last: { host: Product; box: Box3 | null; toHost: Matrix4 | undefined } | undefined;
+    for (const { whole, parts } of relationsOf(model, 'IfcRelVoidsElement')) {
+      const [host, opening] = [products.get(whole), products.get(parts[0]!)];
+      if (!host || !opening || opening.placementId === null) continue;
+      if (last?.host !== host)
+        last = {
+          host,
+          box: ownExtentOf(model, host),
+          toHost: placementOfProduct(model, host)?.world?.clone().invert(),
+        };
+      const { box, toHost } = last;
+      const hole = box && toHost && extentOf(model, opening, toHost);
+      const metres = hole ? gapBetween(box, hole) * unit : 0;
+      if (metres <= TOLERANCE_METRES) continue;
+      const touches = (world: Matrix4): boolean =>
+        ownExtentOf(model, opening, product(toHost!, world))?.intersectsBox(box!) ?? false;
+      yield {
+        entity: placementOfProduct(model, opening)!.valueId,
+        cause: '',
+        elements: [opening.id, host.id],
+        message: `Opening #${opening.id} is ${formatMetres(metres)} away from the ${host.type} that it voids. It cuts nothing, so the ${host.type} is drawn without the hole, and what is placed in the opening is astray too.`,
+        fixes: fixesFor(model, opening, host, touches),
+      };
+    }
+  },
+};
