@@ -43,7 +43,7 @@ export function assumptionsOf(model: Model, product?: Product): Assumption[] {
     assumptions.push({
       rule: 'IfcProduct.PlacementForShapeRepresentation',
       entity: first.id,
-      text: `${first.type} #${first.id}${unplaced.length > 1 ? `, like ${countOf(unplaced.length - 1, 'other')},` : ''} has a shape and no ObjectPlacement. It is given no position.`,
+      text: `${first.type} #${first.id}${unplaced.length > 1 ? `, like ${countOf(unplaced.length - 1, 'other')},` : ''} has a shape and no ObjectPlacement. The shape is taken to be in project coordinates.`,
     });
   return assumptions;
 }

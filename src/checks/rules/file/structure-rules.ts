@@ -30,7 +30,7 @@ function placingFixes(model: Model, id: number): Fix[] {
     },
   });
   const [identity, world] = [new Matrix4(), container?.world];
-  const atOrigin = 'Place it at the project’s origin, where viewers draw it';
+  const atOrigin = 'Give it a placement that keeps it where it is drawn';
   return !world || world.equals(identity)
     ? [placing(atOrigin, identity, true)]
     : [
@@ -48,7 +48,7 @@ export const STRUCTURE_RULES: StructureRule[] = [
     requires: 'A product with a shape has an ObjectPlacement (a warning for a part of a placed alignment)',
     title: 'A shape has no placement',
     fault:
-      'It has a shape, but no ObjectPlacement. It gets no position here; viewers draw it at the project’s origin, or not at all.',
+      'It has a shape but no ObjectPlacement. The shape is taken to be in project coordinates; viewers do the same, or leave it out.',
     offenders: (model) => unplacedShapesOf(model).map(({ id }) => id),
     isMild: (model, id) =>
       ancestorsOf(model, id).some(

@@ -12,17 +12,19 @@ import { straysOf } from './strays.ts';
 
 /** From here on, neighbouring float32 values are 2 mm apart, so rounding loses up to a millimetre. */
 const FAR_METRES = 2 ** 14;
-/** A first point may be the centre of a flat arc, so a few far ones are not taken at their word. */
-const MAX_CONFIRMED = 50;
+/** A first point may be the centre of a flat arc, so far ones are checked by their extents until they prove reliable. */
+const ENOUGH_CONFIRMED = 20;
 
 function farProducts(model: Model): Map<Product, number> {
   const least = FAR_METRES / metresPerUnit(model);
   const far = new Map<Product, number>();
   for (const { element, point } of anchorsOf(model))
     if (reachOf(point) >= least) far.set(element, reachOf(point));
-  for (const element of far.size <= MAX_CONFIRMED ? far.keys() : []) {
+  let confirmed = 0;
+  for (const element of far.keys()) {
     const box = extentOf(model, element);
     if (box && reachOfBox(box) < least) far.delete(element);
+    else if (++confirmed === ENOUGH_CONFIRMED) break;
   }
   for (const { element, box } of hiddenOffsetsOf(model))
     if (reachOfBox(box) >= least) far.set(element, reachOfBox(box));

@@ -5,7 +5,7 @@ import type { Model } from '../../../ifc/model.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
 import { relationsOf } from '../../../ifc/spatial.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
-import { setLocalFrame } from '../../../operations/roots.ts';
+import { setLocalFrame } from '../../../operations/frames.ts';
 import { extentOf, ownExtentOf } from '../../../placement/extent/extent.ts';
 import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
 import type { Fix, Rule } from '../../rule.ts';
@@ -68,7 +68,7 @@ export const openingOffHost: Rule = {
       const touches = (world: Matrix4): boolean =>
         ownExtentOf(model, opening, product(toHost!, world))?.intersectsBox(box!) ?? false;
       yield {
-        entity: placementOfProduct(model, opening)!.valueId,
+        entity: opening.placementId,
         cause: '',
         elements: [opening.id, host.id],
         message: `Opening #${opening.id} is ${formatMetres(metres)} away from the ${host.type} that it voids. It cuts nothing, so the ${host.type} is drawn without the hole, and what is placed in the opening is astray too.`,

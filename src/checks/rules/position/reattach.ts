@@ -1,7 +1,7 @@
 import { product } from '../../../geometry/matrices.ts';
 import { placementOwnersOf, type Product } from '../../../ifc/products.ts';
 import type { Editor } from '../../../operations/editor.ts';
-import { setLocalFrame } from '../../../operations/roots.ts';
+import { setLocalFrame } from '../../../operations/frames.ts';
 import { placementOfProduct, type ResolvedPlacement } from '../../../placement/resolve.ts';
 import { Reference } from '../../../step/values.ts';
 

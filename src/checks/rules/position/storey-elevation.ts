@@ -7,7 +7,7 @@ import { orNull } from '../../../ifc/problem.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
 import { ancestorsOf } from '../../../ifc/spatial.ts';
 import { lengthWording, unitsOf } from '../../../ifc/units.ts';
-import { setLocalFrame } from '../../../operations/roots.ts';
+import { setLocalFrame } from '../../../operations/frames.ts';
 import {
   lineageOf,
   placementOfProduct,
