@@ -1,7 +1,8 @@
-import { Vector3, type Matrix4 } from 'three';
+import { Matrix4, Vector3 } from 'three';
 import type { Triple } from '../geometry/vectors.ts';
+import type { Solid } from './solid.ts';
 
-/** Triangles near one origin, in project units. The origin is float64, so the float32 vertices stay small. */
+/** Triangles and edges near one origin, in project units. The origin is float64, so the float32 vertices stay small. */
 export interface Chunk {
   origin: Triple;
   glass: boolean;
@@ -11,6 +12,10 @@ export interface Chunk {
   /** For each vertex, the index of its part. */
   owners: Uint16Array;
   indices: Uint32Array;
+  /** Pairs of vertices, those of the largest parts first, so that a distant view can stop early. */
+  edges: Uint32Array;
+  /** For each grade, how much of `edges` belongs to parts of that grade or more. */
+  edgeEnds: Uint32Array;
   /** A part is one placed solid of an element. It has PART_FIELDS numbers here. */
   parts: Float64Array;
 }
@@ -25,33 +30,41 @@ export const PART = {
   indexCount: 5,
   min: 6,
   max: 9,
+  firstEdge: 12,
+  edgeCount: 13,
+  grade: 14,
+  /** Decides between surfaces of different colours in one plane. */
+  rank: 15,
 } as const;
-export const PART_FIELDS = 12;
+export const PART_FIELDS = 16;
+export const RANKS = 8;
 const MAX_PARTS = 8192;
-const MAX_VERTICES = 200_000;
+const MAX_VERTICES = 100_000;
 const CELL_METRES = 1000;
+const IDENTITY = new Matrix4();
 
-export const buffersOf = ({ positions, colours, owners, indices, parts }: Chunk): ArrayBufferLike[] =>
-  [positions, colours, owners, indices, parts].map(({ buffer }) => buffer);
+/** A width on a logarithmic scale that fits a byte. */
+export const gradeOf = (width: number): number =>
+  Math.min(Math.max(Math.round(4 * Math.log2(width)) + 128, 0), 255);
+
+export const buffersOf = (chunk: Chunk): ArrayBufferLike[] =>
+  Object.values(chunk).flatMap((value) => (ArrayBuffer.isView(value) ? [value.buffer] : []));
 
 export interface Part {
   element: number;
-  item: number;
-  ordinal: number;
-  vertices: ArrayLike<number>;
-  /** Numbers from one vertex to the next. */
-  stride: number;
-  indices: ArrayLike<number>;
+  item?: number;
+  ordinal?: number;
+  solid: Solid;
   /** To project coordinates. */
-  matrix: Matrix4;
-  rgba: readonly number[];
+  matrix?: Matrix4;
+  rgba?: readonly number[];
 }
 
 class OpenChunk {
   private readonly positions: number[] = [];
   private readonly indices: number[] = [];
   private readonly parts: number[] = [];
-  private readonly runs: { end: number; colour: number }[] = [];
+  private readonly runs: { start: number; end: number; colour: number; edges: ArrayLike<number> }[] = [];
 
   constructor(
     private readonly origin: Triple,
@@ -62,15 +75,18 @@ class OpenChunk {
     return this.positions.length >= MAX_VERTICES * 3 || this.runs.length === MAX_PARTS;
   }
 
-  add({ element, item, ordinal, vertices, stride, indices, matrix, rgba }: Part): void {
+  add(
+    { element, item = 0, ordinal = 0, solid, matrix = IDENTITY }: Part,
+    colour: number,
+    rank: number,
+  ): void {
     const { positions, origin } = this;
+    const { positions: vertices, indices, edges } = solid;
     const m = matrix.elements;
-    const first = positions.length;
-    const [min, max] = [
-      [Infinity, Infinity, Infinity],
-      [-Infinity, -Infinity, -Infinity],
-    ];
-    for (let at = 0; at < vertices.length; at += stride) {
+    const start = positions.length / 3;
+    const min = [Infinity, Infinity, Infinity];
+    const max = [-Infinity, -Infinity, -Infinity];
+    for (let at = 0; at < vertices.length; at += 3) {
       for (let axis = 0; axis < 3; axis++) {
         const value =
           m[axis]! * vertices[at]! +
@@ -82,35 +98,36 @@ class OpenChunk {
         positions.push(value - origin[axis]!);
       }
     }
-    if (![...min, ...max].every((value) => Math.abs(value) < 1e30)) return void (positions.length = first);
-    this.parts.push(
-      element,
-      item,
-      ordinal,
-      matrix.determinant() < 0 ? 1 : 0,
-      this.indices.length,
-      indices.length,
-      ...min,
-      ...max,
-    );
-    for (let at = 0; at < indices.length; at++) this.indices.push(first / 3 + indices[at]!);
-    this.runs.push({
-      end: positions.length / 3,
-      colour: new Uint32Array(Uint8ClampedArray.from(rgba, (value) => value * 255).buffer)[0]!,
-    });
+    if (![...min, ...max].every((value) => Math.abs(value) < 1e30))
+      return void (positions.length = start * 3);
+    const [x, y, z] = [max[0]! - min[0]!, max[1]! - min[1]!, max[2]! - min[2]!];
+    const width = indices.length > 0 ? x + y + z - Math.max(x, y, z) - Math.min(x, y, z) : Infinity;
+    const mirrored = matrix.determinant() < 0 ? 1 : 0;
+    this.parts.push(element, item, ordinal, mirrored, this.indices.length, indices.length, ...min, ...max);
+    this.parts.push(0, edges.length, gradeOf(width), rank);
+    for (let at = 0; at < indices.length; at++) this.indices.push(start + indices[at]!);
+    this.runs.push({ start, end: positions.length / 3, colour, edges });
   }
 
   close(): Chunk {
-    const [colours, owners] = [
-      new Uint32Array(this.positions.length / 3),
-      new Uint16Array(this.positions.length / 3),
-    ];
-    this.runs.forEach(({ end, colour }, part) => {
-      const start = this.runs[part - 1]?.end ?? 0;
+    const { origin, glass, runs } = this;
+    const parts = new Float64Array(this.parts);
+    const colours = new Uint32Array(this.positions.length / 3);
+    const owners = new Uint16Array(this.positions.length / 3);
+    const gradeAt = (part: number): number => parts[part * PART_FIELDS + PART.grade]!;
+    const edgeEnds = new Uint32Array(257);
+    runs.forEach(({ edges }, part) => (edgeEnds[gradeAt(part)]! += edges.length));
+    for (let grade = 255; grade >= 0; grade--) edgeEnds[grade]! += edgeEnds[grade + 1]!;
+    const edges = new Uint32Array(edgeEnds[0]!);
+    const free = edgeEnds.slice(1);
+    runs.forEach(({ start, end, colour, edges: own }, part) => {
       colours.fill(colour, start, end);
       owners.fill(part, start, end);
+      const first = free[gradeAt(part)]!;
+      parts[part * PART_FIELDS + PART.firstEdge] = first;
+      for (let at = 0; at < own.length; at++) edges[first + at] = start + own[at]!;
+      free[gradeAt(part)]! += own.length;
     });
-    const { origin, glass } = this;
     return {
       origin,
       glass,
@@ -118,14 +135,20 @@ class OpenChunk {
       colours: new Uint8Array(colours.buffer),
       owners,
       indices: new Uint32Array(this.indices),
-      parts: new Float64Array(this.parts),
+      edges,
+      edgeEnds,
+      parts,
     };
   }
 }
 
+const bytes = new Uint8ClampedArray(4);
+const packed = new Uint32Array(bytes.buffer);
+
 /** Gathers parts into chunks by where they are, and hands each chunk on when it is full. */
 export class ChunkBuilder {
   private readonly open = new Map<string, OpenChunk>();
+  private readonly ranks = new Map<number, number>();
 
   constructor(
     private readonly metresPerUnit: number,
@@ -133,18 +156,18 @@ export class ChunkBuilder {
   ) {}
 
   add(part: Part): void {
-    const corner = new Vector3().fromArray(part.vertices).applyMatrix4(part.matrix);
-    if (part.indices.length === 0 || !Number.isFinite(corner.lengthSq())) return;
-    const glass = part.rgba[3]! < 0.99;
-    const key = `${corner
-      .clone()
-      .multiplyScalar(this.metresPerUnit / CELL_METRES)
-      .round()
-      .toArray()
-      .join()} ${glass}`;
+    const { solid, matrix = IDENTITY, rgba = [1, 1, 1, 1] } = part;
+    const corner = new Vector3().fromArray(solid.positions).applyMatrix4(matrix);
+    if (solid.indices.length + solid.edges.length === 0 || !Number.isFinite(corner.lengthSq())) return;
+    const glass = rgba[3]! < 0.99;
+    const cell = (value: number): number => Math.round((value * this.metresPerUnit) / CELL_METRES);
+    const key = `${cell(corner.x)} ${cell(corner.y)} ${cell(corner.z)} ${glass}`;
     const chunk = this.open.get(key) ?? new OpenChunk(corner.toArray(), glass);
     this.open.set(key, chunk);
-    chunk.add(part);
+    for (let at = 0; at < 4; at++) bytes[at] = rgba[at]! * 255;
+    const colour = packed[0]!;
+    if (!this.ranks.has(colour)) this.ranks.set(colour, this.ranks.size % RANKS);
+    chunk.add(part, colour, this.ranks.get(colour)!);
     if (!chunk.isFull) return;
     this.open.delete(key);
     this.emit(chunk.close());
@@ -157,4 +180,12 @@ export class ChunkBuilder {
     }
     this.open.clear();
   }
+}
+
+export function chunksOf(parts: Iterable<Part>, metresPerUnit: number): Chunk[] {
+  const chunks: Chunk[] = [];
+  const builder = new ChunkBuilder(metresPerUnit, (chunk) => chunks.push(chunk));
+  for (const part of parts) builder.add(part);
+  builder.finish();
+  return chunks;
 }

@@ -5,15 +5,15 @@ import type { StepSource } from '../step/source.ts';
 import { Reference } from '../step/values.ts';
 import { envelope } from '../step/write.ts';
 import { Editor } from '../operations/editor.ts';
-import { describe } from '../ifc/entities/registry.ts';
 import type { Model } from '../ifc/model.ts';
 import { normalise } from '../operations/normalise.ts';
 import type { IfcFile } from '../ifc/open.ts';
-import { mappingGraphOf, shapeOf } from '../placement/mapping.ts';
-import { worldOf } from '../placement/resolve.ts';
+import { mappingGraphOf, representationIn, shapeOf } from '../placement/mapping.ts';
+import { placementOfProduct } from '../placement/resolve.ts';
 import { orNull } from '../ifc/problem.ts';
-import { placedProductsOf, productsOf, type Product } from '../ifc/products.ts';
+import { productsOf, type Product } from '../ifc/products.ts';
 import { relationsOf } from '../ifc/spatial.ts';
+import { addPlacement, bridgeBreaks } from './broken.ts';
 
 /** A file for web-ifc to tessellate: normalised, in the plainest spelling, and with small ids. */
 export interface MeshFeed {
@@ -26,27 +26,64 @@ export interface MeshFeed {
 const UNNEEDED =
   /^IFC(PROPERTY|QUANTITY|ELEMENTQUANTITY|COMPLEXPROPERTY|REL(?!VOIDSELEMENT|AGGREGATES|ASSOCIATESMATERIAL)|PRESENTATIONLAYER|CONNECTION)/;
 
-/** A broken chain has no position to draw at, and a cycle would hang web-ifc. */
+/** We draw no textures, and web-ifc cannot read a file that has a binary one. */
+const TEXTURE = /^IFC\w*TEXTURE/;
+
 const isDrawable = (model: Model, element: Product): boolean =>
-  element.shapeId !== null && worldOf(model, element) !== null && !shapeOf(model, element).problem;
+  shapeOf(model, element).representations.length > 0;
 
 /** Patches that serve the drawing alone, on top of the normalised model. */
-function drawingEditor(model: Model): Editor {
+function drawingEditor(model: Model, drawn: readonly Product[] = []): Editor {
   const editor = new Editor(model.withPatches(normalise(model).patches));
   if (model.readings.mappingOrigin === 'inverted') {
     const items = mappingGraphOf(model).representations.flatMap((representation) => representation.items);
     for (const [mapId, origin] of new Map(items.map((item) => [item.mapId, item.origin])))
       editor.set(mapId, { MappingOrigin: editor.write(placementOf(origin)) });
   }
+  bridgeBreaks(editor, model, drawn);
   return editor;
 }
 
+/** An element that shows representations in their own coordinates. */
+function addProxy(editor: Editor, representationIds: readonly number[]): number {
+  const representations = representationIds.map((id) => new Reference(id));
+  const shape = editor.add('IfcProductDefinitionShape', [null, null, representations]);
+  const values = ['0', null, null, null, null, addPlacement(editor), shape, null, null];
+  return editor.add('IfcBuildingElementProxy', values).id;
+}
+
+/** For a library, which has types and no elements: a proxy for each type's shape, with the type's id. */
+function addTypeProxies(editor: Editor, model: Model): Map<number, number> {
+  const proxies = new Map<number, number>();
+  for (const type of model.all('IfcTypeProduct')) {
+    const ids = orNull(() =>
+      type
+        .references('RepresentationMaps')
+        .map((id) => model.get(id).reference('MappedRepresentation', 'IfcRepresentation'))
+        .filter((id) => !representationIn(model, id).problem),
+    );
+    if (ids?.length) proxies.set(addProxy(editor, ids), type.id);
+  }
+  return proxies;
+}
+
+/** Those whose opening has no shape, or no known place in its host. */
 function undrawableVoids(model: Model): Set<number> {
   const products = productsOf(model);
-  const isUsable = (id: number): boolean => products.has(id) && isDrawable(model, products.get(id)!);
+  const isUsable = (id: number): boolean => {
+    const opening = products.get(id);
+    return Boolean(
+      opening &&
+      isDrawable(model, opening) &&
+      !shapeOf(model, opening).problem &&
+      placementOfProduct(model, opening),
+    );
+  };
+  const breakOf = (id: number): unknown =>
+    products.has(id) && placementOfProduct(model, products.get(id)!)?.problem;
   return new Set(
     relationsOf(model, 'IfcRelVoidsElement')
-      .filter(({ parts }) => !parts.every(isUsable))
+      .filter(({ whole, parts }) => !parts.every((id) => isUsable(id) && breakOf(id) === breakOf(whole)))
       .map(({ id }) => id),
   );
 }
@@ -67,7 +104,10 @@ function write(
   const writer = new CanonicalWriter(capacity, renumber);
   const [head, tail] = envelope(model.schema.name);
   writer.text(head);
-  for (const id of entities) if (!step.isDamaged(id)) writer.statement(source.statement(id));
+  for (const id of entities) {
+    const statement = source.statement(id);
+    if (!step.isDamaged(id) || statement.buffer !== step.bytes.buffer) writer.statement(statement);
+  }
   writer.text(tail);
   return {
     bytes: writer.finish(),
@@ -81,26 +121,25 @@ export function wholeFeed(file: IfcFile, model: Model): MeshFeed {
   const { overflow } = mappingGraphOf(model);
   if (overflow) throw overflow;
   const { step } = file;
-  const source = drawingEditor(model).result().source;
-  const unneeded = step.typeNames().map((type) => UNNEEDED.test(type) || !model.typeNamed(type));
+  const drawn = [...productsOf(model).values()].filter((element) => isDrawable(model, element));
+  const editor = drawingEditor(model, drawn);
+  const types = drawn.length > 0 ? new Map<number, number>() : addTypeProxies(editor, model);
+  const { source } = editor.result();
+  const unneeded = step
+    .typeNames()
+    .map((type) => UNNEEDED.test(type) || TEXTURE.test(type) || !model.typeNamed(type));
   const dropped = undrawableVoids(model);
-  const { ids, types, count } = step.table;
+  const { ids, types: typeRows, count } = step.table;
   const entities: number[] = [];
   for (let row = 0; row < count; row++) {
     const id = ids[row]!;
-    if (!unneeded[types[row]!] && step.table.rowOf(id) === row && !(dropped.size > 0 && dropped.has(id)))
+    if (!unneeded[typeRows[row]!] && step.table.rowOf(id) === row && !(dropped.size > 0 && dropped.has(id)))
       entities.push(id);
   }
   for (let id = step.maxId + 1; id <= source.maxId; id++) if (source.typeOf(id)) entities.push(id);
-  const drawn = placedProductsOf(model).filter((element) => isDrawable(model, element));
-  return write(
-    file,
-    model,
-    source,
-    entities,
-    drawn.map(({ id }) => id),
-    step.bytes.length + 4096,
-  );
+  const drawnIds = [...drawn.map(({ id }) => id), ...types.keys()];
+  const feed = write(file, model, source, entities, drawnIds, step.bytes.length + 4096);
+  return { ...feed, ids: feed.ids.map((id) => types.get(id) ?? id) };
 }
 
 /** Adds what colours the entities in `included`. */
@@ -125,52 +164,29 @@ function includeStyles(model: Model, source: StepSource, included: Set<number>):
 
 /** Just these products, with their openings. */
 export function partFeed(file: IfcFile, model: Model, ids: readonly number[]): MeshFeed {
-  const source = drawingEditor(model).result().source;
   const products = productsOf(model);
   const drawn = new Set(ids.filter((id) => products.has(id) && isDrawable(model, products.get(id)!)));
   const dropped = undrawableVoids(model);
   const voids = relationsOf(model, 'IfcRelVoidsElement').filter(
     ({ id, whole }) => drawn.has(whole) && !dropped.has(id),
   );
+  const shaped = [...drawn, ...voids.flatMap(({ parts }) => parts)].map((id) => products.get(id)!);
+  const { source } = drawingEditor(model, shaped).result();
   const included = collectReachable(source, [
     ...model.idsOf('IfcProject'),
     ...drawn,
     ...voids.map(({ id }) => id),
   ]);
   includeStyles(model, source, included);
-  return write(file, model, source, included, [...drawn], 1 << 16);
+  const entities = [...included].filter((id) => !TEXTURE.test(source.typeOf(id) ?? ''));
+  return write(file, model, source, entities, [...drawn], 1 << 16);
 }
 
 /** Representations alone, unplaced: an element's or a map's own geometry. */
 export function ownGeometryFeed(file: IfcFile, model: Model, representationIds: readonly number[]): MeshFeed {
   const editor = drawingEditor(model);
-  const shape = editor.add('IfcProductDefinitionShape', [
-    null,
-    null,
-    representationIds.map((id) => new Reference(id)),
-  ]);
-  const placement = editor.add('IfcLocalPlacement', [
-    null,
-    editor.write(describe('IfcAxis2Placement3D').example),
-  ]);
-  const proxy = editor.add('IfcBuildingElementProxy', [
-    '0',
-    null,
-    null,
-    null,
-    null,
-    placement,
-    shape,
-    null,
-    null,
-  ]);
-  const source = editor.result().source;
-  return write(
-    file,
-    model,
-    source,
-    collectReachable(source, [...model.idsOf('IfcProject'), proxy.id]),
-    [proxy.id],
-    1 << 16,
-  );
+  const proxy = addProxy(editor, representationIds);
+  const { source } = editor.result();
+  const entities = collectReachable(source, [...model.idsOf('IfcProject'), proxy]);
+  return write(file, model, source, entities, [proxy], 1 << 16);
 }

@@ -6,9 +6,12 @@ import { uniformScale } from '../geometry/matrices.ts';
 import type { Triple } from '../geometry/vectors.ts';
 import type { MeshFeed } from './feed.ts';
 import { ChunkBuilder, type Chunk } from './chunks.ts';
+import { solidOf, type Solid } from './solid.ts';
 
 const Y_UP_TO_Z_UP = new Matrix4(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1);
 const PLAIN_COLOUR = [0.86, 0.84, 0.8, 1];
+const MAX_REMEMBERED = 4096;
+const REFUSAL = 'it refused to open the file';
 const SETTINGS = { CIRCLE_SEGMENTS: 20 };
 
 export interface Receiver {
@@ -35,28 +38,40 @@ export class Tessellator {
   drawFeed({ bytes, ids, feedIds }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
     const { api } = this;
     const model = api.OpenModel(bytes, SETTINGS);
-    if (model < 0) throw new Error('it could not open the model');
+    if (model < 0) throw new Error(REFUSAL);
     const builder = new ChunkBuilder(metresPerUnit, receiver.chunk);
     const idOf = new Map(Array.from(feedIds, (feedId, index) => [feedId, ids[index]!]));
+    // Mapped items repeat a solid many times, and it is welded once.
+    const solids = new Map<number, { solid: Solid; checksum: number }>();
+    const solidFor = (item: number): Solid => {
+      const geometry = api.GetGeometry(model, item);
+      const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
+      // An item that an opening has cut may keep its id.
+      let checksum = 0;
+      for (let at = 0; at < vertices.length; at++) checksum += vertices[at]! * (at + 1);
+      if (solids.get(item)?.checksum !== checksum) {
+        if (solids.size === MAX_REMEMBERED) solids.clear();
+        const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
+        solids.set(item, { solid: solidOf(vertices, 6, indices), checksum });
+      }
+      geometry.delete();
+      return solids.get(item)!.solid;
+    };
     const take = ({ expressID, geometries }: FlatMesh, index: number, total: number): void => {
       const occurrences = new Map<number, number>();
       for (let at = 0; at < geometries.size(); at++) {
         const { geomType, geometryExpressID: item, flatTransformation, color, hasColor } = geometries.get(at);
         if (geomType !== GEOM_TRIANGLES) continue;
-        const geometry = api.GetGeometry(model, item);
         const ordinal = occurrences.get(item) ?? 0;
         occurrences.set(item, ordinal + 1);
         builder.add({
           element: idOf.get(expressID) ?? 0,
           item,
           ordinal,
-          vertices: api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize()),
-          stride: 6,
-          indices: api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()),
+          solid: solidFor(item),
           matrix: new Matrix4().fromArray(flatTransformation).premultiply(Y_UP_TO_Z_UP),
           rgba: hasColor ? [color.x, color.y, color.z, Math.max(color.w, 0.2)] : PLAIN_COLOUR,
         });
-        geometry.delete();
       }
       receiver.progress?.(index / total);
     };
@@ -85,7 +100,7 @@ export class Tessellator {
     const mesh = await manager.parse(bytes as unknown as ArrayBuffer).catch((error: unknown) => {
       // That is how it reports a file in which it found nothing to draw.
       if (error instanceof TypeError && this.api.IsModelOpen(0)) return null;
-      throw error;
+      throw this.api.IsModelOpen(0) ? error : new Error(REFUSAL, { cause: error });
     });
     if (!mesh?.geometry.index) return;
     const { index, groups, attributes } = mesh.geometry;
@@ -104,11 +119,11 @@ export class Tessellator {
         );
         builder.add({
           element,
-          item: 0,
-          ordinal: 0,
-          vertices: positions.subarray(low * 3, high * 3 + 3),
-          stride: 3,
-          indices: run.map((vertex) => vertex - low),
+          solid: solidOf(
+            positions.subarray(low * 3, high * 3 + 3),
+            3,
+            run.map((vertex) => vertex - low),
+          ),
           matrix: shifted,
           rgba,
         });

@@ -1,8 +1,9 @@
-import type { Box3 } from 'three';
 import {
+  Box3,
   MathUtils,
   OrthographicCamera,
   PerspectiveCamera,
+  Quaternion,
   Ray,
   Raycaster,
   Sphere,
@@ -12,6 +13,7 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Triple } from '../geometry/vectors.ts';
 import { prefersReducedMotion } from '../ui/theme.ts';
+import { Hull } from './hull.ts';
 
 /** A view that does not depend on the window: what it looks at, from where, and how much is in sight. */
 export interface Pose {
@@ -23,17 +25,20 @@ export interface Pose {
 }
 
 const FLIGHT_MS = 400;
-const FIELD_OF_VIEW = 28;
+export const FIELD_OF_VIEW = 28;
 const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 const FROM_ABOVE: Triple = [0, 0, 1];
-const FROM_THE_FRONT: Triple = [0.42, -0.77, 0.48];
+export const FROM_THE_FRONT: Triple = [0.42, -0.77, 0.48];
 /** For shapes that lie in the XY plane, so that a letter can be read. */
 export const FROM_HIGH_UP: Triple = [0.19, -0.55, 0.81];
 
-const cornersOf = ({ min, max }: Box3): Vector3[] =>
+export const cornersOf = ({ min, max }: Box3): Vector3[] =>
   [0, 1, 2, 3, 4, 5, 6, 7].map(
     (bits) => new Vector3(bits & 1 ? max.x : min.x, bits & 2 ? max.y : min.y, bits & 4 ? max.z : min.z),
   );
+
+const pointsOf = (box: Box3): Vector3[] =>
+  box instanceof Hull ? box.points.map((point) => point.clone()) : cornersOf(box);
 
 /**
  * The one camera of a stage: orthographic from above, or orbiting with Z up. It lives outside React and WebGL,
@@ -44,6 +49,9 @@ export class Rig {
   readonly target = new Vector3();
   /** Of one pane, in CSS pixels. */
   readonly size = new Vector2();
+  private pivot: Vector3 | null = null;
+  private seesPivot = false;
+  private readonly settledTurn = new Quaternion();
   private onSettle: ((pose: Pose) => void) | null = null;
   /** The box last fitted. It is fitted again on resizing, until the user takes over. */
   private fitted: Box3 | null = null;
@@ -77,6 +85,16 @@ export class Rig {
     return this.planar ? 1 / this.camera.zoom : this.camera.position.distanceTo(this.target) * SLOPE;
   }
 
+  /** Whether the camera is still where the last fit put it. */
+  get isFitted(): boolean {
+    return this.fitted !== null;
+  }
+
+  /** The length of a pixel at a distance from the camera. */
+  pixelAt(distance: number): number {
+    return this.planar ? this.unitsPerPixel : (2 * distance * SLOPE) / (this.size.y || 400);
+  }
+
   get unitsPerPixel(): number {
     return (2 * this.radius) / (this.size.y || 400);
   }
@@ -108,22 +126,25 @@ export class Rig {
     const { direction } = this.pose;
     const toCamera = this.camera.quaternion.clone().invert();
     const aspect = this.size.x / this.size.y || 1;
-    const needed = cornersOf(box).map((corner) => {
-      const { x, y, z } = corner.sub(center).applyQuaternion(toCamera);
+    const points = pointsOf(box).map((point) => point.sub(center).applyQuaternion(toCamera));
+    const middle = new Box3().setFromPoints(points).getCenter(new Vector3()).setZ(0);
+    const needed = points.map((point) => {
+      const { x, y, z } = point.sub(middle);
       return Math.max(Math.abs(x) / aspect, Math.abs(y)) + (this.planar ? 0 : z * SLOPE);
     });
     this.reach = Math.max(this.reach, reach);
     this.setPose({
-      target: center.toArray(),
+      target: middle.applyQuaternion(this.camera.quaternion).add(center).toArray(),
       direction,
-      radius: Math.max(...needed) * (this.planar ? 1.25 : 1.07) || 1,
+      radius: Math.max(...needed) * (box instanceof Hull ? 1.17 : this.planar ? 1.25 : 1.07) || 1,
     });
     this.fitted = box.clone();
   }
 
   /** The same as `fit`, but it glides there, so that the user keeps their bearings. */
-  flyTo(box: Box3): void {
+  flyTo(box: Box3, direction = this.pose.direction): void {
     const from = this.pose;
+    this.setPose({ ...from, direction });
     this.fit(box);
     const to = this.pose;
     if (prefersReducedMotion()) return;
@@ -133,13 +154,13 @@ export class Rig {
       // Anything else that moves the camera ends the flight.
       if (this.revision !== expected) return;
       const part = MathUtils.smoothstep(performance.now() - began, 0, FLIGHT_MS);
-      if (part === 1) return this.fit(box);
       const target = new Vector3(...from.target).lerp(new Vector3(...to.target), part).toArray();
       this.setPose({
         target,
-        direction: to.direction,
+        direction: new Vector3(...from.direction).lerp(new Vector3(...to.direction), part).toArray(),
         radius: from.radius * (to.radius / from.radius) ** part,
       });
+      if (part === 1) return this.fit(box);
       expected = this.revision;
       requestAnimationFrame(glide);
     };
@@ -148,7 +169,7 @@ export class Rig {
 
   /** Whether the box is roughly in sight, and more than a speck. */
   shows(box: Box3): boolean {
-    const inSight = cornersOf(box)
+    const inSight = pointsOf(box)
       .map((corner) => corner.project(this.camera))
       .every(({ x, y, z }) => Math.max(Math.abs(x), Math.abs(y)) < 1.3 && z < 1);
     return inSight && box.getSize(new Vector3()).length() > this.radius / 4;
@@ -161,9 +182,21 @@ export class Rig {
     else this.changed();
   }
 
+  /** While the point is in sight, orbiting keeps it still on the screen. */
+  orbitAbout(point: Vector3 | null): void {
+    this.pivot = point;
+    this.seesPivot = point !== null && this.sees(point);
+  }
+
   zoomBy(factor: number): void {
     this.setPose({ ...this.pose, radius: this.radius / factor });
     this.onSettle?.(this.pose);
+  }
+
+  /** Whether a point is inside the pane. */
+  sees(point: Vector3): boolean {
+    const seen = this.project(point);
+    return seen !== null && seen.x >= 0 && seen.y >= 0 && seen.x <= this.size.x && seen.y <= this.size.y;
   }
 
   /** In pixels from the pane's top left; null behind the camera, or absurdly far out. */
@@ -202,6 +235,7 @@ export class Rig {
     controls.listenToKeyEvents(element);
     controls.addEventListener('change', () => {
       this.fitted = null;
+      this.swingAboutPivot();
       this.changed();
     });
     controls.addEventListener('end', () => this.fitted ?? this.onSettle?.(this.pose));
@@ -218,6 +252,16 @@ export class Rig {
       stop.abort();
       controls.dispose();
     };
+  }
+
+  /** The controls turn the camera about the target. Moving both makes that the same turn about the pivot. */
+  private swingAboutPivot(): void {
+    const { pivot, camera, target, settledTurn } = this;
+    if (!pivot || !this.seesPivot) return;
+    const turn = camera.quaternion.clone().multiply(settledTurn.clone().invert());
+    const shift = target.clone().sub(pivot).applyQuaternion(turn).add(pivot).sub(target);
+    target.add(shift);
+    camera.position.add(shift);
   }
 
   private changed(): void {
@@ -241,6 +285,8 @@ export class Rig {
       });
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
+    this.settledTurn.copy(camera.quaternion);
+    this.seesPivot = this.pivot !== null && this.sees(this.pivot);
     this.revision++;
     for (const listener of this.listeners) listener();
   }

@@ -40,24 +40,28 @@ const COLOURS = [
   'second',
   'danger',
   'target',
+  'warning',
+  'stage',
+  'outline',
+  'cut',
 ] as const;
 export type Palette = Record<(typeof COLOURS)[number], string>;
 
 const palettes = new Map<Theme, Palette>();
 
 /** The style sheet's colours, for WebGL, which cannot read them itself. */
-export function usePalette(): Palette {
-  const theme = useTheme();
+export function paletteOf(theme: Theme): Palette {
   if (!palettes.has(theme)) {
-    const style = getComputedStyle(document.documentElement);
-    palettes.set(
-      theme,
-      Object.fromEntries(
-        COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
-      ) as Palette,
-    );
+    const root = document.documentElement;
+    root.dataset.theme = theme;
+    const style = getComputedStyle(root);
+    const entries = COLOURS.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]);
+    palettes.set(theme, Object.fromEntries(entries) as Palette);
+    root.dataset.theme = useTheme.getState();
   }
   return palettes.get(theme)!;
 }
+
+export const usePalette = (): Palette => paletteOf(useTheme());
 
 export const prefersReducedMotion = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;

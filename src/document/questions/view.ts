@@ -1,29 +1,13 @@
 import { transfer } from 'comlink';
-import { placedProductsOf, type Product } from '../../ifc/products.ts';
 import * as feeds from '../../meshing/feed.ts';
 import type { MeshFeed } from '../../meshing/feed.ts';
-import { worldOf } from '../../placement/resolve.ts';
+import { sketchOf, type Sketch } from '../../meshing/sketch.ts';
 import type { Document } from '../document.ts';
 
-const MAX_FRAMES = 5000;
 const handOver = (feed: MeshFeed): MeshFeed => transfer(feed, [feed.bytes.buffer]);
 
-/** For a file with nothing else to show. */
-export function frames({
-  context: { model },
-}: Document): (Pick<Product, 'id' | 'name' | 'type'> & { matrix: number[] })[] {
-  const placed = placedProductsOf(model);
-  // An even sample, so that a long alignment still shows from end to end.
-  const every = Math.ceil(placed.length / MAX_FRAMES);
-  return placed
-    .filter((_, index) => index % every === 0)
-    .flatMap((element) => {
-      const world = worldOf(model, element);
-      return world
-        ? [{ id: element.id, name: element.name, type: element.type, matrix: world.toArray() }]
-        : [];
-    });
-}
+export const sketch = ({ context }: Document, meshed: Float64Array, everyLine: boolean): Sketch =>
+  sketchOf(context.model, new Set(meshed), everyLine);
 
 export const wholeFeed = ({ file, context }: Document): MeshFeed =>
   handOver(feeds.wholeFeed(file, context.model));

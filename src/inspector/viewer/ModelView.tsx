@@ -1,223 +1,165 @@
-import { useDeferredValue, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
-import { Box3, Matrix4, Vector2, Vector3, type Ray } from 'three';
+import { Fragment, useDeferredValue, useMemo, useRef, type PointerEvent, type ReactNode } from 'react';
+import { Vector3, type Ray } from 'three';
 import { product, translationOf } from '../../geometry/matrices.ts';
-import { toTriple } from '../../geometry/vectors.ts';
-import { countOf, formatVector } from '../../text/wording.ts';
-import { isMappingLink } from '../../explain/chain.ts';
 import { symbolOf } from '../../ifc/units.ts';
-import { ALL_SELECTED, DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Grid } from '../../scene/Grid.tsx';
-import { FrameMark, GridLabels, Marker, Path } from '../../scene/marks.tsx';
-import { Placed } from '../../scene/Placed.tsx';
-import { Preload } from '../../scene/Preload.tsx';
+import { GridLabels } from '../../scene/marks.tsx';
 import { Stage } from '../../scene/Stage.tsx';
-import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
-import { useRig } from '../../scene/use-rig.ts';
-import { inBackground } from '../../ui/Toasts.tsx';
-import { editSelectedLink } from '../editing.ts';
-import { matrixOf, placementIn } from '../chain/link-view.ts';
-import { select } from '../selection.ts';
-import { inspector, useInspector, useModel, useSession } from '../store.ts';
-import { useDocument } from '../use-document.ts';
-import { useLinkView } from '../chain/use-link-view.ts';
-import { boundsOf, padded } from './bounds.ts';
+import { countOf, formatVector } from '../../text/wording.ts';
+import { useSteady } from '../../ui/memo-control.tsx';
+import { placementIn } from '../chain/link-view.ts';
+import { useInspector, useSession } from '../store.ts';
+import { FarArrows } from './FarArrows.tsx';
 import { Frames } from './Frames.tsx';
-import { GuideLines, GuideMarks } from './Guides.tsx';
-import { SlideHandle } from './SlideHandle.tsx';
+import { GuideLines } from './Guides.tsx';
+import { currentLayers, type ModelLayer } from './layers.ts';
+import { PickMarks } from './Measuring.tsx';
+import { ModelScene } from './ModelScene.tsx';
+import { Omissions } from './Omissions.tsx';
+import { useOverlays } from './overlays.ts';
+import { usePicking } from './picking.ts';
+import { clickOn, pointOn } from './pointing.ts';
+import { SectionControls, SectionHandle, SectionOutline, startSection } from './Section.tsx';
+import { SelectionHandles, SelectionMarks } from './SelectionMarks.tsx';
+import { useSketches } from './sketches.ts';
 import { Specks } from './Specks.tsx';
-import { useLooks } from './use-looks.ts';
+import { useCut } from './storeys.ts';
+import { Tags } from './Tags.tsx';
+import { useCamera, usePictureKey } from './use-camera.ts';
+import { useVeiling } from './use-veiling.ts';
+import { setView, useView } from './view-state.ts';
+import { DrawingStatus, ShowAll, StoreyChoice } from './ViewNotes.tsx';
+import { PickPrompt, ViewTools } from './ViewTools.tsx';
+import './model-view.css';
 
-const NOBODY: ReadonlySet<number> = new Set();
-
-const Arriving = (): ReactNode => <Preload chunk={useModel((model) => model.arriving)} />;
-
-/** The file's meshes, those that edits have changed, and those that a draft is moving, each with a ghost left behind. */
-function Meshes(): ReactNode {
-  const drawing = useModel((model) => model.drawing);
-  const revised = useModel((model) => model.revised);
-  const own = useInspector((state) => state.own);
-  const moved = useInspector(({ reach, scope }) => reach?.[scope]);
-  const selected = useInspector((state) => state.detail?.elementId);
-  const view = useLinkView();
-  const { lookOf, isShown } = useLooks();
-  const motion = view?.motion ?? null;
-  const isMapping = view !== null && isMappingLink(view.link);
-  const isMoving = motion !== null;
-
-  // Its own memo, or a new selection would rewrite every part's look twice.
-  const moving = useMemo(
-    () => (!isMoving ? NOBODY : new Set(isMapping ? [selected ?? 0] : moved)),
-    [isMoving, isMapping, selected, moved],
-  );
-  const looks = useMemo(() => {
-    const ghost = (id: number): ReturnType<LookOf> => (isShown(id) ? LOOK.ghost : LOOK.hidden);
-    return {
-      original: (id, mirrored) => (revised.ids.has(id) || moving.has(id) ? ghost(id) : lookOf(id, mirrored)),
-      revised: (id, mirrored) => (moving.has(id) ? LOOK.hidden : lookOf(id, mirrored)),
-      movingOriginal: (id, mirrored) =>
-        moving.has(id) && !revised.ids.has(id) ? lookOf(id, mirrored) : LOOK.hidden,
-      movingRevised: (id, mirrored) => (moving.has(id) ? lookOf(id, mirrored) : LOOK.hidden),
-    } satisfies Record<string, LookOf>;
-  }, [lookOf, isShown, revised, moving]);
-
-  return (
-    <>
-      <DrawingLayer drawing={drawing} lookOf={looks.original} />
-      <DrawingLayer drawing={revised.drawing} lookOf={looks.revised} />
-      {motion && !isMapping && (
-        <Placed matrix={motion}>
-          <DrawingLayer drawing={drawing} lookOf={looks.movingOriginal} />
-          <DrawingLayer drawing={revised.drawing} lookOf={looks.movingRevised} />
-        </Placed>
-      )}
-      {motion && isMapping && view.outer && view.matrix && view.inner && (
-        <Placed matrix={product(view.outer, view.matrix).multiply(view.inner)}>
-          <DrawingLayer drawing={own} lookOf={ALL_SELECTED} />
-        </Placed>
-      )}
-    </>
-  );
+function Overlays({ part }: { part: 'scene' | 'marks' }): ReactNode {
+  return Object.entries(useOverlays()).map(([id, overlay]) => <Fragment key={id}>{overlay[part]}</Fragment>);
 }
 
-export function ModelView(): ReactNode {
-  const { overview } = useSession();
-  const drawing = useModel((model) => model.drawing);
-  const revised = useModel((model) => model.revised);
-  const isDrawn = useModel((model) => model.drawingProgress === null);
-  // The chain is shown first, and the picture follows.
-  const detail = useDeferredValue(useInspector((state) => state.detail));
-  const clicked = useDeferredValue(useInspector((state) => state.clicked));
-  const plan = useInspector((state) => state.plan);
-  const focus = useInspector((state) => state.focus);
-  const findings = useModel((model) => model.findings);
-  const view = useLinkView();
-  const { isShown } = useLooks();
-  const unit = overview.length.size;
-  const isBare = isDrawn && drawing.chunks.length === 0;
-  const frames = useDocument(
-    async (document) =>
-      (isBare ? await document.frames() : []).map(({ name, type, matrix }) => ({
-        label: name ?? type,
-        matrix: matrixOf(matrix),
-      })),
-    String(isBare),
-  ).value;
-
-  const whole = useMemo(() => {
-    const astray = new Set(
-      findings?.flatMap(({ rule, elements }) => (rule === 'stray-element' ? elements : [])),
-    );
-    const box = drawing.bounds(astray.size > 0 ? (id) => !astray.has(id) : undefined);
-    const origins = frames?.length
-      ? frames.map(({ matrix }) => translationOf(matrix))
-      : [new Vector3(...overview.centre)];
-    return box.isEmpty() ? padded(new Box3().setFromPoints(origins).expandByScalar(4 / unit), unit) : box;
-  }, [drawing, findings, frames, overview.centre, unit]);
-  const { rig } = useRig(plan, whole);
-  const placement = detail && placementIn(detail);
-  const selectedId = detail?.elementId;
-  const selectedBounds = useMemo(
-    () => (selectedId === undefined ? new Box3() : boundsOf({ drawing, revised }, (id) => id === selectedId)),
-    [drawing, revised, selectedId],
+function StandInFrames({ layers }: { layers: readonly ModelLayer[] }): ReactNode {
+  const sketches = useSketches();
+  const frames = useMemo(
+    () =>
+      layers.flatMap(({ role, session, shows, matrix }) =>
+        (role === 'stand-in' ? (sketches.get(session)?.frames ?? []) : [])
+          .filter(({ id }) => shows(id))
+          .map((frame) => ({ label: frame.label, matrix: product(matrix, frame.matrix) })),
+      ),
+    [layers, sketches],
   );
+  return frames.length > 0 && <Frames frames={frames} />;
+}
 
-  const flyTo = (ids: ReadonlySet<number>): void => {
-    const box = boundsOf({ drawing, revised }, (id) => (ids.size > 0 ? ids.has(id) : isShown(id)));
-    const { detail: latest } = inspector();
-    const placed = latest && placementIn(latest);
-    if (box.isEmpty() && ids.size > 0 && placed)
-      box.setFromCenterAndSize(translationOf(placed), new Vector3().setScalar(6 / unit));
-    rig.flyTo(box.isEmpty() ? whole : ids.size > 0 ? padded(box, unit, ids.size > 1 ? 0.1 : 0.5) : box);
-  };
-  const refocus = useEffectEvent(() => (focus ? flyTo(focus.ids) : rig.fit(whole)));
-  useEffect(() => refocus(), [focus, drawing, isBare, frames?.length]);
-
-  // An element chosen in the tree, or moved by an edit, may be out of sight.
-  const reveal = useEffectEvent(() => {
-    const seen = selectedBounds.isEmpty() ? undefined : rig.project(selectedBounds.getCenter(new Vector3()));
-    if (
-      detail &&
-      (!clicked || revised.ids.has(detail.elementId)) &&
-      seen !== undefined &&
-      !seen?.equals(seen.clone().clamp(new Vector2(), rig.size))
-    )
-      flyTo(new Set([detail.elementId]));
-  });
-  useEffect(() => reveal(), [detail?.elementId, revised]);
-
-  const onPick = (ray: Ray): void => {
-    const hits = [
-      drawing.pick(ray, (id) => isShown(id) && !revised.ids.has(id)),
-      revised.drawing.pick(ray, isShown),
-    ];
-    const [hit] = hits.filter((found) => found !== null).sort((a, b) => a.distance - b.distance);
-    const query = hit && { elementId: hit.element, part: { item: hit.item, ordinal: hit.ordinal } };
-    inBackground(select(query ?? null, { clicked: hit ? toTriple(hit.point) : null, flagged: null }));
-  };
-
-  const origin = placement && translationOf(placement);
-  const middle = selectedBounds.isEmpty() ? null : selectedBounds.getCenter(new Vector3());
-  // What comes before the WCS is the project's own coordinates, which this view shows.
-  const frame = view?.side === 'after' ? view.outer : view?.link.kind === 'wcs' ? new Matrix4() : null;
-  const gizmo = view?.gizmo && frame && { ...view.gizmo, frame };
-  const bareReason = overview.tree.broken.includes(1)
-    ? 'Broken chains leave nothing to draw'
-    : 'No shapes to draw';
-  const pane = {
-    title: plan ? 'Plan' : 'Model',
-    badge: isBare && <span className="badge">{bareReason}: these are the file’s frames</span>,
-    onPick,
-    scene: (
-      <>
-        <Grid height={isBare ? overview.centre[2] : whole.min.z} />
-        <Arriving />
-        <Meshes />
-        {detail && <GuideLines guides={detail.guides} />}
-      </>
-    ),
-    marks: (
-      <>
-        <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
-        {frames && <Frames frames={frames} />}
-        <Specks isShown={isShown} />
-        {detail && <GuideMarks guides={detail.guides} />}
-        {!view && placement && <FrameMark matrix={placement} planar={plan} label="placement origin" />}
-        {!view && origin && middle && selectedBounds.distanceToPoint(origin) * unit > 0.05 && (
-          <>
-            <Path className="given" term="ghost" points={[origin, middle]} />
-            <Marker at={middle} glyph="diamond" term="ghost" label="geometry" />
-          </>
-        )}
-        {gizmo && <TransformMarks {...gizmo} />}
-        {!gizmo && view?.outer && view.matrix && (
-          <FrameMark matrix={product(view.outer, view.matrix)} planar={plan} label={view.link.role} />
-        )}
-        {!gizmo && view?.link.kind === 'wcs' && view.matrix && (
-          <FrameMark matrix={view.matrix.clone().invert()} planar={plan} label="WCS" />
-        )}
-        {clicked && <Marker at={new Vector3(...clicked)} term="probe" />}
-      </>
-    ),
-    handles: gizmo ? (
-      <TransformHandles {...gizmo} snap onChange={editSelectedLink} />
-    ) : (
-      view && <SlideHandle view={view} />
-    ),
-  };
-  const selection = detail
-    ? ` ${detail.name ?? detail.type} is selected${origin ? `, with its origin at ${formatVector(origin)}` : ''}.`
-    : '';
+/** The picture in words. */
+function useDescription(isBare: boolean): string {
+  const { overview } = useSession();
+  const detail = useDeferredValue(useInspector((state) => state.detail));
+  const models = useInspector((state) => state.models.length);
+  const isDrawn = useSketches((all) => all.size) === models;
+  const veiled = useView((state) => [...state.veiled.values()].reduce((sum, ids) => sum + ids.size, 0));
+  const placement = detail && placementIn(detail);
+  const origin = placement ? `, with its origin at ${formatVector(translationOf(placement))}` : '';
   const status = !isDrawn
     ? 'is being drawn'
     : isBare
       ? 'has no shapes that can be drawn, so its frames are shown'
       : 'is drawn';
+  return [
+    `The model, of ${countOf(overview.tree.ids.length, 'element')}, ${status}.`,
+    models > 1 && `It is one of ${models} that are open.`,
+    detail && `${detail.name ?? detail.type} is selected${origin}.`,
+    detail && veiled > 0 && `Ghosted because they hide it: ${countOf(veiled, 'element')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function ModelView(): ReactNode {
+  const { session, overview } = useSession();
+  const plan = useInspector((state) => state.plan);
+  const guides = useDeferredValue(useInspector((state) => state.detail?.guides));
+  const isPicking = usePicking((state) => state.request !== null);
+  const showsSelection = !useOverlays((all) => Object.values(all).some(({ ghosts }) => ghosts)) && !isPicking;
+  const { rig, whole, far, selectedBounds, fit } = useCamera();
+  const storeyCut = useCut();
+  const section = plan ? null : storeyCut.plane;
+  // The handle keeps up with the pointer even when filling the cut takes a while.
+  const cut = useDeferredValue(storeyCut.plane);
+  const picture = usePictureKey();
+  const { layers } = useMemo(() => ({ picture, layers: currentLayers(cut) }), [picture, cut]);
+  useVeiling(rig, cut);
+
+  const hasSolids = layers.some(({ role, drawing }) => role === 'solid' && drawing.chunks.length > 0);
+  const isSketched = useSketches((all) => all.has(session));
+  const hasShapes = layers.some(({ role, drawing }) =>
+    drawing.chunks.some(({ indices }) => role === 'line' || indices.length > 0),
+  );
+  const isBare = isSketched && layers.length > 0 && !hasShapes;
+  const description = useDescription(isBare);
+  const through = (selectedBounds.isEmpty() ? whole : selectedBounds).getCenter(new Vector3());
+  const onSection = useSteady(() => startSection(rig, through));
+
+  const onPick = (ray: Ray): void => {
+    // A click in a plan must not take the plan to another storey.
+    if (storeyCut.storey) setView({ storey: storeyCut.storey.id });
+    clickOn(rig, cut, ray);
+  };
+  const frame = useRef(0);
+  const onPointerMove = ({ target, buttons, clientX, clientY }: PointerEvent): void => {
+    if (!isPicking || buttons !== 0) return;
+    const surface = (target as Element).closest('.pane-surface')?.getBoundingClientRect();
+    cancelAnimationFrame(frame.current);
+    frame.current = requestAnimationFrame(() => {
+      const ray =
+        surface && usePicking.getState().request && rig.rayAt(clientX - surface.left, clientY - surface.top);
+      usePicking.setState({ hover: ray ? pointOn(rig, cut, ray) : null });
+    });
+  };
+
+  const pane = {
+    title: plan ? 'Plan' : 'Model',
+    onPick,
+    scene: (
+      <>
+        <Grid height={isBare ? overview.centre[2] : whole.min.z} />
+        <ModelScene cut={cut} />
+        {guides && <GuideLines guides={guides} />}
+        <Overlays part="scene" />
+      </>
+    ),
+    marks: (
+      <>
+        <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
+        <StandInFrames layers={layers} />
+        <Specks layers={layers} />
+        <Tags layers={layers} />
+        {section && <SectionOutline section={section} whole={whole} />}
+        {showsSelection && <SelectionMarks bounds={selectedBounds} />}
+        <Overlays part="marks" />
+        <PickMarks />
+      </>
+    ),
+    handles: (
+      <>
+        {showsSelection && <SelectionHandles />}
+        {section && !isPicking && <SectionHandle rig={rig} section={section} whole={whole} />}
+        <FarArrows whole={whole} far={far} />
+      </>
+    ),
+  };
   return (
-    <Stage
-      rig={rig}
-      panes={[pane]}
-      onFit={() => flyTo(NOBODY)}
-      description={`The model, of ${countOf(overview.tree.ids.length, 'element')}, ${status}.${selection}`}
-    />
+    <div className="model-view" data-picking={isPicking || undefined} onPointerMove={onPointerMove}>
+      <Stage rig={rig} panes={[pane]} onFit={fit} description={description} />
+      <ViewTools onSection={hasSolids && !plan ? onSection : null} />
+      <div className="stage-fault">
+        <PickPrompt />
+        {section && <SectionControls rig={rig} section={section} through={through} />}
+        <StoreyChoice {...storeyCut} />
+        <DrawingStatus />
+        {isBare && <p className="view-note">No shapes to draw: these are the file’s frames</p>}
+        <Omissions />
+        <ShowAll />
+      </div>
+    </div>
   );
 }

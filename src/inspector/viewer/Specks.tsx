@@ -2,19 +2,37 @@ import { useMemo, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { Marker } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
-import { useModel, useSession } from '../store.ts';
+import { modelOf } from '../store.ts';
+import type { ModelLayer } from './layers.ts';
 
 /** With more elements than this, a model shows up without help. */
 const MAX_ELEMENTS = 150;
-const SMALLEST_PIXELS = 7;
+const SMALLEST_PIXELS = 5;
 
 /** Dots for elements too small to see, such as signals along kilometres of track. */
-export function Specks({ isShown }: { isShown: (element: number) => boolean }): ReactNode {
+export function Specks({ layers }: { layers: readonly ModelLayer[] }): ReactNode {
   const { rig } = useProjection();
-  const drawing = useModel((model) => model.drawing);
-  const isSparse = useSession().overview.tree.ids.length <= MAX_ELEMENTS;
-  const boxes = useMemo(() => (isSparse ? [...drawing.boundsByElement()] : []), [drawing, isSparse]);
-  return boxes
-    .filter(([id, box]) => isShown(id) && box.min.distanceTo(box.max) < SMALLEST_PIXELS * rig.unitsPerPixel)
-    .map(([id, box]) => <Marker key={id} at={box.getCenter(new Vector3())} term="offset" />);
+  const boxes = useMemo(() => {
+    const shaped = layers.filter(
+      ({ role, session }) =>
+        (role === 'solid' || role === 'stand-in') &&
+        (modelOf(session)?.overview.tree.ids.length ?? 0) <= 10 * MAX_ELEMENTS,
+    );
+    const found = shaped.flatMap(({ drawing, shows, matrix }) =>
+      [...drawing.boundsByElement(shows).values()]
+        .filter(({ min, max }) => !min.equals(max))
+        .map((box) => box.applyMatrix4(matrix)),
+    );
+    return found.length > MAX_ELEMENTS ? [] : found;
+  }, [layers]);
+  const sizes = boxes.map(({ min, max }) => min.distanceTo(max) / rig.unitsPerPixel);
+  // The bolts of something that is in plain sight need no pointing out.
+  const large = boxes.filter((_, index) => sizes[index]! > 8 * SMALLEST_PIXELS);
+  return boxes.map(
+    (box, index) =>
+      sizes[index]! < SMALLEST_PIXELS &&
+      !large.some((other) => other.intersectsBox(box)) && (
+        <Marker key={index} at={box.getCenter(new Vector3())} term="offset" />
+      ),
+  );
 }

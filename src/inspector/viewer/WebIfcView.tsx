@@ -18,6 +18,7 @@ import type { Meshes } from '../../meshing/mesher.ts';
 import type { Overview } from '../../document/overview.ts';
 import { padded } from './bounds.ts';
 import { differencesBetween } from './differences.ts';
+import { NO_SKETCH, useSketches } from './sketches.ts';
 
 const TOLERANCE_METRES = 0.003;
 const MAX_LISTED = 200;
@@ -50,12 +51,18 @@ export function WebIfcView(): ReactNode {
   const theirs = useMemo(() => (meshes ? new Drawing(meshes.chunks) : NO_DRAWING), [meshes]);
   useEffect(() => () => theirs.dispose(), [theirs]);
   const { tree, length } = overview;
+  const { broken, missing } = useSketches((all) => all.get(session)) ?? NO_SKETCH;
+  const isRefused = meshes !== null && meshes.failure !== null && meshes.chunks.length === 0;
 
   const { differences, lookOf, ghostOf, bounds } = useMemo(() => {
     const voids = voidsOf(tree);
-    const found = meshes
-      ? differencesBetween(ours, theirs, TOLERANCE_METRES / length.size, (id) => !voids.has(id))
-      : [];
+    const unknown = new Set(broken.map(({ id }) => id));
+    const elements = new Set(tree.ids);
+    const isComparable = (id: number): boolean => elements.has(id) && !voids.has(id) && !unknown.has(id);
+    const found =
+      meshes && !isRefused
+        ? differencesBetween(ours, theirs, TOLERANCE_METRES / length.size, isComparable)
+        : [];
     const differing = new Set(found.map(({ id }) => id));
     const marked =
       (look: ReturnType<LookOf>): LookOf =>
@@ -68,7 +75,7 @@ export function WebIfcView(): ReactNode {
       ghostOf: ghost,
       bounds: ours.bounds().union(theirs.bounds((id) => differing.has(id))),
     };
-  }, [ours, theirs, meshes, tree, length]);
+  }, [ours, theirs, meshes, isRefused, broken, tree, length]);
   const { rig, fit } = useRig(plan, bounds);
   const refit = useEffectEvent(fit);
   useEffect(() => refit(), [bounds]);
@@ -103,11 +110,18 @@ export function WebIfcView(): ReactNode {
         ),
       ]
     : [pane('As the schema means it', ours, lookOf[0]), pane('As web-ifc draws it', theirs, lookOf[1])];
+  const leftOut = broken.length + missing.length;
   const summary = !meshes
     ? 'web-ifc is drawing the untouched file…'
-    : differences.length === 0
-      ? 'web-ifc draws every element as the schema means it.'
-      : `web-ifc draws ${countOf(differences.length, 'element')} differently.`;
+    : isRefused
+      ? 'web-ifc cannot draw this file as it is written, so a viewer built on it shows nothing.'
+      : differences.length > 0
+        ? `web-ifc draws ${countOf(differences.length, 'element')} differently.`
+        : theirs.chunks.length === 0
+          ? 'web-ifc finds no solids to draw in this file.'
+          : leftOut > 0
+            ? 'web-ifc agrees with the schema on the elements that could be compared.'
+            : 'web-ifc draws every element as the schema means it.';
   return (
     <>
       <Stage rig={rig} panes={panes} onFit={fit} description={summary} />
@@ -117,6 +131,12 @@ export function WebIfcView(): ReactNode {
           <Segmented label="Layout" value={asGhost} options={LAYOUTS} onChange={setAsGhost} />
         </div>
         {meshes?.failure && <Notice tone="warning">{meshes.failure}</Notice>}
+        {leftOut > 0 && !isRefused && (
+          <p className="hint">
+            Not compared, for a broken chain or a shape that web-ifc cannot tessellate:{' '}
+            {countOf(leftOut, 'element')}.
+          </p>
+        )}
         <ul className="picks" aria-label="Elements that differ">
           {differences.slice(0, MAX_LISTED).map(({ id, distance }) => (
             <li key={id}>

@@ -9,6 +9,8 @@ export interface PickedPoint {
   point: Triple;
   elementId: number;
   snap: 'corner' | 'edge' | 'surface';
+  /** Of the face under the pointer, if there is one. */
+  normal: Triple | null;
 }
 
 interface Request {
@@ -18,7 +20,13 @@ interface Request {
   answer: (picked: PickedPoint | null) => void;
 }
 
-export const usePicking = create<{ request: Request | null }>(() => ({ request: null }));
+interface Picking {
+  request: Request | null;
+  /** What a click would give. */
+  hover: PickedPoint | null;
+}
+
+export const usePicking = create<Picking>(() => ({ request: null, hover: null }));
 
 export const cancelPicking = (): void => usePicking.getState().request?.answer(null);
 
@@ -28,7 +36,7 @@ export function pickPoint(prompt: string, within?: Session): Promise<PickedPoint
   setInspector({ mode: 'model' });
   return new Promise((resolve) => {
     const answer = (picked: PickedPoint | null): void => {
-      usePicking.setState({ request: null });
+      usePicking.setState({ request: null, hover: null });
       resolve(picked);
     };
     usePicking.setState({ request: { prompt, within, answer } });
