@@ -14,6 +14,7 @@ import { orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { relationsOf } from '../ifc/spatial.ts';
 import { addPlacement, bridgeBreaks } from './broken.ts';
+import { plainColourOf } from './plain-colours.ts';
 
 /** A file for web-ifc to tessellate: normalised, in the plainest spelling, and with small ids. */
 export interface MeshFeed {
@@ -21,6 +22,8 @@ export interface MeshFeed {
   /** The products to draw, and their ids in the feed. */
   ids: Float64Array;
   feedIds: Uint32Array;
+  /** For each, its colour among PLAIN_COLOURS, should the file give it none. */
+  plain: Uint8Array;
 }
 
 const UNNEEDED =
@@ -113,6 +116,7 @@ function write(
     bytes: writer.finish(),
     ids: Float64Array.from(drawn),
     feedIds: Uint32Array.from(drawn, renumber),
+    plain: Uint8Array.from(drawn, (id) => plainColourOf(productsOf(model).get(id)?.type ?? '')),
   };
 }
 

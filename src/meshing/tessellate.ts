@@ -6,10 +6,10 @@ import { uniformScale } from '../geometry/matrices.ts';
 import type { Triple } from '../geometry/vectors.ts';
 import type { MeshFeed } from './feed.ts';
 import { ChunkBuilder, type Chunk } from './chunks.ts';
+import { PLAIN_COLOURS } from './plain-colours.ts';
 import { solidOf, type Solid } from './solid.ts';
 
 const Y_UP_TO_Z_UP = new Matrix4(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1);
-const PLAIN_COLOUR = [0.86, 0.84, 0.8, 1];
 const MAX_REMEMBERED = 4096;
 const REFUSAL = 'it refused to open the file';
 const SETTINGS = { CIRCLE_SEGMENTS: 20 };
@@ -35,12 +35,12 @@ export class Tessellator {
    * Our own picture. It takes each solid with its float64 matrix, because the loader's merged mesh has already
    * rounded everything to float32.
    */
-  drawFeed({ bytes, ids, feedIds }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
+  drawFeed({ bytes, ids, feedIds, plain }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
     const { api } = this;
     const model = api.OpenModel(bytes, SETTINGS);
     if (model < 0) throw new Error(REFUSAL);
     const builder = new ChunkBuilder(metresPerUnit, receiver.chunk);
-    const idOf = new Map(Array.from(feedIds, (feedId, index) => [feedId, ids[index]!]));
+    const rows = new Map(Array.from(feedIds, (feedId, row) => [feedId, row]));
     // Mapped items repeat a solid many times, and it is welded once.
     const solids = new Map<number, { solid: Solid; checksum: number }>();
     const solidFor = (item: number): Solid => {
@@ -58,6 +58,7 @@ export class Tessellator {
       return solids.get(item)!.solid;
     };
     const take = ({ expressID, geometries }: FlatMesh, index: number, total: number): void => {
+      const row = rows.get(expressID) ?? -1;
       const occurrences = new Map<number, number>();
       for (let at = 0; at < geometries.size(); at++) {
         const { geomType, geometryExpressID: item, flatTransformation, color, hasColor } = geometries.get(at);
@@ -65,12 +66,12 @@ export class Tessellator {
         const ordinal = occurrences.get(item) ?? 0;
         occurrences.set(item, ordinal + 1);
         builder.add({
-          element: idOf.get(expressID) ?? 0,
+          element: ids[row] ?? 0,
           item,
           ordinal,
           solid: solidFor(item),
           matrix: new Matrix4().fromArray(flatTransformation).premultiply(Y_UP_TO_Z_UP),
-          rgba: hasColor ? [color.x, color.y, color.z, Math.max(color.w, 0.2)] : PLAIN_COLOUR,
+          rgba: hasColor ? [color.x, color.y, color.z, Math.max(color.w, 0.2)] : PLAIN_COLOURS[plain[row] ?? 0]!,
         });
       }
       receiver.progress?.(index / total);

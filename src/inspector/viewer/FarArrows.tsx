@@ -13,7 +13,7 @@ const INSET = new Vector2(12, 76);
 const ROW_PIXELS = 34;
 const VISIBLE_PIXELS = 12;
 
-/** For each model or stray element too far to fit, a button on the side of the view where it lies. */
+/** For each model or outlying element too far to fit, a button on the side of the view where it lies. */
 export function FarArrows({ whole, far }: Survey): ReactNode {
   const { rig } = useProjection();
   const { length } = useSession().overview;
@@ -58,7 +58,7 @@ export function FarArrows({ whole, far }: Survey): ReactNode {
         onClick={goThere}
       >
         <ArrowRight size={16} aria-hidden style={{ rotate: `${towards.angle()}rad` }} />
-        <span className="far-name">{ids ? countOf(ids.size, 'stray element') : session.name}</span>{' '}
+        <span className="far-name">{ids ? countOf(ids.size, 'element') : session.name}</span>{' '}
         <span className="hint">{lengthWording(length)(gapBetween(whole, box))} away</span>
       </button>
     );

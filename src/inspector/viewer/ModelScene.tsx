@@ -77,7 +77,7 @@ function BoldLines({ layer, lookOf, tint }: Pick<LayerProps, 'layer' | 'lookOf' 
       layer.drawing.forEachEdge(includes, ({ start, end }) => segments.push([start.clone(), end.clone()]));
       return segments;
     };
-    const isTrack = layer.kind === 'alignment' || layer.kind === 'offset' || layer.kind === 'curve';
+    const isTrack = layer.kind === 'alignment' || layer.kind === 'offset';
     return [
       isTrack ? segmentsOf(LOOK.line) : [],
       segmentsOf(LOOK.selected),

@@ -129,7 +129,7 @@ export function ModelView(): ReactNode {
     ),
     marks: (
       <>
-        <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
+        {!plan && overview.length.name.endsWith('metre') ? <GridLabels unitSize={1 / overview.length.size} suffixes={[' m', '']} /> : <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />}
         <StandInFrames layers={layers} />
         <Specks layers={layers} />
         <Tags layers={layers} />

@@ -78,11 +78,11 @@ export function Omissions(): ReactNode {
         {countOf(broken.length, 'broken chain')}: drawn hatched, as far as known
       </Account>
       <Account kind="missing" entries={missing}>
-        {countOf(missing.length, 'element')} could not be drawn: a box or a frame stands in
+        {countOf(missing.length, 'element')} not tessellated: drawn as a box or a frame
       </Account>
       {types > 0 && (
         <p className="view-note">
-          A library with no elements: {countOf(types, 'type')}, in the library’s own coordinates
+          No element has a shape, so the file’s {types > 1 ? `${formatCount(types)} types are` : 'one type is'} drawn
         </p>
       )}
     </>

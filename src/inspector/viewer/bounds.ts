@@ -1,9 +1,11 @@
 import { Box3, Vector3 } from 'three';
-import { boundsOfLayers, hullOfLayers } from '../../scene/model/layer.ts';
+import { coreOf, outliersOf } from '../../scene/model/core.ts';
+import { boundsOfLayers, hullOfLayers, partCountOf } from '../../scene/model/layer.ts';
 import type { ModelState, Session } from '../model-state.ts';
 import { inspector, modelOf } from '../store.ts';
 import { currentLayers, layersWith, narrowed, type ModelLayer } from './layers.ts';
 import { toView } from './overlays.ts';
+import { NO_SKETCH, useSketches } from './sketches.ts';
 
 /** What is more than this many times the model's size away would make it a speck, if both were fitted. */
 const NEAR = 3;
@@ -22,25 +24,42 @@ export function padded(box: Box3, metresPerUnit: number, share = 0.1): Box3 {
     : new Box3().copy(box).expandByScalar(Math.max(sizeOf(box) * share, 0.3 / metresPerUnit));
 }
 
-export const strayIn = ({ findings }: Pick<ModelState, 'findings'>): Set<number> =>
-  new Set(findings?.flatMap(({ rule, elements }) => (rule === 'stray-element' ? elements : [])));
+/** With fewer solids than this beside it, an alignment is what the file is about. */
+const FEW_PARTS = 12;
 
-/** A model without its stray elements, and without lines that run far beyond its solids. */
-function bodyOf(model: ModelState, all: readonly ModelLayer[]): ModelLayer[] {
-  const stray = strayIn(model);
-  const own = all.filter(({ session }) => session === model.session);
-  const near = stray.size > 0 ? narrowed(own, (id) => !stray.has(id)) : own;
-  const solids = boundsOfLayers(near.filter(({ role }) => role === 'solid'));
-  if (solids.isEmpty()) return boundsOfLayers(near).isEmpty() ? own : near;
-  const isClose = (layer: ModelLayer): boolean =>
-    sizeOf(boundsOfLayers([layer]).union(solids)) < NEAR * sizeOf(solids);
-  return near.filter((layer) => layer.role === 'solid' || isClose(layer));
+interface Body {
+  session: Session;
+  layers: ModelLayer[];
+  box: Box3;
+  outliers: Set<number>;
+}
+
+/** A model without its outlying elements, and without lines that run far beyond its solids. */
+function bodyOf({ session, drawing }: ModelState, all: readonly ModelLayer[]): Body {
+  const own = all.filter((layer) => layer.session === session);
+  const sketch = useSketches.getState().get(session) ?? NO_SKETCH;
+  // Where a chain is broken or there is only a frame, the place says little about where the model is.
+  const doubtful = new Set([...sketch.broken, ...sketch.frames].map(({ id }) => id));
+  const shapes = own.filter(({ role }) => role !== 'line');
+  const lines = own.filter(({ role }) => role === 'line');
+  const tracks = partCountOf([{ drawing }]) < FEW_PARTS ? lines.filter(({ kind }) => kind === 'alignment') : [];
+  const sure = (layers: ModelLayer[]): ModelLayer[] => (doubtful.size > 0 ? narrowed(layers, (id) => !doubtful.has(id)) : layers);
+  let core = coreOf(sure(shapes));
+  const isAll = core.isAll && doubtful.size === 0;
+  core.box.union(boundsOfLayers(sure(tracks)));
+  for (const layers of [sure(lines), own]) if (core.box.isEmpty()) core = coreOf(layers);
+
+  const outliers = isAll ? new Set<number>() : outliersOf(shapes, core.box, sizeOf(core.box) / 2);
+  const near = outliers.size > 0 ? narrowed(shapes, (id) => !outliers.has(id)) : shapes;
+  const box = isAll ? core.box : boundsOfLayers(near).union(core.box);
+  const close = lines.filter((layer) => sizeOf(boundsOfLayers([layer]).union(box)) <= 2 * sizeOf(box));
+  return { session, layers: [...near, ...close], box: box.union(boundsOfLayers(close)), outliers };
 }
 
 export interface Survey {
   /** The model with those that are near it: what the camera fits. */
   whole: Box3;
-  /** What is left out of that. `ids` are stray elements; without them it is a model. */
+  /** What is left out of that. `ids` are outlying elements; without them it is a model. */
   far: { session: Session; box: Box3; ids?: ReadonlySet<number> }[];
 }
 
@@ -52,29 +71,24 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
     .toSorted((a, b) => Number(b.session === view) - Number(a.session === view))
     .map((model) => {
       const body = bodyOf(model, layers);
-      const centre = new Vector3(...model.overview.centre).applyMatrix4(toView(model.session, view));
-      const box = boundsOfLayers(body);
-      return { model, body, box: box.isEmpty() ? box.set(centre, centre) : box };
+      if (body.box.isEmpty()) body.box.expandByPoint(new Vector3(...model.overview.centre).applyMatrix4(toView(model.session, view)));
+      return body;
     });
   const reach = new Box3().copy(bodies[0]?.box ?? new Box3(new Vector3(), new Vector3()));
-  const near = new Set<(typeof bodies)[number]>();
+  const near = new Set<Body>();
   // Twice, since one model may be near only through another.
   for (const one of [...bodies, ...bodies])
     if (gapBetween(reach, one.box) <= NEAR * Math.max(sizeOf(reach), sizeOf(one.box) / NEAR, 10 / unit)) {
       near.add(one);
       reach.union(one.box);
     }
-  const shapes = [...near].flatMap(({ body }) => body);
-  const hasSize = sizeOf(reach) * unit > 1e-3 && !boundsOfLayers(shapes).isEmpty();
-  const far: Survey['far'] = bodies
-    .filter((one) => !near.has(one))
-    .map(({ model, box }) => ({ session: model.session, box }));
-  for (const { model } of near) {
-    const ids = strayIn(model);
-    const box = ids.size > 0 ? boundsOfElements(model.session, ids, layers) : new Box3();
-    if (!box.isEmpty() && !reach.containsBox(box)) far.push({ session: model.session, box, ids });
+  const far: Survey['far'] = bodies.filter((one) => !near.has(one)).map(({ session, box }) => ({ session, box }));
+  for (const { session, outliers } of near) {
+    const box = outliers.size > 0 ? boundsOfElements(session, outliers, layers) : null;
+    if (box && !reach.containsBox(box)) far.push({ session, box, ids: outliers });
   }
-  return { whole: hasSize ? hullOfLayers(shapes) : reach.expandByScalar(4 / unit), far };
+  const shapes = [...near].flatMap((body) => body.layers);
+  return { whole: sizeOf(reach) * unit > 1e-3 ? hullOfLayers(shapes, reach) : reach.expandByScalar(4 / unit), far };
 }
 
 /** Where some elements of a model are now, in the coordinates of the layers. */

@@ -1,5 +1,6 @@
 import type { Matrix4, Plane } from 'three';
 import type { Tree } from '../../document/overview.ts';
+import { PART, PART_FIELDS } from '../../meshing/chunks.ts';
 import type { SketchKind } from '../../meshing/sketch.ts';
 import { EVERY, type Drawing, type Filter } from '../../scene/drawing.ts';
 import { capsOf } from '../../scene/model/caps.ts';
@@ -61,7 +62,9 @@ export function layersOf(showing: Showing): ModelLayer[] {
   } = showing;
   const voids = voidsIn(overview.tree);
   // A model of nothing but spaces would otherwise be blank.
-  const hasThings = voids.size === 0 || !drawing.bounds((id) => !voids.has(id)).isEmpty();
+  const hasThings = drawing.chunks.some(({ parts }) =>
+    parts.some((value, at) => at % PART_FIELDS === PART.element && !voids.has(value)),
+  );
   const isShown: Filter = (id) =>
     !hidden.has(id) && (id === selected || ((isolated?.has(id) ?? true) && !(hasThings && voids.has(id))));
   const layer = (source: Drawing, role: Layer['role'], has = EVERY): ModelLayer => ({

@@ -26,8 +26,8 @@ export function usePictureKey(): string {
   const models = useInspector(({ models: all, active }) =>
     identityOf([
       active,
-      ...all.flatMap(({ visible, drawing, revised, hidden, isolated, toReference, findings }) =>
-        visible ? [drawing, revised, hidden, isolated, toReference, findings] : [],
+      ...all.flatMap(({ visible, drawing, revised, hidden, isolated, toReference }) =>
+        visible ? [drawing, revised, hidden, isolated, toReference] : [],
       ),
     ]),
   );
@@ -82,8 +82,8 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   const arrivals = useInspector(({ models }) =>
     models
       .map(
-        ({ visible, drawingProgress, findings }) =>
-          `${visible} ${drawingProgress === null} ${findings === null}`,
+        ({ visible, drawingProgress }) =>
+          `${visible} ${drawingProgress === null}`,
       )
       .join(),
   );

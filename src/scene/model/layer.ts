@@ -1,5 +1,5 @@
 import { Box3, Vector3, type Matrix4, type Plane, type Ray } from 'three';
-import { PART } from '../../meshing/chunks.ts';
+import { PART, PART_FIELDS } from '../../meshing/chunks.ts';
 import type { Drawing, Filter, Hit } from '../drawing.ts';
 import { Hull } from '../hull.ts';
 import { boundsOfPart, edgesOfPart, indicesOfPart } from './parts.ts';
@@ -49,15 +49,16 @@ export const boundsOfLayers = (layers: readonly Layer[]): Box3 =>
     new Box3(),
   );
 
+export const partCountOf = (layers: readonly Pick<Layer, 'drawing'>[]): number =>
+  layers.flatMap(({ drawing }) => drawing.chunks).reduce((sum, { parts }) => sum + parts.length / PART_FIELDS, 0);
+
 const MAX_HULL_PARTS = 1500;
 const HULL_POINTS = 6000;
 
 /** Tight enough for a camera to fit: a bridge that runs diagonally fills little of its box. */
-export function hullOfLayers(layers: readonly Layer[]): Box3 {
-  const bounds = boundsOfLayers(layers);
-  let count = 0;
-  for (const { drawing, shows } of layers) drawing.forEachPart(shows, () => count++);
-  if (count === 0 || count > MAX_HULL_PARTS) return bounds;
+export function hullOfLayers(layers: readonly Layer[], bounds: Box3): Box3 {
+  const count = partCountOf(layers);
+  if (count > MAX_HULL_PARTS) return bounds;
   const [points, box] = [[] as Vector3[], new Box3()];
   const small = bounds.min.distanceTo(bounds.max) / 20;
   for (const { drawing, shows, matrix } of layers) {
@@ -77,5 +78,5 @@ export function hullOfLayers(layers: readonly Layer[]): Box3 {
         );
     });
   }
-  return new Hull(points).union(bounds);
+  return points.length > 1 ? new Hull(points).union(bounds) : bounds;
 }
