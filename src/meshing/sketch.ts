@@ -71,11 +71,14 @@ function solidTypeOf(model: Model, element: Product): string | null {
   return types.find((type) => type !== 'IfcBoundingBox') ?? types[0] ?? null;
 }
 
-function breakOf(model: Model, element: Product): string | null {
+function breakOf(model: Model, element: Product, isMeshed: boolean): string | null {
   const problem =
     element.problem ?? placementOfProduct(model, element)?.problem ?? shapeOf(model, element).problem;
-  const isUnplaced = element.placementId === null && element.shapeId !== null;
-  return problem?.message ?? (isUnplaced ? 'It has a shape, but no ObjectPlacement.' : null);
+  const isUnplaced = isMeshed && element.placementId === null;
+  return (
+    problem?.message ??
+    (isUnplaced ? 'It has no ObjectPlacement, so its shape is taken to be in project coordinates.' : null)
+  );
 }
 
 /** Whether an element's lines are wanted even though it has solids. */
@@ -117,7 +120,7 @@ export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: b
   const [unshaped, framed]: [Product[], Product[]] = [[], []];
   for (const element of products.values()) {
     const { id } = element;
-    const broken = breakOf(model, element);
+    const broken = breakOf(model, element, meshed.has(id));
     if (broken && element.shapeId !== null) sketch.broken.push({ id, reason: broken });
     if (meshed.has(id) && !everyLine && !isSetOut(model, element)) continue;
 

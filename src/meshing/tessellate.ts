@@ -71,7 +71,9 @@ export class Tessellator {
           ordinal,
           solid: solidFor(item),
           matrix: new Matrix4().fromArray(flatTransformation).premultiply(Y_UP_TO_Z_UP),
-          rgba: hasColor ? [color.x, color.y, color.z, Math.max(color.w, 0.2)] : PLAIN_COLOURS[plain[row] ?? 0]!,
+          rgba: hasColor
+            ? [color.x, color.y, color.z, Math.max(color.w, 0.2)]
+            : PLAIN_COLOURS[plain[row] ?? 0]!,
         });
       }
       receiver.progress?.(index / total);

@@ -59,7 +59,9 @@ export function FarArrows({ whole, far }: Survey): ReactNode {
       >
         <ArrowRight size={16} aria-hidden style={{ rotate: `${towards.angle()}rad` }} />
         <span className="far-name">{ids ? countOf(ids.size, 'element') : session.name}</span>{' '}
-        <span className="hint">{lengthWording(length)(gapBetween(whole, box))} away</span>
+        <span className="hint">
+          {lengthWording(length)(Number(gapBetween(whole, box).toPrecision(ids ? 3 : 4)))} away
+        </span>
       </button>
     );
   });

@@ -129,7 +129,11 @@ export function ModelView(): ReactNode {
     ),
     marks: (
       <>
-        {!plan && overview.length.name.endsWith('metre') ? <GridLabels unitSize={1 / overview.length.size} suffixes={[' m', '']} /> : <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />}
+        {!plan && overview.length.name.endsWith('metre') ? (
+          <GridLabels unitSize={1 / overview.length.size} suffixes={[' m', '']} />
+        ) : (
+          <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
+        )}
         <StandInFrames layers={layers} />
         <Specks layers={layers} />
         <Tags layers={layers} />

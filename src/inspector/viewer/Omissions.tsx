@@ -82,7 +82,8 @@ export function Omissions(): ReactNode {
       </Account>
       {types > 0 && (
         <p className="view-note">
-          No element has a shape, so the file’s {types > 1 ? `${formatCount(types)} types are` : 'one type is'} drawn
+          No element has a shape, so the file’s{' '}
+          {types > 1 ? `${formatCount(types)} types are` : 'one type is'} drawn
         </p>
       )}
     </>

@@ -34,5 +34,7 @@ export function Specks({ layers }: { layers: readonly ModelLayer[] }): ReactNode
     const seen = isSpeck && project(box.getCenter(new Vector3()));
     if (seen && dots.every((other) => other.distanceTo(seen) > PIXELS_APART)) dots.push(seen);
   }
-  return <path className="specks" d={dots.map(({ x, y }) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join('')} />;
+  return (
+    <path className="specks" d={dots.map(({ x, y }) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join('')} />
+  );
 }

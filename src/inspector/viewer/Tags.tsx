@@ -16,11 +16,15 @@ export function Tags({ layers }: { layers: readonly ModelLayer[] }): ReactNode {
   const { rig, project } = useProjection();
   const sketches = useSketches();
   // Texts would show through the walls, so beside solids they are for the plan.
-  const hasTexts = rig.planar || !layers.some(({ role, drawing }) => role === 'solid' && drawing.chunks.length > 0);
+  const hasTexts =
+    rig.planar || !layers.some(({ role, drawing }) => role === 'solid' && drawing.chunks.length > 0);
   const tags = useMemo(
     () =>
       layers.flatMap(({ session, kind, shows, matrix, cut }) =>
-        (kind && (hasTexts || kind === 'grid' || kind === 'alignment') ? (sketches.get(session)?.tags ?? []) : [])
+        (kind && (hasTexts || kind === 'grid' || kind === 'alignment')
+          ? (sketches.get(session)?.tags ?? [])
+          : []
+        )
           .filter((tag) => tag.kind === kind && shows(tag.element))
           .map((tag): [Tag, Vector3, Vector3 | null] => [
             tag,

@@ -42,8 +42,10 @@ function bodyOf({ session, drawing }: ModelState, all: readonly ModelLayer[]): B
   const doubtful = new Set([...sketch.broken, ...sketch.frames].map(({ id }) => id));
   const shapes = own.filter(({ role }) => role !== 'line');
   const lines = own.filter(({ role }) => role === 'line');
-  const tracks = partCountOf([{ drawing }]) < FEW_PARTS ? lines.filter(({ kind }) => kind === 'alignment') : [];
-  const sure = (layers: ModelLayer[]): ModelLayer[] => (doubtful.size > 0 ? narrowed(layers, (id) => !doubtful.has(id)) : layers);
+  const tracks =
+    partCountOf([{ drawing }]) < FEW_PARTS ? lines.filter(({ kind }) => kind === 'alignment') : [];
+  const sure = (layers: ModelLayer[]): ModelLayer[] =>
+    doubtful.size > 0 ? narrowed(layers, (id) => !doubtful.has(id)) : layers;
   let core = coreOf(sure(shapes));
   const isAll = core.isAll && doubtful.size === 0;
   core.box.union(boundsOfLayers(sure(tracks)));
@@ -71,7 +73,10 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
     .toSorted((a, b) => Number(b.session === view) - Number(a.session === view))
     .map((model) => {
       const body = bodyOf(model, layers);
-      if (body.box.isEmpty()) body.box.expandByPoint(new Vector3(...model.overview.centre).applyMatrix4(toView(model.session, view)));
+      if (body.box.isEmpty())
+        body.box.expandByPoint(
+          new Vector3(...model.overview.centre).applyMatrix4(toView(model.session, view)),
+        );
       return body;
     });
   const reach = new Box3().copy(bodies[0]?.box ?? new Box3(new Vector3(), new Vector3()));
@@ -82,13 +87,18 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
       near.add(one);
       reach.union(one.box);
     }
-  const far: Survey['far'] = bodies.filter((one) => !near.has(one)).map(({ session, box }) => ({ session, box }));
+  const far: Survey['far'] = bodies
+    .filter((one) => !near.has(one))
+    .map(({ session, box }) => ({ session, box }));
   for (const { session, outliers } of near) {
     const box = outliers.size > 0 ? boundsOfElements(session, outliers, layers) : null;
     if (box && !reach.containsBox(box)) far.push({ session, box, ids: outliers });
   }
   const shapes = [...near].flatMap((body) => body.layers);
-  return { whole: sizeOf(reach) * unit > 1e-3 ? hullOfLayers(shapes, reach) : reach.expandByScalar(4 / unit), far };
+  return {
+    whole: sizeOf(reach) * unit > 1e-3 ? hullOfLayers(shapes, reach) : reach.expandByScalar(4 / unit),
+    far,
+  };
 }
 
 /** Where some elements of a model are now, in the coordinates of the layers. */

@@ -80,12 +80,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   // Until the user takes the camera, it keeps in view whatever arrives.
   const sketched = useSketches((all) => all.size);
   const arrivals = useInspector(({ models }) =>
-    models
-      .map(
-        ({ visible, drawingProgress }) =>
-          `${visible} ${drawingProgress === null}`,
-      )
-      .join(),
+    models.map(({ visible, drawingProgress }) => `${visible} ${drawingProgress === null}`).join(),
   );
   const places = useInspector(({ models }) => models.map(({ toReference }) => toReference.elements).join());
   const isReady = useSketches((all) => all.has(session));

@@ -26,7 +26,8 @@ function runsOf(starts: Uint32Array, ends: Uint32Array): { from: number; to: num
   const runs: ReturnType<typeof runsOf> = [];
   for (let bin = 0, open = 0; bin < BINS; open += starts[bin]! - ends[bin]!, bin++) {
     if (open === 0 && starts[bin]! > 0) runs.push({ from: bin, to: bin, parts: 0 });
-    if (open + starts[bin]! > 0) Object.assign(runs.at(-1)!, { to: bin + 1, parts: runs.at(-1)!.parts + starts[bin]! });
+    if (open + starts[bin]! > 0)
+      Object.assign(runs.at(-1)!, { to: bin + 1, parts: runs.at(-1)!.parts + starts[bin]! });
   }
   return runs;
 }
@@ -55,7 +56,10 @@ function narrow(layers: readonly Layer[], bounds: Box3): Box3 | null {
     if (Math.max(below, total - below) < total * MOST) continue;
     const core = new Box3();
     const keepsBelow = below > total / 2;
-    forEachBox(layers, (box) => bounds.containsBox(box) && binOf(box.min, axis) < widest.at === keepsBelow && core.union(box));
+    forEachBox(
+      layers,
+      (box) => bounds.containsBox(box) && binOf(box.min, axis) < widest.at === keepsBelow && core.union(box),
+    );
     if ((widest.bins * size[axis]!) / BINS > core.min.distanceTo(core.max)) return core;
   }
   return null;

@@ -50,7 +50,9 @@ export const boundsOfLayers = (layers: readonly Layer[]): Box3 =>
   );
 
 export const partCountOf = (layers: readonly Pick<Layer, 'drawing'>[]): number =>
-  layers.flatMap(({ drawing }) => drawing.chunks).reduce((sum, { parts }) => sum + parts.length / PART_FIELDS, 0);
+  layers
+    .flatMap(({ drawing }) => drawing.chunks)
+    .reduce((sum, { parts }) => sum + parts.length / PART_FIELDS, 0);
 
 const MAX_HULL_PARTS = 1500;
 const HULL_POINTS = 6000;
