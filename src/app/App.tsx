@@ -7,7 +7,7 @@ import { ErrorBoundary } from '../ui/ErrorBoundary.tsx';
 import { useRoute } from '../ui/route.ts';
 import { chooseTheme, useTheme } from '../ui/theme.ts';
 import { Toasts } from '../ui/Toasts.tsx';
-import { chooseFile } from '../ui/transfer.ts';
+import { chooseFiles } from '../ui/transfer.ts';
 import { DropTarget } from './DropTarget.tsx';
 import { openIfc } from './open-ifc.ts';
 
@@ -18,11 +18,13 @@ const LessonsScreen = lazy(async () => {
   await module.figuresLoaded;
   return { default: module.LessonsScreen };
 });
+const TestCardScreen = lazy(() => import('../lessons/test-card/TestCardScreen.tsx'));
 
 const SCREENS = [
   { id: 'lab', title: 'Lab', Screen: LabScreen },
   { id: 'lessons', title: 'Lessons', Screen: LessonsScreen },
   { id: 'inspector', title: 'Inspector', Screen: InspectorScreen },
+  { id: 'test-card', title: 'Test card', Screen: TestCardScreen },
 ] as const;
 
 function Header({ screen }: { screen: string }): ReactNode {
@@ -42,7 +44,7 @@ function Header({ screen }: { screen: string }): ReactNode {
       </nav>
       <div className="header-actions">
         {screen === 'lab' && <LabActions />}
-        <Button icon={FolderOpen} className="compact" onClick={() => chooseFile(openIfc)}>
+        <Button icon={FolderOpen} className="compact" onClick={() => chooseFiles(openIfc)}>
           <span>Open IFC…</span>
         </Button>
         <IconButton

@@ -1,71 +1,135 @@
 import type { Coordinates } from '../../geometry/vectors.ts';
-import { DERIVED, Enumeration, type Reference, type StepValue } from '../../step/values.ts';
+import { DERIVED, Enumeration, integer, type Reference, type StepValue } from '../../step/values.ts';
 import { envelope } from '../../step/write.ts';
 import type { Entity } from '../entities/description.ts';
 import { globalIdMaker } from './global-id.ts';
-import { schemaNamed } from '../schema.ts';
+import { schemaNamed, type SchemaName } from '../schema.ts';
 import { StepText } from './step-text.ts';
 import { METRE, RADIAN, type Unit } from '../units.ts';
+
+const APPLICATION = 'IFC Transform Lab';
 
 export interface Placed {
   product: Reference;
   placement: Reference;
 }
 
-/** Writes a small, whole IFC4X3 file: for samples, exports and generated models. */
+/** Writes a small, whole file: for samples, exports and generated models. */
 export class FileBuilder extends StepText {
   readonly project: Reference;
   private readonly nextGlobalId: () => string;
+  private readonly history: Reference | null;
   private readonly body: Reference;
   private readonly up: Reference;
   private readonly relations = new Map<string, { type: string; whole: Reference; parts: Reference[] }>();
   private readonly styles = new Map<string, Reference>();
 
   /** Files built with the same name get the same GlobalIds, as revisions of one model have. */
-  constructor(name: string, length: Unit = METRE, angle: Unit = RADIAN) {
-    super();
+  constructor(
+    name: string,
+    length: Unit = METRE,
+    angle: Unit = RADIAN,
+    readonly schema: SchemaName = 'IFC4X3',
+  ) {
+    super(schema === 'IFC4X3');
     this.nextGlobalId = globalIdMaker(name);
-    const context = this.context();
-    this.body = this.add('IfcGeometricRepresentationSubContext', [
-      'Body',
+    this.history = schema === 'IFC2X3' ? this.ownerHistory() : null;
+    this.body = this.subContext('Body');
+    this.up = this.add('IfcDirection', [[0, 0, 1]]);
+    this.project = this.rooted('IfcProject', {
+      Name: name,
+      RepresentationContexts: [this.context()],
+      UnitsInContext: this.units(length, angle),
+    });
+  }
+
+  /** An entity from its attributes by name. Those that this schema does not have are left out. */
+  named(type: string, attributes: Record<string, StepValue>): Reference {
+    const names = schemaNamed(this.schema).type(type.toUpperCase())?.attributes;
+    if (!names) throw new RangeError(`${this.schema} has no ${type}.`);
+    return this.add(
+      type,
+      names.map((name) => attributes[name] ?? null),
+    );
+  }
+
+  /** An entity with a GlobalId. */
+  rooted(type: string, attributes: Record<string, StepValue>): Reference {
+    const required = this.history && {
+      OwnerHistory: this.history,
+      CompositionType: new Enumeration('ELEMENT'),
+    };
+    return this.named(type, { GlobalId: this.nextGlobalId(), ...required, ...attributes });
+  }
+
+  /** IFC2X3 demands one, with a person in it. */
+  private ownerHistory(): Reference {
+    const organisation = this.named('IfcOrganization', { Name: APPLICATION });
+    return this.named('IfcOwnerHistory', {
+      OwningUser: this.named('IfcPersonAndOrganization', {
+        ThePerson: this.named('IfcPerson', { FamilyName: 'Not given' }),
+        TheOrganization: organisation,
+      }),
+      OwningApplication: this.add('IfcApplication', [organisation, '1', APPLICATION, 'ifc-lab']),
+      ChangeAction: new Enumeration('NOCHANGE'),
+      CreationDate: integer(0),
+    });
+  }
+
+  subContext(identifier: string): Reference {
+    return this.add('IfcGeometricRepresentationSubContext', [
+      identifier,
       'Model',
       DERIVED,
       DERIVED,
       DERIVED,
       DERIVED,
-      context,
+      this.context(),
       null,
       new Enumeration('MODEL_VIEW'),
       null,
     ]);
-    this.up = this.add('IfcDirection', [[0, 0, 1]]);
-    this.project = this.rooted('IfcProject', {
-      Name: name,
-      RepresentationContexts: [context],
-      UnitsInContext: this.units(length, angle),
-    });
   }
 
-  /** An entity with a GlobalId, from its attributes by name. */
-  rooted(type: string, attributes: Record<string, StepValue>): Reference {
-    const names = schemaNamed('IFC4X3').type(type.toUpperCase())?.attributes ?? [];
-    return this.add(
-      type,
-      names.map((name) => (name === 'GlobalId' ? this.nextGlobalId() : (attributes[name] ?? null))),
-    );
-  }
-
-  extrusion(outline: Entity | readonly Coordinates[], bottom: number, top: number): Reference {
+  profile(outline: Entity | readonly Coordinates[]): Reference {
     const points =
       'type' in outline ? [] : outline.map((point) => this.add('IfcCartesianPoint', [[...point]]));
     const boundary =
       'type' in outline ? this.entity(outline) : this.add('IfcPolyline', [[...points, points[0] ?? null]]);
-    const profile = this.add('IfcArbitraryClosedProfileDef', [new Enumeration('AREA'), null, boundary]);
+    return this.add('IfcArbitraryClosedProfileDef', [new Enumeration('AREA'), null, boundary]);
+  }
+
+  /** Of a profile, or of its outline. */
+  extrusion(outline: Reference | Entity | readonly Coordinates[], bottom: number, top: number): Reference {
     return this.add('IfcExtrudedAreaSolid', [
-      profile,
+      'type' in outline || 'length' in outline ? this.profile(outline) : outline,
       this.placement(0, 0, bottom),
       this.up,
       Number((top - bottom).toPrecision(12)),
+    ]);
+  }
+
+  /** A closed mesh as a whole representation. IFC2X3 has no face sets, so there it is a faceted B-rep. */
+  tessellation(
+    points: readonly Coordinates[],
+    triangles: readonly (readonly number[])[],
+    finish: (item: Reference) => Reference,
+  ): Reference {
+    if (this.schema !== 'IFC2X3') {
+      const faces = this.named('IfcTriangulatedFaceSet', {
+        Coordinates: this.named('IfcCartesianPointList3D', { CoordList: points.map((point) => [...point]) }),
+        Closed: new Enumeration('T'),
+        CoordIndex: triangles.map((corners) => corners.map((corner) => integer(corner + 1))),
+      });
+      return this.representation('Tessellation', [finish(faces)]);
+    }
+    const vertices = points.map((point) => this.add('IfcCartesianPoint', [[...point]]));
+    const faces = triangles.map((corners) => {
+      const loop = this.add('IfcPolyLoop', [corners.map((corner) => vertices[corner] ?? null)]);
+      return this.add('IfcFace', [[this.add('IfcFaceOuterBound', [loop, new Enumeration('T')])]]);
+    });
+    return this.representation('Brep', [
+      finish(this.add('IfcFacetedBrep', [this.add('IfcClosedShell', [faces])])),
     ]);
   }
 
@@ -82,12 +146,19 @@ export class FileBuilder extends StepText {
     );
   }
 
+  private style(rgb: readonly number[], Transparency: number): Reference {
+    const rendering = this.named('IfcSurfaceStyleRendering', {
+      SurfaceColour: this.add('IfcColourRgb', [null, ...rgb]),
+      Transparency,
+      ReflectanceMethod: new Enumeration('NOTDEFINED'),
+    });
+    const style = this.add('IfcSurfaceStyle', [null, new Enumeration('BOTH'), [rendering]]);
+    return this.schema === 'IFC2X3' ? this.add('IfcPresentationStyleAssignment', [[style]]) : style;
+  }
+
   coloured(item: Reference, rgb: readonly number[], transparency = 0): Reference {
     const key = [...rgb, transparency].join();
-    const shading = (): Reference =>
-      this.add('IfcSurfaceStyleShading', [this.add('IfcColourRgb', [null, ...rgb]), transparency]);
-    const style =
-      this.styles.get(key) ?? this.add('IfcSurfaceStyle', [null, new Enumeration('BOTH'), [shading()]]);
+    const style = this.styles.get(key) ?? this.style(rgb, transparency);
     this.styles.set(key, style);
     this.add('IfcStyledItem', [item, [style], null]);
     return item;
@@ -157,6 +228,29 @@ export class FileBuilder extends StepText {
     return { product, placement };
   }
 
+  /** A grid of straight axes, each given by its tag and its two ends. */
+  grid(
+    container: Placed,
+    Location: Coordinates,
+    ...families: [Record<string, Coordinates[]>, Record<string, Coordinates[]>]
+  ): Placed & { UAxes: Reference[]; VAxes: Reference[] } {
+    const [UAxes = [], VAxes = []] = families.map((family) =>
+      Object.entries(family).map(([tag, Points]) =>
+        this.add('IfcGridAxis', [tag, this.entity({ type: 'IfcPolyline', Points }), new Enumeration('T')]),
+      ),
+    );
+    const placement = this.add('IfcLocalPlacement', [container.placement, this.placement(...Location)]);
+    const axes = { UAxes, VAxes };
+    return { ...this.placedProduct('IfcGrid', 'Grid', container, placement, null, axes), ...axes };
+  }
+
+  gridPlacement(grid: Placed, axes: Reference[], offsets: number[] = [0, 0]): Reference {
+    return this.named('IfcGridPlacement', {
+      PlacementRelTo: grid.placement,
+      PlacementLocation: this.add('IfcVirtualGridIntersection', [axes, offsets]),
+    });
+  }
+
   /** Writes the spatial relations collected so far. */
   relate(): void {
     for (const { type, whole, parts } of this.relations.values()) {
@@ -172,7 +266,7 @@ export class FileBuilder extends StepText {
 
   finish(): string {
     this.relate();
-    const [head, tail] = envelope('IFC4X3_ADD2', 'IFC Transform Lab');
+    const [head, tail] = envelope(this.isIfc4x3 ? 'IFC4X3_ADD2' : this.schema, APPLICATION);
     return `${head}${this.lines.join('\n')}\n${tail}`;
   }
 }

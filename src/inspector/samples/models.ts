@@ -17,6 +17,26 @@ import {
 
 const ON_THE_MAP = { XAxisAbscissa: 0.96, XAxisOrdinate: 0.28 };
 const STOREY_HEIGHT = 3;
+const STOREYS = ['Ground floor', 'First floor'];
+/** The houses' columns, in millimetres. */
+const COLUMNS = { x: [-6875, -2400, 2400, 6875], y: [125, 6875] };
+
+/** Lettered axes along X and numbered ones along Y, which run `overhang` past the last of the others. */
+function columnGrid(
+  file: FileBuilder,
+  container: Placed,
+  xs: number[],
+  ys: number[],
+  overhang: number,
+): ReturnType<FileBuilder['grid']> {
+  const ends = (values: number[]): number[] => [values[0]! - overhang, values.at(-1)! + overhang];
+  return file.grid(
+    container,
+    [0, 0, 0],
+    Object.fromEntries(ys.map((y, row) => ['ABCD'.charAt(row), ends(xs).map((x) => [x, y])])),
+    Object.fromEntries(xs.map((x, column) => [column + 1, ends(ys).map((y) => [x, y])])),
+  );
+}
 
 /** Two houses that are each other's mirror image, with a terrace in front. In metres. */
 export function houses(): string {
@@ -36,7 +56,10 @@ export function houses(): string {
     solid(COLOURS.lawn, [-1.5, 0, -0.35, 17.5, 14.5, -0.2]),
   );
 
-  ['Ground floor', 'First floor'].forEach((name, level) => {
+  const inMetres = (values: number[]): number[] => values.map((value) => value / 1000);
+  columnGrid(file, building, inMetres(COLUMNS.x), inMetres(COLUMNS.y), 1);
+
+  STOREYS.forEach((name, level) => {
     const storey = file.product('IfcBuildingStorey', name, building, [0, 0, level * STOREY_HEIGHT]);
     const wall = (title: string, at: number[], length: number, degrees = 0): Placed =>
       file.product('IfcWall', title, storey, at, solid(COLOURS.wall, [0, 0, 0, length, 0.25, 2.8]), degrees);
@@ -158,13 +181,10 @@ export function structure(): string {
   const { Eastings, Northings } = conversion();
   file.entity(conversion({ Eastings: Eastings + 32, Northings: Northings + 24, Scale: 0.001 }));
   const { building } = spatialStructure(file, [8000, 6000, 0]);
-  for (const level of [0, 1]) {
-    const storey = file.product('IfcBuildingStorey', `Level ${level}`, building, [
-      0,
-      0,
-      level * STOREY_HEIGHT * 1000,
-    ]);
-    for (const y of [125, 6875]) {
+  columnGrid(file, building, COLUMNS.x, COLUMNS.y, 1000);
+  for (const [level, name] of STOREYS.entries()) {
+    const storey = file.product('IfcBuildingStorey', name, building, [0, 0, level * STOREY_HEIGHT * 1000]);
+    for (const y of COLUMNS.y) {
       file.product(
         'IfcBeam',
         'Beam',
@@ -172,7 +192,7 @@ export function structure(): string {
         [-7000, y, 2500],
         file.solids(file.box([0, -200, 0], [14_000, 200, 300])),
       );
-      for (const x of [-6875, -2400, 2400, 6875])
+      for (const x of COLUMNS.x)
         file.product(
           'IfcColumn',
           'Column',
@@ -217,28 +237,10 @@ export function faultyPavilion(): string {
     ),
   );
 
-  const axis = (tag: string, from: number[], to: number[]): Reference =>
-    file.add('IfcGridAxis', [tag, file.entity(polyline(from, to)), new Enumeration('T')]);
-  const UAxes = [0, 6000].map((y, index) => axis('AB'[index]!, [-2500, y], [14_500, y]));
-  const VAxes = [0, 4000, 8000, 12_000].map((x, index) => axis(String(index + 1), [x, -2500], [x, 8500]));
-  const grid = file.placedProduct(
-    'IfcGrid',
-    'Grid',
-    storey,
-    file.add('IfcLocalPlacement', [storey.placement, file.placement(0, 0, 0)]),
-    null,
-    { UAxes, VAxes },
-  );
-  UAxes.forEach((u, row) =>
-    VAxes.forEach((v, column) => {
-      const placement = file.add('IfcGridPlacement', [
-        grid.placement,
-        file.add('IfcVirtualGridIntersection', [
-          [u, v],
-          [0, 0],
-        ]),
-        null,
-      ]);
+  const grid = columnGrid(file, storey, [0, 4000, 8000, 12_000], [0, 6000], 2500);
+  grid.UAxes.forEach((u, row) =>
+    grid.VAxes.forEach((v, column) => {
+      const placement = file.gridPlacement(grid, [u, v]);
       file.placedProduct(
         'IfcColumn',
         `Column ${'AB'[row]}${column + 1}`,

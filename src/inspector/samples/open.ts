@@ -1,4 +1,6 @@
+import { activate } from '../selection.ts';
 import { openFiles, requestFile } from '../session.ts';
+import { setInspector } from '../store.ts';
 
 export const SAMPLES = [
   {
@@ -23,8 +25,11 @@ export async function openSample(id: string): Promise<void> {
   const isLatest = requestFile();
   const { faultyPavilion, houses, structure } = await import('./models.ts');
   if (!isLatest()) return;
-  await openFiles([
+  const [, second] = await openFiles([
     id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
     ...(id === 'compare' ? [new File([structure()], 'structure.ifc')] : []),
   ]);
+  if (!second) return;
+  activate(second);
+  setInspector({ rightTab: 'fit' });
 }
