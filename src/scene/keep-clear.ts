@@ -24,6 +24,9 @@ function linesOf(path: Element): Line[] {
   return spots.slice(1).map((spot, index) => [spots[index]!, spot]);
 }
 
+const plateOf = ({ x, y }: Spot, { width, height }: Patch): string =>
+  `${pathOf([{ x: x - width / 2, y: y - height / 2 + 2 }])}h${width.toFixed(1)}v${(height - 4).toFixed(1)}h${(-width).toFixed(1)}Z`;
+
 function move(element: Movable, from: Spot, to: Spot | null): void {
   const shift = to ? { x: to.x - from.x, y: to.y - from.y } : STILL;
   const isShifted = Math.hypot(shift.x, shift.y) > 0.05;
@@ -52,8 +55,7 @@ function plan(pane: Element, covers: readonly Element[]): () => void {
     })).filter((patch) => patch.width > 0);
 
   const handles = find('.handle');
-  const labels = [...find('.mark:not(.faint) text:not(.grid-label)'), ...find('.mark.faint text')]
-    .filter(({ element }, index, all) => all.findLastIndex((other) => other.element === element) === index)
+  const labels = [...find('.mark text:not(.grid-label, .faint *)'), ...find('.mark.faint text')]
     .map((patch) => ({ ...patch, anchor: spotsIn(patch.element.dataset.anchor)[0] ?? patch }));
   const fixed = find('.grid-label');
   const hasLabels = labels.length > 0;
@@ -74,6 +76,10 @@ function plan(pane: Element, covers: readonly Element[]): () => void {
     });
     labels.forEach((label, index) => move(label.element, label, result.labels[index] ?? null));
     fixed.forEach((label, index) => move(label.element, label, result.fixedShown[index] ? label : null));
+    const plates = result.labels.map((spot, index) =>
+      spot && !labels[index]!.element.closest('.faint') ? plateOf(spot, labels[index]!) : '',
+    );
+    pane.querySelector('.plates')?.setAttribute('d', plates.join(''));
     pane.querySelector('.leaders')?.setAttribute('d', result.leaders.map(pathOf).join(''));
   };
 }

@@ -17,7 +17,6 @@ import { symbolOf } from '../../ifc/units.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
 import { Hull, verticesOf } from '../../scene/hull.ts';
-import { Key } from '../../scene/Key.tsx';
 import { MapHandles, MapMarks } from '../../scene/MapHandles.tsx';
 import { FrameMark, GridLabels, GuessMark, Marker, Path } from '../../scene/marks.tsx';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
@@ -48,7 +47,7 @@ function Outline({ house, isSide }: { house: Matrix4; isSide: boolean }): ReactN
   const corners = isSide
     ? [min, min.clone().setX(max.x), max, max.clone().setX(min.x)]
     : FOOTPRINT.map(([x, y]) => new Vector3(x, y, 0).applyMatrix4(house));
-  return <Path className="given" points={[...corners, corners[0]!]} />;
+  return (<><Path className="given" points={[...corners, corners[0]!]} /><Marker glyph="none" className="given" at={corners.at(-2)!} label="without factors" /></>);
 }
 
 /** A dimension line under the house's long wall. */
@@ -126,10 +125,10 @@ export function MapView({
     ),
   ];
   const { min, max } = new Hull([...own.points, ...results.map((point) => point.clone().sub(offset))]);
-  // The grid's numbers need room on the left, and the compass on the right.
+  // The grid's numbers need room on the left, and the toolbar below.
   const bounds = new Hull([
-    min.add(new Vector3(-0.1, -0.06, 0).multiplyScalar(reach)),
-    max.addScalar(0.06 * reach),
+    min.add(new Vector3(-0.1, -0.14, 0).multiplyScalar(reach)),
+    max.addScalar(0.04 * reach),
   ]);
   const { rig, fit } = useRig(true, bounds, {
     pose: state.camera,
@@ -217,7 +216,6 @@ export function MapView({
         {zoomedOut !== 1 && (
           <span className="badge">{`Zoomed ${zoomedOut > 1 ? 'out' : 'in'} ${formatNumber(Math.max(zoomedOut, 1 / zoomedOut))} times`}</span>
         )}
-        {isStretched && !target && <Key colour="ink">Without factors</Key>}
       </>
     ),
     scene: (

@@ -51,7 +51,7 @@ export function groundOf(state: MapState): Ground | string {
       [
         'z',
         `R/(R + h) = ${second}`,
-        'Lengths shrink on the way down to the ellipsoid. The origin’s height stands in for h.',
+        'From the height h to the ellipsoid, on an Earth of radius R.',
         `${EARTH_RADIUS}/(${EARTH_RADIUS} ${formatTerm(height, heightDecimals)})`,
       ],
       [

@@ -41,7 +41,7 @@ function Attribute({ row, value }: { row: AttributeRow; value?: string }): React
       <td>
         {row.formula && (
           <p>
-            <code>{row.formula}</code> <span className="standard-aside">= {value} here</span>
+            <code>{row.formula}</code> <span className="standard-aside">= {value}</span>
           </p>
         )}
         {row.about}

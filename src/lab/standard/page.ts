@@ -63,9 +63,11 @@ function changesOf(name: string, lineage: readonly string[]): string[] {
   const newRules = added.length > 0 ? [`The rule ${listOf(added)} came with IFC4X3.`] : [];
   if (!typeIn('IFC4', name)) return ['It is new in IFC4X3. Neither IFC2X3 nor IFC4 has it.'];
   if (!old) return ['It came with IFC4, so IFC2X3 does not have it.', ...newRules];
-  const renamed = rules.flatMap(({ declaredBy, alias, name: now }) =>
-    alias ? [`${now} was ${alias}${declaredBy === name ? '' : ` of ${declaredBy}`}`] : [],
-  );
+  const renamed = lineage.toReversed().flatMap((declarer) => {
+    const own = rules.filter(({ declaredBy, alias }) => alias && declaredBy === declarer);
+    const whose = declarer === name ? 'Its rules had numbers in IFC2X3, and have names since IFC4' : `In ${declarer}`;
+    return own.length > 0 ? [`${whose}: ${listOf(own.map((rule) => `${rule.name} was ${rule.alias}`))}.`] : [];
+  });
   return [
     ...(old.attributes.join() === typeIn('IFC4X3', name)!.attributes.join()
       ? ['IFC2X3 has the same attributes in the same order, so its STEP line is the same.']
@@ -76,7 +78,7 @@ function changesOf(name: string, lineage: readonly string[]): string[] {
         (supertype) =>
           `The supertype ${supertype} came with IFC4X3. Before, the entity declared its attributes itself.`,
       ),
-    `IFC2X3 numbers its rules, and IFC4 gave them names: ${listOf(renamed)}.`,
+    ...renamed,
     ...newRules,
   ];
 }

@@ -1,0 +1,75 @@
+import { button, downloaded, drag, expect, field, pane, radio, tab, test, type } from './support/app.ts';
+import { expectClear } from './support/layout.ts';
+import { LESSON_IDS } from './support/lessons.ts';
+import { BLUE, pixelsIn } from './support/pixels.ts';
+
+test.use({ viewport: { width: 1280, height: 720 } });
+
+test('no label collides and no handle is out of reach, in any preset or when zoomed in', async ({ page }) => {
+  await page.goto('./');
+  await button(page, 'Zoom in').click({ clickCount: 3 });
+  await expect(page.locator('.handle[data-pinned]').first()).toBeVisible();
+  await expectClear(page, 'zoomed in');
+  await drag(page, button(page, 'Axis1 handle'), 0, -150);
+  await expect(field(page, 'Axis1 y')).not.toHaveValue('0');
+
+  for (const [lab, first] of [['Operator', 'Identity'], ['Offset curve', 'Circle'], ['Map conversion', 'Factors']] as const) {
+    await radio(page, lab).click();
+    await expect(button(page, first)).toBeVisible();
+    for (const chip of await page.locator('.chip').all()) {
+      await chip.dispatchEvent('click');
+      await expect(chip).toHaveAttribute('aria-pressed', 'true');
+      await expectClear(page, await chip.innerText());
+    }
+  }
+  await button(page, 'Factors').click();
+  for (const label of ['θ = 45°', 'grid N', 'project N', '(477135.91, 5550936.52)'])
+    await expect(pane(page, 1).getByText(label)).toBeVisible();
+  await type(page, 'FactorZ', 2);
+  await expect(pane(page, 1).getByText('FactorZ 2 × 12 = 24')).toBeVisible();
+  await expect(pane(page, 1).getByText('OrthogonalHeight 98')).toBeVisible();
+  await expectClear(page, 'from the side');
+});
+
+test('nor in any lesson’s figures', async ({ page }) => {
+  for (const id of LESSON_IDS) {
+    await page.goto('about:blank');
+    await page.goto(`./#/lessons/${id}`);
+    await expect(page.locator('.pane-marks text').first()).toBeAttached();
+    await expect(page.locator('.figure-loading')).toHaveCount(0);
+    await expectClear(page, id);
+  }
+});
+
+test('a first visit is welcomed, pasted lines say what they leave open, and exports keep their parts', async ({ page }) => {
+  await page.goto('./');
+  await expect(page.getByRole('link', { name: 'Start with lesson 1' })).toHaveAttribute('href', '#/lessons/columns');
+  await tab(page, 'Standard').click();
+  await expect(page.locator('.standard')).toContainText(/StyledByItem[^]*NVL\(Scale2, Scl\) = 1\.6[^]*Here \|T\| = −1/);
+
+  await radio(page, 'Map conversion').click();
+  await tab(page, 'STEP').click();
+  await field(page, 'STEP text').fill(
+    "110:#103=IFCPROJECTEDCRS('EPSG:28992',$,$,$,$,$,$);\n111:#104=IFCMAPCONVERSION(#7,#103,96400.,435000.,0.,0.8,0.6,1.)",
+  );
+  await expect(page.locator('.untold')).toContainText('taken as metres');
+  await expect(pane(page, 1)).not.toContainText('too large');
+  await page.getByRole('combobox', { name: 'Unit of the pasted project' }).selectOption('millimetre');
+  await expect(pane(page, 1)).toContainText('1000 times too large');
+
+  await radio(page, 'Offset curve').click();
+  await button(page, 'Mirrored').click();
+  const [stage, key] = await Promise.all([page.locator('.stage').boundingBox(), page.locator('.key').first().boundingBox()]);
+  const png = await downloaded(page, button(page, 'Save as PNG'));
+  const isInKey = ([x, y]: readonly number[]) => x! / 2 > key!.x - stage!.x && y! / 2 < key!.y + key!.height - stage!.y;
+  expect(pixelsIn(png, BLUE).filter(isInKey).length).toBeGreaterThan(100);
+
+  await page.setViewportSize({ width: 700, height: 600 });
+  await button(page, 'Share').click();
+  await page.goto((await field(page, 'Link').inputValue()).replace('#/lab', '#/embed'));
+  for (const name of ['Distance', 'Operator Axis2 y', 'Operator Scale'])
+    await expect(field(page, name)).toBeInViewport({ ratio: 1 });
+  await page.goto('./');
+  await expect(page.locator('.lab-form')).toBeVisible();
+  await expect(page.locator('.lab-welcome')).toHaveCount(0);
+});
