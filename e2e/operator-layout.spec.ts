@@ -1,11 +1,12 @@
 import { button, downloaded, drag, expect, field, pane, radio, tab, test, type } from './support/app.ts';
-import { expectClear } from './support/layout.ts';
+import { expectClear, withoutWebGl } from './support/layout.ts';
 import { LESSON_IDS } from './support/lessons.ts';
 import { BLUE, pixelsIn } from './support/pixels.ts';
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
 test('no label collides and no handle is out of reach, in any preset or when zoomed in', async ({ page }) => {
+  await withoutWebGl(page);
   await page.goto('./');
   await button(page, 'Zoom in').click({ clickCount: 3 });
   await expect(page.locator('.handle[data-pinned]').first()).toBeVisible();
@@ -13,7 +14,11 @@ test('no label collides and no handle is out of reach, in any preset or when zoo
   await drag(page, button(page, 'Axis1 handle'), 0, -150);
   await expect(field(page, 'Axis1 y')).not.toHaveValue('0');
 
-  for (const [lab, first] of [['Operator', 'Identity'], ['Offset curve', 'Circle'], ['Map conversion', 'Factors']] as const) {
+  for (const [lab, first] of [
+    ['Operator', 'Identity'],
+    ['Offset curve', 'Circle'],
+    ['Map conversion', 'Factors'],
+  ] as const) {
     await radio(page, lab).click();
     await expect(button(page, first)).toBeVisible();
     for (const chip of await page.locator('.chip').all()) {
@@ -32,20 +37,30 @@ test('no label collides and no handle is out of reach, in any preset or when zoo
 });
 
 test('nor in any lesson’s figures', async ({ page }) => {
+  await withoutWebGl(page);
+  let title = '';
   for (const id of LESSON_IDS) {
-    await page.goto('about:blank');
     await page.goto(`./#/lessons/${id}`);
+    await expect(page.locator('h1')).not.toHaveText(title);
+    title = await page.locator('h1').innerText();
     await expect(page.locator('.pane-marks text').first()).toBeAttached();
     await expect(page.locator('.figure-loading')).toHaveCount(0);
     await expectClear(page, id);
   }
 });
 
-test('a first visit is welcomed, pasted lines say what they leave open, and exports keep their parts', async ({ page }) => {
+test('a first visit is welcomed, pasted lines say what they leave open, and exports keep their parts', async ({
+  page,
+}) => {
   await page.goto('./');
-  await expect(page.getByRole('link', { name: 'Start with lesson 1' })).toHaveAttribute('href', '#/lessons/columns');
+  await expect(page.getByRole('link', { name: 'Start with lesson 1' })).toHaveAttribute(
+    'href',
+    '#/lessons/columns',
+  );
   await tab(page, 'Standard').click();
-  await expect(page.locator('.standard')).toContainText(/StyledByItem[^]*NVL\(Scale2, Scl\) = 1\.6[^]*Here \|T\| = −1/);
+  await expect(page.locator('.standard')).toContainText(
+    /StyledByItem[^]*NVL\(Scale2, Scl\) = 1\.6[^]*Here \|T\| = −1/,
+  );
 
   await radio(page, 'Map conversion').click();
   await tab(page, 'STEP').click();
@@ -59,9 +74,13 @@ test('a first visit is welcomed, pasted lines say what they leave open, and expo
 
   await radio(page, 'Offset curve').click();
   await button(page, 'Mirrored').click();
-  const [stage, key] = await Promise.all([page.locator('.stage').boundingBox(), page.locator('.key').first().boundingBox()]);
+  const [stage, key] = await Promise.all([
+    page.locator('.stage').boundingBox(),
+    page.locator('.key').first().boundingBox(),
+  ]);
   const png = await downloaded(page, button(page, 'Save as PNG'));
-  const isInKey = ([x, y]: readonly number[]) => x! / 2 > key!.x - stage!.x && y! / 2 < key!.y + key!.height - stage!.y;
+  const isInKey = ([x, y]: readonly number[]) =>
+    x! / 2 > key!.x - stage!.x && y! / 2 < key!.y + key!.height - stage!.y;
   expect(pixelsIn(png, BLUE).filter(isInKey).length).toBeGreaterThan(100);
 
   await page.setViewportSize({ width: 700, height: 600 });

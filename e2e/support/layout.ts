@@ -39,3 +39,12 @@ function clashes() {
 
 export const expectClear = (page: Page, what = 'the page') =>
   expect.poll(() => page.evaluate(clashes), { message: what, timeout: 5000 }).toEqual([]);
+
+/** Labels and handles need no WebGL, which runs in software here and would take most of a test's time. */
+export const withoutWebGl = (page: Page) =>
+  page.addInitScript(() => {
+    HTMLCanvasElement.prototype.getContext = () => null;
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('.stage .stage-unavailable { display: none }');
+    document.adoptedStyleSheets = [sheet];
+  });

@@ -1,6 +1,7 @@
 import { MathUtils, Matrix4, type Vector3 } from 'three';
 import { decompose, type Motion } from './matrices.ts';
 import { composeMatrix, type Transform } from './transform.ts';
+import type { Triple } from './vectors.ts';
 
 export const LAST_STAGE = 3;
 
@@ -13,6 +14,10 @@ export const withoutScales = (transform: Transform): Transform => ({
 
 /** What U alone does: the turn, or the mirror plane and the turn about its normal. */
 export const turnOrMirrorOf = ({ u }: Transform): Motion => decompose(composeMatrix(u, [1, 1, 1], [0, 0, 0]));
+
+/** The normal of the plane that the shape is mirrored in. Negative scales can move that plane, or undo the mirror. */
+export const mirrorNormalOf = ({ u, scales }: Transform): Vector3 | null =>
+  decompose(composeMatrix(u, scales.map(Math.sign) as Triple, [0, 0, 0])).mirrorNormal;
 
 /** Whether negative scales make a mirror of their own. */
 export const scalesFlip = ({ scales, space }: Transform): boolean =>

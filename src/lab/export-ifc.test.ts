@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { evaluateTransform } from '../geometry/transform.ts';
+import { openIfcText } from '../ifc/open.ts';
+import { extentsOf } from '../placement/extent/extent.ts';
 import { drawn, drawnByWebIfc } from '../testing/meshes.ts';
 import { expectClose, explainAll, rulesIn } from '../testing/models.ts';
 import { exportIfc } from './export-ifc.ts';
@@ -20,4 +22,16 @@ test.each([...OPERATOR_PRESETS, ...OFFSET_PRESETS, ...MAP_PRESETS])(
 test.each(OPERATOR_PRESETS)('the export of $name has the lab’s matrix', async ({ state }) => {
   const { placement, mappedItems } = (await explainAll(exportIfc(state))).at(-1)!;
   expectClose(mappedItems[0]?.matrix ?? placement, evaluateTransform(state.entity).matrix.elements);
+});
+
+test('a closed offset is not itself the outline of a profile, and keeps its size', () => {
+  const text = exportIfc(OFFSET_PRESETS.find(({ name }) => name === 'Circle')!.state);
+  const outlines = Array.from(
+    text.matchAll(/IFCARBITRARYCLOSEDPROFILEDEF\(\.AREA\.,\$,(#\d+)\)/g),
+    ([, id]) => new RegExp(`${id}= ?(\\w+)`).exec(text)![1],
+  );
+  expect(outlines).toEqual(['IFCPOLYLINE', 'IFCCOMPOSITECURVE']);
+  const { model } = openIfcText(text);
+  const { min, max } = extentsOf(model).get(model.idsOf('IfcBuildingElementProxy').at(-1)!)!;
+  expectClose([min.x, min.y, max.x, max.y], [-1.5, -1.5, 1.5, 1.5], 0.02);
 });

@@ -71,22 +71,32 @@ function offsetFile(state: OffsetState): FileBuilder {
   const pointsOf = (curve: CurveEntity): number[][] =>
     polylineOf(buildCurve(curve, options), tolerance).map((point) => point.toArray().slice(0, dim));
 
+  // A composite may only hold curves with ends, so the offsets are trimmed.
+  const composite = (sides: CurveEntity[], reversed = -1): CurveEntity => ({
+    type: 'IfcCompositeCurve',
+    Segments: sides.map((side, index) => compositeSegment(side, 'CONTINUOUS', index !== reversed)),
+    SelfIntersect: 'unknown',
+  });
   const strip = (edge: CurveEntity, other: CurveEntity): CurveEntity => {
     const [near, far] = [pointsOf(edge), pointsOf(other)];
-    // A composite may only hold curves with ends, so the offsets are trimmed to their whole range.
     const bounded = (curve: CurveEntity, points: number[][]): CurveEntity =>
       curve.type === 'IfcPolyline' ? curve : arcBetween(curve, points[0]!, points.at(-1)!);
-    const sides = [
-      bounded(edge, near),
-      polyline(near.at(-1)!, far.at(-1)!),
-      bounded(other, far),
-      polyline(far[0]!, near[0]!),
-    ];
-    return {
-      type: 'IfcCompositeCurve',
-      Segments: sides.map((side, index) => compositeSegment(side, 'CONTINUOUS', index !== 2)),
-      SelfIntersect: 'unknown',
-    };
+    return composite(
+      [
+        bounded(edge, near),
+        polyline(near.at(-1)!, far.at(-1)!),
+        bounded(other, far),
+        polyline(far[0]!, near[0]!),
+      ],
+      2,
+    );
+  };
+  // A rule of IfcArbitraryClosedProfileDef refuses a bare offset curve.
+  const ring = (edge: CurveEntity): CurveEntity => {
+    if (edge.type === 'IfcPolyline') return edge;
+    const points = pointsOf(edge);
+    const [start, half] = [points[0]!, points[points.length >> 1]!];
+    return composite([arcBetween(edge, start, half), arcBetween(edge, half, start)]);
   };
   const solid = (
     edge: CurveEntity,
@@ -106,7 +116,7 @@ function offsetFile(state: OffsetState): FileBuilder {
     const own = file.add('IfcArbitraryClosedProfileDef', [
       area,
       null,
-      file.entity(closed ? edge : strip(edge, other)),
+      file.entity(closed ? ring(edge) : strip(edge, other)),
     ]);
     const profile = by ? file.add('IfcDerivedProfileDef', [area, null, own, file.entity(by), null]) : own;
     return file.solids(

@@ -90,7 +90,7 @@ function PaneOverlay({
       <PaneContext value={frame}>
         <svg className="pane-marks" aria-hidden>
           <path className="leaders" />
-<path className="plates" />
+          <path className="plates" />
           {marks}
         </svg>
         <div className="pane-head">

@@ -55,8 +55,9 @@ function plan(pane: Element, covers: readonly Element[]): () => void {
     })).filter((patch) => patch.width > 0);
 
   const handles = find('.handle');
-  const labels = [...find('.mark text:not(.grid-label, .faint *)'), ...find('.mark.faint text')]
-    .map((patch) => ({ ...patch, anchor: spotsIn(patch.element.dataset.anchor)[0] ?? patch }));
+  const labels = [...find('.mark text:not(.grid-label, .faint *)'), ...find('.mark.faint text')].map(
+    (patch) => ({ ...patch, anchor: spotsIn(patch.element.dataset.anchor)[0] ?? patch }),
+  );
   const fixed = find('.grid-label');
   const hasLabels = labels.length > 0;
   const result = arrange({

@@ -59,6 +59,14 @@ export function Path({
   );
 }
 
+/** Draws nothing, but keeps labels off a line that WebGL draws. */
+export function KeepOff({ points }: { points: readonly Vector3[] }): ReactNode {
+  const { project } = useProjection();
+  const every = Math.ceil(points.length / 100);
+  const seen = points.flatMap((point, index) => (index % every === 0 && project(point)) || []);
+  return <path className="line" fill="none" d={pathOf(seen)} />;
+}
+
 /** A polygon, washed in its term's colour. */
 export function Area({
   points,

@@ -29,7 +29,9 @@ export function FactorsPanel({ state, onChange }: LabProps<MapState>): ReactNode
       <p className="hint">
         The standard allows IfcMapConversionScaled only when factors are explicitly exchanged, typically for a
         building whose project has agreed on constant ones. Heights are not projected, so FactorZ usually
-        stays 1. IFC4 has only Scale, for both the unit and the factor. The origin’s height stands in for h, which strictly counts from the ellipsoid. The two differ by up to about 100 m, or 16 mm in a kilometre.
+        stays 1. IFC4 has only Scale, for both the unit and the factor. The origin’s height stands in for h,
+        which strictly counts from the ellipsoid. The two differ by up to about 100 m, or 16 mm in a
+        kilometre.
       </p>
     </div>
   );

@@ -47,7 +47,12 @@ function Outline({ house, isSide }: { house: Matrix4; isSide: boolean }): ReactN
   const corners = isSide
     ? [min, min.clone().setX(max.x), max, max.clone().setX(min.x)]
     : FOOTPRINT.map(([x, y]) => new Vector3(x, y, 0).applyMatrix4(house));
-  return (<><Path className="given" points={[...corners, corners[0]!]} /><Marker glyph="none" className="given" at={corners.at(-2)!} label="without factors" /></>);
+  return (
+    <>
+      <Path className="given" points={[...corners, corners[0]!]} />
+      <Marker glyph="none" className="given" at={corners.at(-2)!} label="without factors" />
+    </>
+  );
 }
 
 /** A dimension line under the house's long wall. */

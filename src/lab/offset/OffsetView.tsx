@@ -8,7 +8,7 @@ import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
 import { Hull } from '../../scene/hull.ts';
 import { Key } from '../../scene/Key.tsx';
-import { GridLabels, Marker, Path } from '../../scene/marks.tsx';
+import { GridLabels, KeepOff, Marker, Path } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { Stage, type Pane } from '../../scene/Stage.tsx';
@@ -92,6 +92,7 @@ function Features({
       ));
   return (
     <>
+      <KeepOff points={points} />
       {marks(offset.corners, 'corner', 'triangle', true)}
       {marks(offset.gaps, 'gap', 'triangle', true)}
       {!state.trimLoops && marks(offset.cusps, 'cusp', 'diamond', true)}
@@ -201,6 +202,7 @@ function OffsetStage({
           term="basis"
           points={[tip.point.clone().addScaledVector(tip.tangent, -analysis.size / 50), tip.point]}
         />
+        <KeepOff points={basisLine} />
         <ProbeMarks probe={probe} planar={planar} />
         {isMerged && distance}
         {isMerged && pane && <Features analysis={analysis} />}
@@ -261,6 +263,7 @@ function OffsetStage({
     marks: (
       <>
         <GridLabels />
+        <KeepOff points={basisLine} />
         {!concealed && distance}
         {!concealed && <Features analysis={analysis} />}
       </>

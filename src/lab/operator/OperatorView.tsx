@@ -1,7 +1,7 @@
 import { memo, useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
 import { Vector3, type Matrix4 } from 'three';
 import { product, translationOf, uniformScale } from '../../geometry/matrices.ts';
-import { LAST_STAGE, matrixAtStage, scalesFlip, turnOrMirrorOf } from '../../geometry/stages.ts';
+import { LAST_STAGE, matrixAtStage, mirrorNormalOf } from '../../geometry/stages.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
@@ -91,12 +91,9 @@ export function OperatorView({
   const reveal = useEffectEvent(() => concealed === false && fit());
   useEffect(() => void reveal(), [concealed]);
 
-  // A negative scale can undo U's mirror, and then there is no plane to show.
-  const flips = scalesFlip(transform);
-  const normal =
-    stage > 1 && !offset && !flips && !hide.includes('mirror')
-      ? turnOrMirrorOf(transform).mirrorNormal
-      : null;
+  // With a negative scale, the shape is not the mirror image until it has been turned as well.
+  const isMirrorDue = transform.scales.some((scale) => scale < 0) ? stage >= 2 : stage > 1;
+  const normal = isMirrorDue && !offset && !hide.includes('mirror') ? mirrorNormalOf(transform) : null;
   const mirror =
     normal &&
     mirrorFrame(

@@ -1,6 +1,7 @@
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
+import { mirrorNormalOf } from '../../geometry/stages.ts';
 import { evaluateTransform, type TransformEntity } from '../../geometry/transform.ts';
 import { verdictsOn } from '../../ifc/entities/where-rules.ts';
 import { aimsOf } from '../../scene/gizmo.ts';
@@ -69,6 +70,12 @@ test.each([
 ])('a matrix has only what its entity has: %#', (entity, cells) => {
   const table = renderToStaticMarkup(createElement(TransformMatrix, { entity }));
   expect(table.replace(/(<[^>]*>)+/g, ' ').trim()).toBe(cells);
+});
+
+test('the mirror line is that of the shape, which a negative scale turns or undoes', () => {
+  const normalOf = (scales: object) =>
+    mirrorNormalOf(evaluateTransform(operator2D({ Axis2: [0, -1], Axis1: [1, 0], ...scales })));
+  expect([normalOf({})?.y, normalOf({ Scale: -1 })?.x, normalOf({ Scale2: -1 })]).toEqual([1, 1, null]);
 });
 
 test('the non-uniform 2D operator has presets of its own', () => {

@@ -65,8 +65,11 @@ function changesOf(name: string, lineage: readonly string[]): string[] {
   if (!old) return ['It came with IFC4, so IFC2X3 does not have it.', ...newRules];
   const renamed = lineage.toReversed().flatMap((declarer) => {
     const own = rules.filter(({ declaredBy, alias }) => alias && declaredBy === declarer);
-    const whose = declarer === name ? 'Its rules had numbers in IFC2X3, and have names since IFC4' : `In ${declarer}`;
-    return own.length > 0 ? [`${whose}: ${listOf(own.map((rule) => `${rule.name} was ${rule.alias}`))}.`] : [];
+    const whose =
+      declarer === name ? 'Its rules had numbers in IFC2X3, and have names since IFC4' : `In ${declarer}`;
+    return own.length > 0
+      ? [`${whose}: ${listOf(own.map((rule) => `${rule.name} was ${rule.alias}`))}.`]
+      : [];
   });
   return [
     ...(old.attributes.join() === typeIn('IFC4X3', name)!.attributes.join()
