@@ -3,6 +3,7 @@ import { PatchedSource, type Patch } from '../step/patch.ts';
 import type { StepSource } from '../step/source.ts';
 import { StepFile } from '../step/file.ts';
 import { EntityMap } from './entities/read-cache.ts';
+import { asId } from './entities/read-plain.ts';
 import { Instance } from './instance.ts';
 import { IfcProblem, orNull } from './problem.ts';
 import { schemaNamed, type EntityType, type Schema } from './schema.ts';
@@ -87,7 +88,7 @@ export class Model {
       const keys = this.source.typeNames().filter((key) => this.typeNamed(key)?.lineage.has(name));
       const ids = ([] as number[]).concat(...keys.map((key) => this.source.idsOfType(key)));
       if (ids.every((id, index) => index === 0 || ids[index - 1]! < id)) return ids;
-      new Float64Array(ids).sort().forEach((id, index) => (ids[index] = id));
+      new Float64Array(ids).sort().forEach((id, index) => (ids[index] = asId(id)));
       return ids;
     });
   }
@@ -114,7 +115,7 @@ export function perModel<T>(compute: (model: Model) => T): (model: Model) => T {
 
 /** The same for each entity of a model. A thrown IfcProblem is remembered too. */
 export function perEntity<T>(compute: (model: Model, id: number) => T): (model: Model, id: number) => T {
-  const resultsOf = perModel(({ source }) => new EntityMap<T | IfcProblem>(source));
+  const resultsOf = perModel(({ source }) => new EntityMap<T | IfcProblem>(source, false));
   return (model, id) => {
     const results = resultsOf(model);
     let result = results.get(id);

@@ -152,7 +152,7 @@ function cycleThrough(model: Model, loop: readonly Resolved[]): IfcProblem {
 }
 
 const resolvedByModel = perModel(({ source }) => ({
-  known: new EntityMap<Resolved>(source),
+  known: new EntityMap<Resolved>(source, false),
   frames: new Frames(),
 }));
 

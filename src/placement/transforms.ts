@@ -20,7 +20,7 @@ export function transformEntityIn(model: Model, id: number): TransformEntity {
 }
 
 const remembered = perEntity((model, id) => evaluateTransform(transformEntityIn(model, id)).matrix);
-const plainIds = perModel(({ source }) => new EntityMap<true>(source));
+const plainIds = perModel(({ source }) => new EntityMap<true>(source, false));
 const IDENTITY = new Matrix4();
 const scratch = new Matrix4();
 

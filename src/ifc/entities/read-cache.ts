@@ -17,14 +17,16 @@ function slotsOf(file: StepFile): Uint32Array {
   return slots;
 }
 
-/** A value for each of some entities. With a hundred thousand of them, it is several times cheaper than a Map. */
-export class EntityMap<T> {
+/** A Map by entity id, whose values are never undefined. With a hundred thousand of them, it is several times cheaper. */
+export class EntityMap<T> implements ReadonlyMap<number, T> {
   private readonly file: StepFile | null;
   private readonly slots: Uint32Array | null;
   private readonly pages: (T | undefined)[][] = [];
   private readonly others = new Map<number, T>();
+  private readonly ids: number[] = [];
 
-  constructor(source: StepSource) {
+  /** One that is not `listed` saves the memory of its keys, and only answers `get` and `has`. */
+  constructor(source: StepSource, private readonly listed = true) {
     this.file = source instanceof StepFile ? source : null;
     this.slots = this.file && slotsOf(this.file);
     if (this.slots) this.pages.length = (this.slots.length >> PAGE_BITS) + 1;
@@ -36,12 +38,41 @@ export class EntityMap<T> {
   }
 
   set(id: number, value: T): void {
+    if (this.listed && !this.has(id)) this.ids.push(id);
     const slot = this.slotOf(id);
     if (slot < 0) this.others.set(id, value);
     else {
       const page = (this.pages[slot >> PAGE_BITS] ??= Array<T | undefined>(1 << PAGE_BITS).fill(undefined));
       page[slot & ((1 << PAGE_BITS) - 1)] = value;
     }
+  }
+
+  has(id: number): boolean {
+    return this.get(id) !== undefined;
+  }
+
+  get size(): number {
+    return this.ids.length;
+  }
+
+  keys(): MapIterator<number> {
+    return this.ids.values();
+  }
+
+  values(): MapIterator<T> {
+    return this.ids.map((id) => this.get(id)!).values();
+  }
+
+  entries(): MapIterator<[number, T]> {
+    return this.ids.map((id): [number, T] => [id, this.get(id)!]).values();
+  }
+
+  [Symbol.iterator](): MapIterator<[number, T]> {
+    return this.entries();
+  }
+
+  forEach(visit: (value: T, id: number, map: ReadonlyMap<number, T>) => void): void {
+    for (const id of this.ids) visit(this.get(id)!, id, this);
   }
 
   private slotOf(id: number): number {
