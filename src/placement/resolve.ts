@@ -1,4 +1,4 @@
-import { Matrix4 } from 'three';
+import { Matrix4, type Vector3 } from 'three';
 import { isFiniteMatrix } from '../geometry/matrices.ts';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { asId, OMITTED, plainReferences } from '../ifc/entities/read-plain.ts';
@@ -12,7 +12,7 @@ import { cartesianPositionOf, computedLinearFrame } from './linear.ts';
 import { Frames } from './resolve-frames.ts';
 import { axisPlacementOf, matrixIn, readPlain } from './transforms.ts';
 
-/** One IfcObjectPlacement. */
+/** One IfcObjectPlacement. `local` and `world` are getters that make a new matrix, so a spread loses them. */
 export interface ResolvedPlacement {
   id: number;
   /** The entity that holds its numbers, and that an edit changes. */
@@ -29,13 +29,14 @@ export interface ResolvedPlacement {
   /** Why CartesianPosition stands in for the computed frame. */
   fallback: IfcProblem | null;
   depth: number;
+  /** Moves a point by `world`, without making that matrix. Only for a placement with no problem. */
+  toWorld(point: Vector3): Vector3;
 }
 
 const NONE = -1;
 const [own, outer] = [new Matrix4(), new Matrix4()];
 const references = new Float64Array(2);
 
-/** Its matrices are made when asked for, each time anew. */
 class Resolved implements ResolvedPlacement {
   valueId: number;
   parent: Resolved | null = null;
@@ -59,6 +60,10 @@ class Resolved implements ResolvedPlacement {
 
   get world(): Matrix4 | null {
     return this.worldFrame === NONE ? null : this.frames.matrix(this.worldFrame);
+  }
+
+  toWorld(point: Vector3): Vector3 {
+    return point.applyMatrix4(this.frames.read(this.worldFrame, outer));
   }
 
   setLocal(valueId: number, matrix: Matrix4): void {

@@ -5,7 +5,7 @@ import { verdictsOn, type Verdict } from '../ifc/entities/where-rules.ts';
 import { readPoint } from '../ifc/entities/read.ts';
 import { TRANSFORM_TYPES } from '../ifc/entities/transforms.ts';
 import { perModel, type Model } from '../ifc/model.ts';
-import { isPlain, transformEntityIn } from './transforms.ts';
+import { plainReachOf, transformEntityIn } from './transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 
 /** An operator or axis placement with something to say about it. */
@@ -59,7 +59,7 @@ export const surveyTransforms = perModel((model) => {
   for (const type of TRANSFORM_TYPES) {
     const unremarkable = new Set<string | null>();
     for (const id of model.source.idsOfType(type.toUpperCase())) {
-      if (isPlain(model, id)) continue;
+      if (plainReachOf(model, id) > 0) continue;
       const key = orNull(() => keyOf(model, id, type.includes('Operator') ? 2 : 0));
       if (unremarkable.has(key)) continue;
       const result = attempt(id, () => examine(model, id));

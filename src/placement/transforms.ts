@@ -19,25 +19,37 @@ export function transformEntityIn(model: Model, id: number): TransformEntity {
   );
 }
 
-const remembered = perEntity((model, id) => evaluateTransform(transformEntityIn(model, id)).matrix);
-const plainIds = perModel(({ source }) => new EntityMap<true>(source, false));
+/** By plain transform that has been read: how far out its origin is, rounded up so that it needs no box. */
+const reaches = perModel(({ source }) => new EntityMap<number>(source, false));
 const IDENTITY = new Matrix4();
 const scratch = new Matrix4();
 
 /** Reads a transform with nothing remarkable about it into an affine matrix. False for any other. */
 export function readPlain(model: Model, id: number, into: Matrix4): boolean {
   if (!readPlainTransform(model.source, id, into.elements)) return false;
-  plainIds(model).set(id, true);
+  const { elements } = into;
+  const reach = Math.max(Math.abs(elements[12]!), Math.abs(elements[13]!), Math.abs(elements[14]!));
+  reaches(model).set(id, reach < 2 ** 30 - 1 ? (reach | 0) + 1 : Infinity);
   return true;
 }
 
-export const isPlain = (model: Model, id: number): boolean =>
-  plainIds(model).get(id) ?? readPlainTransform(model.source, id, scratch.elements);
+/** A number that the coordinates of a plain transform's origin stay below; NaN for any other transform. */
+export const plainReachOf = (model: Model, id: number): number =>
+  reaches(model).get(id) ?? (readPlain(model, id, scratch) ? reaches(model).get(id)! : NaN);
+
+function plainMatrix(model: Model, id: number): Matrix4 | null {
+  if (!readPlain(model, id, scratch)) return null;
+  return scratch.equals(IDENTITY) ? IDENTITY : new Matrix4().copy(scratch);
+}
+
+const remembered = perEntity(
+  (model, id) => plainMatrix(model, id) ?? evaluateTransform(transformEntityIn(model, id)).matrix,
+);
 
 /** It may be shared between callers, who must not change it. Throws IfcProblem. */
 export function matrixIn(model: Model, id: number): Matrix4 {
-  if (!readPlain(model, id, scratch)) return remembered(model, id);
-  return scratch.equals(IDENTITY) ? IDENTITY : new Matrix4().copy(scratch);
+  // Most are asked for once, and not worth keeping.
+  return (reaches(model).has(id) ? null : plainMatrix(model, id)) ?? remembered(model, id);
 }
 
 /** The id of the IfcAxis2Placement2D or 3D in an attribute. */

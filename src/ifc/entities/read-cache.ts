@@ -26,7 +26,10 @@ export class EntityMap<T> implements ReadonlyMap<number, T> {
   private readonly ids: number[] = [];
 
   /** One that is not `listed` saves the memory of its keys, and only answers `get` and `has`. */
-  constructor(source: StepSource, private readonly listed = true) {
+  constructor(
+    source: StepSource,
+    private readonly listed = true,
+  ) {
     this.file = source instanceof StepFile ? source : null;
     this.slots = this.file && slotsOf(this.file);
     if (this.slots) this.pages.length = (this.slots.length >> PAGE_BITS) + 1;
