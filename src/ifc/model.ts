@@ -21,17 +21,14 @@ export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inver
 /** Entities with their IFC meaning. A model never changes: an edit makes another one over the same bytes. */
 export class Model {
   private readonly results = new Map<unknown, unknown>();
-  /** By a file's own numbering of its types; null behind patches. */
-  private readonly typesByCode: (EntityType | undefined)[] | null;
+  /** By a file's own numbering of its types. */
+  private readonly typesByCode: (EntityType | undefined)[] = [];
 
   constructor(
     readonly source: StepSource,
     readonly schema: Schema,
     readonly readings: Readings = CHOSEN_READINGS,
-  ) {
-    this.typesByCode =
-      source instanceof StepFile ? source.typeNames().map((key) => this.typeNamed(key)) : null;
-  }
+  ) {}
 
   withPatches(patches: Iterable<Patch>, readings = this.readings): Model {
     return new Model(new PatchedSource(this.source, patches), this.schema, readings);
@@ -42,10 +39,12 @@ export class Model {
   }
 
   typeOf(id: number): EntityType | undefined {
-    if (this.typesByCode) {
-      const { table } = this.source as StepFile;
-      const row = table.rowOf(id);
-      return row < 0 ? undefined : this.typesByCode[table.types[row]!];
+    const { source } = this;
+    if (source instanceof StepFile) {
+      const row = source.table.rowOf(id);
+      if (row < 0) return undefined;
+      const code = source.table.types[row]!;
+      return (this.typesByCode[code] ??= this.typeNamed(source.typeNames()[code]!));
     }
     const key = this.source.typeOf(id);
     return key === undefined ? undefined : this.typeNamed(key);
