@@ -1,42 +1,60 @@
 import type { Context } from '../checks/rule.ts';
-import { chainOf, isPlacementLink, type Link } from '../explain/chain.ts';
-import { linkEntity, type LinkTarget } from '../operations/link.ts';
+import { chainOf, isInProject, isPlacementLink, type Link } from '../explain/chain.ts';
+import { standingOf, type Standing } from '../explain/explain.ts';
+import { kindOf } from '../explain/naming.ts';
+import { mainSolidIndex, solidChain, solidsAt, type HeldSolid } from '../explain/solids.ts';
+import { assumptionsOf, schemaAssumptionsOf } from '../ifc/assumptions.ts';
 import type { Entity } from '../ifc/entities/description.ts';
+import type { Model } from '../ifc/model.ts';
+import { orNull } from '../ifc/problem.ts';
+import { productsOf, type Product } from '../ifc/products.ts';
+import { linkEntity, type LinkTarget } from '../operations/link.ts';
+import { linearAxesOf, type LinearAxes } from '../placement/linear.ts';
 import {
   instancesOf,
   mainInstanceOf,
   shapeOf,
   type MappedInstance,
+  type MappedItem,
   type Representation,
 } from '../placement/mapping.ts';
 import { lineageOf, placementOfProduct, resolvePlacement } from '../placement/resolve.ts';
 import { slideOf } from '../placement/slide.ts';
-import { productsOf, type Product } from '../ifc/products.ts';
 import { guideOf, type Guide } from './guides.ts';
+import { Matrix4 } from 'three';
 
-/** An element, and which of its mapped instances to follow; −1 for none. */
+/** An element, which of its mapped instances to follow (−1 for none), and which solid within that. */
 export interface Address {
   elementId: number;
   instance: number;
+  solid?: number;
 }
 
-/** The ways to say which instance is meant. With none of them, the main one is taken. */
-export interface Query {
+/** The ways to say which instance and solid are meant. With none of them, the main ones are taken. */
+export interface Query extends Partial<Address> {
   elementId: number;
-  instance?: number;
   /** A picked part: its item's id in the mesh feed, and which occurrence of that item it is. */
   part?: { item: number; ordinal: number };
-  /** An instance whose chain has one of these entities. */
+  /** An instance or a solid whose chain has one of these entities. */
   through?: readonly number[];
 }
 
-export interface Detail extends Address, Pick<Product, 'type' | 'name' | 'globalId'> {
-  links: (Link & { entity: Entity | null; slide: number[] | null })[];
-  instances: { index: number; label: string; mirrored: boolean }[];
+export interface Choice {
+  index: number;
+  label: string;
+  mirrored: boolean;
+}
+
+export interface Detail extends Required<Address>, Standing, Pick<Product, 'type' | 'name' | 'globalId'> {
+  /** Those inside the solid come first. Their running product ends at its representation, where the others' starts. */
+  links: (Link & { entity: Entity | null; slide: number[] | null; axes: LinearAxes | null })[];
+  instances: Choice[];
   instanceCount: number;
+  solids: Choice[];
   /** Those that hold the geometry at the start of the chain. */
   representationIds: number[];
   guides: Guide[];
+  assumptions: string[];
   problem: string | null;
 }
 
@@ -52,14 +70,24 @@ function productIn({ model }: Context, id: number): Product {
   return element;
 }
 
+const pickedItem = ({ file }: Context, { part }: Query): number | undefined =>
+  part && file.step.table.ids[part.item - 1];
+
+const passesThrough = ({ steps }: HeldSolid, entities: readonly number[]): boolean =>
+  steps.some(({ id, route }) => entities.includes(id) || entities.includes(route.at(-1)!));
+
 function chooseInstance(
-  { file, model }: Context,
+  context: Context,
   element: Product,
   instances: MappedInstance[],
-  { instance, part, through }: Query,
+  query: Query,
 ): number {
+  const { model } = context;
+  const { instance, part, through = [] } = query;
   if (instance !== undefined) return Math.min(instance, instances.length - 1);
-  const item = part && file.step.table.ids[part.item - 1];
+  const shape = shapeOf(model, element);
+  const item = pickedItem(context, query);
+  if (item !== undefined && shape.representations.some(({ solids }) => solids.includes(item))) return -1;
   const holders =
     item === undefined ? [] : instances.filter(({ path }) => path.at(-1)!.mapped.solids.includes(item));
   const wanted = new Set(through);
@@ -70,59 +98,101 @@ function chooseInstance(
     holders[part?.ordinal ?? 0] ??
     passing.find(({ path }) => path.at(-1)!.mapped.items.length === 0) ??
     passing[0] ??
-    mainInstanceOf(model, shapeOf(model, element));
+    instances
+      .slice(0, through.length > 0 ? MAX_INSTANCES_LISTED : 0)
+      .find(({ path }) => solidsAt(model, shape, path).some((solid) => passesThrough(solid, through))) ??
+    mainInstanceOf(model, shape);
   const key = chosen && keyOf(chosen);
   return instances.findIndex((other) => keyOf(other) === key);
 }
 
+function chooseSolid(context: Context, solids: HeldSolid[], query: Query): number {
+  if (query.solid !== undefined) return Math.min(query.solid, solids.length - 1);
+  const item = pickedItem(context, query);
+  const found = solids.findIndex(
+    (solid) => solid.itemId === item || passesThrough(solid, query.through ?? []),
+  );
+  return found >= 0 ? found : mainSolidIndex(solids);
+}
+
+function linksThrough(
+  { model, georeference }: Context,
+  element: Product,
+  path: readonly MappedItem[],
+  solid?: HeldSolid,
+): Link[] {
+  const outer = chainOf(model, element, path, georeference);
+  if (!solid) return outer;
+  const last = outer.findLast(isInProject);
+  const placed = last ? last.running && new Matrix4().fromArray(last.running) : new Matrix4();
+  return [...solidChain(model, solid, placed), ...outer];
+}
+
+function labelOf(model: Model, { id, profileId, cuts }: HeldSolid): string {
+  const profile =
+    profileId === null
+      ? ''
+      : `, ${kindOf(model.typeOf(profileId)!.name).replace(/ def\b/, '')} #${profileId}`;
+  return `#${id}: ${kindOf(model.typeOf(id)!.name).replace(' area solid', '')}${profile}${cuts ? ', cut away' : ''}`;
+}
+
 export function detailOf(context: Context, query: Query): Detail {
-  const { model, georeference } = context;
+  const { file, model, georeference } = context;
   const element = productIn(context, query.elementId);
   const shape = shapeOf(model, element);
   const instances = instancesOf(shape);
   const instance = chooseInstance(context, element, instances, query);
   const path = instances[instance]?.path ?? [];
+  const solids = solidsAt(model, shape, path);
+  const solid = chooseSolid(context, solids, query);
   const placement = placementOfProduct(model, element);
   return {
     elementId: element.id,
     instance,
+    solid,
     type: element.type,
     name: element.name,
     globalId: element.globalId,
-    links: chainOf(model, element, path, georeference).map((link) => ({
+    ...standingOf(model, element, georeference),
+    links: linksThrough(context, element, path, solids[solid]).map((link) => ({
       ...link,
       entity: linkEntity(model, link),
       slide:
         isPlacementLink(link) && !link.problem
           ? (slideOf(model, resolvePlacement(model, link.holder))?.toArray() ?? null)
           : null,
+      axes: link.kind === 'linear-placement' ? orNull(() => linearAxesOf(model, link.holder)) : null,
     })),
     instances: instances.flatMap(({ path: items, mirrored }, index) =>
       index < MAX_INSTANCES_LISTED || index === instance
-        ? [
-            {
-              index,
-              label: `${items.map(({ id }) => `#${id}`).join(' → ')}: ${contentOf(items.at(-1)!.mapped)}`,
-              mirrored,
-            },
-          ]
+        ? {
+            index,
+            label: `${items.map(({ id }) => `#${id}`).join(' → ')}: ${contentOf(items.at(-1)!.mapped)}`,
+            mirrored,
+          }
         : [],
     ),
     instanceCount: instances.length,
+    solids: solids.map((each, index) => ({ index, label: labelOf(model, each), mirrored: each.mirrored })),
     representationIds: shape.problem
       ? []
       : path.length > 0
         ? [path.at(-1)!.mapped.id]
         : shape.representations.map(({ id }) => id),
     guides: lineageOf(placement).flatMap((link) => guideOf(model, link) ?? []),
+    assumptions: [...schemaAssumptionsOf(file), ...assumptionsOf(model, element)].map(({ text }) => text),
     problem: (element.problem ?? placement?.problem ?? shape.problem)?.message ?? null,
   };
 }
 
-export function targetOf(context: Context, { elementId, instance }: Address, linkIndex: number): LinkTarget {
-  const element = productIn(context, elementId);
-  const path = instancesOf(shapeOf(context.model, element))[instance]?.path ?? [];
-  const link = chainOf(context.model, element, path, context.georeference)[linkIndex];
+export function targetOf(context: Context, address: Address, linkIndex: number): LinkTarget {
+  const element = productIn(context, address.elementId);
+  const shape = shapeOf(context.model, element);
+  const path = instancesOf(shape)[address.instance]?.path ?? [];
+  const solids = solidsAt(context.model, shape, path);
+  const solid = solids[chooseSolid(context, solids, address)];
+  const link = linksThrough(context, element, path, solid)[linkIndex];
   if (!link) throw new Error('That link is no longer in the chain.');
-  return { element, path, link };
+  const step = solid?.steps[linkIndex];
+  return { element, path, link, ...(step && { inside: { solid, step } }) };
 }

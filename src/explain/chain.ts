@@ -1,18 +1,21 @@
 import { Matrix4 } from 'three';
 import { product } from '../geometry/matrices.ts';
 import { describeMotion } from '../geometry/describe-motion.ts';
-import { formatNumber, formatVector, sentence } from '../text/wording.ts';
+import { formatDegrees, formatNumber, formatVector, sentence } from '../text/wording.ts';
 import { claimsOf, wcsMatrixOf } from '../map/claims.ts';
 import type { Georeference } from '../map/georeference.ts';
+import { orNull } from '../ifc/problem.ts';
 import type { Model } from '../ifc/model.ts';
 import { axesOfIntersection, axisTag } from '../placement/grid.ts';
-import { stationOf } from '../placement/linear.ts';
+import { linearAxesOf, stationOf } from '../placement/linear.ts';
 import type { MappedItem } from '../placement/mapping.ts';
 import { lineageOf, placementOfProduct, type ResolvedPlacement } from '../placement/resolve.ts';
+import type { SolidStepKind } from '../placement/solids.ts';
 import { placementOwnersOf, type Product } from '../ifc/products.ts';
 import { lengthWording, symbolOf, unitsOf } from '../ifc/units.ts';
 
 export type LinkKind =
+  | SolidStepKind
   | 'mapping-origin'
   | 'mapping-target'
   | 'local-placement'
@@ -43,12 +46,18 @@ export interface Link {
   problem: string | null;
 }
 
-type Draft = Pick<Link, 'kind' | 'role' | 'id' | 'holder'> &
+export type Draft = Pick<Link, 'kind' | 'role' | 'id' | 'holder'> &
   Partial<Pick<Link, 'owner' | 'note' | 'problem' | 'sentence'>> & { matrix: Matrix4 | null };
 
 export const isPlacementLink = ({ kind }: Pick<Link, 'kind'>): boolean => kind.endsWith('-placement');
 export const isInProject = ({ kind }: Pick<Link, 'kind'>): boolean => kind !== 'wcs' && kind !== 'map';
 export const isMappingLink = ({ kind }: Pick<Link, 'kind'>): boolean => kind.startsWith('mapping-');
+export const isProfileLink = ({ kind }: Pick<Link, 'kind'>): boolean => kind.startsWith('profile-');
+export const isSolidLink = (link: Pick<Link, 'kind'>): boolean =>
+  isProfileLink(link) || link.kind === 'solid-position';
+
+const CHANGES_NOTHING = sentence(describeMotion(new Matrix4()));
+export const isIdle = (link: Link): boolean => link.sentence === CHANGES_NOTHING && link.note === null;
 
 function mappingDrafts(model: Model, path: readonly MappedItem[]): Draft[] {
   const note = model.readings.mappingOrigin === 'inverted' ? 'Inverted, as the other reading has it.' : null;
@@ -82,7 +91,14 @@ function noteOn(model: Model, { id, valueId, fallback, broken }: ResolvedPlaceme
     return `Where grid axes ${tags.join(' and ')} meet${offsets.some(Boolean) ? `, offset by ${formatVector(offsets)}` : ''}.`;
   }
   const { placement, curveId } = stationOf(model.get(id));
-  return `At ${formatNumber(placement.Location.DistanceAlong.value)} along ${model.label(curveId)}.`;
+  return `At ${formatNumber(placement.Location.DistanceAlong.value)} along ${model.label(curveId)}.${noteOnAxes(model, id)}`;
+}
+
+function noteOnAxes(model: Model, id: number): string {
+  const axes = orNull(() => linearAxesOf(model, id));
+  if (!axes || axes.apart === 0) return '';
+  const evidence = axes.stated === axes.used ? ', as CartesianPosition shows' : '';
+  return ` Its axes are read in the ${axes.used}’s frame${evidence}; the other reading is ${formatDegrees(axes.apart)} away.`;
 }
 
 function placementDrafts(model: Model, element: Product): Draft[] {
@@ -158,10 +174,26 @@ function worldDrafts(model: Model, georeference: Georeference | null): Draft[] {
   return drafts;
 }
 
-function linksOf(model: Model, drafts: Draft[]): Link[] {
+/** For each link, how the frame that it acts in lies in the project; null inside a broken link. */
+function framesAround(drafts: readonly Draft[], outer: Matrix4 | null): (Matrix4 | null)[] {
+  let frame = outer;
+  return drafts
+    .toReversed()
+    .map((draft) => {
+      const around = frame;
+      if (isInProject(draft)) frame = frame && draft.matrix && product(frame, draft.matrix);
+      return around;
+    })
+    .reverse();
+}
+
+/** `outer` leads from the last of them to project coordinates. */
+export function linksOf(model: Model, drafts: Draft[], outer: Matrix4 | null = new Matrix4()): Link[] {
+  const frames = framesAround(drafts, outer);
   const length = lengthWording(unitsOf(model).length);
   let running: Matrix4 | null = new Matrix4();
-  return drafts.map(({ kind, role, id, holder, owner, matrix, note, problem, sentence: text }) => {
+  return drafts.map(({ kind, role, id, holder, owner, matrix, note, problem, sentence: text }, index) => {
+    const wording = { length, within: frames[index] ?? null, planar: isProfileLink({ kind }) };
     running = running && matrix && product(matrix, running);
     return {
       kind,
@@ -173,7 +205,7 @@ function linksOf(model: Model, drafts: Draft[]): Link[] {
       owner: owner ?? null,
       matrix: matrix?.toArray() ?? null,
       running: running?.toArray() ?? null,
-      sentence: text ?? (matrix ? sentence(describeMotion(matrix, { length })) : 'Cannot be resolved.'),
+      sentence: text ?? (matrix ? sentence(describeMotion(matrix, wording)) : 'Cannot be resolved.'),
       note: note ?? null,
       problem: problem ?? null,
     };
@@ -181,8 +213,8 @@ function linksOf(model: Model, drafts: Draft[]): Link[] {
 }
 
 /** The links of nested mapped items alone, innermost first. */
-export const mappingChain = (model: Model, path: readonly MappedItem[]): Link[] =>
-  linksOf(model, mappingDrafts(model, path));
+export const mappingChain = (model: Model, path: readonly MappedItem[], world: Matrix4 | null): Link[] =>
+  linksOf(model, mappingDrafts(model, path), world);
 
 /** From the geometry at the end of `path` out to the map. */
 export function chainOf(

@@ -1,13 +1,31 @@
+import { Matrix4, Vector3 } from 'three';
 import { translationOf } from '../geometry/matrices.ts';
 import { toTriple } from '../geometry/vectors.ts';
-import { chainOf, mappingChain, type Link } from './chain.ts';
-import type { Georeference } from '../map/georeference.ts';
+import { assumptionsOf, schemaAssumptionsOf, unplacedShapesOf, type Assumption } from '../ifc/assumptions.ts';
 import type { Model } from '../ifc/model.ts';
+import type { IfcFile } from '../ifc/open.ts';
+import type { Product } from '../ifc/products.ts';
+import type { Georeference } from '../map/georeference.ts';
+import { boundsOf } from '../placement/extent/extent.ts';
 import { instancesOf, mainInstanceOf, shapeOf } from '../placement/mapping.ts';
 import { placementOfProduct } from '../placement/resolve.ts';
-import type { Product } from '../ifc/products.ts';
+import { stationingOf, type Stationing } from '../placement/stationing.ts';
+import { answerOf, remarkOnDistance, type Answer } from './answer.ts';
+import { chainOf, mappingChain, type Link } from './chain.ts';
+import { explainSolids, type ExplainedSolid } from './solids.ts';
 
-export interface ExplainedProduct {
+/** What is known of an element's position, apart from the links that lead there. */
+export interface Standing {
+  answer: Answer;
+  /** Around its Body, or else its other shapes, in project coordinates. `map` and `lonLat` are of the middle. */
+  extent: { min: number[]; max: number[]; map: number[] | null; lonLat: number[] | null } | null;
+  /** That the shape is far from its placement's origin, or why it has no extent. */
+  remarks: string[];
+  /** On or near an alignment. */
+  stationing: Stationing | null;
+}
+
+export interface ExplainedProduct extends Standing {
   id: number;
   globalId: string;
   type: string;
@@ -22,6 +40,32 @@ export interface ExplainedProduct {
   chain: Link[];
   /** What could not be resolved, in the placement or in the maps. */
   problem: string | null;
+  /** The links inside the Body's solids, for the first 200 that have any. */
+  solids: ExplainedSolid[];
+}
+
+export function standingOf(model: Model, element: Product, georeference: Georeference | null): Standing {
+  const { box, problem } = boundsOf(model, element);
+  const middle = box && georeference?.locate(toTriple(box.getCenter(new Vector3())));
+  const isKnown = [
+    element.problem,
+    placementOfProduct(model, element)?.problem,
+    shapeOf(model, element).problem,
+  ].includes(problem);
+  return {
+    answer: answerOf(model, element),
+    extent: box && {
+      min: toTriple(box.min),
+      max: toTriple(box.max),
+      map: middle?.map ?? null,
+      lonLat: middle?.lonLat ?? null,
+    },
+    remarks: [
+      remarkOnDistance(model, element, box),
+      problem && !isKnown ? `Its extent is unknown: ${problem.message}` : null,
+    ].filter((remark) => remark !== null),
+    stationing: stationingOf(model, element),
+  };
 }
 
 export function explainProduct(
@@ -31,9 +75,10 @@ export function explainProduct(
 ): ExplainedProduct {
   const { id, globalId, type, name } = element;
   const placement = placementOfProduct(model, element);
-  const world = placement?.world;
+  const world = placement?.world ?? null;
   const shape = shapeOf(model, element);
   const located = world && georeference?.locate(toTriple(translationOf(world)));
+  const mainPath = mainInstanceOf(model, shape)?.path ?? [];
   return {
     id,
     globalId,
@@ -44,11 +89,45 @@ export function explainProduct(
       path: path.map((item) => item.id),
       matrix: matrix.toArray(),
       mirrored,
-      chain: mappingChain(model, path),
+      chain: mappingChain(model, path, world),
     })),
     map: located?.map ?? null,
     lonLat: located?.lonLat ?? null,
-    chain: chainOf(model, element, mainInstanceOf(model, shape)?.path ?? [], georeference),
+    chain: chainOf(model, element, mainPath, georeference),
     problem: (element.problem ?? placement?.problem ?? shape.problem)?.message ?? null,
+    ...standingOf(model, element, georeference),
+    solids: explainSolids(model, shape, placement ? world : new Matrix4(), mainPath),
   };
+}
+
+/** What `explain` says of a whole file, beside its placed products. */
+export interface Preamble {
+  /** What the file leaves open, and how it is read. */
+  assumptions: Assumption[];
+  /** The products that have a shape and no placement. */
+  unplaced: ExplainedProduct[];
+}
+
+/** With `named`, only what bears on those products, which are explained whether they have a placement or not. */
+export function preambleOf(
+  file: IfcFile,
+  georeference: Georeference | null,
+  named?: readonly Product[],
+): Preamble {
+  const { model } = file;
+  const own = named ? named.flatMap((element) => assumptionsOf(model, element)) : assumptionsOf(model);
+  return {
+    assumptions: [
+      ...new Map([...schemaAssumptionsOf(file), ...own].map((each) => [each.text, each])).values(),
+    ],
+    unplaced: named
+      ? []
+      : unplacedShapesOf(model).map((element) => explainProduct(model, element, georeference)),
+  };
+}
+
+/** From the innermost link of the main solid out to the map. */
+export function wholeChainOf({ solids: [solid], chain }: ExplainedProduct): Link[] {
+  const path = chain.filter(({ kind }) => kind === 'mapping-target').map(({ holder }) => holder);
+  return solid?.path.join() === path.reverse().join() ? [...solid.chain, ...chain] : chain;
 }

@@ -16,6 +16,7 @@ import { Reference, Typed, type StepValue } from '../step/values.ts';
 import { curveIn, offsetCurveIds } from '../placement/curves.ts';
 import type { Editor } from './editor.ts';
 import { perform, type Operation } from './operation.ts';
+import type { Entity } from '../ifc/entities/description.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { perModel, type Model } from '../ifc/model.ts';
@@ -137,16 +138,20 @@ function trimsOfOffsets(model: Model): number[] {
   return [...model.all('IfcTrimmedCurve')].filter(({ values }) => isOffset(values[0])).map(({ id }) => id);
 }
 
-function makeDerived(editor: Editor, id: number): void {
+/** What an IfcMirroredProfileDef does. */
+export const MIRROR_OPERATOR: Entity = {
+  type: 'IfcCartesianTransformationOperator2D',
+  Axis1: [-1, 0],
+  Axis2: [0, 1],
+  LocalOrigin: [0, 0],
+  Scale: null,
+};
+
+/** Gives a mirrored profile an operator of its own, and returns its id. */
+export function makeDerived(editor: Editor, id: number, operator = MIRROR_OPERATOR): number {
   const [profileType = null, name = null, parent = null, , label = null] = editor.attributes(id);
-  const operator = editor.write({
-    type: 'IfcCartesianTransformationOperator2D',
-    Axis1: [-1, 0],
-    Axis2: [0, 1],
-    LocalOrigin: [0, 0],
-    Scale: null,
-  });
-  editor.replace(id, 'IfcDerivedProfileDef', [profileType, name, parent, operator, label]);
+  editor.replace(id, 'IfcDerivedProfileDef', [profileType, name, parent, editor.write(operator), label]);
+  return id;
 }
 
 /**

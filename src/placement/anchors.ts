@@ -9,6 +9,7 @@ import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf, type Product } from '../ifc/products.ts';
 import { representationIn, shapeOf, type Representation } from './mapping.ts';
 import { worldOf } from './resolve.ts';
+import { operatorOf } from './solids.ts';
 import { matrixIn } from './transforms.ts';
 
 const MAX_STEPS = 64;
@@ -32,8 +33,14 @@ function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
     if (type.lineage.has('IfcSweptAreaSolid')) {
       const solid = model.get(id);
       const position = solid.optionalReference('Position');
-      const point = firstPoint(model, solid.reference('SweptArea'), step + 1) ?? new Vector3();
+      const lead = solid.optionalReference('Directrix') ?? solid.reference('SweptArea');
+      const point = firstPoint(model, lead, step + 1) ?? new Vector3();
       return position === null ? point : point.applyMatrix4(matrixIn(model, position));
+    }
+    if (type.lineage.has('IfcDerivedProfileDef')) {
+      const profile = model.get(id);
+      const point = firstPoint(model, profile.reference('ParentProfile'), step + 1) ?? new Vector3();
+      return point.applyMatrix4(operatorOf(profile));
     }
     id = firstReference(model.source.statement(id));
   }
@@ -59,7 +66,10 @@ export interface Anchor {
   point: Vector3;
 }
 
-/** One point on the geometry of a product, in project coordinates. It can be far from the placement's origin. */
+/**
+ * One point on the geometry of a product, in project coordinates. It is for screening every element of a large file;
+ * `extentOf` tells where a shape really is.
+ */
 export function anchorOf(model: Model, element: Product): Vector3 | null {
   const world = worldOf(model, element);
   if (!world) return null;

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { command } from '../options.ts';
-import { countOf, formatLonLat, formatVector } from '../../text/wording.ts';
+import { countOf, formatVector } from '../../text/wording.ts';
 import type { Link } from '../../explain/chain.ts';
-import { explainProduct, type ExplainedProduct } from '../../explain/explain.ts';
+import { explainProduct, preambleOf, wholeChainOf, type ExplainedProduct } from '../../explain/explain.ts';
+import { describeOnMap, factsOf } from '../../explain/facts.ts';
 import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
 import { mappingGraphOf } from '../../placement/mapping.ts';
 import { placedProductsOf, titleOf } from '../../ifc/products.ts';
@@ -20,22 +21,25 @@ function linkLines({ role, type, id, line, owner, sentence, note, problem }: Lin
 }
 
 function describe(product: ExplainedProduct): string[] {
-  const { globalId, placement, mappedItems, map, lonLat, chain, problem } = product;
+  const { globalId, placement, mappedItems, map, lonLat, solids, remarks, problem } = product;
   const mirrored = mappedItems.filter((item) => item.mirrored).length;
+  const chain = wholeChainOf(product);
+  const others = solids.filter((solid) => solid.chain[0] !== chain[0]).length;
   return [
     `${titleOf(product)} (${globalId})`,
     ...chain.flatMap(linkLines),
     placement
       ? `  Origin in project coordinates: ${formatVector(placement.slice(12, 15))}`
       : `  ${problem ? 'Its position cannot be resolved.' : 'It has no placement.'}`,
-    ...(map
-      ? [
-          `  On the map: ${formatVector(map, lonLat?.[0] === map[0] ? 7 : 3)}${lonLat ? `, at ${formatLonLat(lonLat as [number, number])}` : ''}`,
-        ]
-      : []),
+    ...(map ? [`  On the map: ${describeOnMap(map, lonLat)}`] : []),
     ...(mappedItems.length > 0
       ? [`  ${countOf(mappedItems.length, 'mapped item')}, ${mirrored} mirrored`]
       : []),
+    ...(others > 0
+      ? [`  ${countOf(others, 'more solid has', 'more solids have')} links inside, which --json lists`]
+      : []),
+    ...factsOf(product, true).map(([heading, text]) => `  ${heading}: ${text}`),
+    ...remarks.map((remark) => `  ${remark}`),
     ...(problem && placement ? [`  ${problem}`] : []),
     '',
   ];
@@ -46,7 +50,8 @@ async function explainCommand(
   keys: string[],
   { json, markdown }: { json?: boolean; markdown?: boolean },
 ): Promise<void> {
-  const { model, schemaIdentifier } = await openWarning(path);
+  const file = await openWarning(path);
+  const { model, schemaIdentifier } = file;
   const elements = keys.length > 0 ? elementsNamed(model, keys) : placedProductsOf(model);
   const overflow = keys.length > 0 ? null : mappingGraphOf(model).overflow;
   if (overflow) throw new UsageError(`${path}: ${overflow.message} Name the elements to explain.`);
@@ -54,17 +59,28 @@ async function explainCommand(
   const { length } = unitsOf(model);
   const schema = model.schema.name;
   const products = mapLazily(elements, (element) => explainProduct(model, element, georeference));
-  if (json) return printJson({ schema, schemaIdentifier, metresPerUnit: length.size }, 'products', products);
+  const preamble = preambleOf(file, georeference, keys.length > 0 ? elements : undefined);
+  const assumptions = preamble.assumptions.map(({ text }) => text);
+  if (json)
+    return printJson(
+      { schema, schemaIdentifier, metresPerUnit: length.size, ...preamble },
+      'products',
+      products,
+    );
   const notes = [georeference?.frame.crs?.datumNote].filter(Boolean).join(' ');
   if (!markdown)
     await printLines([
       `${schemaIdentifier || schema}, length unit: ${length.name}. ${countOf(elements.length, 'element')}. ${notes}`.trim(),
+      ...assumptions,
       '',
     ]);
-  for (const product of products)
-    await printLines(
-      markdown ? chainMarkdown(product, product.chain, schema, length.name).split('\n') : describe(product),
-    );
+  for (const list of [products, preamble.unplaced])
+    for (const product of list)
+      await printLines(
+        markdown
+          ? chainMarkdown(product, wholeChainOf(product), schema, length.name, assumptions).split('\n')
+          : describe(product),
+      );
 }
 
 export function define(program: Command): void {

@@ -2,8 +2,9 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Box3, Matrix4, Vector3 } from 'three';
 import { columnOf, isMirrored, product, translationOf, uniformScale } from '../../geometry/matrices.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
-import { isInProject } from '../../explain/chain.ts';
+import { isInProject, isProfileLink, isSolidLink } from '../../explain/chain.ts';
 import { lengthWording } from '../../ifc/units.ts';
+import type { Drawing } from '../../scene/drawing.ts';
 import { DrawingLayer, LOOK, ALL_PLAIN, ALL_SELECTED, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Grid } from '../../scene/Grid.tsx';
 import { MapHandles, MapMarks } from '../../scene/MapHandles.tsx';
@@ -17,6 +18,7 @@ import type { Detail } from '../../document/detail.ts';
 import { editSelectedLink } from '../editing.ts';
 import { productOf } from './link-view.ts';
 import { useInspector, useSession } from '../store.ts';
+import { useStages } from './use-stages.ts';
 import { useLinkView } from './use-link-view.ts';
 import { padded } from '../viewer/bounds.ts';
 
@@ -27,13 +29,23 @@ const NEARBY = 3;
 /** The map's origin is kept in sight, for its handles, if it is within this many lengths. */
 const IN_SIGHT = 30;
 
-function Pair({ detail }: { detail: Detail }): ReactNode {
+/** `result` is the shape after the link, if no matrix makes it from `own`. */
+function Pair({
+  detail,
+  own,
+  result = own,
+}: {
+  detail: Detail;
+  own: Drawing;
+  result?: Drawing | undefined;
+}): ReactNode {
   const { length } = useSession().overview;
-  const own = useInspector((state) => state.own);
   const plan = useInspector((state) => state.plan);
   const view = useLinkView();
-  const before = view ? view.inner : new Matrix4();
-  const step = view ? view.matrix : productOf(detail.links.filter(isInProject));
+  const before = view && !isSolidLink(view.link) ? view.inner : new Matrix4();
+  const step = view
+    ? view.matrix
+    : productOf(detail.links.filter((link) => isInProject(link) && !isSolidLink(link)));
   // The map's unit is taken out, so that both panes can share a camera. It stays, so that a new Scale shows as a new size.
   const [mapScale] = useState(view?.link.kind === 'map' && step ? columnOf(step, 0).length() || 1 : 1);
   const fromMap = uniformScale(1 / mapScale);
@@ -44,9 +56,9 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
   const ownBounds = useMemo(
     () =>
       own.chunks.length > 0
-        ? own.bounds()
+        ? own.bounds().union(result.bounds())
         : new Box3().setFromCenterAndSize(new Vector3(), new Vector3().setScalar(1 / length.size)),
-    [own, length],
+    [own, result, length],
   );
   const [first, second] = [before, after].map((matrix) =>
     ownBounds.clone().applyMatrix4(matrix ?? new Matrix4()),
@@ -73,7 +85,13 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
 
   // From straight above, a pale solid has no shaded side to tell it from the ground.
   const unmirrored = plan ? ALL_SELECTED : ALL_PLAIN;
-  const pane = (title: string, matrix: Matrix4 | null, box: Box3, unitSize: number): Pane => ({
+  const pane = (
+    title: string,
+    drawing: Drawing,
+    matrix: Matrix4 | null,
+    box: Box3,
+    unitSize: number,
+  ): Pane => ({
     title,
     badge: matrix ? (
       isMirrored(matrix) && <MirrorBadge determinant={matrix.determinant()} />
@@ -84,7 +102,7 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
       <>
         <Grid height={Math.min(box.min.z, Math.max(translationOf(matrix).z, box.min.z - size))} />
         <Placed matrix={matrix}>
-          <DrawingLayer drawing={own} lookOf={isMirrored(matrix) ? ALL_MIRRORED : unmirrored} />
+          <DrawingLayer drawing={drawing} lookOf={isMirrored(matrix) ? ALL_MIRRORED : unmirrored} />
         </Placed>
       </>
     ),
@@ -99,8 +117,8 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
       </>
     ),
   });
-  const left = pane(view ? `Before ${view.link.role}` : 'Own geometry', before, first, 1);
-  const right = pane(view ? `After ${view.link.role}` : 'Placed', after, second, 1 / mapScale);
+  const left = pane(view ? `Before ${view.link.role}` : 'Own geometry', own, before, first, 1);
+  const right = pane(view ? `After ${view.link.role}` : 'Placed', result, after, second, 1 / mapScale);
   const ghost = view?.conversion ? afterAtFirst : isNear ? before : null;
   const withGhost: Pane = {
     ...right,
@@ -132,7 +150,15 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
       view?.gizmo && <TransformHandles {...view.gizmo} snap onChange={editSelectedLink} />
     ),
   });
-  const does = step ? describeMotion(step, { length: lengthWording(length) }) : 'cannot be resolved';
+  const wording = {
+    length: lengthWording(length),
+    ...(view && { planar: isProfileLink(view.link), within: view.outer }),
+  };
+  const does = !step
+    ? 'cannot be resolved'
+    : result === own
+      ? describeMotion(step, wording)
+      : 'offsets its outline';
   return (
     <Stage
       rig={rig}
@@ -143,18 +169,42 @@ function Pair({ detail }: { detail: Detail }): ReactNode {
   );
 }
 
+/** Inside a solid, what a link acts on is not the element's own geometry, and is drawn for the purpose. */
+function PairInSolid({ detail, linkIndex }: { detail: Detail; linkIndex: number }): ReactNode {
+  const isOffset = detail.links[linkIndex]?.kind === 'profile-offset';
+  const [own, result] =
+    useStages(
+      detail,
+      isOffset
+        ? [
+            [linkIndex, false],
+            [linkIndex, true],
+          ]
+        : [[linkIndex, false]],
+    ) ?? [];
+  return own ? (
+    <Pair detail={detail} own={own} result={result} />
+  ) : (
+    <p className="stage empty">Drawing the solid…</p>
+  );
+}
+
 /** The selected element's own geometry beside its placed geometry or, with a link open, before and after that link. */
 export function PairedView(): ReactNode {
   const detail = useInspector((state) => state.detail);
-  const subject = useInspector(
-    (state) =>
-      `${state.detail?.elementId} ${state.detail?.instance} ${state.linkIndex} ${state.own.chunks.length}`,
-  );
-  return detail ? (
-    <Pair key={subject} detail={detail} />
+  const linkIndex = useInspector((state) => state.linkIndex);
+  const own = useInspector((state) => state.own);
+  if (!detail)
+    return (
+      <p className="stage empty">
+        Select an element, and its own geometry appears here beside its placed geometry.
+      </p>
+    );
+  const subject = [detail.elementId, detail.instance, detail.solid, linkIndex].join();
+  const link = detail.links[linkIndex ?? -1];
+  return link && linkIndex !== null && isSolidLink(link) ? (
+    <PairInSolid key={subject} detail={detail} linkIndex={linkIndex} />
   ) : (
-    <p className="stage empty">
-      Select an element, and its own geometry appears here beside its placed geometry.
-    </p>
+    <Pair key={`${subject} ${own.chunks.length}`} detail={detail} own={own} />
   );
 }

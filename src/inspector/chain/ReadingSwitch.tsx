@@ -1,42 +1,70 @@
 import type { ReactNode } from 'react';
-import { Row, Segmented } from '../../ui/controls.tsx';
+import { isIdentity } from '../../geometry/matrices.ts';
+import type { Readings } from '../../ifc/model.ts';
+import { Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
 import { chooseReadings } from '../editing.ts';
 import { useModel } from '../store.ts';
+import { matrixOf, type DetailLink } from './link-view.ts';
 
-const ORIGIN_READINGS = [
-  ['applied', 'Applied'],
-  ['inverted', 'Inverted'],
-] as const;
-const WCS_READINGS = [
-  ['inverted', 'Inverted'],
-  ['ignored', 'Ignored'],
-  ['applied', 'Applied'],
-] as const;
+const CHOICES: { [Key in keyof Readings]: { label: string; options: Options<Readings[Key]> } } = {
+  mappingOrigin: {
+    label: 'Reading of MappingOrigin',
+    options: [
+      ['applied', 'Applied'],
+      ['inverted', 'Inverted'],
+    ],
+  },
+  wcs: {
+    label: 'Reading of the WorldCoordinateSystem',
+    options: [
+      ['inverted', 'Inverted'],
+      ['ignored', 'Ignored'],
+      ['applied', 'Applied'],
+    ],
+  },
+  linearAxes: {
+    label: 'Reading of the axes',
+    options: [
+      ['stated', 'As CartesianPosition shows'],
+      ['curve', 'Along the curve'],
+      ['parent', 'In the parent’s frame'],
+    ],
+  },
+};
+
+const QUESTIONS = {
+  'mapping-origin': 'mappingOrigin',
+  wcs: 'wcs',
+  'linear-placement': 'linearAxes',
+} as const;
+type Unclear = keyof typeof QUESTIONS;
+
+/** The link's kind, if another reading makes a difference to it. */
+export function unclearKindOf({ kind, matrix, note, axes }: DetailLink): Unclear | null {
+  if (axes && axes.apart > 0) return 'linear-placement';
+  if (!matrix || (note === null && isIdentity(matrixOf(matrix)))) return null;
+  return kind === 'wcs' || kind === 'mapping-origin' ? kind : null;
+}
 
 /** Shows the model as other engines read it. It changes nothing in the file. */
-export function ReadingSwitch({ of }: { of: 'mapping-origin' | 'wcs' }): ReactNode {
+export function ReadingSwitch({ of }: { of: Unclear }): ReactNode {
   const readings = useModel((model) => model.revision.readings);
+  const question = QUESTIONS[of];
+  const { label, options }: { label: string; options: Options<string> } = CHOICES[question];
+  // Its choices are too long to stand side by side.
+  const Control = question === 'linearAxes' ? Select : Segmented;
   return (
     <>
       <p className="hint">
         The standard is unclear here. The first reading is ours; try what other engines do.
       </p>
       <Row label="Reading">
-        {of === 'wcs' ? (
-          <Segmented
-            label="Reading of the WorldCoordinateSystem"
-            value={readings.wcs}
-            options={WCS_READINGS}
-            onChange={(wcs) => chooseReadings({ ...readings, wcs })}
-          />
-        ) : (
-          <Segmented
-            label="Reading of MappingOrigin"
-            value={readings.mappingOrigin}
-            options={ORIGIN_READINGS}
-            onChange={(mappingOrigin) => chooseReadings({ ...readings, mappingOrigin })}
-          />
-        )}
+        <Control
+          label={label}
+          value={readings[question]}
+          options={options}
+          onChange={(value: string) => chooseReadings({ ...readings, [question]: value })}
+        />
       </Row>
     </>
   );

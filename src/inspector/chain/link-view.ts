@@ -1,5 +1,5 @@
 import { Matrix4, Vector3 } from 'three';
-import { isInProject, isPlacementLink } from '../../explain/chain.ts';
+import { isInProject, isPlacementLink, isSolidLink, type Link } from '../../explain/chain.ts';
 import { evaluateMapConversion, type MapTransform } from '../../geometry/map-conversion.ts';
 import { inverseOf, product } from '../../geometry/matrices.ts';
 import { evaluateTransform, type Transform, type TransformEntity } from '../../geometry/transform.ts';
@@ -12,15 +12,21 @@ import { slidingValuesOf } from '../../ifc/entities/slide.ts';
 import { isTransform } from '../../ifc/entities/transforms.ts';
 import type { Entity } from '../../ifc/entities/description.ts';
 import type { Readings } from '../../ifc/model.ts';
-import type { Detail } from '../../document/detail.ts';
+import type { Address, Detail } from '../../document/detail.ts';
 import type { Draft } from '../store.ts';
 
 export type DetailLink = Detail['links'][number];
 
+export const addressOf = ({ elementId, instance, solid }: Detail): Address => ({
+  elementId,
+  instance,
+  solid,
+});
+
 export const matrixOf = (elements: readonly number[]): Matrix4 => new Matrix4().fromArray(elements);
 
 /** The product of links, the first of them innermost; null if one is broken. */
-export function productOf(links: readonly DetailLink[]): Matrix4 | null {
+export function productOf(links: readonly Link[]): Matrix4 | null {
   return links.reduce<Matrix4 | null>(
     (inner, { matrix }) => inner && matrix && product(matrixOf(matrix), inner),
     new Matrix4(),
@@ -36,7 +42,7 @@ export interface LinkView {
   link: DetailLink;
   entity: Entity | null;
   matrix: Matrix4 | null;
-  /** Own geometry up to this link. */
+  /** Own geometry up to this link. Within a solid, it starts from the profile. */
   inner: Matrix4 | null;
   /** From after this link to project coordinates. */
   outer: Matrix4 | null;
@@ -91,12 +97,16 @@ export function linkViewOf(
   const slide = link.slide && values && { values, frame: matrixOf(link.slide) };
   if (slide) matrix?.setPosition(new Vector3(...slide.values).applyMatrix4(slide.frame));
   const outer = isInProject(link) ? productOf(detail.links.slice(index + 1).filter(isInProject)) : null;
-  const drawn = draft?.drawn && outer && inverseOf(product(outer, matrixOf(draft.drawn)));
+  // A link inside a solid reshapes it, which moving its mesh cannot show.
+  const drawn =
+    draft?.drawn && outer && !isSolidLink(link) && inverseOf(product(outer, matrixOf(draft.drawn)));
   return {
     link,
     entity,
     matrix,
-    inner: productOf(detail.links.slice(0, index)),
+    inner: productOf(
+      detail.links.slice(0, index).filter((other) => isSolidLink(other) === isSolidLink(link)),
+    ),
     outer,
     gizmo,
     side: reading === 'applied' ? 'after' : 'before',

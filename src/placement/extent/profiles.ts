@@ -1,10 +1,10 @@
-import { Matrix4, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { atMost, convexHull } from '../../geometry/solids/hull.ts';
 import { ring, swept } from '../../geometry/solids/sweep.ts';
 import { orthogonalComplement } from '../../geometry/vectors.ts';
 import type { Model } from '../../ifc/model.ts';
 import { unitsOf } from '../../ifc/units.ts';
-import { matrixIn } from '../transforms.ts';
+import { operatorOf } from '../solids.ts';
 import {
   MAX_MADE_POINTS,
   membersOf,
@@ -82,14 +82,6 @@ function openCross(profile: Item): Vector3[] {
   });
   return points;
 }
-
-export const PROFILE_MIRROR = new Matrix4().makeScale(-1, 1, 1);
-
-/** What a derived profile does to its parent. */
-export const operatorOf = (profile: Item): Matrix4 =>
-  profile.isA('IfcMirroredProfileDef')
-    ? PROFILE_MIRROR
-    : matrixIn(profile.model, profile.reference('Operator', 'IfcCartesianTransformationOperator'));
 
 function* pointsOf(profile: Item): Generator<Vector3> {
   const { model } = profile;

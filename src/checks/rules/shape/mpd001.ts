@@ -10,6 +10,7 @@ export const mpd001: Rule = {
   title: 'Mapped representations disagree',
   firesWhen:
     'A mapped representation’s identifier is not its owner’s, or those mapped together differ in type.',
+  differs: 'A warning, where theirs is an error, since no position depends on it.',
   lesson: 'chains',
   *check({ model }) {
     const ofTypes = [...model.all('IfcRepresentationMap')].flatMap(

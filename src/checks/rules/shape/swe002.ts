@@ -12,6 +12,8 @@ export const swe002: Rule = {
   title: 'A profile is mirrored in a way that is not allowed',
   firesWhen: 'An IfcDerivedProfileDef’s operator mirrors, or a tapered sweep uses a mirrored profile.',
   schemas: ['IFC4', 'IFC4X3'],
+  differs:
+    'A warning, where theirs is an error, and not applied to IFC2X3, which has no IfcMirroredProfileDef to use instead.',
   lesson: 'mirrors',
   *check({ model }) {
     for (const id of model.source.idsOfType('IFCDERIVEDPROFILEDEF')) {
