@@ -89,18 +89,21 @@ test('the map’s equations add up', () => {
   );
 });
 
-test('the projections that derive U add up', () => {
+test('the projections that derive U add up, and so does the probe’s landing', () => {
   const direction = fc.tuple(between(-2, 2), between(-2, 2), between(-2, 2));
   fc.assert(
     fc.property(direction, direction, direction, (Axis1, Axis2, Axis3) => {
       const rows = rowsOf(
         renderToStaticMarkup(
-          createElement(Derivation, { entity: operator3D({ Axis1, Axis2, Axis3 }), axesOnly: true }),
+          createElement(Derivation, {
+            entity: operator3D({ Axis1, Axis2, Axis3, Scale: 0.0009996 }),
+            probe: [1300, -2e6, 0.5],
+          }),
         ),
       );
-      const sums = rows.filter(({ working }) => working.includes('='));
-      expect(sums.length).toBeGreaterThan(0);
-      for (const { working } of sums) {
+      const landing = rows.at(-1)!;
+      const sums = rows.map(({ working }) => working).filter((working) => working.includes('='));
+      for (const working of [...sums, `${landing.working} = ${landing.result}`]) {
         const [sum, result] = working
           .replace(/U\d/g, (name) => rows.find((row) => row.name === name)!.result)
           .split(' = ');

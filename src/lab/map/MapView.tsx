@@ -115,6 +115,8 @@ export function MapView({
   const arm = Math.max(columnOf(house.image, 0).length() * 2.4, reach / 4);
   const datum = origin.clone().setY(0);
   const guessed = guess && toVector3(guess).setZ(guess[2] ?? transform.translation[2]);
+  const guessGap = guessed ? guessed.clone().applyMatrix4(fromMap).distanceTo(origin) : 0;
+  const isGuessFar = guessGap > reach * 5;
   const extras = isSide
     ? [
         datum.distanceTo(origin) < reach * 1.5
@@ -125,9 +127,7 @@ export function MapView({
   const results = [
     ...(concealed ? [] : [...image.points, ...extras]),
     ...(ghostHouse ? verticesOf(edges, ghostHouse) : []),
-    ...(guessed ? [guessed.clone().applyMatrix4(fromMap)] : []).filter(
-      (at) => at.distanceTo(origin) < reach * 5,
-    ),
+    ...(guessed && !isGuessFar ? [guessed.clone().applyMatrix4(fromMap)] : []),
   ];
   const { min, max } = new Hull([...own.points, ...results.map((point) => point.clone().sub(offset))]);
   // The grid's numbers need room on the left, and the toolbar below.
@@ -198,7 +198,7 @@ export function MapView({
         )}
       </>
     ),
-    handles: allows('probe') && (
+    handles: allows('probe') && !concealed && (
       <Handle
         label="Probe"
         at={probe}
@@ -242,6 +242,14 @@ export function MapView({
         {elevation && <HeightMarks {...elevation} />}
         {!concealed && allows('probe') && (
           <Marker at={probed.clone().applyMatrix4(fromMap)} term="probe" label={seenText(probed)} />
+        )}
+        {isGuessFar && (
+          <Marker
+            at={origin}
+            term="guess"
+            glyph="none"
+            label={`your guess is ${formatMetres((guessGap * zoomedOut) / paneUnit)} from the origin`}
+          />
         )}
         {guessed && (
           <GuessMark

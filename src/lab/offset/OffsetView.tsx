@@ -203,6 +203,7 @@ function OffsetStage({
           points={[tip.point.clone().addScaledVector(tip.tangent, -analysis.size / 50), tip.point]}
         />
         <KeepOff points={basisLine} />
+        {concealed && <Marker at={probe.point} term="probe" />}
         <ProbeMarks probe={probe} planar={planar} />
         {isMerged && distance}
         {isMerged && pane && <Features analysis={analysis} />}
@@ -225,14 +226,16 @@ function OffsetStage({
               }
             />
           ))}
-        <Handle
-          label="Probe"
-          at={probe.point}
-          snap={false}
-          term="probe"
-          onMove={({ point }) => slide((nearestParameter(basis, point) - start) / (end - start))}
-          onKey={(sideways, upwards) => slide(state.probe + (sideways + upwards) / 50)}
-        />
+        {concealed ? null : (
+          <Handle
+            label="Probe"
+            at={probe.point}
+            snap={false}
+            term="probe"
+            onMove={({ point }) => slide((nearestParameter(basis, point) - start) / (end - start))}
+            onKey={(sideways, upwards) => slide(state.probe + (sideways + upwards) / 50)}
+          />
+        )}
         {isMerged && distanceHandle}
       </>
     ),

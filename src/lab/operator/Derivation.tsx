@@ -7,6 +7,8 @@ import {
   type Transform,
   type TransformEntity,
 } from '../../geometry/transform.ts';
+import { transformPoint } from '../../geometry/matrices.ts';
+import { toTriple, toVector3 } from '../../geometry/vectors.ts';
 import { scalesFlip } from '../../geometry/stages.ts';
 import { formatNumber, formatVector } from '../../text/wording.ts';
 import {
@@ -14,6 +16,7 @@ import {
   decimalsForAll,
   formatExact,
   formatExactVector,
+  formatFactor,
   formatTerm,
 } from '../../text/working.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
@@ -27,10 +30,24 @@ interface StepProps {
   decimals: number;
 }
 
-/** Enough for the axes and their parts to give what each step shows as left over. */
-function decimalsOf({ steps, u }: Transform): number {
+const vectorAt = (inputs: number[], at: number): Vector3 => new Vector3().fromArray(inputs, at);
+
+/** A vector, and then multiples of others, each as its factors and its components. */
+const sumOf =
+  (factors: number) =>
+  (inputs: number[]): number[] => {
+    const sum = vectorAt(inputs, 0);
+    for (let at = 3; at < inputs.length; at += factors + 3)
+      sum.addScaledVector(
+        vectorAt(inputs, at + factors),
+        inputs.slice(at, at + factors).reduce((a, b) => a * b),
+      );
+    return sum.toArray();
+  };
+
+/** Enough for the axes, as they are shown, to give what each step leaves over, and where the probe lands. */
+function decimalsOf({ steps, u, scales, origin }: Transform, probe?: readonly number[]): number {
   const needs = steps.map(({ method, seed, parts, remainder }) => (least: number) => {
-    const vectorAt = (inputs: number[], at: number): Vector3 => new Vector3().fromArray(inputs, at);
     if (method === 'side')
       return decimalsFor(
         (inputs) => vectorAt(inputs, 0).dot(vectorAt(inputs, 3)),
@@ -39,19 +56,14 @@ function decimalsOf({ steps, u }: Transform): number {
         least,
       );
     return decimalsFor(
-      (inputs) =>
-        parts
-          .reduce(
-            (rest, _, index) =>
-              rest.addScaledVector(vectorAt(inputs, 4 * index + 4), -inputs[4 * index + 3]!),
-            vectorAt(inputs, 0),
-          )
-          .toArray(),
-      [...seed, ...parts.flatMap(({ axis, amount }) => [amount, ...u[axis]])],
+      sumOf(1),
+      [...seed, ...parts.flatMap(({ axis, amount }) => [-amount, ...u[axis]])],
       3,
       least,
     );
   });
+  const landing = probe?.flatMap((value, axis) => [scales[axis]!, value, ...u[axis]!]);
+  if (landing) needs.push((least) => decimalsFor(sumOf(2), [...origin, ...landing], 3, least));
   return decimalsForAll(needs);
 }
 
@@ -104,14 +116,24 @@ const Step = memo(function Step(props: StepProps): ReactNode {
 }, sameValue);
 
 /** IfcBaseAxis or IfcBuildAxes, a step at a time, with the live numbers. */
-export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axesOnly?: boolean }): ReactNode {
+export function Derivation({
+  entity,
+  axesOnly,
+  probe: wanted,
+}: {
+  entity: TransformEntity;
+  axesOnly?: boolean;
+  probe?: readonly number[];
+}): ReactNode {
   const transform = evaluateTransform(entity);
   const { steps, space, scales, origin, mirrored: isLeftHanded } = transform;
-  const decimals = decimalsOf(transform);
+  const probe = wanted?.slice(0, space);
+  const decimals = decimalsOf(transform, probe);
+  const landed = probe && transformPoint(transform.matrix, toTriple(toVector3(probe))).slice(0, space);
   const letter = isOperator(entity) ? 'U' : 'P';
   const terms = scales.slice(0, space).map((scale, axis) => {
-    const factor = isOperator(entity) ? `${formatExact(Math.abs(scale))}·` : '';
-    return `${scale < 0 ? '−' : '+'} ${factor}${AXIS_TERMS[axis]}·${letter}${axis + 1}`;
+    const factor = isOperator(entity) ? `${formatExact(Math.abs(scale), decimals)}·` : '';
+    return `${scale < 0 ? '−' : '+'} ${factor}${probe ? formatFactor(probe[axis]!, decimals) : AXIS_TERMS[axis]}·${letter}${axis + 1}`;
   });
   const isHalfTurn = scales.filter((scale) => scale < 0).length === 2;
   const flips = scalesFlip(transform);
@@ -132,9 +154,9 @@ export function Derivation({ entity, axesOnly }: { entity: TransformEntity; axes
       </li>
       {!axesOnly && (
         <li data-term="origin">
-          <strong className="step-result">p′</strong>
-          <span>Scale, then turn or mirror, then move.</span>
-          <code>{`${formatExactVector(origin.slice(0, space))} ${terms.join(' ')}`}</code>
+          <strong className="step-result">{landed ? `p′ = ${formatVector(landed)}` : 'p′'}</strong>
+          <span>{probe ? 'The probe: scale' : 'Scale'}, then turn or mirror, then move.</span>
+          <code>{`${formatExactVector(origin.slice(0, space), decimals)} ${terms.join(' ')}`}</code>
         </li>
       )}
     </ol>

@@ -114,6 +114,7 @@ export function OperatorView({
     <GuessMark at={guessed} truth={concealed ? null : probed} text={coordinates(guessed)} />
   );
 
+  const targetGhost = target && <Ghost name={shape} matrix={product(target, sizing)} isTarget />;
   const original = {
     title: 'Original',
     scene: <Original shape={shape} sizing={sizing} />,
@@ -123,7 +124,7 @@ export function OperatorView({
         {showsProbe && <Marker at={probe} term="probe" label={coordinates(probe)} />}
       </>
     ),
-    handles: showsProbe && (
+    handles: showsProbe && !concealed && (
       <Handle
         label="Probe"
         at={probe}
@@ -146,11 +147,7 @@ export function OperatorView({
       <>
         <Grid />
         <Shape name={shape} matrix={product(matrix, sizing)} />
-        {target ? (
-          <Ghost name={shape} matrix={product(target, sizing)} isTarget />
-        ) : (
-          state.ghost && <Ghost name={shape} matrix={sizing} />
-        )}
+        {targetGhost ?? (state.ghost && <Ghost name={shape} matrix={sizing} />)}
         {mirror && space === 3 && <MirrorPlane frame={mirror} />}
       </>
     ),
@@ -171,7 +168,12 @@ export function OperatorView({
     title: 'Transformed',
     badge: <span className="badge">Predict first</span>,
     offset,
-    scene: pane ? original.scene : <Grid />,
+    scene: (
+      <>
+        {pane ? original.scene : <Grid />}
+        {targetGhost}
+      </>
+    ),
     marks: (
       <>
         {pane ? original.marks : <Backdrop size={size} />}

@@ -30,7 +30,7 @@ export function TransformMatrix({ entity }: { entity: TransformEntity }): ReactN
 }
 
 export const DerivationPanel = ({ state }: LabProps<OperatorState>): ReactNode => (
-  <Derivation entity={state.entity} />
+  <Derivation entity={state.entity} probe={state.probe} />
 );
 
 export function MatrixPanel({ state: { entity } }: LabProps<OperatorState>): ReactNode {
