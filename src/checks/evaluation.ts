@@ -37,8 +37,12 @@ const problemsOf = perModel((model): IfcProblem[] => {
   const all = [
     ...unitsOf(model).problems,
     ...claimsOf(model).problems,
-    ...placedProductsOf(model).flatMap(({ problem }) => problem ?? []),
-    ...placements.flatMap(({ broken, problem, fallback }) => (broken ? problem : fallback) ?? []),
+    ...placedProductsOf(model)
+      .filter(({ problem }) => problem)
+      .map(({ problem }) => problem!),
+    ...placements
+      .filter(({ broken, fallback }) => broken || fallback)
+      .flatMap(({ broken, problem, fallback }) => (broken ? problem : fallback) ?? []),
     ...problems,
     ...(overflow ? [overflow] : []),
     ...surveyTransforms(model).problems,

@@ -1,5 +1,6 @@
+import { Skimmer } from '../step/skim.ts';
 import { Reference } from '../step/values.ts';
-import { groupBy } from './group-by.ts';
+import { EntityMap } from './entities/read-cache.ts';
 import { perModel, type Model } from './model.ts';
 import { attempt, IfcProblem } from './problem.ts';
 
@@ -12,6 +13,21 @@ export interface Product {
   placementId: number | null;
   shapeId: number | null;
   problem: IfcProblem | null;
+}
+
+export const skimmerOf = perModel(({ source }) => new Skimmer(source));
+
+/** Null unless all is plainly in order. Every product starts with the same seven attributes. */
+function skimProduct(model: Model, skimmer: Skimmer, id: number): Product | null {
+  if (!skimmer.read(id, 7)) return null;
+  const globalId = skimmer.text(0);
+  const name = skimmer.text(2);
+  const placementId = skimmer.reference(5);
+  const shapeId = skimmer.reference(6);
+  if (typeof globalId !== 'string' || name === undefined) return null;
+  if (placementId !== null && !model.isA(placementId, 'IfcObjectPlacement')) return null;
+  if (shapeId !== null && !model.isA(shapeId, 'IfcProductRepresentation')) return null;
+  return { id, type: model.typeOf(id)!.name, globalId, name, placementId, shapeId, problem: null };
 }
 
 function readProduct(model: Model, id: number): Product {
@@ -38,10 +54,13 @@ function readProduct(model: Model, id: number): Product {
   return product;
 }
 
-export const productsOf = perModel(
-  (model): ReadonlyMap<number, Product> =>
-    new Map(model.idsOf('IfcProduct').map((id) => [id, readProduct(model, id)])),
-);
+export const productsOf = perModel((model): ReadonlyMap<number, Product> => {
+  const products = new EntityMap<Product>(model.source);
+  const skimmer = skimmerOf(model);
+  for (const id of model.idsOf('IfcProduct'))
+    products.set(id, skimProduct(model, skimmer, id) ?? readProduct(model, id));
+  return products;
+});
 
 /** Those that have a placement, or would have if they could be read. */
 export const placedProductsOf = perModel((model) =>
@@ -49,9 +68,16 @@ export const placedProductsOf = perModel((model) =>
 );
 
 /** By placement id: the products whose own placement it is. */
-export const placementOwnersOf = perModel((model) =>
-  groupBy(placedProductsOf(model), ({ placementId }) => placementId),
-);
+export const placementOwnersOf = perModel((model): ReadonlyMap<number, Product[]> => {
+  const owners = new EntityMap<Product[]>(model.source);
+  for (const product of placedProductsOf(model)) {
+    if (product.placementId === null) continue;
+    const known = owners.get(product.placementId);
+    if (known) known.push(product);
+    else owners.set(product.placementId, [product]);
+  }
+  return owners;
+});
 
 export const titleOf = ({ type, name, id }: Pick<Product, 'type' | 'name' | 'id'>): string =>
   name ? `${type} “${name}” #${id}` : `${type} #${id}`;

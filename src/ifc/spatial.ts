@@ -1,3 +1,4 @@
+import { EntityMap } from './entities/read-cache.ts';
 import { perModel, type Model } from './model.ts';
 import { orNull } from './problem.ts';
 
@@ -30,7 +31,7 @@ export function relationsOf(model: Model, type: keyof typeof ENDS): Relation[] {
 
 /** What each object is part of or stands in. Being a part counts for more than standing in a storey. */
 export const containersOf = perModel((model): ReadonlyMap<number, number> => {
-  const containers = new Map<number, number>();
+  const containers = new EntityMap<number>(model.source);
   for (const type of Object.keys(ENDS) as (keyof typeof ENDS)[]) {
     for (const { whole, parts } of relationsOf(model, type))
       for (const part of parts) containers.set(part, whole);

@@ -136,11 +136,15 @@ export class StepFile implements StepSource {
     const code = this.typeNames().indexOf(type);
     if (code < 0) return [];
     const { rows, firsts } = (this.rowsByType ??= this.sortRowsByType());
-    ids = [];
-    for (const row of rows.subarray(firsts[code], firsts[code + 1])) {
-      const id = this.table.ids[row]!;
-      if (this.table.rowOf(id) === row) ids.push(id);
+    const { table } = this;
+    ids = Array<number>(firsts[code + 1]! - firsts[code]!).fill(0);
+    let count = 0;
+    for (let at = firsts[code]!; at < firsts[code + 1]!; at++) {
+      const id = table.ids[rows[at]!]!;
+      // As small integers, ids need no box in the objects that hold them.
+      if (table.rowOf(id) === rows[at]) ids[count++] = id < 2 ** 30 ? id | 0 : id;
     }
+    ids.length = count;
     this.idsByType.set(type, ids);
     return ids;
   }

@@ -23,15 +23,13 @@ import {
   STAR,
   toUpperCase,
   ZERO,
-  BACKSLASH,
   SPACE,
 } from './lexing.ts';
 import { MAX_COMPLEX_ATTRIBUTES, MAX_COMPLEX_PARTS, MAX_LIST_DEPTH } from './limits.ts';
-import { decodeText, unescapeString } from './strings.ts';
+import { asciiText, decodeText, SHORT_STRING, textBetween } from './strings.ts';
 import { DERIVED, Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
-const SHORT_STRING = 64;
 
 const isNumberByte = (byte: number): boolean =>
   isDigit(byte) || byte === DOT || byte === MINUS || byte === PLUS || toUpperCase(byte) === 0x45;
@@ -175,7 +173,10 @@ class Parser {
         return (negative ? 0 - whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point]!;
       } else break;
     }
-    const value = Number(this.token(isNumberByte));
+    while (isNumberByte(byteAt(bytes, at))) at++;
+    const isWhole = at - start <= SHORT_STRING && !isLineBreak(byteAt(bytes, at));
+    if (isWhole) this.at = at;
+    const value = Number(isWhole ? asciiText(bytes, start, at) : this.token(isNumberByte));
     if (Number.isFinite(value)) return value + 0;
     this.at = start;
     return this.fail('a finite number');
@@ -187,15 +188,7 @@ class Parser {
     const end = endOfString(bytes, this.at);
     if (end === END) throw new StepSyntaxError('a quote is never closed');
     this.at = end;
-    const raw = bytes.subarray(start, end - 1);
-    let plain = raw.length <= SHORT_STRING;
-    for (let at = start; plain && at < end - 1; at++) {
-      const byte = bytes[at]!;
-      plain = byte >= SPACE && byte < 0x80 && byte !== BACKSLASH && byte !== QUOTE;
-    }
-    return plain
-      ? (Reflect.apply(String.fromCharCode, null, raw) as string)
-      : unescapeString(decodeText(raw));
+    return textBetween(bytes, start, end - 1);
   }
 
   private enumeration(): Enumeration {

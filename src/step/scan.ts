@@ -58,6 +58,7 @@ export class Scan {
   /** By id: how often it is referred to, counting up to 2. Ids too large for it go in the list. */
   private readonly referenced: Uint8Array;
   private readonly largeReferences: number[] = [];
+  private sortedLarge: Float64Array | undefined;
   private highestReference = 0;
   private attributeCount = 0;
   private signature = 0;
@@ -96,8 +97,20 @@ export class Scan {
   }
 
   referenceCount(id: number): number {
-    const count = this.referenced[id] ?? this.largeReferences.filter((other) => other === id).length;
+    const count = this.referenced[id] ?? this.largeCount(id);
     return count > 1 ? Infinity : count;
+  }
+
+  /** Up to 2, by a binary search. */
+  private largeCount(id: number): number {
+    const sorted = (this.sortedLarge ??= new Float64Array(this.largeReferences).sort());
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle]! < id) low = middle + 1;
+      else high = middle;
+    }
+    return sorted[low] !== id ? 0 : sorted[low + 1] === id ? 2 : 1;
   }
 
   private statementsUpTo(start: number, limit: number): number {
@@ -153,8 +166,9 @@ export class Scan {
     let commas = 0;
     let signature = this.kindAt(start + 1);
     for (let at = start; at < length; at++) {
-      const byte = bytes[at]!;
-      if (STRUCTURAL[byte] === 0) continue;
+      let byte = bytes[at]!;
+      while (STRUCTURAL[byte] === 0 && at + 1 < length) byte = bytes[++at]!;
+      if (STRUCTURAL[byte] === 0) break;
       if (byte === COMMA) {
         if (depth === 1 && ++commas < SIGNED_ATTRIBUTES) signature |= this.kindAt(at + 1) << (3 * commas);
       } else if (byte === HASH) {

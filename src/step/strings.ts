@@ -1,3 +1,5 @@
+import { BACKSLASH, QUOTE, SPACE } from './lexing.ts';
+
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 // Bytes 0x80 to 0x9F. Some Node versions decode "windows-1252" as Latin-1, which lacks them.
@@ -64,4 +66,32 @@ export function escapeString(text: string): string {
       return astral ? `\\X4\\${toHex(run, 8)}\\X0\\` : `\\X2\\${toHex(run, 4)}\\X0\\`;
     },
   );
+}
+
+export const SHORT_STRING = 64;
+const codesByLength = Array.from({ length: SHORT_STRING + 1 }, (_, length) => Array<number>(length).fill(0));
+const recentTexts = Array<string>(4096).fill('');
+
+/** For at most SHORT_STRING bytes, all below 128. */
+export function asciiText(bytes: Uint8Array, start: number, end: number): string {
+  const codes = codesByLength[end - start]!;
+  for (let at = start; at < end; at++) codes[at - start] = bytes[at]!;
+  return String.fromCharCode(...codes);
+}
+
+/** What stands between a string's quotes. Names such as 'Body' come up thousands of times, and are then one string. */
+export function textBetween(bytes: Uint8Array, start: number, end: number): string {
+  let plain = end - start <= SHORT_STRING;
+  let hash = 0;
+  for (let at = start; plain && at < end; at++) {
+    const byte = bytes[at]!;
+    plain = byte >= SPACE && byte < 0x80 && byte !== BACKSLASH && byte !== QUOTE;
+    hash = (Math.imul(hash, 31) + byte) | 0;
+  }
+  if (!plain) return unescapeString(decodeText(bytes.subarray(start, end)));
+  const slot = hash & (recentTexts.length - 1);
+  const recent = recentTexts[slot]!;
+  let same = recent.length === end - start;
+  for (let at = start; same && at < end; at++) same = recent.charCodeAt(at - start) === bytes[at];
+  return same ? recent : (recentTexts[slot] = asciiText(bytes, start, end));
 }

@@ -46,9 +46,11 @@ function detachedIn(model: Model): Detached[] {
   containersOf(model).forEach((containerId, id) => {
     const [element, container] = [products.get(id), products.get(containerId)];
     const placement = element && placementOfProduct(model, element);
-    if (!placement?.world || !container || placement.parent?.id === container.placementId) return;
+    if (!placement || placement.problem || !container || placement.parent?.id === container.placementId)
+      return;
     const home = placementOfProduct(model, container);
-    if (!home?.world || !isSpatial(model, containerId) || model.isA(id, 'IfcPositioningElement')) return;
+    if (!home || home.problem || !isSpatial(model, containerId) || model.isA(id, 'IfcPositioningElement'))
+      return;
     if (!hangsFrom(placement, home) && !hangsFrom(home, placement) && !followsAnother(model, placement))
       found.push({ element: element!, placement, container, home });
   });

@@ -1,4 +1,4 @@
-import { Matrix4, type Box3, type Vector3 } from 'three';
+import type { Box3, Matrix4, Vector3 } from 'three';
 import { TRANSFORM_TYPES } from '../../../ifc/entities/transforms.ts';
 import { perModel, type Model } from '../../../ifc/model.ts';
 import { orNull } from '../../../ifc/problem.ts';
@@ -8,7 +8,7 @@ import { claimsOf } from '../../../map/claims.ts';
 import { anchorsOf, MAP_SIZED_METRES } from '../../../placement/anchors.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
 import { resolvePlacement } from '../../../placement/resolve.ts';
-import { matrixIn, readPlain } from '../../../placement/transforms.ts';
+import { matrixIn, plainReachOf } from '../../../placement/transforms.ts';
 import { productsUsing } from '../../../placement/usage.ts';
 
 /** The largest coordinate, in the project's unit. */
@@ -21,10 +21,11 @@ export const mapSizeIn = (model: Model): number => MAP_SIZED_METRES / metresPerU
 
 /** The axis placements and operators whose origin is map-sized, with its reach. Most files have none. */
 export const largeOffsetsOf = perModel((model): ReadonlyMap<number, number> => {
-  const [large, matrix, least] = [new Map<number, number>(), new Matrix4(), mapSizeIn(model)];
+  const [large, least] = [new Map<number, number>(), mapSizeIn(model)];
   for (const type of TRANSFORM_TYPES) {
     for (const id of model.source.idsOfType(type.toUpperCase())) {
-      const frame = readPlain(model, id, matrix) ? matrix : orNull(() => matrixIn(model, id));
+      if (plainReachOf(model, id) < least) continue;
+      const frame = orNull(() => matrixIn(model, id));
       if (frame && reachOfOrigin(frame) >= least) large.set(id, reachOfOrigin(frame));
     }
   }

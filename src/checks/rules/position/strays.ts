@@ -15,7 +15,7 @@ export const straysOf = perModel((model): Stray[] => {
   const [centre, unit] = [centreOfModel(model), metresPerUnit(model)];
   const anchors = anchorsOf(model).filter(({ element }) => model.isA(element.id, 'IfcElement'));
   const metresOf = ({ point }: Anchor): number => point.distanceTo(centre) * unit;
-  const sorted = Float64Array.from(anchors, metresOf).sort();
+  const sorted = new Float64Array(anchors.map(metresOf)).sort();
   const most = Math.min(Math.max(3, Math.floor(sorted.length / 10)), Math.ceil(sorted.length / 2) - 1);
   for (let index = sorted.length - most; index < sorted.length; index++) {
     const [inner, outer] = [sorted[index - 1]!, sorted[index]!];
