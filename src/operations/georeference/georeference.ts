@@ -1,0 +1,96 @@
+import { isIdentity } from '../../geometry/matrices.ts';
+import { toTriple, type Triple } from '../../geometry/vectors.ts';
+import type { ProjectedCrs } from '../../ifc/entities/coordinate-operations.ts';
+import { MAX_MAGNITUDE } from '../../ifc/limits.ts';
+import type { Model } from '../../ifc/model.ts';
+import type { IfcFile } from '../../ifc/open.ts';
+import { orNull } from '../../ifc/problem.ts';
+import { unitsOf } from '../../ifc/units.ts';
+import { claimsOf, contextsOf } from '../../map/claims.ts';
+import { epsgCodeOf, type LonLat } from '../../map/crs/crs.ts';
+import type { Geodesy } from '../../map/crs/load.ts';
+import { georeferenceOf } from '../../map/georeference.ts';
+import { scaleFitsUnits } from '../../map/map-frame.ts';
+import { centreOfModel } from '../../placement/anchors.ts';
+import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
+import { Reference } from '../../step/values.ts';
+import { formatNumber, formatVector } from '../../text/wording.ts';
+import type { Editor } from '../editor.ts';
+import { Refusal, type Operation } from '../operation.ts';
+import { agreeSites, agreeTrueNorth } from './agreement.ts';
+import { conversionOf, type Siting } from './siting.ts';
+import { hasScaledConversion, writeConversion } from './write-conversion.ts';
+
+export interface Georeferenced {
+  crs: string;
+  /** Of the project's origin, in the CRS's units. */
+  origin: Triple;
+  turn: number;
+  /** Of the model's middle; null if the CRS is not one that can be computed with. */
+  lonLat: LonLat | null;
+  notes: string[];
+}
+
+/** Tools disagree on what a WorldCoordinateSystem does beside a conversion, so it is made to do nothing. */
+function resetWorlds(editor: Editor): boolean {
+  const { model } = editor;
+  const moved = contextsOf(model).filter((context) =>
+    orNull(() => !isIdentity(matrixIn(model, axisPlacementOf(context, 'WorldCoordinateSystem')))),
+  );
+  for (const context of moved) {
+    const id = context.reference('WorldCoordinateSystem');
+    const plain = model.isA(id, 'IfcAxis2Placement2D')
+      ? { type: 'IfcAxis2Placement2D', Location: [0, 0], RefDirection: null }
+      : { type: 'IfcAxis2Placement3D', Location: [0, 0, 0], Axis: null, RefDirection: null };
+    editor.set(context.id, { WorldCoordinateSystem: new Reference(editor.update(id, plain, editor.isShared(id))) });
+  }
+  return moved.length > 0;
+}
+
+/** A CRS that the file names already keeps what else the file says of it, such as its vertical datum. */
+function withKnownDetails(model: Model, crs: ProjectedCrs): ProjectedCrs {
+  const known = claimsOf(model).operation?.entity.TargetCRS;
+  const code = epsgCodeOf(crs.Name);
+  if (known?.type !== 'IfcProjectedCRS' || code === null || epsgCodeOf(known.Name) !== code) return crs;
+  const details = ['Description', 'GeodeticDatum', 'VerticalDatum', 'MapProjection', 'MapZone'] as const;
+  return { ...crs, ...Object.fromEntries(details.map((name) => [name, crs[name] ?? known[name]])) };
+}
+
+function refuseNonsense({ origin, turn, factors = [1, 1, 1] }: Siting): void {
+  if (![...origin, turn].every((value) => Math.abs(value) <= MAX_MAGNITUDE))
+    throw new Refusal(`The coordinates and the angle must be numbers, no larger than ${MAX_MAGNITUDE}.`);
+  const wild = factors.find((factor) => !scaleFitsUnits(factor, 1));
+  if (wild !== undefined)
+    throw new Refusal(`A scale factor of ${formatNumber(wild, 6)} is further from 1 than any projection explains.`);
+}
+
+/** A site whose stated position is within `siteSlack` metres of the truth is left as it is. */
+export function georeference(editor: Editor, file: IfcFile, geodesy: Geodesy, siting: Siting, siteSlack = 0): Georeferenced {
+  refuseNonsense(siting);
+  const { model } = editor;
+  const { length, lengthId } = unitsOf(model);
+  const notes = [...(siting.notes ?? [])];
+  if (lengthId === null) notes.push('The file has no length unit, so Scale takes it to be in metres.');
+  const crs = withKnownDetails(model, siting.crs);
+  writeConversion(editor, file, conversionOf({ ...siting, crs }, length, hasScaledConversion(file)));
+  if (resetWorlds(editor)) notes.push('The WorldCoordinateSystem was set to the origin, so that the conversion alone places the model.');
+
+  return editor.next((placed) => {
+    const result = georeferenceOf(placed.model, geodesy);
+    if (!result) throw new Refusal(`The conversion could not be written. ${claimsOf(placed.model).problems[0]?.message ?? ''}`);
+    const { map, lonLat } = result.locate(toTriple(centreOfModel(placed.model)));
+    const label = result.frame.crs?.label ?? crs.Name ?? 'an unnamed CRS';
+    if (result.frame.crs && !lonLat)
+      throw new Refusal(`That would put the model at ${formatVector(map.slice(0, 2), 0)}, which is nowhere on Earth in ${label}.`);
+    if (!lonLat) notes.push(`The site’s latitude and longitude were left as they are. ${result.frame.crsProblem}`);
+    const agreed = [agreeSites(placed, result, siteSlack) > 0 && 'the site’s position', agreeTrueNorth(placed, result) && 'TrueNorth'].filter(Boolean);
+    if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.join(' and ')}.`);
+    return { crs: label, origin: siting.origin, turn: siting.turn, lonLat, notes };
+  });
+}
+
+/** Adds georeferencing or replaces it. Project coordinates stay as they are. */
+export const georeferencing = (file: IfcFile, geodesy: Geodesy, siting: Siting): Operation<Georeferenced> => ({
+  label: `Georeference in ${siting.crs.Name ?? 'an unnamed CRS'}`,
+  apply: (editor) => georeference(editor, file, geodesy, siting),
+});

@@ -1,0 +1,162 @@
+import { Vector3 } from 'three';
+import { translationOf } from '../../geometry/matrices.ts';
+import { toTriple, type Triple } from '../../geometry/vectors.ts';
+import { asConversion, withOrigin, type CoordinateOperation } from '../../ifc/entities/coordinate-operations.ts';
+import { sameValue } from '../../ifc/entities/description.ts';
+import { readEntity } from '../../ifc/entities/read.ts';
+import { MAX_MAGNITUDE } from '../../ifc/limits.ts';
+import { perModel, type Model } from '../../ifc/model.ts';
+import type { IfcFile } from '../../ifc/open.ts';
+import { orNull } from '../../ifc/problem.ts';
+import { placementOwnersOf } from '../../ifc/products.ts';
+import { metresPerUnit, unitsOf } from '../../ifc/units.ts';
+import { claimsOf, contextsOf, wcsMatrixOf } from '../../map/claims.ts';
+import type { Geodesy } from '../../map/crs/load.ts';
+import { georeferenceOf } from '../../map/georeference.ts';
+import { mapFrameOf } from '../../map/map-frame.ts';
+import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
+import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
+import { Reference } from '../../step/values.ts';
+import { countOf, formatMetres } from '../../text/wording.ts';
+import type { Editor } from '../editor.ts';
+import { denoised } from '../frames.ts';
+import { georeference } from '../georeference/georeference.ts';
+import { crsNamed, mapUnitOf } from '../georeference/siting.ts';
+import { writeConversion } from '../georeference/write-conversion.ts';
+import { placementsInUse, placeTheUnplaced, takesParent } from '../move/placements.ts';
+import { Refusal, type Operation } from '../operation.ts';
+import { setOperation } from '../set-conversion.ts';
+import { holdingsOf } from './holdings.ts';
+import { mapSizedPointsOf } from './leftovers.ts';
+import { localise, NEAR_METRES } from './localise.ts';
+import { NO_SHIFT, roundedPoint } from './shift.ts';
+
+export interface RebaseOptions {
+  /** For a file that names none: the CRS that its coordinates are in. */
+  crs?: string;
+  /** The point that becomes the origin, in metres, so that several models can share one. Else one is chosen. */
+  origin?: Triple;
+}
+
+export interface Rebased {
+  /** The point that is now the origin, in metres in the old project coordinates. */
+  origin: Triple;
+  /** False if there was nothing to do. */
+  changed: boolean;
+  notes: string[];
+}
+
+const medianOf = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1] ?? 0;
+
+/** Where a far model's origin should be: that of its site or building if it is close by, or else a round point. */
+export const homeOf = perModel((model): Vector3 => {
+  const unit = metresPerUnit(model);
+  const placements = placementsInUse(model);
+  const shapes = holdingsOf(model).flatMap(({ anchor }) => anchor ?? []);
+  const points = shapes.length > 0 ? shapes : placements.map(({ world }) => translationOf(world!));
+  const middle = new Vector3(...[0, 1, 2].map((axis) => medianOf(points.map((point) => point.getComponent(axis)))));
+  const spread = medianOf(points.map((point) => point.distanceTo(middle))) * unit;
+  const round = roundedPoint(model, middle);
+  if (round.length() * unit < Math.min(Math.max(NEAR_METRES, 3 * spread), MAP_SIZED_METRES / 2)) return NO_SHIFT;
+
+  const isSpatial = (id: number): boolean =>
+    placementOwnersOf(model).get(id)?.some((owner) => model.isA(owner.id, 'IfcSpatialStructureElement')) ?? false;
+  const base = placements.find(({ id, world }) => isSpatial(id) && translationOf(world!).distanceTo(middle) * unit < NEAR_METRES / 2);
+  // A draft's linear placement lies in project coordinates, on a curve whose heights cannot be shifted.
+  const keepsHeights = model.idsOf('IfcLinearPlacement').some((id) => !orNull(() => takesParent(model, id)));
+  return base && !keepsHeights ? translationOf(base.world!) : round;
+});
+
+const namedCrsOf = (model: Model): string | null =>
+  claimsOf(model).operation?.entity.TargetCRS?.Name ?? [...model.all('IfcProjectedCRS')][0]?.text('Name') ?? null;
+
+/** Whether the model is far and says nothing of a map, so that its offset has nowhere to go. */
+export const rebaseNeedsCrs = (model: Model): boolean =>
+  !claimsOf(model).operation && namedCrsOf(model) === null && homeOf(model) !== NO_SHIFT;
+
+/** Takes a map-sized offset out of each WorldCoordinateSystem, and leaves its axes. */
+function recentreWorlds(editor: Editor): void {
+  const { model } = editor;
+  for (const context of contextsOf(model)) {
+    const id = orNull(() => axisPlacementOf(context, 'WorldCoordinateSystem'));
+    const offset = id === null ? null : orNull(() => translationOf(matrixIn(model, id)));
+    if (id === null || !offset || offset.length() * metresPerUnit(model) < NEAR_METRES) continue;
+    const world = readEntity(model, id);
+    const centred = editor.update(id, { ...world, Location: (world.Location as number[]).map(() => 0) }, editor.isShared(id));
+    if (centred !== id) editor.set(context.id, { WorldCoordinateSystem: new Reference(centred) });
+  }
+}
+
+/** Moves the origin of each conversion to where `origin` was on its map. All else that it says stays. */
+function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vector3): void {
+  const { model } = editor;
+  recentreWorlds(editor);
+  const before = origin.clone().applyMatrix4(wcsMatrixOf(model));
+  const step = before.sub(translationOf(wcsMatrixOf(editor.result())));
+  if (step.equals(NO_SHIFT)) return;
+  const done: CoordinateOperation[] = [];
+  for (const stated of claimsOf(model).operations) {
+    if (done.some((entity) => sameValue(entity, stated.entity))) continue;
+    done.push(stated.entity);
+    const frame = mapFrameOf(stated.entity, unitsOf(model).length, geodesy);
+    if (frame.angular)
+      throw new Refusal('The model is placed by longitude and latitude, where no other origin keeps it exactly in place. Georeference it in a projected CRS first.');
+    const onMap = step.clone().applyMatrix4(frame.matrix).toArray();
+    setOperation(editor, stated, withOrigin(stated.entity, onMap.map((value) => denoised(value))));
+  }
+}
+
+/** For a model whose project coordinates were map coordinates. */
+function addConversion(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string, origin: Vector3): string[] {
+  const crs = crsNamed(geodesy, name);
+  const scale = metresPerUnit(editor.model) / mapUnitOf(crs).size;
+  const at = origin.toArray().map((value) => denoised(value * scale)) as Triple;
+  return georeference(editor, file, geodesy, { crs, origin: at, turn: 0 }, NEAR_METRES / 2).notes;
+}
+
+/** For a model that has a conversion, which may lead to no CRS that is known. */
+function nameCrs(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string): string[] {
+  const crs = crsNamed(geodesy, name);
+  const { operation, frame } = georeferenceOf(editor.model, geodesy)!;
+  if (frame.crs)
+    return frame.crs.label.split(' ')[0] === crs.Name ? [] : [`The file names ${frame.crs.label}, which was kept in place of ${crs.Name}.`];
+  const TargetCRS = { ...crs, MapUnit: frame.unit ?? crs.MapUnit };
+  writeConversion(editor, file, { ...asConversion(operation.entity), TargetCRS });
+  return [`The conversion now leads to ${crs.Name}.`];
+}
+
+function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options: RebaseOptions): Rebased {
+  const { model } = editor;
+  const unit = metresPerUnit(model);
+  const { operation, problems } = claimsOf(model);
+  const origin = options.origin ? new Vector3(...options.origin).divideScalar(unit) : homeOf(model);
+  const moves = !origin.equals(NO_SHIFT);
+  const crs = options.crs ?? namedCrsOf(model);
+  if (!(origin.length() <= MAX_MAGNITUDE)) throw new Refusal('The new origin must be three numbers.');
+  if (moves && !operation && problems[0] && model.idsOf('IfcCoordinateOperation').length > 0)
+    throw new Refusal(`The map conversion cannot be read, so the offset cannot be added to it. ${problems[0].message}`);
+  if (moves && !operation && !(crs && geodesy))
+    throw new Refusal(`The model is ${formatMetres(origin.length() * unit)} from its origin, and the file names no CRS to keep that offset in. Say which CRS its coordinates are in.`);
+
+  // A conversion is checked against the model where it ends up, so the geometry comes first.
+  if (moves) placeTheUnplaced(editor, () => true);
+  const unreadable = editor.next((placed) => localise(placed, origin));
+  const notes = unreadable[0] ? [`${countOf(unreadable.length, 'piece')} of geometry could not be read, and stayed. ${unreadable[0].message}`] : [];
+  if (operation) editor.next((shifted) => shiftConversions(shifted, geodesy, origin));
+  if (geodesy && crs && (operation ? options.crs : moves))
+    notes.push(...editor.next((shifted) => (operation ? nameCrs(shifted, file, geodesy, crs) : addConversion(shifted, file, geodesy, crs, origin))));
+
+  const left = mapSizedPointsOf(editor.result());
+  if (left[0] !== undefined)
+    notes.push(`Map-sized numbers remain in ${countOf(left.length, 'point')}, such as #${left[0]}: not all of the file lies near one origin.`);
+  return { origin: toTriple(origin).map((value) => denoised(value * unit)) as Triple, changed: editor.patches.length > 0, notes };
+}
+
+/**
+ * Brings a far model to the origin and puts the offset in its conversion, so that nothing moves on the map. A model
+ * that is near already only loses the offsets that cancel each other. `geodesy` is needed to give a file a CRS.
+ */
+export const rebasing = (file: IfcFile, geodesy: Geodesy | null, options: RebaseOptions = {}): Operation<Rebased> => ({
+  label: 'Bring the model to the origin',
+  apply: (editor) => rebase(editor, file, geodesy, options),
+});
