@@ -1,0 +1,53 @@
+import { Vector3 } from 'three';
+import type { Triple } from '../../geometry/vectors.ts';
+import type { Model } from '../../ifc/model.ts';
+import { unitsOf } from '../../ifc/units.ts';
+import { combinedScaleFactor, type LonLat } from '../../map/crs/crs.ts';
+import type { Geodesy } from '../../map/crs/load.ts';
+import { centreOfModel } from '../../placement/anchors.ts';
+import { formatLonLat } from '../../text/wording.ts';
+import { Refusal } from '../operation.ts';
+import { fitSurvey, type SurveyFit, type SurveyPoint } from '../survey/fit.ts';
+import { crsNamed, mapUnitOf, matrixOf, type Siting } from './siting.ts';
+
+/** Where the project's origin is: in the CRS's units, or in degrees with a height in those units. */
+export type Position = { at: Triple; turn?: number } | { lonLat: LonLat; height?: number; turn?: number };
+
+/** The ways of saying where a model belongs, which the command, the library and the inspector share. */
+export type SitingRequest = (Position | { points: readonly SurveyPoint[]; fitScale?: boolean }) & {
+  crs: string;
+  /** Grid length ÷ ground length. `auto` is the combined scale factor at the model. */
+  scaleFactor?: number | 'auto';
+};
+
+/** At the model's middle, whose height stands in for the ellipsoidal one. Null off the Earth. */
+export function combinedFactorOf(model: Model, geodesy: Geodesy, siting: Siting): number | null {
+  const crs = geodesy.resolveCrs(siting.crs);
+  const { x, y, z } = new Vector3().copy(centreOfModel(model)).applyMatrix4(matrixOf(siting, unitsOf(model).length));
+  const factor = typeof crs === 'string' ? null : combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
+  return factor === null ? null : Number(factor.toFixed(9));
+}
+
+function originOf(geodesy: Geodesy, name: string | null, position: Position): Triple {
+  if ('at' in position) return position.at;
+  const { lonLat, height = 0 } = position;
+  if (!(Math.abs(lonLat[0]) <= 180 && Math.abs(lonLat[1]) <= 90))
+    throw new Refusal('Longitude must be from −180 to 180, and latitude from −90 to 90.');
+  const crs = geodesy.resolveCrs({ Name: name, WellKnownText: null });
+  const point = typeof crs === 'string' ? null : crs.fromLonLat(lonLat);
+  if (!point) throw new Refusal(`${name} has no coordinates for ${formatLonLat(lonLat)}.`);
+  return [Number(point[0].toFixed(4)), Number(point[1].toFixed(4)), height];
+}
+
+/** Throws Refusal. */
+export function sitingFor(model: Model, geodesy: Geodesy, request: SitingRequest): Pick<SurveyFit, 'siting'> & Partial<SurveyFit> {
+  const crs = crsNamed(geodesy, request.crs);
+  const under = (factor: number): ReturnType<typeof sitingFor> =>
+    'points' in request
+      ? fitSurvey(request.points, crs, request.fitScale ? 'fit' : factor)
+      : { siting: { crs, origin: originOf(geodesy, crs.Name, request), turn: request.turn ?? 0, factors: [factor, factor, 1] } };
+  if (request.scaleFactor !== 'auto') return under(request.scaleFactor ?? 1);
+  const factor = combinedFactorOf(model, geodesy, under(1).siting);
+  if (factor === null) throw new Refusal(`That place is nowhere on Earth in ${crs.Name}, so it has no scale factor.`);
+  return under(factor);
+}
