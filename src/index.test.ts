@@ -5,12 +5,17 @@ import { encode, variant } from './testing/models.ts';
 
 test('the exports are these, and none may go', () => {
   expect(Object.keys(library).sort()).toEqual([
+    'Refusal',
     'UnreadableFileError',
     'check',
     'evaluateMapConversion',
     'evaluateOffsetCurve',
     'evaluateTransform',
     'explain',
+    'fix',
+    'georeference',
+    'move',
+    'rebase',
   ]);
 });
 

@@ -18,14 +18,25 @@ import { TRANSFORM_TYPES } from './ifc/entities/transforms.ts';
 import { validEntity } from './ifc/entities/validate.ts';
 import { verdictsWithin, type Verdict } from './ifc/entities/where-rules.ts';
 import { explainProduct, type ExplainedProduct } from './explain/explain.ts';
-import { openIfc } from './ifc/open.ts';
+import { openIfc, saveIfc, type IfcFile } from './ifc/open.ts';
 import { mappingGraphOf } from './placement/mapping.ts';
-import { placedProductsOf } from './ifc/products.ts';
+import { findProduct, placedProductsOf } from './ifc/products.ts';
 import { metresPerUnit } from './ifc/units.ts';
+import { ruleNamed } from './checks/catalogue.ts';
+import { fixAll, type FixReport } from './checks/fix-all.ts';
+import { loadGeodesy } from './map/crs/load.ts';
+import { georeferencing, type Georeferenced } from './operations/georeference/georeference.ts';
+import { sitingFor, type Position, type SitingRequest } from './operations/georeference/request.ts';
+import { crsNamed, mapUnitOf, sitingOf } from './operations/georeference/siting.ts';
+import { moving, type Move, type Moved } from './operations/move/move.ts';
+import { perform, Refusal, type Operation } from './operations/operation.ts';
+import { geodesyForRebase, rebasing, type RebaseOptions, type Rebased } from './operations/rebase/rebase.ts';
+import { reportedFit, type ReportedFit, type SurveyPoint } from './operations/survey/fit.ts';
 import type { Vector3 } from 'three';
 
 export { UnreadableFileError } from './step/errors.ts';
-export type { ExplainedProduct, ReportedFinding as Finding };
+export { Refusal };
+export type { ExplainedProduct, ReportedFinding as Finding, SurveyPoint };
 
 /** An entity by its IFC attribute names. An attribute that may be omitted (`$`) may be null or left out. */
 export type Attributes<T> = T extends readonly (infer Item)[]
@@ -84,13 +95,13 @@ export function evaluateOffsetCurve(
 export async function explain(
   bytes: Uint8Array,
 ): Promise<{ schema: string; metresPerUnit: number; products: ExplainedProduct[] }> {
-  const { model, georeference } = await contextOf(openIfc(bytes));
+  const { model, georeference: onMap } = await contextOf(openIfc(bytes));
   const { overflow } = mappingGraphOf(model);
   if (overflow) throw new RangeError(overflow.message);
   return {
     schema: model.schema.name,
     metresPerUnit: metresPerUnit(model),
-    products: placedProductsOf(model).map((element) => explainProduct(model, element, georeference)),
+    products: placedProductsOf(model).map((element) => explainProduct(model, element, onMap)),
   };
 }
 
@@ -98,4 +109,54 @@ export async function explain(
 export async function check(bytes: Uint8Array, name = ''): Promise<ReportedFinding[]> {
   const context = await contextOf(openIfc(bytes));
   return runChecks(context).map((finding) => reported(context.model, name, finding));
+}
+
+/** The changed file, packed as it came, beside what the command's `--json` prints. */
+export type Edited<Report> = Report & { bytes: Uint8Array };
+
+function edited<Report>(file: IfcFile, operation: Operation<Report>): Edited<Report> {
+  const { patches, report } = perform(file.model, operation);
+  return { ...report, bytes: saveIfc(file, patches) };
+}
+
+/** As `ifc-lab fix`. Like the three below, it rejects with UnreadableFileError or Refusal. */
+export async function fix(bytes: Uint8Array, { rules }: { rules?: readonly string[] } = {}): Promise<Edited<FixReport>> {
+  const unknown = rules?.find((name) => !ruleNamed(name));
+  if (unknown !== undefined) throw new Refusal(`There is no rule named ${unknown}.`);
+  const file = openIfc(bytes);
+  const { patches, report } = await fixAll(file, { only: rules && new Set(rules.map((name) => ruleNamed(name)!)) });
+  return { ...report, bytes: saveIfc(file, patches) };
+}
+
+/** As `ifc-lab move`. `part` is the GlobalId or id of a site, building, storey or other product. */
+export async function move(bytes: Uint8Array, { part, ...how }: Move & { part?: string | number }): Promise<Edited<Moved>> {
+  const file = openIfc(bytes);
+  const product = part === undefined ? undefined : findProduct(file.model, String(part));
+  if (part !== undefined && !product) throw new Refusal(`The file has no element ${part}.`);
+  return Promise.resolve(edited(file, moving(how, product)));
+}
+
+/** `points` may also be a survey table, as bytes or text. */
+export type GeoreferenceOptions =
+  | { like: Uint8Array }
+  | (Pick<SitingRequest, 'crs' | 'scaleFactor'> &
+      (Position | { points: readonly SurveyPoint[] | Uint8Array | string; fitScale?: boolean }));
+
+/** As `ifc-lab georeference`. */
+export async function georeference(bytes: Uint8Array, options: GeoreferenceOptions): Promise<Edited<Georeferenced & Partial<ReportedFit>>> {
+  const [file, geodesy] = [openIfc(bytes), await loadGeodesy()];
+  if ('like' in options) return edited(file, georeferencing(file, geodesy, sitingOf(openIfc(options.like).model, geodesy)));
+  let request = options as SitingRequest;
+  if ('points' in options && (typeof options.points === 'string' || options.points instanceof Uint8Array)) {
+    const { readSurveyTable } = await import('./operations/survey/table.ts');
+    request = { ...options, points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))) };
+  }
+  const { siting, fit } = sitingFor(file.model, geodesy, request);
+  return { ...edited(file, georeferencing(file, geodesy, siting)), ...(fit && reportedFit(fit)) };
+}
+
+/** As `ifc-lab rebase`. */
+export async function rebase(bytes: Uint8Array, options: RebaseOptions = {}): Promise<Edited<Rebased>> {
+  const file = openIfc(bytes);
+  return edited(file, rebasing(file, await geodesyForRebase(file.model, options), options));
 }

@@ -1,7 +1,6 @@
 import { isIdentity } from '../../geometry/matrices.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import type { ProjectedCrs } from '../../ifc/entities/coordinate-operations.ts';
-import { MAX_MAGNITUDE } from '../../ifc/limits.ts';
 import type { Model } from '../../ifc/model.ts';
 import type { IfcFile } from '../../ifc/open.ts';
 import { orNull } from '../../ifc/problem.ts';
@@ -16,6 +15,7 @@ import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
 import { Reference } from '../../step/values.ts';
 import { formatNumber, formatVector } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
+import { isUsable } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { agreeSites, agreeTrueNorth } from './agreement.ts';
 import { conversionOf, type Siting } from './siting.ts';
@@ -57,8 +57,8 @@ function withKnownDetails(model: Model, crs: ProjectedCrs): ProjectedCrs {
 }
 
 function refuseNonsense({ origin, turn, factors = [1, 1, 1] }: Siting): void {
-  if (![...origin, turn].every((value) => Math.abs(value) <= MAX_MAGNITUDE))
-    throw new Refusal(`The coordinates and the angle must be numbers, no larger than ${MAX_MAGNITUDE}.`);
+  if (![origin[0], origin[1], origin[2], turn].every(isUsable))
+    throw new Refusal('Easting, northing, height and the angle must be numbers, of a size that a map can hold.');
   const wild = factors.find((factor) => !scaleFitsUnits(factor, 1));
   if (wild !== undefined)
     throw new Refusal(`A scale factor of ${formatNumber(wild, 6)} is further from 1 than any projection explains.`);

@@ -1,7 +1,6 @@
 import { MathUtils, Matrix4 } from 'three';
 import { isIdentity, product } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { MAX_MAGNITUDE } from '../../ifc/limits.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf, titleOf, type Product } from '../../ifc/products.ts';
@@ -9,10 +8,10 @@ import { metresPerUnit } from '../../ifc/units.ts';
 import { placementOfProduct } from '../../placement/resolve.ts';
 import { countOf } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
-import { denoised } from '../frames.ts';
+import { denoised, isUsable } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { belongingOf } from './belonging.ts';
-import { isUnplaced } from './placements.ts';
+import { isUnplaced, moveStranded } from './placements.ts';
 import { relocate, STILL, type Motions } from './relocate.ts';
 
 /** In metres and degrees, in project coordinates. The turn comes first. */
@@ -38,8 +37,8 @@ export function motionOf(model: Model, { by = [0, 0, 0], turn = 0, about = [0, 0
     number,
     number,
   ];
-  if (![x, y, z, aboutX, aboutY, turn].every((value) => Math.abs(value) <= MAX_MAGNITUDE))
-    throw new Refusal(`The distances and the angle must be numbers, no larger than ${MAX_MAGNITUDE}.`);
+  if (by.length !== 3 || about.length !== 2 || ![...by, ...about, turn].every(isUsable))
+    throw new Refusal('The three distances, the angle and the two coordinates of its centre must be numbers, of a size that a map can hold.');
   return new Matrix4()
     .makeTranslation(aboutX + x, aboutY + y, z)
     .multiply(
@@ -82,7 +81,8 @@ export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved
   );
   const lost = asked.filter((each) => each.problem ?? placementOfProduct(model, each)?.problem);
   const cause = lost[0] && (lost[0].problem ?? placementOfProduct(model, lost[0])!.problem)!.message;
-  if (asked.length === lost.length)
+  const stranded = part === undefined ? moveStranded(editor, motion) : 0;
+  if (asked.length === lost.length && stranded === 0)
     throw new Refusal(
       cause
         ? `Nothing can be moved. ${cause}`
@@ -94,7 +94,7 @@ export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved
   if (part !== undefined && model.isA(part, 'IfcBuildingStorey'))
     raiseStorey(editor, part, motion.elements[14]);
   const notes: string[] = [];
-  if (cause) notes.push(`The position of ${someOf(lost)} is unknown, and may not have followed. ${cause}`);
+  if (cause) notes.push(`The position of ${someOf(lost)} is unknown, so it cannot be checked. ${cause}`);
   if (freed.length > 0)
     notes.push(
       `A local placement now stands for the grid or alignment placement of ${someOf(freed)}, since the two did not move together.`,

@@ -1,11 +1,12 @@
 import { Matrix4 } from 'three';
+import { product } from '../../geometry/matrices.ts';
 import type { Model } from '../../ifc/model.ts';
 import { placedProductsOf, productsOf, type Product } from '../../ifc/products.ts';
 import { ancestorsOf } from '../../ifc/spatial.ts';
-import { placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
+import { lineageOf, placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
 import { Reference } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
-import { tidyPlacementOf } from '../frames.ts';
+import { setLocalFrame, tidyPlacementOf } from '../frames.ts';
 
 /** The placements that products hang from and whose position is known, each after its parent. */
 export function placementsInUse(model: Model): ResolvedPlacement[] {
@@ -14,6 +15,21 @@ export function placementsInUse(model: Model): ResolvedPlacement[] {
     for (let link = placementOfProduct(model, element); link && !used.has(link); link = link.parent)
       used.add(link);
   return [...used].filter(({ world }) => world).sort((a, b) => a.depth - b.depth);
+}
+
+/**
+ * Moves the placements whose parent is missing from the file. Where they are is unknown, but viewers draw them as if
+ * they had no parent, and there they must keep up with the rest. Returns how many there are.
+ */
+export function moveStranded(editor: Editor, motion: Matrix4): number {
+  const { model } = editor;
+  const roots = placedProductsOf(model).flatMap((element) => {
+    const placement = placementOfProduct(model, element);
+    return placement?.problem?.code === 'missing-reference' ? lineageOf(placement).slice(-1) : [];
+  });
+  const stranded = [...new Set(roots)].filter(({ id, local }) => local && model.isA(id, 'IfcLocalPlacement'));
+  for (const root of stranded) setLocalFrame(editor, root, product(motion, root.local!));
+  return stranded.length;
 }
 
 /** Whether it has geometry that lies in project coordinates for want of a placement. */

@@ -73,7 +73,7 @@ export function anatomyOf(model: Model, id: number): Anatomy | null {
   const layout = LAYOUTS.find(([name]) => isA(name))?.[1];
   const indices = (names: string[] = []): number[] => names.flatMap((name) => type?.indexOf.get(name) ?? []);
   const anatomy =
-    type && (!GEOMETRY.some(isA) || isA('IfcDirection') || isA('IfcVector'))
+    type && (!GEOMETRY.some(isA) || isA('IfcDirection') || isA('IfcVector') || (isA('IfcStyledItem') && !isA('IfcAnnotationOccurrence')))
       ? null
       : { outer: layout ? indices(layout.outer) : null, frame: indices([layout?.frame ?? ''])[0] ?? null, inner: indices(layout?.inner) };
   anatomiesOf(model).set(key, anatomy);

@@ -4,12 +4,12 @@ import { metresPerUnit } from '../../ifc/units.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
 import type { StepValue } from '../../step/values.ts';
 
-/** The points and lists of points, of those in use, that hold a map-sized number. */
+/** The points and lists of points that hold a map-sized number. */
 export function mapSizedPointsOf(model: Model): number[] {
   const limit = MAP_SIZED_METRES / metresPerUnit(model);
   const isMapSized = (value: StepValue | undefined): boolean =>
     Array.isArray(value) ? value.some(isMapSized) : typeof value === 'number' && Math.abs(value) >= limit;
   return [...model.idsOf('IfcCartesianPoint'), ...model.idsOf('IfcCartesianPointList')].filter(
-    (id) => model.source.referenceCount(id) > 0 && isMapSized(orNull(() => model.get(id).values[0])),
+    (id) => isMapSized(orNull(() => model.get(id).values[0])),
   );
 }

@@ -3,14 +3,16 @@ import { product, translationOf } from '../../geometry/matrices.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull, type IfcProblem } from '../../ifc/problem.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
+import { claimsOf, contextsOf } from '../../map/claims.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
 import { resolvePlacement, type ResolvedPlacement } from '../../placement/resolve.ts';
+import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
 import type { Editor } from '../editor.ts';
 import { denoised, setLocalFrame } from '../frames.ts';
-import { placementsInUse } from '../move/placements.ts';
+import { moveStranded, placementsInUse } from '../move/placements.ts';
 import { Refusal } from '../operation.ts';
 import { holdingsOf } from './holdings.ts';
-import { levelled, NO_SHIFT, Shifter } from './shift.ts';
+import { levelled, NO_SHIFT, Shifter, shiftOfFrame } from './shift.ts';
 
 export const NEAR_METRES = 1000;
 const TOLERANCE_METRES = 1e-5;
@@ -47,6 +49,15 @@ function adriftOf(model: Model, origin: Vector3, far: number): Map<ResolvedPlace
   return adrift;
 }
 
+/** Takes a far offset out of each WorldCoordinateSystem, and leaves its axes. The conversion takes it over. */
+function recentreWorlds(model: Model, shifter: Shifter): void {
+  for (const context of contextsOf(model)) {
+    const offset = orNull(() => translationOf(matrixIn(model, axisPlacementOf(context, 'WorldCoordinateSystem'))));
+    if (offset && offset.length() * metresPerUnit(model) >= NEAR_METRES)
+      shifter.shiftHeld(context.id, [context.type.indexOf.get('WorldCoordinateSystem')!], offset);
+  }
+}
+
 /**
  * Makes `origin` the origin of project coordinates, and cancels the large numbers that undo each other from one
  * link to the next. Returns why some geometry could not be read, and so was not shifted.
@@ -64,17 +75,25 @@ export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
     const map = orNull(() => aspect.get('PartOfProductDefinitionShape', 'IfcRepresentationMap'));
     if (map) shifter.shiftHeld(aspect.id, [0], shifter.innerShiftOf(map.values[1] ?? null));
   }
-  shifter.commit();
+  if (!origin.equals(NO_SHIFT)) shifter.shiftUnused(levelled(model, origin.clone()));
+  if (!origin.equals(NO_SHIFT) || claimsOf(model).operation) recentreWorlds(model, shifter);
 
   const shiftOf = (placement: ResolvedPlacement | null): Vector3 => (placement ? (adrift.get(placement) ?? NO_SHIFT) : origin);
   const reframed = (frame: Matrix4, outer: Vector3, own: Vector3): Matrix4 =>
     product(new Matrix4().makeTranslation(outer.clone().negate()), frame).multiply(new Matrix4().makeTranslation(own));
+  const lifted: [ResolvedPlacement, Matrix4][] = [];
   for (const placement of placementsInUse(model)) {
-    const [outer, own] = [shiftOf(placement.parent), shiftOf(placement)];
-    const size = Math.max(outer.length(), own.length());
-    if (size > 0 && model.isA(placement.id, 'IfcLocalPlacement'))
-      setLocalFrame(editor, placement, reframed(placement.local!, outer, own), size);
+    const { id, valueId, parent, local } = placement;
+    const [outer, own] = [shiftOf(parent), shiftOf(placement)];
+    if (!model.isA(id, 'IfcLocalPlacement') || (outer === NO_SHIFT && own === NO_SHIFT)) continue;
+    const rest = shiftOfFrame(local!, outer, own);
+    const isFlat = (orNull(() => model.get(valueId).get('Location').numbers('Coordinates').length) ?? 0) < 3;
+    if (isFlat && rest.z !== 0) lifted.push([placement, reframed(local!, outer, own)]);
+    else shifter.shiftHeld(id, [1], rest);
   }
+  shifter.commit();
+  for (const [placement, frame] of lifted) setLocalFrame(editor, placement, frame, origin.length());
+  moveStranded(editor, new Matrix4().makeTranslation(origin.clone().negate()));
 
   const result = editor.result();
   for (const placement of placementsInUse(model)) {

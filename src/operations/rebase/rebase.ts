@@ -1,25 +1,21 @@
-import { Vector3 } from 'three';
+import { Vector3, type Matrix4 } from 'three';
 import { translationOf } from '../../geometry/matrices.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { asConversion, withOrigin, type CoordinateOperation } from '../../ifc/entities/coordinate-operations.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
-import { readEntity } from '../../ifc/entities/read.ts';
-import { MAX_MAGNITUDE } from '../../ifc/limits.ts';
 import { perModel, type Model } from '../../ifc/model.ts';
 import type { IfcFile } from '../../ifc/open.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { placementOwnersOf } from '../../ifc/products.ts';
 import { metresPerUnit, unitsOf } from '../../ifc/units.ts';
-import { claimsOf, contextsOf, wcsMatrixOf } from '../../map/claims.ts';
-import type { Geodesy } from '../../map/crs/load.ts';
-import { georeferenceOf } from '../../map/georeference.ts';
+import { claimsOf, wcsMatrixOf } from '../../map/claims.ts';
+import { loadGeodesy, type Geodesy } from '../../map/crs/load.ts';
+import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
 import { mapFrameOf } from '../../map/map-frame.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
-import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
-import { Reference } from '../../step/values.ts';
 import { countOf, formatMetres } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
-import { denoised } from '../frames.ts';
+import { denoised, isUsable } from '../frames.ts';
 import { georeference } from '../georeference/georeference.ts';
 import { crsNamed, mapUnitOf } from '../georeference/siting.ts';
 import { writeConversion } from '../georeference/write-conversion.ts';
@@ -74,25 +70,10 @@ const namedCrsOf = (model: Model): string | null =>
 export const rebaseNeedsCrs = (model: Model): boolean =>
   !claimsOf(model).operation && namedCrsOf(model) === null && homeOf(model) !== NO_SHIFT;
 
-/** Takes a map-sized offset out of each WorldCoordinateSystem, and leaves its axes. */
-function recentreWorlds(editor: Editor): void {
-  const { model } = editor;
-  for (const context of contextsOf(model)) {
-    const id = orNull(() => axisPlacementOf(context, 'WorldCoordinateSystem'));
-    const offset = id === null ? null : orNull(() => translationOf(matrixIn(model, id)));
-    if (id === null || !offset || offset.length() * metresPerUnit(model) < NEAR_METRES) continue;
-    const world = readEntity(model, id);
-    const centred = editor.update(id, { ...world, Location: (world.Location as number[]).map(() => 0) }, editor.isShared(id));
-    if (centred !== id) editor.set(context.id, { WorldCoordinateSystem: new Reference(centred) });
-  }
-}
-
 /** Moves the origin of each conversion to where `origin` was on its map. All else that it says stays. */
-function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vector3): void {
+function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vector3, oldWorld: Matrix4): void {
   const { model } = editor;
-  recentreWorlds(editor);
-  const before = origin.clone().applyMatrix4(wcsMatrixOf(model));
-  const step = before.sub(translationOf(wcsMatrixOf(editor.result())));
+  const step = origin.clone().applyMatrix4(oldWorld).sub(translationOf(wcsMatrixOf(model)));
   if (step.equals(NO_SHIFT)) return;
   const done: CoordinateOperation[] = [];
   for (const stated of claimsOf(model).operations) {
@@ -132,17 +113,17 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
   const origin = options.origin ? new Vector3(...options.origin).divideScalar(unit) : homeOf(model);
   const moves = !origin.equals(NO_SHIFT);
   const crs = options.crs ?? namedCrsOf(model);
-  if (!(origin.length() <= MAX_MAGNITUDE)) throw new Refusal('The new origin must be three numbers.');
+  if (options.origin && (options.origin.length !== 3 || !options.origin.every(isUsable))) throw new Refusal('The new origin must be three numbers.');
   if (moves && !operation && problems[0] && model.idsOf('IfcCoordinateOperation').length > 0)
     throw new Refusal(`The map conversion cannot be read, so the offset cannot be added to it. ${problems[0].message}`);
   if (moves && !operation && !(crs && geodesy))
-    throw new Refusal(`The model is ${formatMetres(origin.length() * unit)} from its origin, and the file names no CRS to keep that offset in. Say which CRS its coordinates are in.`);
+    throw new Refusal(`The model is ${formatMetres(origin.length() * unit)} from its origin, and the file names no CRS to keep that offset in. Give the CRS that its coordinates are in (--crs, for the command).`);
 
   // A conversion is checked against the model where it ends up, so the geometry comes first.
   if (moves) placeTheUnplaced(editor, () => true);
   const unreadable = editor.next((placed) => localise(placed, origin));
   const notes = unreadable[0] ? [`${countOf(unreadable.length, 'piece')} of geometry could not be read, and stayed. ${unreadable[0].message}`] : [];
-  if (operation) editor.next((shifted) => shiftConversions(shifted, geodesy, origin));
+  if (operation) editor.next((shifted) => shiftConversions(shifted, geodesy, origin, wcsMatrixOf(model)));
   if (geodesy && crs && (operation ? options.crs : moves))
     notes.push(...editor.next((shifted) => (operation ? nameCrs(shifted, file, geodesy, crs) : addConversion(shifted, file, geodesy, crs, origin))));
 
@@ -151,6 +132,10 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
     notes.push(`Map-sized numbers remain in ${countOf(left.length, 'point')}, such as #${left[0]}: not all of the file lies near one origin.`);
   return { origin: toTriple(origin).map((value) => denoised(value * unit)) as Triple, changed: editor.patches.length > 0, notes };
 }
+
+/** Only a file that is on a map, or is about to be, pays for the EPSG data. */
+export const geodesyForRebase = (model: Model, { crs }: RebaseOptions): Promise<Geodesy | null> =>
+  crs === undefined ? geodesyFor(model) : loadGeodesy();
 
 /**
  * Brings a far model to the origin and puts the offset in its conversion, so that nothing moves on the map. A model

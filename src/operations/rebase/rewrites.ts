@@ -1,4 +1,4 @@
-import type { Model } from '../../ifc/model.ts';
+import { perModel, type Model } from '../../ifc/model.ts';
 import { forEachReference } from '../../step/references.ts';
 import { mapReferences, Reference, type StepValue } from '../../step/values.ts';
 import { writeValue } from '../../step/write.ts';
@@ -36,6 +36,38 @@ function eachReferenceIn(value: StepValue, visit: (reference: Reference) => void
   mapReferences(value, (reference) => (visit(reference), reference));
 }
 
+/** By entity: what describes it. */
+const describersOf = perModel((model): ReadonlyMap<number, number[]> => {
+  const found = new Map<number, number[]>();
+  for (const [type, attribute] of DESCRIBERS) {
+    for (const describer of model.all(type)) {
+      // An IFC2X3 annotation is a styled item that is listed in place of its geometry, and so holds it.
+      if (describer.isA('IfcAnnotationOccurrence')) continue;
+      eachReferenceIn(describer.values[describer.type.indexOf.get(attribute) ?? -1] ?? null, ({ id }) =>
+        append(found, id, describer.id),
+      );
+    }
+  }
+  return found;
+});
+
+function append<T>(lists: Map<number, T[]>, key: number, item: T): void {
+  if (lists.get(key)?.push(item) === undefined) lists.set(key, [item]);
+}
+
+/** The index of a file tells only whether something is shared, so those that are get counted here. */
+const sharedCountsOf = perModel(({ source }): ReadonlyMap<number, number> => {
+  const counts = new Map<number, number>();
+  const count = (id: number): unknown => source.referenceCount(id) > 1 && counts.set(id, (counts.get(id) ?? 0) + 1);
+  for (const type of source.typeNames())
+    for (const id of source.idsOfType(type)) forEachReference(source.statement(id), count);
+  return counts;
+});
+
+/** How many references hold an entity, as against describing it. */
+export const holderCountOf = (model: Model, id: number): number =>
+  (sharedCountsOf(model).get(id) ?? model.source.referenceCount(id)) - (describersOf(model).get(id)?.length ?? 0);
+
 /**
  * Changes to geometry that may be shared. An entity is changed in place if nothing needs it as it was, and is
  * otherwise copied, with its style and its layer.
@@ -61,8 +93,7 @@ export class Rewrites {
   }
 
   commit(editor: Editor): void {
-    const describers = this.describers();
-    const free = this.unneeded(describers);
+    const free = this.unneeded();
     const inPlace = [...this.holders];
     const copies: Version[] = [];
     for (const version of this.versions) {
@@ -79,33 +110,20 @@ export class Rewrites {
 
     const layered = new Map<number, Reference[]>();
     for (const copy of copies) {
-      for (const id of describers.get(copy.original) ?? []) {
+      for (const id of describersOf(this.model).get(copy.original) ?? []) {
         if (this.model.isA(id, 'IfcStyledItem')) editor.set(id, { Item: copy }, true);
         else if (this.model.typeOf(id)?.indexOf.has('MappedTo')) editor.set(id, { MappedTo: copy }, true);
-        else if (this.model.isA(id, 'IfcPresentationLayerAssignment')) (layered.get(id) ?? layered.set(id, []).get(id)!).push(copy);
+        else if (this.model.isA(id, 'IfcPresentationLayerAssignment')) append(layered, id, copy);
       }
     }
     for (const [id, added] of layered) editor.set(id, { AssignedItems: [...this.model.get(id).list('AssignedItems'), ...added] });
   }
 
-  /** By changed entity: what describes it. */
-  private describers(): Map<number, number[]> {
-    const found = new Map<number, number[]>();
-    for (const [type, attribute] of this.versions.length > 0 ? DESCRIBERS : []) {
-      for (const describer of this.model.all(type)) {
-        if (this.versioned.has(describer.id)) continue;
-        eachReferenceIn(describer.values[describer.type.indexOf.get(attribute) ?? -1] ?? null, ({ id }) => {
-          if (this.versioned.has(id)) found.set(id, [...(found.get(id) ?? []), describer.id]);
-        });
-      }
-    }
-    return found;
-  }
-
   /** The changed entities that nothing refers to any more, once every new version stands in its place. */
-  private unneeded(describers: ReadonlyMap<number, number[]>): Set<number> {
+  private unneeded(): Set<number> {
     const { source } = this.model;
-    const users = new Map([...this.versioned].map((id) => [id, source.referenceCount(id) - (describers.get(id)?.length ?? 0)]));
+    const users = new Map([...this.versioned].map((id) => [id, holderCountOf(this.model, id)]));
+    const gone = new Set([...this.holders.keys(), ...[...this.versioned].filter((id) => users.get(id) === 0)]);
     const count = (id: number, change: number): number | undefined =>
       users.has(id) ? users.set(id, users.get(id)! + change).get(id) : undefined;
     const keep = (id: number, changes: Changes): void =>
@@ -115,7 +133,6 @@ export class Rewrites {
     for (const { original, changes } of this.versions) keep(original, changes);
     for (const [id, changes] of this.holders) keep(id, changes);
 
-    const gone = new Set(this.holders.keys());
     for (const id of gone)
       forEachReference(source.statement(id), (used) => {
         if (count(used, -1) === 0) gone.add(used);

@@ -9,7 +9,7 @@ import type { Editor } from '../editor.ts';
 import { denoised } from '../frames.ts';
 import { Refusal } from '../operation.ts';
 import { anatomyOf, firstPointIn, innerFrameOf, isCoordinates, MAX_NESTING, valuesOf } from './anatomy.ts';
-import { Rewrites, type Changes } from './rewrites.ts';
+import { holderCountOf, Rewrites, type Changes } from './rewrites.ts';
 
 export const NO_SHIFT = new Vector3();
 
@@ -24,6 +24,13 @@ export const levelled = (model: Model, shift: Vector3): Vector3 =>
 export function roundedPoint(model: Model, point: Vector3): Vector3 {
   const step = 10 ** Math.round(Math.log10(10 / metresPerUnit(model)));
   return levelled(model, point.clone().divideScalar(step).round().multiplyScalar(step));
+}
+
+/** What a frame's origin must lose, when the coordinates around it lose `outer` and those within it `inner`. */
+export function shiftOfFrame(frame: Matrix4, outer: Vector3, inner: Vector3): Vector3 {
+  const size = Math.max(outer.length(), inner.length());
+  const rest = outer.clone().sub(inner.clone().applyMatrix4(frame.clone().setPosition(0, 0, 0)));
+  return new Vector3(...rest.toArray().map((value) => denoised(value, size)));
 }
 
 /**
@@ -56,6 +63,18 @@ export class Shifter {
   innerShiftOf(contents: StepValue): Vector3 {
     const point = firstPointIn(this.model, contents);
     return point && point.length() >= this.far ? roundedPoint(this.model, point) : NO_SHIFT;
+  }
+
+  /** Shifts the geometry that nothing uses and that lies out there too, so that it keeps no point as it was. */
+  shiftUnused(shift: Vector3): void {
+    const { model } = this;
+    for (const ids of model.source.typeNames().map((type) => model.source.idsOfType(type))) {
+      if (ids[0] === undefined || !model.typeOf(ids[0]) || !anatomyOf(model, ids[0])) continue;
+      for (const id of ids) {
+        const point = holderCountOf(model, id) === 0 ? firstPointIn(model, new Reference(id)) : null;
+        if (point && 2 * point.distanceTo(shift) < point.length()) this.shifted(id, shift);
+      }
+    }
   }
 
   commit(): void {
@@ -112,9 +131,7 @@ export class Shifter {
     const within = this.shiftWithin(id, inner.map((index) => values[index] ?? null), matrix, shift);
     this.shiftAttributes(values, inner, within, changes);
     if (model.isA(id, 'IfcMirroredProfileDef')) return changes;
-    const size = Math.max(within.length(), shift.length());
-    const carried = within.clone().applyMatrix4(matrix.clone().setPosition(0, 0, 0));
-    const rest = new Vector3(...shift.clone().sub(carried).toArray().map((value) => denoised(value, size)));
+    const rest = shiftOfFrame(matrix, shift, within);
     if (rest.equals(NO_SHIFT)) return changes;
     if (values[frame] instanceof Reference) this.shiftAttributes(values, [frame], rest, changes);
     else changes.set(frame, this.positionAt(id, rest.negate()));

@@ -80,3 +80,16 @@ export function fitSurvey(points: readonly SurveyPoint[], crs: ProjectedCrs, sca
     residuals,
   };
 }
+
+export interface ReportedFit {
+  rms: number;
+  scaleFactor: number;
+  residuals: { name: string; distance: number; outlier: boolean; east: number; north: number; up: number }[];
+}
+
+/** As the command and the library give it. */
+export const reportedFit = ({ siting, rms, residuals }: SurveyFit): ReportedFit => ({
+  rms,
+  scaleFactor: siting.factors?.[0] ?? 1,
+  residuals: residuals.map(({ name, distance, outlier, vector: [east, north, up] }) => ({ name, distance, outlier, east, north, up })),
+});
