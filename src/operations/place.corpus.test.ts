@@ -59,7 +59,6 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
   test('move: web-ifc’s meshes move by just that much', async () => {
     const was = await (meshes ??= drawn(file));
     const miss = worstMiss(was, inMetres(model, motionOf(model, MOVE)), await drawn(after(file, moving(MOVE))), new Matrix4());
-    console.log('MOVE', name, was.size, miss);
     expect(miss).toBeLessThan(1e-4);
   });
 
@@ -80,7 +79,6 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     });
     const sent = isFar ? from : product(from, inMetres(model, motionOf(model, { by: [412_345.678, 5_612_345.678, 87], turn: 21 })));
     const miss = worstMiss(await (meshes ??= drawn(file)), sent, await drawn(home), to);
-    console.log('REBASE', name, isFar, misses.length, Math.max(0, ...misses), miss, mapSizedPointsOf(home.model).length);
     // One file's Scale makes it a million times too large, and its rounding with it.
     expect(Math.max(miss, ...misses)).toBeLessThan(1e-4 * Math.max(1, to.getMaxScaleOnAxis() / 1000));
     expect(mapSizedPointsOf(home.model).slice(0, 3)).toEqual([]);

@@ -8,10 +8,10 @@ import { metresPerUnit } from '../../ifc/units.ts';
 import { placementOfProduct } from '../../placement/resolve.ts';
 import { countOf } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
-import { denoised, isUsable } from '../frames.ts';
+import { denoised, isUsable, setLocalFrame } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { belongingOf } from './belonging.ts';
-import { isUnplaced, moveStranded } from './placements.ts';
+import { isUnplaced, strandedRootsOf } from './placements.ts';
 import { relocate, STILL, type Motions } from './relocate.ts';
 
 /** In metres and degrees, in project coordinates. The turn comes first. */
@@ -81,8 +81,8 @@ export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved
   );
   const lost = asked.filter((each) => each.problem ?? placementOfProduct(model, each)?.problem);
   const cause = lost[0] && (lost[0].problem ?? placementOfProduct(model, lost[0])!.problem)!.message;
-  const stranded = part === undefined ? moveStranded(editor, motion) : 0;
-  if (asked.length === lost.length && stranded === 0)
+  const stranded = part === undefined ? strandedRootsOf(model) : [];
+  if (asked.length === lost.length && stranded.length === 0)
     throw new Refusal(
       cause
         ? `Nothing can be moved. ${cause}`
@@ -90,6 +90,7 @@ export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved
     );
   if (isIdentity(motion)) return { moved: 0, notes: [] };
 
+  for (const root of stranded) setLocalFrame(editor, root, product(motion, root.local!));
   const freed = relocate(editor, motions);
   if (part !== undefined && model.isA(part, 'IfcBuildingStorey'))
     raiseStorey(editor, part, motion.elements[14]);

@@ -1,12 +1,11 @@
 import { Matrix4 } from 'three';
-import { product } from '../../geometry/matrices.ts';
 import type { Model } from '../../ifc/model.ts';
 import { placedProductsOf, productsOf, type Product } from '../../ifc/products.ts';
 import { ancestorsOf } from '../../ifc/spatial.ts';
 import { lineageOf, placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
 import { Reference } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
-import { setLocalFrame, tidyPlacementOf } from '../frames.ts';
+import { tidyPlacementOf } from '../frames.ts';
 
 /** The placements that products hang from and whose position is known, each after its parent. */
 export function placementsInUse(model: Model): ResolvedPlacement[] {
@@ -18,18 +17,15 @@ export function placementsInUse(model: Model): ResolvedPlacement[] {
 }
 
 /**
- * Moves the placements whose parent is missing from the file. Where they are is unknown, but viewers draw them as if
- * they had no parent, and there they must keep up with the rest. Returns how many there are.
+ * The placements whose parent is missing from the file. Where they are is unknown, but viewers draw them as if they
+ * had no parent, and there they must keep up with the rest.
  */
-export function moveStranded(editor: Editor, motion: Matrix4): number {
-  const { model } = editor;
+export function strandedRootsOf(model: Model): ResolvedPlacement[] {
   const roots = placedProductsOf(model).flatMap((element) => {
     const placement = placementOfProduct(model, element);
     return placement?.problem?.code === 'missing-reference' ? lineageOf(placement).slice(-1) : [];
   });
-  const stranded = [...new Set(roots)].filter(({ id, local }) => local && model.isA(id, 'IfcLocalPlacement'));
-  for (const root of stranded) setLocalFrame(editor, root, product(motion, root.local!));
-  return stranded.length;
+  return [...new Set(roots)].filter(({ id, local }) => local && model.isA(id, 'IfcLocalPlacement'));
 }
 
 /** Whether it has geometry that lies in project coordinates for want of a placement. */

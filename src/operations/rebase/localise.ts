@@ -9,7 +9,7 @@ import { resolvePlacement, type ResolvedPlacement } from '../../placement/resolv
 import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
 import type { Editor } from '../editor.ts';
 import { denoised, setLocalFrame } from '../frames.ts';
-import { moveStranded, placementsInUse } from '../move/placements.ts';
+import { placementsInUse, strandedRootsOf } from '../move/placements.ts';
 import { Refusal } from '../operation.ts';
 import { holdingsOf } from './holdings.ts';
 import { levelled, NO_SHIFT, Shifter, shiftOfFrame } from './shift.ts';
@@ -82,7 +82,7 @@ export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
   const reframed = (frame: Matrix4, outer: Vector3, own: Vector3): Matrix4 =>
     product(new Matrix4().makeTranslation(outer.clone().negate()), frame).multiply(new Matrix4().makeTranslation(own));
   const lifted: [ResolvedPlacement, Matrix4][] = [];
-  for (const placement of placementsInUse(model)) {
+  for (const placement of [...placementsInUse(model), ...strandedRootsOf(model)]) {
     const { id, valueId, parent, local } = placement;
     const [outer, own] = [shiftOf(parent), shiftOf(placement)];
     if (!model.isA(id, 'IfcLocalPlacement') || (outer === NO_SHIFT && own === NO_SHIFT)) continue;
@@ -93,7 +93,6 @@ export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
   }
   shifter.commit();
   for (const [placement, frame] of lifted) setLocalFrame(editor, placement, frame, origin.length());
-  moveStranded(editor, new Matrix4().makeTranslation(origin.clone().negate()));
 
   const result = editor.result();
   for (const placement of placementsInUse(model)) {

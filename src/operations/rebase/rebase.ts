@@ -19,7 +19,7 @@ import { denoised, isUsable } from '../frames.ts';
 import { georeference } from '../georeference/georeference.ts';
 import { crsNamed, mapUnitOf } from '../georeference/siting.ts';
 import { writeConversion } from '../georeference/write-conversion.ts';
-import { placementsInUse, placeTheUnplaced, takesParent } from '../move/placements.ts';
+import { placementsInUse, placeTheUnplaced, strandedRootsOf, takesParent } from '../move/placements.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { setOperation } from '../set-conversion.ts';
 import { holdingsOf } from './holdings.ts';
@@ -49,7 +49,7 @@ export const homeOf = perModel((model): Vector3 => {
   const unit = metresPerUnit(model);
   const placements = placementsInUse(model);
   const shapes = holdingsOf(model).flatMap(({ anchor }) => anchor ?? []);
-  const points = shapes.length > 0 ? shapes : placements.map(({ world }) => translationOf(world!));
+  const points = shapes.length > 0 ? shapes : [...placements, ...strandedRootsOf(model)].map(({ world, local }) => translationOf(world ?? local!));
   const middle = new Vector3(...[0, 1, 2].map((axis) => medianOf(points.map((point) => point.getComponent(axis)))));
   const spread = medianOf(points.map((point) => point.distanceTo(middle))) * unit;
   const round = roundedPoint(model, middle);
