@@ -17,11 +17,10 @@ import {
 import { TRANSFORM_TYPES } from './ifc/entities/transforms.ts';
 import { validEntity } from './ifc/entities/validate.ts';
 import { verdictsWithin, type Verdict } from './ifc/entities/where-rules.ts';
-import { explainProduct, type ExplainedProduct } from './explain/explain.ts';
+import { explainProduct, preambleOf, type ExplainedProduct } from './explain/explain.ts';
 import { openIfc, saveIfc, type IfcFile } from './ifc/open.ts';
 import { mappingGraphOf } from './placement/mapping.ts';
 import { findProduct, placedProductsOf } from './ifc/products.ts';
-import { metresPerUnit } from './ifc/units.ts';
 import { ruleNamed } from './checks/catalogue.ts';
 import { fixAll, type FixReport } from './checks/fix-all.ts';
 import { loadGeodesy } from './map/crs/load.ts';
@@ -94,13 +93,12 @@ export function evaluateOffsetCurve(
 /** What `ifc-lab explain --json` prints. Rejects with UnreadableFileError. */
 export async function explain(
   bytes: Uint8Array,
-): Promise<{ schema: string; metresPerUnit: number; products: ExplainedProduct[] }> {
-  const { model, georeference: onMap } = await contextOf(openIfc(bytes));
+): Promise<ReturnType<typeof preambleOf> & { products: ExplainedProduct[] }> {
+  const { file, model, georeference: onMap } = await contextOf(openIfc(bytes));
   const { overflow } = mappingGraphOf(model);
   if (overflow) throw new RangeError(overflow.message);
   return {
-    schema: model.schema.name,
-    metresPerUnit: metresPerUnit(model),
+    ...preambleOf(file, onMap),
     products: placedProductsOf(model).map((element) => explainProduct(model, element, onMap)),
   };
 }
@@ -120,16 +118,24 @@ function edited<Report>(file: IfcFile, operation: Operation<Report>): Edited<Rep
 }
 
 /** As `ifc-lab fix`. Like the three below, it rejects with UnreadableFileError or Refusal. */
-export async function fix(bytes: Uint8Array, { rules }: { rules?: readonly string[] } = {}): Promise<Edited<FixReport>> {
+export async function fix(
+  bytes: Uint8Array,
+  { rules }: { rules?: readonly string[] } = {},
+): Promise<Edited<FixReport>> {
   const unknown = rules?.find((name) => !ruleNamed(name));
   if (unknown !== undefined) throw new Refusal(`There is no rule named ${unknown}.`);
   const file = openIfc(bytes);
-  const { patches, report } = await fixAll(file, { only: rules && new Set(rules.map((name) => ruleNamed(name)!)) });
+  const { patches, report } = await fixAll(file, {
+    only: rules && new Set(rules.map((name) => ruleNamed(name)!)),
+  });
   return { ...report, bytes: saveIfc(file, patches) };
 }
 
 /** As `ifc-lab move`. `part` is the GlobalId or id of a site, building, storey or other product. */
-export async function move(bytes: Uint8Array, { part, ...how }: Move & { part?: string | number }): Promise<Edited<Moved>> {
+export async function move(
+  bytes: Uint8Array,
+  { part, ...how }: Move & { part?: string | number },
+): Promise<Edited<Moved>> {
   const file = openIfc(bytes);
   const product = part === undefined ? undefined : findProduct(file.model, String(part));
   if (part !== undefined && !product) throw new Refusal(`The file has no element ${part}.`);
@@ -143,13 +149,20 @@ export type GeoreferenceOptions =
       (Position | { points: readonly SurveyPoint[] | Uint8Array | string; fitScale?: boolean }));
 
 /** As `ifc-lab georeference`. */
-export async function georeference(bytes: Uint8Array, options: GeoreferenceOptions): Promise<Edited<Georeferenced & Partial<ReportedFit>>> {
+export async function georeference(
+  bytes: Uint8Array,
+  options: GeoreferenceOptions,
+): Promise<Edited<Georeferenced & Partial<ReportedFit>>> {
   const [file, geodesy] = [openIfc(bytes), await loadGeodesy()];
-  if ('like' in options) return edited(file, georeferencing(file, geodesy, sitingOf(openIfc(options.like).model, geodesy)));
+  if ('like' in options)
+    return edited(file, georeferencing(file, geodesy, sitingOf(openIfc(options.like).model, geodesy)));
   let request = options as SitingRequest;
   if ('points' in options && (typeof options.points === 'string' || options.points instanceof Uint8Array)) {
     const { readSurveyTable } = await import('./operations/survey/table.ts');
-    request = { ...options, points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))) };
+    request = {
+      ...options,
+      points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))),
+    };
   }
   const { siting, fit } = sitingFor(file.model, geodesy, request);
   return { ...edited(file, georeferencing(file, geodesy, siting)), ...(fit && reportedFit(fit)) };

@@ -21,7 +21,9 @@ export const numbersOption =
     const count = names.split(',').length;
     if (parts.length === count && parts.every((part) => part.trim() !== '' && Number.isFinite(Number(part))))
       return parts.map(Number);
-    throw new InvalidArgumentError(`It must be ${count} numbers, ${names}, with commas between them and a point for decimals.`);
+    throw new InvalidArgumentError(
+      `It must be ${count} numbers, ${names}, with commas between them and a point for decimals.`,
+    );
   };
 
 export const degreesOption = numberOption(Number.isFinite, 'a number of degrees');
@@ -43,5 +45,6 @@ export async function performAndWrite<Report extends { notes: string[] }>(
   if (output === '-') lines.forEach(printError);
   else if (json) await write(`${plain(JSON.stringify({ output, ...report, ...more, newFindings }))}\n`);
   else await printLines([`Wrote ${output}.`, ...lines]);
-  for (const { rule, severity, summary } of newFindings) printError(`${output}: new ${severity}: ${summary} [${rule}]`);
+  for (const { rule, severity, summary } of newFindings)
+    printError(`${output}: new ${severity}: ${summary} [${rule}]`);
 }

@@ -4,7 +4,10 @@ interface Ranked {
 }
 
 /** The errors and warnings, of rules that raised none as grave before an edit. */
-export const findingsAdded = <Finding extends Ranked>(before: readonly Ranked[], after: readonly Finding[]): Finding[] =>
+export const findingsAdded = <Finding extends Ranked>(
+  before: readonly Ranked[],
+  after: readonly Finding[],
+): Finding[] =>
   after.filter(
     ({ rule, severity }) =>
       severity !== 'info' &&

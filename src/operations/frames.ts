@@ -9,7 +9,8 @@ import type { Editor } from './editor.ts';
 /** Beyond this, a double no longer holds a position to a hundredth of a millimetre. */
 const MAX_OPTION = 1e10;
 
-export const isUsable = (value: unknown): boolean => typeof value === 'number' && Math.abs(value) <= MAX_OPTION;
+export const isUsable = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) <= MAX_OPTION;
 
 /** Drops the digits that arithmetic with numbers as large as `size` has made up. */
 export function denoised(value: number, size = value): number {

@@ -21,15 +21,20 @@ import { perform, type Operation } from './operation.ts';
 import { mapSizedPointsOf } from './rebase/leftovers.ts';
 import { homeOf, rebasing } from './rebase/rebase.ts';
 
-const NAMES = ['models', 'exports'].flatMap((folder) => corpusFiles(folder).map((name) => `${folder}/${name}`));
+const NAMES = ['models', 'exports'].flatMap((folder) =>
+  corpusFiles(folder).map((name) => `${folder}/${name}`),
+);
 const MOVE: Move = { by: [12.5, -30, 2], turn: 37, about: [4, 5] };
 /** The CRSs that the far files without one are in. */
 const CRS = { CYAA0BF3: '5514', UT_AWC_1: '2056', UT_SAS_3: '3946', 'ifcbridge-model03': '28992' };
 
-const after = (file: IfcFile, operation: Operation<unknown>) => open(saveIfc(file, perform(file.model, operation).patches));
+const after = (file: IfcFile, operation: Operation<unknown>) =>
+  open(saveIfc(file, perform(file.model, operation).patches));
 const drawn = (file: IfcFile) => webIfcVertices(saveIfc(file, perform(file.model, normalising).patches));
 const faultsOf = async (file: IfcFile) =>
-  runChecks(await contextOf(file)).flatMap(({ rule, severity }) => (severity === 'info' ? [] : [`${severity} ${rule}`]));
+  runChecks(await contextOf(file)).flatMap(({ rule, severity }) =>
+    severity === 'info' ? [] : [`${severity} ${rule}`],
+  );
 
 function boxOf(vertices: Vector3[], matrix: Matrix4) {
   return new Box3().setFromPoints(vertices.map((vertex) => vertex.clone().applyMatrix4(matrix)));
@@ -37,28 +42,47 @@ function boxOf(vertices: Vector3[], matrix: Matrix4) {
 const gapBetween = (a: Box3, b: Box3) => Math.max(a.min.distanceTo(b.min), a.max.distanceTo(b.max));
 
 /** The most that an element's mesh differs, in metres. Each matrix leads from metres to one common frame. */
-function worstMiss(was: Map<number, Vector3[]>, wasFrame: Matrix4, now: Map<number, Vector3[]>, nowFrame: Matrix4) {
+function worstMiss(
+  was: Map<number, Vector3[]>,
+  wasFrame: Matrix4,
+  now: Map<number, Vector3[]>,
+  nowFrame: Matrix4,
+) {
   expect([...now.keys()]).toEqual([...was.keys()]);
-  return Math.max(0, ...[...was].map(([id, vertices]) => gapBetween(boxOf(vertices, wasFrame), boxOf(now.get(id)!, nowFrame))));
+  return Math.max(
+    0,
+    ...[...was].map(([id, vertices]) => gapBetween(boxOf(vertices, wasFrame), boxOf(now.get(id)!, nowFrame))),
+  );
 }
 
 const inMetres = (model: Model, matrix: Matrix4, outerUnit = metresPerUnit(model)) =>
-  product(new Matrix4().makeScale(outerUnit, outerUnit, outerUnit), matrix).scale(new Vector3().setScalar(1 / metresPerUnit(model)));
+  product(new Matrix4().makeScale(outerUnit, outerUnit, outerUnit), matrix).scale(
+    new Vector3().setScalar(1 / metresPerUnit(model)),
+  );
 
 async function toMapOf({ model }: IfcFile) {
   const georeference = georeferenceOf(model, await loadGeodesy());
-  return georeference && !georeference.frame.angular ? inMetres(model, georeference.matrix, georeference.frame.unit?.size) : new Matrix4();
+  return georeference && !georeference.frame.angular
+    ? inMetres(model, georeference.matrix, georeference.frame.unit?.size)
+    : new Matrix4();
 }
 
 describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
   const file = open(corpusBytes(name));
   const { model } = file;
-  if (productsOf(model).size === 0) return test('has no element to move', () => expect(() => after(file, moving(MOVE))).toThrow('nothing to move'));
+  if (productsOf(model).size === 0)
+    return test('has no element to move', () =>
+      expect(() => after(file, moving(MOVE))).toThrow('nothing to move'));
   let meshes: ReturnType<typeof drawn> | undefined;
 
   test('move: web-ifc’s meshes move by just that much', async () => {
     const was = await (meshes ??= drawn(file));
-    const miss = worstMiss(was, inMetres(model, motionOf(model, MOVE)), await drawn(after(file, moving(MOVE))), new Matrix4());
+    const miss = worstMiss(
+      was,
+      inMetres(model, motionOf(model, MOVE)),
+      await drawn(after(file, moving(MOVE))),
+      new Matrix4(),
+    );
     expect(miss).toBeLessThan(1e-4);
   });
 
@@ -68,16 +92,23 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     // A model that is near is sent far first, so that there is something to do.
     const isFar = homeOf(model).length() > 0;
     const far = isFar ? file : after(file, moving({ by: [412_345.678, 5_612_345.678, 87], turn: 21 }));
-    if (georeferenceOf(model, geodesy)?.frame.angular) return expect(() => after(far, rebasing(far, geodesy))).toThrow('longitude and latitude');
+    if (georeferenceOf(model, geodesy)?.frame.angular)
+      return expect(() => after(far, rebasing(far, geodesy))).toThrow('longitude and latitude');
     const home = after(far, rebasing(far, geodesy, { crs }));
     const [from, to] = [await toMapOf(far), await toMapOf(home)];
     const onMap = (each: IfcFile, frame: Matrix4, id: number) =>
-      extentOf(each.model, productsOf(each.model).get(id)!, frame.clone().scale(new Vector3().setScalar(metresPerUnit(model))));
+      extentOf(
+        each.model,
+        productsOf(each.model).get(id)!,
+        frame.clone().scale(new Vector3().setScalar(metresPerUnit(model))),
+      );
     const misses = [...productsOf(model).keys()].flatMap((id) => {
       const box = model.isA(id, 'IfcAlignmentSegment') ? null : onMap(far, from, id);
       return box ? [gapBetween(box, onMap(home, to, id)!)] : [];
     });
-    const sent = isFar ? from : product(from, inMetres(model, motionOf(model, { by: [412_345.678, 5_612_345.678, 87], turn: 21 })));
+    const sent = isFar
+      ? from
+      : product(from, inMetres(model, motionOf(model, { by: [412_345.678, 5_612_345.678, 87], turn: 21 })));
     const miss = worstMiss(await (meshes ??= drawn(file)), sent, await drawn(home), to);
     // One file's Scale makes it a million times too large, and its rounding with it.
     expect(Math.max(miss, ...misses)).toBeLessThan(1e-4 * Math.max(1, to.getMaxScaleOnAxis() / 1000));
@@ -88,8 +119,15 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
   test('georeference: there is no new error or warning', async () => {
     const geodesy = await loadGeodesy();
     const middle = centreOfModel(model).clone().multiplyScalar(metresPerUnit(model));
-    const reach = homeOf(model).length() > 0 ? middle.applyMatrix4(new Matrix4().makeRotationZ(Math.PI / 6)) : new Vector3();
-    const siting = { crs: crsNamed(geodesy, '25832'), origin: [420_000 - reach.x, 5_600_000 - reach.y, 100] as [number, number, number], turn: 30 };
+    const reach =
+      homeOf(model).length() > 0
+        ? middle.applyMatrix4(new Matrix4().makeRotationZ(Math.PI / 6))
+        : new Vector3();
+    const siting = {
+      crs: crsNamed(geodesy, '25832'),
+      origin: [420_000 - reach.x, 5_600_000 - reach.y, 100] as [number, number, number],
+      turn: 30,
+    };
     const before = await faultsOf(file);
     const faults = await faultsOf(after(file, georeferencing(file, geodesy, siting)));
     expect(faults.filter((fault) => !before.includes(fault))).toEqual([]);

@@ -27,9 +27,12 @@ export async function webIfcVertices(bytes: Uint8Array) {
       const { geomType, geometryExpressID, flatTransformation } = geometries.get(at);
       if (geomType !== GEOM_TRIANGLES) continue;
       const geometry = api.GetGeometry(model, geometryExpressID);
-      const matrix = new Matrix4().makeRotationX(Math.PI / 2).multiply(new Matrix4().fromArray(flatTransformation));
+      const matrix = new Matrix4()
+        .makeRotationX(Math.PI / 2)
+        .multiply(new Matrix4().fromArray(flatTransformation));
       const data = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
-      for (let index = 0; index < data.length; index += 6) vertices.push(new Vector3().fromArray(data, index).applyMatrix4(matrix));
+      for (let index = 0; index < data.length; index += 6)
+        vertices.push(new Vector3().fromArray(data, index).applyMatrix4(matrix));
       geometry.delete();
     }
     if (vertices.length > 0) found.set(expressID, vertices);

@@ -27,24 +27,47 @@ interface Options extends WriteOptions {
 function refuseMixtures({ crs, at, lonLat, turn, points, fitScale, like, scaleFactor }: Options): void {
   const given = (...options: unknown[]): number => options.filter((option) => option !== undefined).length;
   const faults: [unknown, string][] = [
-    [given(at, lonLat, points, like) !== 1, 'Say where the model belongs, with one of --at, --lon-lat, --points and --like.'],
-    [given(like) && given(crs, turn, scaleFactor), '--like takes the CRS, the angle and the scale from the other file.'],
+    [
+      given(at, lonLat, points, like) !== 1,
+      'Say where the model belongs, with one of --at, --lon-lat, --points and --like.',
+    ],
+    [
+      given(like) && given(crs, turn, scaleFactor),
+      '--like takes the CRS, the angle and the scale from the other file.',
+    ],
     [!given(like, crs), 'Name the CRS, as in --crs EPSG:25832.'],
     [given(points) && given(turn), 'The points give the angle, so --turn does not go with --points.'],
-    [fitScale && (!given(points) || given(scaleFactor)), '--fit-scale goes with --points, and in place of --scale-factor.'],
+    [
+      fitScale && (!given(points) || given(scaleFactor)),
+      '--fit-scale goes with --points, and in place of --scale-factor.',
+    ],
   ];
   const fault = faults.find(([found]) => found);
   if (fault) throw new UsageError(fault[1]);
 }
 
-async function sitingFrom(model: Model, geodesy: Geodesy, options: Options): Promise<ReturnType<typeof sitingFor>> {
+async function sitingFrom(
+  model: Model,
+  geodesy: Geodesy,
+  options: Options,
+): Promise<ReturnType<typeof sitingFor>> {
   const { crs = '', at, lonLat, turn, points, fitScale, like = '', scaleFactor } = options;
   if (at) return sitingFor(model, geodesy, { crs, scaleFactor, at, turn });
-  if (lonLat) return sitingFor(model, geodesy, { crs, scaleFactor, lonLat: lonLat.slice(0, 2) as LonLat, height: lonLat[2], turn });
+  if (lonLat)
+    return sitingFor(model, geodesy, {
+      crs,
+      scaleFactor,
+      lonLat: lonLat.slice(0, 2) as LonLat,
+      height: lonLat[2],
+      turn,
+    });
   if (points === undefined) return { siting: sitingOf((await openWarning(like)).model, geodesy, like) };
 
   const unit = mapUnitOf(crsNamed(geodesy, crs));
-  const [bytes, { readSurveyTable }] = await Promise.all([readBytes(points), import('../../operations/survey/table.ts')]);
+  const [bytes, { readSurveyTable }] = await Promise.all([
+    readBytes(points),
+    import('../../operations/survey/table.ts'),
+  ]);
   try {
     return sitingFor(model, geodesy, { crs, scaleFactor, points: readSurveyTable(bytes, unit), fitScale });
   } catch (error) {
@@ -57,7 +80,10 @@ function describeFit({ rms, residuals }: SurveyFit): string[] {
   const micro = (metres: number): string => formatMetres(Number(metres.toFixed(4)));
   return [
     `The points miss by ${micro(rms)} (root mean square):`,
-    ...residuals.map(({ name, distance, outlier }) => `  ${name.padEnd(width)}  ${micro(distance)}${outlier ? '  outlier' : ''}`),
+    ...residuals.map(
+      ({ name, distance, outlier }) =>
+        `  ${name.padEnd(width)}  ${micro(distance)}${outlier ? '  outlier' : ''}`,
+    ),
   ];
 }
 
@@ -72,7 +98,13 @@ async function georeferenceCommand(path: string, options: Options): Promise<void
     ...(factor === 1 ? [] : [`The scale factor is ${formatNumber(factor, 8)}.`]),
     ...(fit ? describeFit(fit) : []),
   ];
-  await performAndWrite(file, georeferencing(file, geodesy, siting), options, describe, fit && reportedFit(fit));
+  await performAndWrite(
+    file,
+    georeferencing(file, geodesy, siting),
+    options,
+    describe,
+    fit && reportedFit(fit),
+  );
 }
 
 export function define(program: Command): void {
@@ -85,7 +117,11 @@ export function define(program: Command): void {
     .option('--turn <degrees>', 'the angle anticlockwise from east to X', degreesOption)
     .option('--points <table>', 'fit to survey points: name, x, y, z in metres, easting, northing, height')
     .option('--fit-scale', 'fit a horizontal scale too')
-    .option('--scale-factor <factor>', 'grid length ÷ ground length, or auto for the combined scale factor there', (text) => (text === 'auto' ? text : factorOption(text)))
+    .option(
+      '--scale-factor <factor>',
+      'grid length ÷ ground length, or auto for the combined scale factor there',
+      (text) => (text === 'auto' ? text : factorOption(text)),
+    )
     .option('--like <other>', 'copy another file’s georeferencing')
     .action(georeferenceCommand);
 }

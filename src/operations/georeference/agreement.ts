@@ -29,12 +29,17 @@ export function compoundAngleOf(degrees: number): number[] {
 export function sitePointOf(model: Model, siteId: number): Vector3 {
   const world = worldOf(model, productsOf(model).get(siteId)!);
   const [origin, middle] = [world ? translationOf(world) : new Vector3(), centreOfModel(model)];
-  return origin.distanceTo(middle) * metresPerUnit(model) <= SITE_REACH_METRES ? origin : middle.clone().setZ(origin.z);
+  return origin.distanceTo(middle) * metresPerUnit(model) <= SITE_REACH_METRES
+    ? origin
+    : middle.clone().setZ(origin.z);
 }
 
 function statedPositionOf(site: Instance): LonLat | null {
-  const [longitude, latitude] = ['RefLongitude', 'RefLatitude'].map((name) => orNull(() => site.numbers(name)) ?? []);
-  const degreesOf = (parts: number[]): number => parts.reduce((sum, part, index) => sum + part / ([1, 60, 3600][index] ?? 3.6e9), 0);
+  const [longitude, latitude] = ['RefLongitude', 'RefLatitude'].map(
+    (name) => orNull(() => site.numbers(name)) ?? [],
+  );
+  const degreesOf = (parts: number[]): number =>
+    parts.reduce((sum, part, index) => sum + part / ([1, 60, 3600][index] ?? 3.6e9), 0);
   return longitude!.length > 0 && latitude!.length > 0 ? [degreesOf(longitude!), degreesOf(latitude!)] : null;
 }
 
@@ -48,7 +53,8 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
   for (const site of model.all('IfcSite')) {
     const stated = statedPositionOf(site);
     const { map, lonLat } = georeference.locate(toTriple(sitePointOf(model, site.id)));
-    if (!lonLat || (stated ? distanceBetween(stated, lonLat) < slack : site.id !== claimsOf(model).site?.id)) continue;
+    if (!lonLat || (stated ? distanceBetween(stated, lonLat) < slack : site.id !== claimsOf(model).site?.id))
+      continue;
     const angle = (degrees: number): StepValue => compoundAngleOf(degrees).map(integer);
     editor.set(site.id, {
       RefLongitude: angle(lonLat[0]),
@@ -64,8 +70,14 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
 export function trueNorthOf(model: Model, { matrix, frame, locate }: Georeference): [number, number] {
   const { map, lonLat } = locate(toTriple(centreOfModel(model)));
   const [south, north] = [-1e-4, 1e-4].map((step) => lonLat && frame.mapOf([lonLat[0], lonLat[1] + step]));
-  const onMap = south && north ? new Vector3(north[0] - south[0], north[1] - south[1], 0) : new Vector3(0, 1, 0);
-  const { x, y } = onMap.transformDirection(matrix.clone().setPosition(...map).invert());
+  const onMap =
+    south && north ? new Vector3(north[0] - south[0], north[1] - south[1], 0) : new Vector3(0, 1, 0);
+  const { x, y } = onMap.transformDirection(
+    matrix
+      .clone()
+      .setPosition(...map)
+      .invert(),
+  );
   return [Number(x.toFixed(9)) + 0, Number(y.toFixed(9)) + 0];
 }
 
@@ -74,7 +86,8 @@ export function agreeTrueNorth(editor: Editor, georeference: Georeference): bool
   const { model } = editor;
   const { contextId, trueNorth } = claimsOf(model);
   const north = trueNorthOf(model, georeference);
-  if (trueNorth && north.every((value, axis) => Math.abs(value - trueNorth.direction[axis]!) < 1e-8)) return false;
+  if (trueNorth && north.every((value, axis) => Math.abs(value - trueNorth.direction[axis]!) < 1e-8))
+    return false;
   const TrueNorth = editor.add('IfcDirection', [north]);
   for (const context of contextsOf(model))
     if (context.id === contextId || context.values[5]) editor.set(context.id, { TrueNorth });

@@ -42,7 +42,9 @@ function resetWorlds(editor: Editor): boolean {
     const plain = model.isA(id, 'IfcAxis2Placement2D')
       ? { type: 'IfcAxis2Placement2D', Location: [0, 0], RefDirection: null }
       : { type: 'IfcAxis2Placement3D', Location: [0, 0, 0], Axis: null, RefDirection: null };
-    editor.set(context.id, { WorldCoordinateSystem: new Reference(editor.update(id, plain, editor.isShared(id))) });
+    editor.set(context.id, {
+      WorldCoordinateSystem: new Reference(editor.update(id, plain, editor.isShared(id))),
+    });
   }
   return moved.length > 0;
 }
@@ -58,14 +60,24 @@ function withKnownDetails(model: Model, crs: ProjectedCrs): ProjectedCrs {
 
 function refuseNonsense({ origin, turn, factors = [1, 1, 1] }: Siting): void {
   if (![origin[0], origin[1], origin[2], turn].every(isUsable))
-    throw new Refusal('Easting, northing, height and the angle must be numbers, of a size that a map can hold.');
+    throw new Refusal(
+      'Easting, northing, height and the angle must be numbers, of a size that a map can hold.',
+    );
   const wild = factors.find((factor) => !scaleFitsUnits(factor, 1));
   if (wild !== undefined)
-    throw new Refusal(`A scale factor of ${formatNumber(wild, 6)} is further from 1 than any projection explains.`);
+    throw new Refusal(
+      `A scale factor of ${formatNumber(wild, 6)} is further from 1 than any projection explains.`,
+    );
 }
 
 /** A site whose stated position is within `siteSlack` metres of the truth is left as it is. */
-export function georeference(editor: Editor, file: IfcFile, geodesy: Geodesy, siting: Siting, siteSlack = 0): Georeferenced {
+export function georeference(
+  editor: Editor,
+  file: IfcFile,
+  geodesy: Geodesy,
+  siting: Siting,
+  siteSlack = 0,
+): Georeferenced {
   refuseNonsense(siting);
   const { model } = editor;
   const { length, lengthId } = unitsOf(model);
@@ -73,24 +85,40 @@ export function georeference(editor: Editor, file: IfcFile, geodesy: Geodesy, si
   if (lengthId === null) notes.push('The file has no length unit, so Scale takes it to be in metres.');
   const crs = withKnownDetails(model, siting.crs);
   writeConversion(editor, file, conversionOf({ ...siting, crs }, length, hasScaledConversion(file)));
-  if (resetWorlds(editor)) notes.push('The WorldCoordinateSystem was set to the origin, so that the conversion alone places the model.');
+  if (resetWorlds(editor))
+    notes.push(
+      'The WorldCoordinateSystem was set to the origin, so that the conversion alone places the model.',
+    );
 
   return editor.next((placed) => {
     const result = georeferenceOf(placed.model, geodesy);
-    if (!result) throw new Refusal(`The conversion could not be written. ${claimsOf(placed.model).problems[0]?.message ?? ''}`);
+    if (!result)
+      throw new Refusal(
+        `The conversion could not be written. ${claimsOf(placed.model).problems[0]?.message ?? ''}`,
+      );
     const { map, lonLat } = result.locate(toTriple(centreOfModel(placed.model)));
     const label = result.frame.crs?.label ?? crs.Name ?? 'an unnamed CRS';
     if (result.frame.crs && !lonLat)
-      throw new Refusal(`That would put the model at ${formatVector(map.slice(0, 2), 0)}, which is nowhere on Earth in ${label}.`);
-    if (!lonLat) notes.push(`The site’s latitude and longitude were left as they are. ${result.frame.crsProblem}`);
-    const agreed = [agreeSites(placed, result, siteSlack) > 0 && 'the site’s position', agreeTrueNorth(placed, result) && 'TrueNorth'].filter(Boolean);
+      throw new Refusal(
+        `That would put the model at ${formatVector(map.slice(0, 2), 0)}, which is nowhere on Earth in ${label}.`,
+      );
+    if (!lonLat)
+      notes.push(`The site’s latitude and longitude were left as they are. ${result.frame.crsProblem}`);
+    const agreed = [
+      agreeSites(placed, result, siteSlack) > 0 && 'the site’s position',
+      agreeTrueNorth(placed, result) && 'TrueNorth',
+    ].filter(Boolean);
     if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.join(' and ')}.`);
     return { crs: label, origin: siting.origin, turn: siting.turn, lonLat, notes };
   });
 }
 
 /** Adds georeferencing or replaces it. Project coordinates stay as they are. */
-export const georeferencing = (file: IfcFile, geodesy: Geodesy, siting: Siting): Operation<Georeferenced> => ({
+export const georeferencing = (
+  file: IfcFile,
+  geodesy: Geodesy,
+  siting: Siting,
+): Operation<Georeferenced> => ({
   label: `Georeference in ${siting.crs.Name ?? 'an unnamed CRS'}`,
   apply: (editor) => georeference(editor, file, geodesy, siting),
 });

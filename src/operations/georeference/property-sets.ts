@@ -34,17 +34,27 @@ function writeSet(editor: Editor, name: keyof typeof SETS, values: Entity): void
   const { model } = editor;
   const HasProperties = Object.entries(SETS[name]).flatMap(([property, type]) => {
     const value = values[property] as StepValue;
-    return value === null ? [] : [editor.add('IfcPropertySingleValue', [property, null, new Typed(type, value), null])];
+    return value === null
+      ? []
+      : [editor.add('IfcPropertySingleValue', [property, null, new Typed(type, value), null])];
   });
   for (const set of model.all('IfcPropertySet'))
-    if (set.text('Name')?.toLowerCase() === name.toLowerCase()) return void editor.set(set.id, { HasProperties });
+    if (set.text('Name')?.toLowerCase() === name.toLowerCase())
+      return void editor.set(set.id, { HasProperties });
 
   const [project] = model.all('IfcProject');
   if (!project) throw new Refusal('The file has no IfcProject, which the georeferencing must belong to.');
   const globalId = globalIdMaker(`${project.text('GlobalId')} ${name} ${model.source.maxId}`);
   const history = project.value('OwnerHistory');
   const set = editor.add('IfcPropertySet', [globalId(), history, name, null, HasProperties]);
-  editor.add('IfcRelDefinesByProperties', [globalId(), history, null, null, [new Reference(project.id)], set]);
+  editor.add('IfcRelDefinesByProperties', [
+    globalId(),
+    history,
+    null,
+    null,
+    [new Reference(project.id)],
+    set,
+  ]);
 }
 
 /** IFC2X3 has no entity for a map conversion, so two property sets stand in for it. */
@@ -55,5 +65,6 @@ export function writePropertySets(editor: Editor, conversion: MapConversion): vo
   const stated = operation && editor.model.isA(operation.id, 'IfcPropertySet') ? operation : null;
   if (stated) setOperation(editor, stated, conversion);
   else writeSet(editor, 'ePSet_MapConversion', conversion);
-  if (!stated?.crsId) writeSet(editor, 'ePSet_ProjectedCRS', { ...crs, MapUnit: mapUnitOf(crs).name.toUpperCase() });
+  if (!stated?.crsId)
+    writeSet(editor, 'ePSet_ProjectedCRS', { ...crs, MapUnit: mapUnitOf(crs).name.toUpperCase() });
 }

@@ -22,8 +22,11 @@ export type SitingRequest = (Position | { points: readonly SurveyPoint[]; fitSca
 /** At the model's middle, whose height stands in for the ellipsoidal one. Null off the Earth. */
 export function combinedFactorOf(model: Model, geodesy: Geodesy, siting: Siting): number | null {
   const crs = geodesy.resolveCrs(siting.crs);
-  const { x, y, z } = centreOfModel(model).clone().applyMatrix4(matrixOf(siting, unitsOf(model).length));
-  const factor = typeof crs === 'string' ? null : combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
+  const { x, y, z } = centreOfModel(model)
+    .clone()
+    .applyMatrix4(matrixOf(siting, unitsOf(model).length));
+  const factor =
+    typeof crs === 'string' ? null : combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
   return factor === null ? null : Number(factor.toFixed(9));
 }
 
@@ -39,18 +42,30 @@ function originOf(geodesy: Geodesy, name: string | null, position: Position): Tr
 }
 
 /** Throws Refusal. */
-export function sitingFor(model: Model, geodesy: Geodesy, request: SitingRequest): { siting: Siting; fit?: SurveyFit } {
+export function sitingFor(
+  model: Model,
+  geodesy: Geodesy,
+  request: SitingRequest,
+): { siting: Siting; fit?: SurveyFit } {
   if (!['at', 'lonLat', 'points'].some((way) => way in request) || typeof request.crs !== 'string')
     throw new Refusal('Say where the model belongs: crs, with one of at, lonLat and points.');
   const crs = crsNamed(geodesy, request.crs);
   const under = (factor: number): ReturnType<typeof sitingFor> => {
     if (!('points' in request))
-      return { siting: { crs, origin: originOf(geodesy, crs.Name, request), turn: request.turn ?? 0, factors: [factor, factor, 1] } };
+      return {
+        siting: {
+          crs,
+          origin: originOf(geodesy, crs.Name, request),
+          turn: request.turn ?? 0,
+          factors: [factor, factor, 1],
+        },
+      };
     const fit = fitSurvey(request.points, crs, request.fitScale ? 'fit' : factor);
     return { siting: fit.siting, fit };
   };
   if (request.scaleFactor !== 'auto') return under(request.scaleFactor ?? 1);
   const factor = combinedFactorOf(model, geodesy, under(1).siting);
-  if (factor === null) throw new Refusal(`That place is nowhere on Earth in ${crs.Name}, so it has no scale factor.`);
+  if (factor === null)
+    throw new Refusal(`That place is nowhere on Earth in ${crs.Name}, so it has no scale factor.`);
   return under(factor);
 }

@@ -2,7 +2,12 @@ import { MathUtils, type Matrix4 } from 'three';
 import { evaluateMapConversion } from '../../geometry/map-conversion.ts';
 import { columnOf, translationOf } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { projectedCrs, withHeading, type MapConversion, type ProjectedCrs } from '../../ifc/entities/coordinate-operations.ts';
+import {
+  projectedCrs,
+  withHeading,
+  type MapConversion,
+  type ProjectedCrs,
+} from '../../ifc/entities/coordinate-operations.ts';
 import type { Model } from '../../ifc/model.ts';
 import { lengthUnitOfSize, metresPerUnit, METRE, unitsOf, type Unit } from '../../ifc/units.ts';
 import { claimsOf } from '../../map/claims.ts';
@@ -42,7 +47,9 @@ export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
     );
   }
   if (crs.geographic)
-    throw new Refusal(`${crs.label} counts in degrees. A model needs a projected CRS, with eastings and northings.`);
+    throw new Refusal(
+      `${crs.label} counts in degrees. A model needs a projected CRS, with eastings and northings.`,
+    );
   const code = epsgCodeOf(crs.label)!;
   return {
     ...projectedCrs(`EPSG:${code}`, lengthUnitOfSize(crs.unitSize)),
@@ -51,12 +58,25 @@ export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
 }
 
 /** The conversion for a project unit. Only a schema with IfcMapConversionScaled keeps the factors apart from Scale. */
-export function conversionOf({ crs, origin, turn, factors = [1, 1, 1] }: Siting, projectUnit: Unit, hasScaled = true): MapConversion {
+export function conversionOf(
+  { crs, origin, turn, factors = [1, 1, 1] }: Siting,
+  projectUnit: Unit,
+  hasScaled = true,
+): MapConversion {
   const [Eastings, Northings, OrthogonalHeight] = origin;
   const [FactorX, FactorY, FactorZ] = factors;
   const Scale = projectUnit.size / mapUnitOf(crs).size;
   const plain = withHeading(
-    { type: 'IfcMapConversion', TargetCRS: crs, Eastings, Northings, OrthogonalHeight, XAxisAbscissa: 1, XAxisOrdinate: 0, Scale: tidy(Scale) },
+    {
+      type: 'IfcMapConversion',
+      TargetCRS: crs,
+      Eastings,
+      Northings,
+      OrthogonalHeight,
+      XAxisAbscissa: 1,
+      XAxisOrdinate: 0,
+      Scale: tidy(Scale),
+    },
     MathUtils.degToRad(turn % 360),
     15,
   );
@@ -75,12 +95,16 @@ export function sitingOf(model: Model, geodesy: Geodesy, name = 'The other file'
   const georeference = georeferenceOf(model, geodesy);
   if (!georeference) {
     const [problem] = claimsOf(model).problems;
-    throw new Refusal(`${name} has no map conversion${problem ? ` that can be read. ${problem.message}` : ' to copy.'}`);
+    throw new Refusal(
+      `${name} has no map conversion${problem ? ` that can be read. ${problem.message}` : ' to copy.'}`,
+    );
   }
   const { operation, frame, matrix } = georeference;
   const stated = operation.entity.TargetCRS;
   if (frame.angular || stated?.type === 'IfcGeographicCRS')
-    throw new Refusal(`${name} is placed by longitude and latitude, on no map. Choose a projected CRS instead.`);
+    throw new Refusal(
+      `${name} is placed by longitude and latitude, on no map. Choose a projected CRS instead.`,
+    );
   if (!stated) throw new Refusal(`${name} has a map conversion, but names no CRS.`);
   const [x, y, z] = [columnOf(matrix, 0), columnOf(matrix, 1), columnOf(matrix, 2)];
   if (!(x.clone().cross(y).z > 0 && z.z > 0) || Math.hypot(z.x, z.y) > 1e-6 * z.z)
@@ -88,14 +112,24 @@ export function sitingOf(model: Model, geodesy: Geodesy, name = 'The other file'
 
   const unit = frame.unit ?? unitsOf(model).length;
   const own = frame.crs ? lengthUnitOfSize(frame.crs.unitSize) : unit;
-  const factors = [x, y, z].map((axis) => Number(((axis.length() * unit.size) / metresPerUnit(model)).toPrecision(13))) as Triple;
+  const factors = [x, y, z].map((axis) =>
+    Number(((axis.length() * unit.size) / metresPerUnit(model)).toPrecision(13)),
+  ) as Triple;
   const isTrueToSize = factors.every((factor) => scaleFitsUnits(factor, 1));
   const code = stated.WellKnownText === null ? epsgCodeOf(frame.crs?.label ?? null) : null;
   return {
-    crs: { ...stated, Name: code === null || epsgCodeOf(stated.Name) ? stated.Name : `EPSG:${code}`, MapUnit: own },
-    origin: translationOf(matrix).toArray().map((value) => denoised((value * unit.size) / own.size)) as Triple,
+    crs: {
+      ...stated,
+      Name: code === null || epsgCodeOf(stated.Name) ? stated.Name : `EPSG:${code}`,
+      MapUnit: own,
+    },
+    origin: translationOf(matrix)
+      .toArray()
+      .map((value) => denoised((value * unit.size) / own.size)) as Triple,
     turn: MathUtils.radToDeg(Math.atan2(x.y, x.x)),
     factors: isTrueToSize ? factors : undefined,
-    notes: isTrueToSize ? [] : [`${name} has a Scale that makes it ${describeMissize(factors[0])}, which was not copied.`],
+    notes: isTrueToSize
+      ? []
+      : [`${name} has a Scale that makes it ${describeMissize(factors[0])}, which was not copied.`],
   };
 }

@@ -31,12 +31,17 @@ export function writeConversion(editor: Editor, file: IfcFile, conversion: MapCo
   const { contextId, operation } = claimsOf(model);
   const crs = conversion.TargetCRS!;
   if (crs.WellKnownText !== null && !hasScaledConversion(file))
-    throw new Refusal(`The CRS is given as well-known text, which ${file.schemaIdentifier} has no place for. Choose an EPSG code.`);
+    throw new Refusal(
+      `The CRS is given as well-known text, which ${file.schemaIdentifier} has no place for. Choose an EPSG code.`,
+    );
   const ids = model.idsOf('IfcCoordinateOperation');
-  if (model.schema.name === 'IFC2X3' || (operation && !ids.includes(operation.id))) writePropertySets(editor, conversion);
+  if (model.schema.name === 'IFC2X3' || (operation && !ids.includes(operation.id)))
+    writePropertySets(editor, conversion);
   if (model.schema.name === 'IFC2X3' && ids.length === 0) return;
   if (contextId === null)
-    throw new Refusal('The file has no IfcGeometricRepresentationContext, which a map conversion must start from.');
+    throw new Refusal(
+      'The file has no IfcGeometricRepresentationContext, which a map conversion must start from.',
+    );
 
   const target = writeCrs(editor, crs);
   const values = encodeAttributes({ ...conversion, TargetCRS: null }, editor).slice(2);

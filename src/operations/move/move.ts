@@ -38,7 +38,9 @@ export function motionOf(model: Model, { by = [0, 0, 0], turn = 0, about = [0, 0
     number,
   ];
   if (by.length !== 3 || about.length !== 2 || ![...by, ...about, turn].every(isUsable))
-    throw new Refusal('The three distances, the angle and the two coordinates of its centre must be numbers, of a size that a map can hold.');
+    throw new Refusal(
+      'The three distances, the angle and the two coordinates of its centre must be numbers, of a size that a map can hold.',
+    );
   return new Matrix4()
     .makeTranslation(aboutX + x, aboutY + y, z)
     .multiply(

@@ -27,7 +27,10 @@ const LAYOUTS: [string, Layout][] = [
   ['IfcSweptSurface', { outer: [], frame: 'Position', inner: ['SweptCurve', 'AxisPosition'] }],
   ['IfcParameterizedProfileDef', { outer: [], frame: 'Position', inner: [] }],
   ['IfcDerivedProfileDef', { outer: [], frame: 'Operator', inner: ['ParentProfile'] }],
-  ['IfcPolygonalBoundedHalfSpace', { outer: ['BaseSurface'], frame: 'Position', inner: ['PolygonalBoundary'] }],
+  [
+    'IfcPolygonalBoundedHalfSpace',
+    { outer: ['BaseSurface'], frame: 'Position', inner: ['PolygonalBoundary'] },
+  ],
   ['IfcCurveBoundedPlane', { outer: [], frame: 'BasisSurface', inner: ['OuterBoundary', 'InnerBoundaries'] }],
   ['IfcMappedItem', { outer: [], frame: 'MappingTarget', inner: ['MappingSource'] }],
   ['IfcRepresentationMap', { outer: [], frame: 'MappingOrigin', inner: ['MappedRepresentation'] }],
@@ -73,9 +76,17 @@ export function anatomyOf(model: Model, id: number): Anatomy | null {
   const layout = LAYOUTS.find(([name]) => isA(name))?.[1];
   const indices = (names: string[] = []): number[] => names.flatMap((name) => type?.indexOf.get(name) ?? []);
   const anatomy =
-    type && (!GEOMETRY.some(isA) || isA('IfcDirection') || isA('IfcVector') || (isA('IfcStyledItem') && !isA('IfcAnnotationOccurrence')))
+    type &&
+    (!GEOMETRY.some(isA) ||
+      isA('IfcDirection') ||
+      isA('IfcVector') ||
+      (isA('IfcStyledItem') && !isA('IfcAnnotationOccurrence')))
       ? null
-      : { outer: layout ? indices(layout.outer) : null, frame: indices([layout?.frame ?? ''])[0] ?? null, inner: indices(layout?.inner) };
+      : {
+          outer: layout ? indices(layout.outer) : null,
+          frame: indices([layout?.frame ?? ''])[0] ?? null,
+          inner: indices(layout?.inner),
+        };
   anatomiesOf(model).set(key, anatomy);
   return anatomy;
 }
@@ -84,8 +95,13 @@ export function anatomyOf(model: Model, id: number): Anatomy | null {
 export function innerFrameOf(model: Model, id: number, frame: StepValue | undefined): Matrix4 {
   if (model.isA(id, 'IfcMirroredProfileDef')) return new Matrix4().makeScale(-1, 1, 1);
   if (!(frame instanceof Reference)) return new Matrix4();
-  const matrix = matrixIn(model, model.isA(frame.id, 'IfcPlane') ? model.get(frame.id).reference('Position') : frame.id).clone();
-  return model.isA(id, 'IfcRepresentationMap') && model.readings.mappingOrigin === 'inverted' ? matrix.invert() : matrix;
+  const matrix = matrixIn(
+    model,
+    model.isA(frame.id, 'IfcPlane') ? model.get(frame.id).reference('Position') : frame.id,
+  ).clone();
+  return model.isA(id, 'IfcRepresentationMap') && model.readings.mappingOrigin === 'inverted'
+    ? matrix.invert()
+    : matrix;
 }
 
 export const valuesOf = (model: Model, id: number): StepValue[] =>
@@ -94,7 +110,8 @@ export const valuesOf = (model: Model, id: number): StepValue[] =>
 /** The first point that a value leads to, in the coordinates that the value is in. */
 export function firstPointIn(model: Model, value: StepValue | undefined, depth = 0): Vector3 | null {
   if (value instanceof Typed) return firstPointIn(model, value.value, depth);
-  if (value instanceof Reference) return depth > MAX_NESTING ? null : orNull(() => firstPointOf(model, value.id, depth));
+  if (value instanceof Reference)
+    return depth > MAX_NESTING ? null : orNull(() => firstPointOf(model, value.id, depth));
   for (const item of Array.isArray(value) ? value : []) {
     const point = firstPointIn(model, item, depth);
     if (point) return point;
@@ -119,7 +136,10 @@ function firstPointOf(model: Model, id: number, depth: number): Vector3 | null {
     const numbers = Array.isArray(first) && Array.isArray(first[0]) ? first[0] : first;
     point = isCoordinates(numbers) ? toVector3(numbers) : null;
   } else if (anatomy.frame === null) point = within(anatomy.outer);
-  else point = (within(anatomy.inner) ?? new Vector3()).applyMatrix4(innerFrameOf(model, id, values[anatomy.frame]));
+  else
+    point = (within(anatomy.inner) ?? new Vector3()).applyMatrix4(
+      innerFrameOf(model, id, values[anatomy.frame]),
+    );
   known.set(id, point);
   return point?.clone() ?? null;
 }

@@ -29,7 +29,11 @@ const CONNECTIONS = [
 
 /** The segments of heights and of cant are drawn over the distance along their alignment, and lie nowhere. */
 const liesAlongDistance = ({ model, values }: Instance): boolean =>
-  values.some((value) => value instanceof Reference && /^IFCALIGNMENT(VERTICAL|CANT)SEGMENT$/.test(model.source.typeOf(value.id) ?? ''));
+  values.some(
+    (value) =>
+      value instanceof Reference &&
+      /^IFCALIGNMENT(VERTICAL|CANT)SEGMENT$/.test(model.source.typeOf(value.id) ?? ''),
+  );
 
 /** All the geometry of a model, by the frame that it lies in. That of a broken placement is left out. */
 export const holdingsOf = perModel((model: Model): Holding[] => {
@@ -39,10 +43,25 @@ export const holdingsOf = perModel((model: Model): Holding[] => {
     const owner = products.get(id ?? 0);
     return owner ? placementOfProduct(model, owner) : null;
   };
-  const hold = ({ id, values }: Instance, indices: number[], placement: ResolvedPlacement | null, tells = false): void => {
+  const hold = (
+    { id, values }: Instance,
+    indices: number[],
+    placement: ResolvedPlacement | null,
+    tells = false,
+  ): void => {
     if (placement?.problem) return;
-    const anchor = tells ? firstPointIn(model, indices.map((index) => values[index] ?? null)) : null;
-    holdings.push({ id, indices, placement, anchor: placement ? (anchor?.applyMatrix4(placement.world!) ?? null) : anchor });
+    const anchor = tells
+      ? firstPointIn(
+          model,
+          indices.map((index) => values[index] ?? null),
+        )
+      : null;
+    holdings.push({
+      id,
+      indices,
+      placement,
+      anchor: placement ? (anchor?.applyMatrix4(placement.world!) ?? null) : anchor,
+    });
   };
 
   const ownerOfShape = new Map<number | null, number>();
@@ -59,11 +78,19 @@ export const holdingsOf = perModel((model: Model): Holding[] => {
     hold(instance, [...values.keys()].slice(REPRESENTATION + 1), placementOf(frame), true);
   }
   for (const { id, parent } of placementsInUse(model))
-    if (model.isA(id, 'IfcLinearPlacement')) hold(model.get(id), [...model.get(id).values.keys()], parent, true);
+    if (model.isA(id, 'IfcLinearPlacement'))
+      hold(model.get(id), [...model.get(id).values.keys()], parent, true);
   for (const [type, ...ends] of CONNECTIONS) {
     for (const relation of model.all(type)) {
-      const geometry = orNull(() => relation.get(relation.isA('IfcRelInterferesElements') ? 'InterferenceGeometry' : 'ConnectionGeometry'));
-      if (geometry) ends.forEach((end, index) => hold(geometry, [index], placementOf(orNull(() => relation.reference(end)))));
+      const geometry = orNull(() =>
+        relation.get(
+          relation.isA('IfcRelInterferesElements') ? 'InterferenceGeometry' : 'ConnectionGeometry',
+        ),
+      );
+      if (geometry)
+        ends.forEach((end, index) =>
+          hold(geometry, [index], placementOf(orNull(() => relation.reference(end)))),
+        );
     }
   }
   for (const aspect of model.all('IfcShapeAspect')) {

@@ -9,7 +9,7 @@ export function mapSizedPointsOf(model: Model): number[] {
   const limit = MAP_SIZED_METRES / metresPerUnit(model);
   const isMapSized = (value: StepValue | undefined): boolean =>
     Array.isArray(value) ? value.some(isMapSized) : typeof value === 'number' && Math.abs(value) >= limit;
-  return [...model.idsOf('IfcCartesianPoint'), ...model.idsOf('IfcCartesianPointList')].filter(
-    (id) => isMapSized(orNull(() => model.get(id).values[0])),
+  return [...model.idsOf('IfcCartesianPoint'), ...model.idsOf('IfcCartesianPointList')].filter((id) =>
+    isMapSized(orNull(() => model.get(id).values[0])),
   );
 }

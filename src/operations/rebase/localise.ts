@@ -20,7 +20,8 @@ const TOLERANCE_METRES = 1e-5;
 /** By placement: of the geometry that hangs from it, the anchor nearest to a point. */
 function anchorsNearest(model: Model, point: Vector3): Map<ResolvedPlacement, Vector3> {
   const nearest = new Map<ResolvedPlacement, Vector3>();
-  const isNearer = (anchor: Vector3, known?: Vector3): boolean => !known || anchor.distanceTo(point) < known.distanceTo(point);
+  const isNearer = (anchor: Vector3, known?: Vector3): boolean =>
+    !known || anchor.distanceTo(point) < known.distanceTo(point);
   for (const { placement, anchor } of holdingsOf(model))
     for (let link = placement; anchor && link && isNearer(anchor, nearest.get(link)); link = link.parent)
       nearest.set(link, anchor);
@@ -44,7 +45,10 @@ function adriftOf(model: Model, origin: Vector3, far: number): Map<ResolvedPlace
       : (!parent || adrift.has(parent)) && translationOf(local!).length() < far;
     if (!isAdrift) continue;
     const own = origin.clone().applyMatrix4(world!.clone().invert());
-    adrift.set(placement, levelled(model, new Vector3(...own.toArray().map((value) => denoised(value, own.length())))));
+    adrift.set(
+      placement,
+      levelled(model, new Vector3(...own.toArray().map((value) => denoised(value, own.length())))),
+    );
   }
   return adrift;
 }
@@ -52,7 +56,9 @@ function adriftOf(model: Model, origin: Vector3, far: number): Map<ResolvedPlace
 /** Takes a far offset out of each WorldCoordinateSystem, and leaves its axes. The conversion takes it over. */
 function recentreWorlds(model: Model, shifter: Shifter): void {
   for (const context of contextsOf(model)) {
-    const offset = orNull(() => translationOf(matrixIn(model, axisPlacementOf(context, 'WorldCoordinateSystem'))));
+    const offset = orNull(() =>
+      translationOf(matrixIn(model, axisPlacementOf(context, 'WorldCoordinateSystem'))),
+    );
     if (offset && offset.length() * metresPerUnit(model) >= NEAR_METRES)
       shifter.shiftHeld(context.id, [context.type.indexOf.get('WorldCoordinateSystem')!], offset);
   }
@@ -65,7 +71,9 @@ function recentreWorlds(model: Model, shifter: Shifter): void {
 export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
   const { model } = editor;
   const unit = metresPerUnit(model);
-  const far = origin.equals(NO_SHIFT) ? MAP_SIZED_METRES / unit : Math.min(origin.length() / 2, MAP_SIZED_METRES / unit);
+  const far = origin.equals(NO_SHIFT)
+    ? MAP_SIZED_METRES / unit
+    : Math.min(origin.length() / 2, MAP_SIZED_METRES / unit);
   const adrift = adriftOf(model, origin, far);
 
   const shifter = new Shifter(editor, far);
@@ -78,9 +86,12 @@ export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
   if (!origin.equals(NO_SHIFT)) shifter.shiftUnused(levelled(model, origin.clone()));
   if (!origin.equals(NO_SHIFT) || claimsOf(model).operation) recentreWorlds(model, shifter);
 
-  const shiftOf = (placement: ResolvedPlacement | null): Vector3 => (placement ? (adrift.get(placement) ?? NO_SHIFT) : origin);
+  const shiftOf = (placement: ResolvedPlacement | null): Vector3 =>
+    placement ? (adrift.get(placement) ?? NO_SHIFT) : origin;
   const reframed = (frame: Matrix4, outer: Vector3, own: Vector3): Matrix4 =>
-    product(new Matrix4().makeTranslation(outer.clone().negate()), frame).multiply(new Matrix4().makeTranslation(own));
+    product(new Matrix4().makeTranslation(outer.clone().negate()), frame).multiply(
+      new Matrix4().makeTranslation(own),
+    );
   const lifted: [ResolvedPlacement, Matrix4][] = [];
   for (const placement of [...placementsInUse(model), ...strandedRootsOf(model)]) {
     const { id, valueId, parent, local } = placement;
@@ -99,7 +110,9 @@ export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
     const now = resolvePlacement(result, placement.id).world;
     const wanted = translationOf(reframed(placement.world!, origin, shiftOf(placement)));
     if (!now || translationOf(now).distanceTo(wanted) * unit > TOLERANCE_METRES)
-      throw new Refusal(`${model.label(placement.id)} would not stay where it is: it is not in the frame of its grid or curve.`);
+      throw new Refusal(
+        `${model.label(placement.id)} would not stay where it is: it is not in the frame of its grid or curve.`,
+      );
   }
   return shifter.unreadable;
 }

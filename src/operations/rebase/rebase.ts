@@ -1,7 +1,11 @@
 import { Vector3, type Matrix4 } from 'three';
 import { translationOf } from '../../geometry/matrices.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
-import { asConversion, withOrigin, type CoordinateOperation } from '../../ifc/entities/coordinate-operations.ts';
+import {
+  asConversion,
+  withOrigin,
+  type CoordinateOperation,
+} from '../../ifc/entities/coordinate-operations.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
 import { perModel, type Model } from '../../ifc/model.ts';
 import type { IfcFile } from '../../ifc/open.ts';
@@ -49,22 +53,34 @@ export const homeOf = perModel((model): Vector3 => {
   const unit = metresPerUnit(model);
   const placements = placementsInUse(model);
   const shapes = holdingsOf(model).flatMap(({ anchor }) => anchor ?? []);
-  const points = shapes.length > 0 ? shapes : [...placements, ...strandedRootsOf(model)].map(({ world, local }) => translationOf(world ?? local!));
-  const middle = new Vector3(...[0, 1, 2].map((axis) => medianOf(points.map((point) => point.getComponent(axis)))));
+  const points =
+    shapes.length > 0
+      ? shapes
+      : [...placements, ...strandedRootsOf(model)].map(({ world, local }) => translationOf(world ?? local!));
+  const middle = new Vector3(
+    ...[0, 1, 2].map((axis) => medianOf(points.map((point) => point.getComponent(axis)))),
+  );
   const spread = medianOf(points.map((point) => point.distanceTo(middle))) * unit;
   const round = roundedPoint(model, middle);
-  if (round.length() * unit < Math.min(Math.max(NEAR_METRES, 3 * spread), MAP_SIZED_METRES / 2)) return NO_SHIFT;
+  if (round.length() * unit < Math.min(Math.max(NEAR_METRES, 3 * spread), MAP_SIZED_METRES / 2))
+    return NO_SHIFT;
 
   const isSpatial = (id: number): boolean =>
-    placementOwnersOf(model).get(id)?.some((owner) => model.isA(owner.id, 'IfcSpatialStructureElement')) ?? false;
-  const base = placements.find(({ id, world }) => isSpatial(id) && translationOf(world!).distanceTo(middle) * unit < NEAR_METRES / 2);
+    placementOwnersOf(model)
+      .get(id)
+      ?.some((owner) => model.isA(owner.id, 'IfcSpatialStructureElement')) ?? false;
+  const base = placements.find(
+    ({ id, world }) => isSpatial(id) && translationOf(world!).distanceTo(middle) * unit < NEAR_METRES / 2,
+  );
   // A draft's linear placement lies in project coordinates, on a curve whose heights cannot be shifted.
   const keepsHeights = model.idsOf('IfcLinearPlacement').some((id) => !orNull(() => takesParent(model, id)));
   return base && !keepsHeights ? translationOf(base.world!) : round;
 });
 
 const namedCrsOf = (model: Model): string | null =>
-  claimsOf(model).operation?.entity.TargetCRS?.Name ?? [...model.all('IfcProjectedCRS')][0]?.text('Name') ?? null;
+  claimsOf(model).operation?.entity.TargetCRS?.Name ??
+  [...model.all('IfcProjectedCRS')][0]?.text('Name') ??
+  null;
 
 /** Whether the model is far and says nothing of a map, so that its offset has nowhere to go. */
 export const rebaseNeedsCrs = (model: Model): boolean =>
@@ -73,7 +89,10 @@ export const rebaseNeedsCrs = (model: Model): boolean =>
 /** Moves the origin of each conversion to where `origin` was on its map. All else that it says stays. */
 function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vector3, oldWorld: Matrix4): void {
   const { model } = editor;
-  const step = origin.clone().applyMatrix4(oldWorld).sub(translationOf(wcsMatrixOf(model)));
+  const step = origin
+    .clone()
+    .applyMatrix4(oldWorld)
+    .sub(translationOf(wcsMatrixOf(model)));
   if (step.equals(NO_SHIFT)) return;
   const done: CoordinateOperation[] = [];
   for (const stated of claimsOf(model).operations) {
@@ -81,14 +100,29 @@ function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vecto
     done.push(stated.entity);
     const frame = mapFrameOf(stated.entity, unitsOf(model).length, geodesy);
     if (frame.angular)
-      throw new Refusal('The model is placed by longitude and latitude, where no other origin keeps it exactly in place. Georeference it in a projected CRS first.');
+      throw new Refusal(
+        'The model is placed by longitude and latitude, where no other origin keeps it exactly in place. Georeference it in a projected CRS first.',
+      );
     const onMap = step.clone().applyMatrix4(frame.matrix).toArray();
-    setOperation(editor, stated, withOrigin(stated.entity, onMap.map((value) => denoised(value))));
+    setOperation(
+      editor,
+      stated,
+      withOrigin(
+        stated.entity,
+        onMap.map((value) => denoised(value)),
+      ),
+    );
   }
 }
 
 /** For a model whose project coordinates were map coordinates. */
-function addConversion(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string, origin: Vector3): string[] {
+function addConversion(
+  editor: Editor,
+  file: IfcFile,
+  geodesy: Geodesy,
+  name: string,
+  origin: Vector3,
+): string[] {
   const crs = crsNamed(geodesy, name);
   const scale = metresPerUnit(editor.model) / mapUnitOf(crs).size;
   const at = origin.toArray().map((value) => denoised(value * scale)) as Triple;
@@ -100,7 +134,9 @@ function nameCrs(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string):
   const crs = crsNamed(geodesy, name);
   const { operation, frame } = georeferenceOf(editor.model, geodesy)!;
   if (frame.crs)
-    return frame.crs.label.split(' ')[0] === crs.Name ? [] : [`The file names ${frame.crs.label}, which was kept in place of ${crs.Name}.`];
+    return frame.crs.label.split(' ')[0] === crs.Name
+      ? []
+      : [`The file names ${frame.crs.label}, which was kept in place of ${crs.Name}.`];
   const TargetCRS = { ...crs, MapUnit: frame.unit ?? crs.MapUnit };
   writeConversion(editor, file, { ...asConversion(operation.entity), TargetCRS });
   return [`The conversion now leads to ${crs.Name}.`];
@@ -113,24 +149,43 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
   const origin = options.origin ? new Vector3(...options.origin).divideScalar(unit) : homeOf(model);
   const moves = !origin.equals(NO_SHIFT);
   const crs = options.crs ?? namedCrsOf(model);
-  if (options.origin && (options.origin.length !== 3 || !options.origin.every(isUsable))) throw new Refusal('The new origin must be three numbers.');
+  if (options.origin && (options.origin.length !== 3 || !options.origin.every(isUsable)))
+    throw new Refusal('The new origin must be three numbers.');
   if (moves && !operation && problems[0] && model.idsOf('IfcCoordinateOperation').length > 0)
-    throw new Refusal(`The map conversion cannot be read, so the offset cannot be added to it. ${problems[0].message}`);
+    throw new Refusal(
+      `The map conversion cannot be read, so the offset cannot be added to it. ${problems[0].message}`,
+    );
   if (moves && !operation && !(crs && geodesy))
-    throw new Refusal(`The model is ${formatMetres(origin.length() * unit)} from its origin, and the file names no CRS to keep that offset in. Give the CRS that its coordinates are in (--crs, for the command).`);
+    throw new Refusal(
+      `The model is ${formatMetres(origin.length() * unit)} from its origin, and the file names no CRS to keep that offset in. Give the CRS that its coordinates are in (--crs, for the command).`,
+    );
 
   // A conversion is checked against the model where it ends up, so the geometry comes first.
   if (moves) placeTheUnplaced(editor, () => true);
   const unreadable = editor.next((placed) => localise(placed, origin));
-  const notes = unreadable[0] ? [`${countOf(unreadable.length, 'piece')} of geometry could not be read, and stayed. ${unreadable[0].message}`] : [];
+  const notes = unreadable[0]
+    ? [
+        `${countOf(unreadable.length, 'piece')} of geometry could not be read, and stayed. ${unreadable[0].message}`,
+      ]
+    : [];
   if (operation) editor.next((shifted) => shiftConversions(shifted, geodesy, origin, wcsMatrixOf(model)));
   if (geodesy && crs && (operation ? options.crs : moves))
-    notes.push(...editor.next((shifted) => (operation ? nameCrs(shifted, file, geodesy, crs) : addConversion(shifted, file, geodesy, crs, origin))));
+    notes.push(
+      ...editor.next((shifted) =>
+        operation ? nameCrs(shifted, file, geodesy, crs) : addConversion(shifted, file, geodesy, crs, origin),
+      ),
+    );
 
   const left = mapSizedPointsOf(editor.result());
   if (left[0] !== undefined)
-    notes.push(`Map-sized numbers remain in ${countOf(left.length, 'point')}, such as #${left[0]}: not all of the file lies near one origin.`);
-  return { origin: toTriple(origin).map((value) => denoised(value * unit)) as Triple, changed: editor.patches.length > 0, notes };
+    notes.push(
+      `Map-sized numbers remain in ${countOf(left.length, 'point')}, such as #${left[0]}: not all of the file lies near one origin.`,
+    );
+  return {
+    origin: toTriple(origin).map((value) => denoised(value * unit)) as Triple,
+    changed: editor.patches.length > 0,
+    notes,
+  };
 }
 
 /** Only a file that is on a map, or is about to be, pays for the EPSG data. */
@@ -141,7 +196,11 @@ export const geodesyForRebase = (model: Model, { crs }: RebaseOptions): Promise<
  * Brings a far model to the origin and puts the offset in its conversion, so that nothing moves on the map. A model
  * that is near already only loses the offsets that cancel each other. `geodesy` is needed to give a file a CRS.
  */
-export const rebasing = (file: IfcFile, geodesy: Geodesy | null, options: RebaseOptions = {}): Operation<Rebased> => ({
+export const rebasing = (
+  file: IfcFile,
+  geodesy: Geodesy | null,
+  options: RebaseOptions = {},
+): Operation<Rebased> => ({
   label: 'Bring the model to the origin',
   apply: (editor) => rebase(editor, file, geodesy, options),
 });

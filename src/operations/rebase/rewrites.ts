@@ -58,7 +58,8 @@ function append<T>(lists: Map<number, T[]>, key: number, item: T): void {
 /** The index of a file tells only whether something is shared, so those that are get counted here. */
 const sharedCountsOf = perModel(({ source }): ReadonlyMap<number, number> => {
   const counts = new Map<number, number>();
-  const count = (id: number): unknown => source.referenceCount(id) > 1 && counts.set(id, (counts.get(id) ?? 0) + 1);
+  const count = (id: number): unknown =>
+    source.referenceCount(id) > 1 && counts.set(id, (counts.get(id) ?? 0) + 1);
   for (const type of source.typeNames())
     for (const id of source.idsOfType(type)) forEachReference(source.statement(id), count);
   return counts;
@@ -66,7 +67,8 @@ const sharedCountsOf = perModel(({ source }): ReadonlyMap<number, number> => {
 
 /** How many references hold an entity, as against describing it. */
 export const holderCountOf = (model: Model, id: number): number =>
-  (sharedCountsOf(model).get(id) ?? model.source.referenceCount(id)) - (describersOf(model).get(id)?.length ?? 0);
+  (sharedCountsOf(model).get(id) ?? model.source.referenceCount(id)) -
+  (describersOf(model).get(id)?.length ?? 0);
 
 /**
  * Changes to geometry that may be shared. An entity is changed in place if nothing needs it as it was, and is
@@ -105,7 +107,12 @@ export class Rewrites {
     }
     for (const [id, changes] of inPlace) {
       const values = editor.attributes(id);
-      editor.setAt(id, new Map([...changes].filter(([index, value]) => writeValue(value) !== writeValue(values[index] ?? null))));
+      editor.setAt(
+        id,
+        new Map(
+          [...changes].filter(([index, value]) => writeValue(value) !== writeValue(values[index] ?? null)),
+        ),
+      );
     }
 
     const layered = new Map<number, Reference[]>();
@@ -116,20 +123,29 @@ export class Rewrites {
         else if (this.model.isA(id, 'IfcPresentationLayerAssignment')) append(layered, id, copy);
       }
     }
-    for (const [id, added] of layered) editor.set(id, { AssignedItems: [...this.model.get(id).list('AssignedItems'), ...added] });
+    for (const [id, added] of layered)
+      editor.set(id, { AssignedItems: [...this.model.get(id).list('AssignedItems'), ...added] });
   }
 
   /** The changed entities that nothing refers to any more, once every new version stands in its place. */
   private unneeded(): Set<number> {
     const { source } = this.model;
     const users = new Map([...this.versioned].map((id) => [id, holderCountOf(this.model, id)]));
-    const gone = new Set([...this.holders.keys(), ...[...this.versioned].filter((id) => users.get(id) === 0)]);
+    const gone = new Set([
+      ...this.holders.keys(),
+      ...[...this.versioned].filter((id) => users.get(id) === 0),
+    ]);
     const count = (id: number, change: number): number | undefined =>
       users.has(id) ? users.set(id, users.get(id)! + change).get(id) : undefined;
     const keep = (id: number, changes: Changes): void =>
-      source.attributes(id).forEach((value, index) =>
-        eachReferenceIn(changes.get(index) ?? value, (kept) => kept instanceof Version || count(kept.id, 1)),
-      );
+      source
+        .attributes(id)
+        .forEach((value, index) =>
+          eachReferenceIn(
+            changes.get(index) ?? value,
+            (kept) => kept instanceof Version || count(kept.id, 1),
+          ),
+        );
     for (const { original, changes } of this.versions) keep(original, changes);
     for (const [id, changes] of this.holders) keep(id, changes);
 

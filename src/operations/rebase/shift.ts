@@ -14,7 +14,13 @@ import { holderCountOf, Rewrites, type Changes } from './rewrites.ts';
 export const NO_SHIFT = new Vector3();
 
 /** These hold no frames, so there is nothing in them to do unless they are shifted. */
-const PLAIN = ['IfcTopologicalRepresentationItem', 'IfcPoint', 'IfcPlacement', 'IfcTessellatedItem', 'IfcPolyline'];
+const PLAIN = [
+  'IfcTopologicalRepresentationItem',
+  'IfcPoint',
+  'IfcPlacement',
+  'IfcTessellatedItem',
+  'IfcPolyline',
+];
 
 /** A shift that keeps heights as they are, unless they are map-sized too: plan geometry has none to change. */
 export const levelled = (model: Model, shift: Vector3): Vector3 =>
@@ -81,7 +87,12 @@ export class Shifter {
     this.rewrites.commit(this.editor);
   }
 
-  private shiftAttributes(values: StepValue[], indices: Iterable<number>, shift: Vector3, changes: Changes): void {
+  private shiftAttributes(
+    values: StepValue[],
+    indices: Iterable<number>,
+    shift: Vector3,
+    changes: Changes,
+  ): void {
     for (const index of indices) {
       let changed = false;
       const next = mapReferences(values[index] ?? null, (reference) => {
@@ -96,7 +107,8 @@ export class Shifter {
   /** Null if it stays as it is. */
   private shifted(id: number, shift: Vector3): Reference | null {
     const { model } = this;
-    if (!anatomyOf(model, id) || (shift.equals(NO_SHIFT) && PLAIN.some((name) => model.isA(id, name)))) return null;
+    if (!anatomyOf(model, id) || (shift.equals(NO_SHIFT) && PLAIN.some((name) => model.isA(id, name))))
+      return null;
     const key = `${id} ${shift.x} ${shift.y} ${shift.z}`;
     if (this.done.has(key)) return this.done.get(key)!;
     if (++this.depth > MAX_NESTING)
@@ -116,7 +128,15 @@ export class Shifter {
     const [first = null] = values;
     if (model.isA(id, 'IfcCartesianPoint')) return changes.set(0, this.less(id, first, shift));
     if (model.isA(id, 'IfcCartesianPointList'))
-      return shift.equals(NO_SHIFT) ? changes : changes.set(0, model.get(id).list('CoordList').map((point) => this.less(id, point, shift)));
+      return shift.equals(NO_SHIFT)
+        ? changes
+        : changes.set(
+            0,
+            model
+              .get(id)
+              .list('CoordList')
+              .map((point) => this.less(id, point, shift)),
+          );
 
     const { outer, frame, inner } = anatomyOf(model, id)!;
     this.shiftAttributes(values, outer ?? values.keys(), shift, changes);
@@ -128,7 +148,12 @@ export class Shifter {
     if (frame === null) return changes;
 
     const matrix = innerFrameOf(model, id, values[frame]);
-    const within = this.shiftWithin(id, inner.map((index) => values[index] ?? null), matrix, shift);
+    const within = this.shiftWithin(
+      id,
+      inner.map((index) => values[index] ?? null),
+      matrix,
+      shift,
+    );
     this.shiftAttributes(values, inner, within, changes);
     if (model.isA(id, 'IfcMirroredProfileDef')) return changes;
     const rest = shiftOfFrame(matrix, shift, within);
@@ -169,7 +194,9 @@ export class Shifter {
     if (!isCoordinates(point) || point.length > 3)
       throw new IfcProblem('syntax', id, `${this.model.label(id)} has coordinates that cannot be read.`);
     if (point.length < 3 && Math.abs(shift.z) * metresPerUnit(this.model) > 1e-6)
-      throw new Refusal(`${this.model.label(id)} would have to change its height, and has only two coordinates.`);
+      throw new Refusal(
+        `${this.model.label(id)} would have to change its height, and has only two coordinates.`,
+      );
     return point.map((value, axis) => {
       const by = shift.getComponent(axis);
       return by === 0 ? value : denoised(value - by, by);

@@ -11,7 +11,8 @@ export interface Heading {
 
 const MODEL = '(local|lokal|lokaal|model|modell|project|ifc|bim|engineering|source|from)';
 const MAP = '(map|grid|global|world|survey|surveyed|crs|utm|rd|target|to|prime)';
-const qualified = (letter: string, qualifier: string): string => `${qualifier}${letter}|${letter}${qualifier}`;
+const qualified = (letter: string, qualifier: string): string =>
+  `${qualifier}${letter}|${letter}${qualifier}`;
 const onMap = (names: string, letter: string): string => `${MAP}?(${names})${MAP}?|${qualified(letter, MAP)}`;
 
 /** Matched against a heading in small letters, without accents, spaces or punctuation. */
@@ -22,7 +23,10 @@ const NAMES: Record<Column, string> = {
   z: `z|${qualified('z', MODEL)}`,
   easting: onMap('e|east|eastings?|rechts(wert)?|rw|ost(wert)?|oost|est|este', 'x'),
   northing: onMap('n|north|northings?|hoch(wert)?|hw|nord(wert)?|noord|norte', 'y'),
-  height: onMap('h|ht|height|orthogonalheight|orthometricheight|el|elev|elevation|level|rl|alt|altitude|hoe?he|hoogte|nap|cota', 'z'),
+  height: onMap(
+    'h|ht|height|orthogonalheight|orthometricheight|el|elev|elevation|level|rl|alt|altitude|hoe?he|hoogte|nap|cota',
+    'z',
+  ),
 };
 const PATTERNS = COLUMNS.map((column) => [column, new RegExp(`^(${NAMES[column]})$`)] as const);
 
@@ -45,9 +49,14 @@ function columnNamed(text: string): Column | undefined {
 /** Null for a cell that is no heading that we know. */
 export function headingOf(cell: string): Heading | null {
   if (cell.length > 80) return null;
-  const [, before = cell, last = ''] = /^(.+?)(?:\s+in)?[\s_/]*(\(.*\)|\[.*\]|(?<=[\s_/])[a-z]+)$/i.exec(cell) ?? [];
+  const [, before = cell, last = ''] =
+    /^(.+?)(?:\s+in)?[\s_/]*(\(.*\)|\[.*\]|(?<=[\s_/])[a-z]+)$/i.exec(cell) ?? [];
   const unit = lengthUnitIn(last);
   // What is in brackets may be a unit, the other half of a name, or a remark such as the datum.
-  const column = unit ? columnNamed(before) : (columnNamed(cell) ?? (/^[([]/.test(last) ? columnNamed(before) : undefined));
-  return column && (column === 'name' || !/\d/.test(before.replace(/utm.?\d+n?/i, ''))) ? { column, unit } : null;
+  const column = unit
+    ? columnNamed(before)
+    : (columnNamed(cell) ?? (/^[([]/.test(last) ? columnNamed(before) : undefined));
+  return column && (column === 'name' || !/\d/.test(before.replace(/utm.?\d+n?/i, '')))
+    ? { column, unit }
+    : null;
 }

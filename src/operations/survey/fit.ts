@@ -34,17 +34,24 @@ function describeMisfit({ mirrored, scale }: Misfit, count: number, mapUnit: Uni
     inModel && `x, y and z seem to be in ${pluralOf(inModel)}, not metres`,
     onMap && `eastings and northings seem to be in ${pluralOf(onMap)}, not ${pluralOf(mapUnit)}`,
   ].filter(Boolean);
-  const cause = causes.join(', or ') || (count === 2 ? 'one of the two points is wrong, or a unit is' : 'check the units');
+  const cause =
+    causes.join(', or ') ||
+    (count === 2 ? 'one of the two points is wrong, or a unit is' : 'check the units');
   return [
     mirrored && 'The points fit only when mirrored: easting and northing are probably swapped, or x and y.',
-    scale !== null && `The points fit only at another scale, being ${formatNumber(scale, 6)} times as far apart on the map as in the model: ${cause}.`,
+    scale !== null &&
+      `The points fit only at another scale, being ${formatNumber(scale, 6)} times as far apart on the map as in the model: ${cause}.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
 /** The siting that fits the points best. `scale` is a known scale factor, or `fit` to find one. Throws Refusal. */
-export function fitSurvey(points: readonly SurveyPoint[], crs: ProjectedCrs, scale: number | 'fit' = 1): SurveyFit {
+export function fitSurvey(
+  points: readonly SurveyPoint[],
+  crs: ProjectedCrs,
+  scale: number | 'fit' = 1,
+): SurveyFit {
   const mapUnit = mapUnitOf(crs);
   const pairs = points.map(({ name, model, map }): PointPair => {
     if (!model) throw new Refusal(`Point ${name} has no x and y, which say where it is in the model.`);
@@ -52,20 +59,32 @@ export function fitSurvey(points: readonly SurveyPoint[], crs: ProjectedCrs, sca
       throw new Refusal(`The coordinates of point ${name} are not all numbers.`);
     return { from: model, to: map.map((value) => value * mapUnit.size) };
   });
-  if (pairs.length < 2) throw new Refusal(`A fit needs two points or more, and there ${pairs.length === 1 ? 'is one' : 'are none'}.`);
+  if (pairs.length < 2)
+    throw new Refusal(
+      `A fit needs two points or more, and there ${pairs.length === 1 ? 'is one' : 'are none'}.`,
+    );
   const fit = fitPoints(pairs, { scale });
-  if (!fit) throw new Refusal('The points lie above one another, so they give no direction. Add one that is apart in plan.');
+  if (!fit)
+    throw new Refusal(
+      'The points lie above one another, so they give no direction. Add one that is apart in plan.',
+    );
   const misfit = misfitOf(pairs);
   if (misfit) throw new Refusal(describeMisfit(misfit, pairs.length, mapUnit));
 
   const residuals = fit.residuals.map((residual, index) => ({ name: points[index]!.name, ...residual }));
-  const outliers = residuals.filter(({ outlier }) => outlier).map(({ name, distance }) => `${name} (${formatMetres(distance)} off)`);
+  const outliers = residuals
+    .filter(({ outlier }) => outlier)
+    .map(({ name, distance }) => `${name} (${formatMetres(distance)} off)`);
   const named = outliers.length > 5 ? countOf(outliers.length, 'point') : listOf(outliers);
   const notes = [
-    outliers.length > 0 && `Left out of the fit, as ${outliers.length === 1 ? 'an outlier' : 'outliers'}: ${named}.`,
-    fit.rms > POOR_METRES && `The fit is poor: the points miss by ${formatMetres(fit.rms)} on average.${pairs.length < 4 ? ' With four or more, a wrong one can be named.' : ''}`,
-    pairs.length === 2 && 'Two points cannot show swapped columns, and barely a mistake. A third would check them.',
-    pairs.every(({ from, to }) => from.length < 3 || to.length < 3) && 'No point has both z and a height, so the origin’s height is taken to be 0.',
+    outliers.length > 0 &&
+      `Left out of the fit, as ${outliers.length === 1 ? 'an outlier' : 'outliers'}: ${named}.`,
+    fit.rms > POOR_METRES &&
+      `The fit is poor: the points miss by ${formatMetres(fit.rms)} on average.${pairs.length < 4 ? ' With four or more, a wrong one can be named.' : ''}`,
+    pairs.length === 2 &&
+      'Two points cannot show swapped columns, and barely a mistake. A third would check them.',
+    pairs.every(({ from, to }) => from.length < 3 || to.length < 3) &&
+      'No point has both z and a height, so the origin’s height is taken to be 0.',
   ].filter((note) => note !== false);
   const factor = Number(fit.scale.toFixed(10));
   return {
@@ -91,5 +110,12 @@ export interface ReportedFit {
 export const reportedFit = ({ siting, rms, residuals }: SurveyFit): ReportedFit => ({
   rms,
   scaleFactor: siting.factors?.[0] ?? 1,
-  residuals: residuals.map(({ name, distance, outlier, vector: [east, north, up] }) => ({ name, distance, outlier, east, north, up })),
+  residuals: residuals.map(({ name, distance, outlier, vector: [east, north, up] }) => ({
+    name,
+    distance,
+    outlier,
+    east,
+    north,
+    up,
+  })),
 });

@@ -8,7 +8,9 @@ export const compact = (cell: string): string =>
     .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
 
 const spelling = (mark: string, grouping: string): RegExp =>
-  new RegExp(`^[-+]?(?=${mark}?\\d)(\\d*|[1-9]\\d{0,2}(${grouping}\\d{2,3})*${grouping}\\d{3})(${mark}\\d*)?([eE][-+]?\\d+)?$`);
+  new RegExp(
+    `^[-+]?(?=${mark}?\\d)(\\d*|[1-9]\\d{0,2}(${grouping}\\d{2,3})*${grouping}\\d{3})(${mark}\\d*)?([eE][-+]?\\d+)?$`,
+  );
 const SPELLINGS = { '.': spelling('\\.', ','), ',': spelling(',', '\\.') };
 
 /** The number that a compact cell is under one convention; null if it is none. */

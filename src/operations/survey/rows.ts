@@ -14,8 +14,10 @@ export function textOf(bytes: Uint8Array): string {
     throw new Refusal('It is a spreadsheet’s own file. Save it as CSV.');
   if (first === 0xff && second === 0xfe && bytes[2] === 0 && bytes[3] === 0)
     throw new Refusal('It is in UTF-32. Save it as UTF-8.');
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
+  if ((first === 0xff && second === 0xfe) || (first && second === 0))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second))
+    return new TextDecoder('utf-16be').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -34,5 +36,8 @@ export function rowsOf(text: string, delimiter: string): { rows: Row[]; unclosed
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
   const rows = data.map((cells, index) => ({ number: index + 1, cells: cells.map((cell) => cell.trim()) }));
   const unclosed = errors.find(({ code }) => code === 'MissingQuotes');
-  return { rows: rows.filter(({ cells }) => cells.some(Boolean)), unclosed: unclosed ? (unclosed.row ?? 0) + 1 : null };
+  return {
+    rows: rows.filter(({ cells }) => cells.some(Boolean)),
+    unclosed: unclosed ? (unclosed.row ?? 0) + 1 : null,
+  };
 }

@@ -23,7 +23,8 @@ interface Table {
 }
 
 const quoted = (cell: string): string => `“${cell.length > 40 ? `${cell.slice(0, 40)}…` : cell}”`;
-const isNumber = (cell: string): boolean => (numberIn(compact(cell), '.') ?? numberIn(compact(cell), ',')) !== null;
+const isNumber = (cell: string): boolean =>
+  (numberIn(compact(cell), '.') ?? numberIn(compact(cell), ',')) !== null;
 const coordinatesAmong = ({ headings }: Pick<Table, 'headings'>): number =>
   new Set(headings.flatMap((heading) => (heading && heading.column !== 'name' ? [heading.column] : []))).size;
 
@@ -40,12 +41,24 @@ function tableIn(text: string): Table {
         best = { header, headings, rows: rows.slice(index + 1), unclosed };
     });
     const full = rows.filter(({ cells }) => cells.filter(Boolean).length > 1);
-    if (full.length > 0 && full.every(({ cells }) => cells.findLastIndex(Boolean) === 6 && cells.slice(1, 7).every(isNumber)))
-      bare ??= { header: null, headings: COLUMNS.map((column) => ({ column, unit: null })), rows: full, unclosed };
+    if (
+      full.length > 0 &&
+      full.every(({ cells }) => cells.findLastIndex(Boolean) === 6 && cells.slice(1, 7).every(isNumber))
+    )
+      bare ??= {
+        header: null,
+        headings: COLUMNS.map((column) => ({ column, unit: null })),
+        rows: full,
+        unclosed,
+      };
   }
   const table = best ?? bare;
   if (table) return table;
-  throw new Refusal(text.trim() === '' ? 'It is empty.' : `No row names its columns. Put a header above them, such as: ${EXPECTED}.`);
+  throw new Refusal(
+    text.trim() === ''
+      ? 'It is empty.'
+      : `No row names its columns. Put a header above them, such as: ${EXPECTED}.`,
+  );
 }
 
 function indicesOf({ header, headings }: Table): Partial<Record<Column, number>> {
@@ -64,7 +77,9 @@ function indicesOf({ header, headings }: Table): Partial<Record<Column, number>>
     /ing$/.test(column) ? !has(column) : /^[xy]$/.test(column) && !has(column) && (has('x') || has('y')),
   );
   if (missing.length > 0)
-    throw new Refusal(`The header, in row ${header!.number}, has no column for ${listOf(missing)}. The columns are: ${EXPECTED}; x, y and z are the model’s.`);
+    throw new Refusal(
+      `The header, in row ${header!.number}, has no column for ${listOf(missing)}. The columns are: ${EXPECTED}; x, y and z are the model’s.`,
+    );
   // Beside easting and northing alone, z is their height.
   return has('x') || has('height') ? indices : { ...indices, height: indices.z, z: undefined };
 }
@@ -87,10 +102,14 @@ function cellOf({ number, cells }: Row, index: number): Cell {
 function decimalMarkOf(cells: Cell[]): DecimalMark {
   const [point, comma] = ['.', ','].map((mark) => cells.find(({ digits }) => markShownBy(digits) === mark));
   if (point && comma)
-    throw new Refusal(`Row ${point.row} has a decimal point (${quoted(point.text)}) and row ${comma.row} a decimal comma (${quoted(comma.text)}). Use one of them throughout.`);
+    throw new Refusal(
+      `Row ${point.row} has a decimal point (${quoted(point.text)}) and row ${comma.row} a decimal comma (${quoted(comma.text)}). Use one of them throughout.`,
+    );
   const unclear = point ? undefined : cells.find(({ digits }) => digits.includes(',') && isNumber(digits));
   if (comma || !unclear) return comma ? ',' : '.';
-  throw new Refusal(`In row ${unclear.row}, the comma in ${quoted(unclear.text)} could mark decimals or thousands, and no other number tells which. Write the numbers with a decimal point.`);
+  throw new Refusal(
+    `In row ${unclear.row}, the comma in ${quoted(unclear.text)} could mark decimals or thousands, and no other number tells which. Write the numbers with a decimal point.`,
+  );
 }
 
 /** Less the remarks, repeated headers and a row of units, which the headings take over. */
@@ -98,11 +117,17 @@ function pointRowsOf({ header, headings, rows }: Table, numeric: number[]): Row[
   const width = (header?.cells.findLastIndex(Boolean) ?? 6) + 1;
   return rows.filter(({ number, cells }) => {
     const own = numeric.map((index) => cells[index] ?? '');
-    if (own.every(lengthUnitIn)) for (const index of numeric) headings[index]!.unit = lengthUnitIn(cells[index]!);
-    const isRemark = cells[0]!.startsWith('# ') || !own.some((cell) => /\d/.test(cell)) || (cells.filter(Boolean).length === 1 && !own.some(isNumber));
+    if (own.every(lengthUnitIn))
+      for (const index of numeric) headings[index]!.unit = lengthUnitIn(cells[index]!);
+    const isRemark =
+      cells[0]!.startsWith('# ') ||
+      !own.some((cell) => /\d/.test(cell)) ||
+      (cells.filter(Boolean).length === 1 && !own.some(isNumber));
     if (isRemark || own.every((cell) => headingOf(cell))) return false;
     if (cells.slice(width).some(isNumber))
-      throw new Refusal(`Row ${number} has ${cells.findLastIndex(Boolean) + 1} cells under ${width} headings. If its numbers have commas in them, save the table with semicolons or tabs.`);
+      throw new Refusal(
+        `Row ${number} has ${cells.findLastIndex(Boolean) + 1} cells under ${width} headings. If its numbers have commas in them, save the table with semicolons or tabs.`,
+      );
     return true;
   });
 }
@@ -112,14 +137,19 @@ function pointRowsOf({ header, headings, rows }: Table, numeric: number[]): Row[
  * which they are taken to be in unless the table names another. Throws Refusal.
  */
 export function readSurveyTable(content: Uint8Array | string, mapUnit: Unit = METRE): SurveyPoint[] {
-  if (content.length > MAX_TABLE_BYTES) throw new Refusal(`It is over ${MAX_TABLE_BYTES / 1e6} MB, which is the limit for a survey table.`);
+  if (content.length > MAX_TABLE_BYTES)
+    throw new Refusal(`It is over ${MAX_TABLE_BYTES / 1e6} MB, which is the limit for a survey table.`);
   const table = tableIn(typeof content === 'string' ? content : textOf(content));
-  if (table.unclosed !== null) throw new Refusal(`A quotation mark in row ${table.unclosed} is never closed.`);
+  if (table.unclosed !== null)
+    throw new Refusal(`A quotation mark in row ${table.unclosed} is never closed.`);
   const indices = indicesOf(table);
   const numeric = COLUMNS.slice(1).flatMap((column) => indices[column] ?? []);
   const rows = pointRowsOf(table, numeric);
   if (rows.length === 0) throw new Refusal('It has a header, but no points.');
-  if (rows.length > MAX_SURVEY_POINTS) throw new Refusal(`It has ${formatCount(rows.length)} points, and the limit is ${formatCount(MAX_SURVEY_POINTS)}.`);
+  if (rows.length > MAX_SURVEY_POINTS)
+    throw new Refusal(
+      `It has ${formatCount(rows.length)} points, and the limit is ${formatCount(MAX_SURVEY_POINTS)}.`,
+    );
   const mark = decimalMarkOf(rows.flatMap((row) => numeric.map((index) => cellOf(row, index))));
 
   const coordinatesOf = (row: Row, columns: Column[], wanted: Unit): number[] =>
@@ -129,8 +159,12 @@ export function readSurveyTable(content: Uint8Array | string, mapUnit: Unit = ME
       if (!cell || (axis === 2 && /^(-*|n\/?a)$/i.test(cell.digits))) return [];
       const unit = cell.unit ?? table.headings[index!]!.unit ?? wanted;
       const value = numberIn(cell.digits, mark);
-      if (value !== null && Math.abs(value * unit.size) <= MAX_COORDINATE) return [value * (unit.size / wanted.size)];
-      const fault = cell.text === '' ? 'is empty' : `is ${quoted(cell.text)}, which is ${value === null ? 'not a number' : 'larger than any map'}`;
+      if (value !== null && Math.abs(value * unit.size) <= MAX_COORDINATE)
+        return [value * (unit.size / wanted.size)];
+      const fault =
+        cell.text === ''
+          ? 'is empty'
+          : `is ${quoted(cell.text)}, which is ${value === null ? 'not a number' : 'larger than any map'}`;
       throw new Refusal(`In row ${row.number}, ${column} ${fault}.`);
     });
   return rows.map((row, index) => ({
