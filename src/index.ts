@@ -21,6 +21,7 @@ import { explainProduct, preambleOf, type ExplainedProduct } from './explain/exp
 import { openIfc, saveIfc, type IfcFile } from './ifc/open.ts';
 import { mappingGraphOf } from './placement/mapping.ts';
 import { findProduct, placedProductsOf } from './ifc/products.ts';
+import { metresPerUnit } from './ifc/units.ts';
 import { ruleNamed } from './checks/catalogue.ts';
 import { fixAll, type FixReport } from './checks/fix-all.ts';
 import { loadGeodesy } from './map/crs/load.ts';
@@ -93,11 +94,15 @@ export function evaluateOffsetCurve(
 /** What `ifc-lab explain --json` prints. Rejects with UnreadableFileError. */
 export async function explain(
   bytes: Uint8Array,
-): Promise<ReturnType<typeof preambleOf> & { products: ExplainedProduct[] }> {
+): Promise<
+  ReturnType<typeof preambleOf> & { schema: string; metresPerUnit: number; products: ExplainedProduct[] }
+> {
   const { file, model, georeference: onMap } = await contextOf(openIfc(bytes));
   const { overflow } = mappingGraphOf(model);
   if (overflow) throw new RangeError(overflow.message);
   return {
+    schema: model.schema.name,
+    metresPerUnit: metresPerUnit(model),
     ...preambleOf(file, onMap),
     products: placedProductsOf(model).map((element) => explainProduct(model, element, onMap)),
   };

@@ -67,8 +67,9 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
 }
 
 /** The direction of true north at the model's middle, in project coordinates; that of grid north off the Earth. */
-export function trueNorthOf(model: Model, { matrix, frame, locate }: Georeference): [number, number] {
-  const { map, lonLat } = locate(toTriple(centreOfModel(model)));
+export function trueNorthOf(model: Model, georeference: Georeference): [number, number] {
+  const { matrix, frame } = georeference;
+  const { map, lonLat } = georeference.locate(toTriple(centreOfModel(model)));
   const [south, north] = [-1e-4, 1e-4].map((step) => lonLat && frame.mapOf([lonLat[0], lonLat[1] + step]));
   const onMap =
     south && north ? new Vector3(north[0] - south[0], north[1] - south[1], 0) : new Vector3(0, 1, 0);

@@ -70,11 +70,8 @@ describe.each(['IFC2X3', 'IFC4', 'IFC4X3_ADD2'])('%s', (schema) => {
   test('is placed like a file in another unit', async () => {
     const other = variant('map-correct-millimetres');
     const text = await placed(inSchema(schema), { like: encode(other) });
-    const { Scale, TargetCRS, ...position } = conversionIn(other) as Record<string, unknown>;
-    const close = Object.entries(position).map(([name, value]) => [
-      name,
-      typeof value === 'number' ? expect.closeTo(value, 9) : value,
-    ]);
+    const { type: _, Scale, TargetCRS, ...position } = conversionIn(other) as Record<string, unknown>;
+    const close = Object.entries(position).map(([name, value]) => [name, expect.closeTo(value as number, 9)]);
     expect([Scale, TargetCRS]).toMatchObject([0.001, { Name: conversionIn(text).TargetCRS!.Name }]);
     expect(conversionIn(text)).toMatchObject({ ...Object.fromEntries(close), Scale: 1 });
   });

@@ -120,9 +120,7 @@ async function expectBroughtHome(text: string | Uint8Array, crs?: string) {
 }
 
 describe('nothing moves on the map, and no map-sized number stays', () => {
-  test.each(Object.entries(FAR))('with the offset in %s', (_, text) =>
-    expectBroughtHome(text, 'EPSG:25832').then(() => {}),
-  );
+  test.each(Object.entries(FAR))('with the offset in %s', (_, text) => expectBroughtHome(text, 'EPSG:25832'));
 
   test.each([
     'grid-with-offsets',
@@ -131,13 +129,11 @@ describe('nothing moves on the map, and no map-sized number stays', () => {
     'map-ifc2x3-property-sets',
     'map-with-wcs',
     'map-scaled-third-quadrant',
-  ])(
-    'in %s, sent far',
-    async (name) =>
-      void (await expectBroughtHome(
-        (await move(encode(variant(name)), { by: [E / 10, N / 100, 30], turn: 25 })).bytes,
-        '25832',
-      )),
+  ])('in %s, sent far', async (name) =>
+    expectBroughtHome(
+      (await move(encode(variant(name)), { by: [E / 10, N / 100, 30], turn: 25 })).bytes,
+      '25832',
+    ),
   );
 
   test('where offsets cancel, with no need of a CRS', async () => {

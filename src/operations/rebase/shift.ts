@@ -1,4 +1,4 @@
-import { Matrix4, Vector3 } from 'three';
+import { Vector3, type Matrix4 } from 'three';
 import { isIdentity, translationOf } from '../../geometry/matrices.ts';
 import type { Model } from '../../ifc/model.ts';
 import { attempt, IfcProblem } from '../../ifc/problem.ts';
