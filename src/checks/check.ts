@@ -3,10 +3,12 @@ import { geodesyFor, georeferenceOf } from '../map/georeference.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
+import { isLengthInDoubt } from '../ifc/unit-doubts.ts';
 import { productsUsing } from '../placement/usage.ts';
 import { productsOf, titleOf } from '../ifc/products.ts';
 import { SEVERITIES, type Context, type Fix, type Observation, type Rule, type Severity } from './rule.ts';
 import { RULES } from './rules/index.ts';
+import { MAP_RULES } from './rules/map/index.ts';
 
 export interface Finding {
   rule: string;
@@ -72,6 +74,8 @@ function merge(model: Model, rule: Rule, group: Observation[]): Finding {
     lesson: rule.lesson ?? null,
     fixes: (first.fixes ?? []).map((fix, index) => ({
       ...fix,
+      // A map's scale and offsets are judged by the project's unit: while that is a guess, so are their fixes.
+      ...(fix.recommended && MAP_RULES.includes(rule) && isLengthInDoubt(model) && { recommended: false }),
       apply: (editor) => group.forEach(({ fixes }) => fixes?.[index]?.apply(editor)),
     })),
   };

@@ -72,3 +72,11 @@ test('a full stop in a name does not end a finding’s first sentence', async ()
   expect(summary).toBe('The length unit is named “U. S. Foot”, but its factor is 0.001 m.');
   expect(message).toBe(`${summary} ${detail}`);
 });
+
+test('the map is not mended by a length unit that is only a guess', async () => {
+  const text = variant('map-correct-millimetres').replace('ASSIGNMENT((#4,', 'ASSIGNMENT((');
+  expect((await findingsIn(text)).map(({ rule }) => rule)).toEqual(
+    expect.arrayContaining(['units-unclear', 'GRF005']),
+  );
+  expect((await fixAll(open(text))).patches).toEqual([]);
+});

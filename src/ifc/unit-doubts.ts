@@ -128,3 +128,6 @@ export const unitDoubtsOf = perModel((model): UnitDoubt[] => [
     (unit) => orNull(() => doubtAbout(model, unit)) ?? [],
   ),
 ]);
+
+export const isLengthInDoubt = (model: Model): boolean =>
+  unitDoubtsOf(model).some(({ assumed }) => assumed === readingOf(model, 'LENGTHUNIT'));

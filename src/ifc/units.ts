@@ -1,7 +1,7 @@
 import { formatMetres, formatNumber } from '../text/wording.ts';
 import { DERIVED, Enumeration, integer, Typed, type Reference, type StepValue } from '../step/values.ts';
 import type { Instance } from './instance.ts';
-import { perModel, type Model } from './model.ts';
+import type { Model } from './model.ts';
 import { attempt, IfcProblem, orNull } from './problem.ts';
 
 /** An IfcNamedUnit, reduced to its kind and its size in metres or radians. */
@@ -166,7 +166,7 @@ export interface ProjectUnits {
   problems: IfcProblem[];
 }
 
-export const unitsOf = perModel((model): ProjectUnits => {
+function readUnits(model: Model): ProjectUnits {
   const [project] = model.all('IfcProject');
   const assignmentId =
     orNull(() => project?.optionalReference('UnitsInContext', 'IfcUnitAssignment')) ??
@@ -184,7 +184,10 @@ export const unitsOf = perModel((model): ProjectUnits => {
     if (problem) units.problems.push(problem);
   }
   return units;
-});
+}
+
+// Not perModel: the lab imports this file, and must not load the schemas with it.
+export const unitsOf = (model: Model): ProjectUnits => model.once(readUnits, readUnits);
 
 /** How to say a length that is in this unit: in metres for metric projects, and as it is for the others. */
 export function lengthWording(length: Unit): (value: number) => string {
