@@ -6,9 +6,9 @@ import { chromium } from '@playwright/test';
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 
-function installedBrowser() {
+export function onPath(names: string[]) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) =>
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) =>
     existsSync(path),
   );
 }
@@ -31,6 +31,6 @@ function downloadedBrowser() {
 export async function launchOptions() {
   const hasPackage = process.platform === 'linux' && process.arch === 'x64';
   process.env.IFC_LAB_BROWSER ??=
-    installedBrowser() ?? (hasPackage ? await packagedBrowser() : downloadedBrowser());
+    onPath(NAMES) ?? (hasPackage ? await packagedBrowser() : downloadedBrowser());
   return { executablePath: process.env.IFC_LAB_BROWSER, args: [...QUIET, '--enable-unsafe-swiftshader'] };
 }
