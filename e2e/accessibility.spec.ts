@@ -1,18 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { LESSON_IDS } from './support/lessons.ts';
-import {
-  button,
-  description,
-  expect,
-  expectDrawn,
-  field,
-  link,
-  radio,
-  selectElement,
-  tab,
-  test,
-} from './support/app.ts';
+import { button, expect, expectDrawn, field, link, radio, selectElement, tab, test } from './support/app.ts';
 
 async function expectAccessible(page: Page) {
   await expect(page.getByText('Loading…')).toHaveCount(0);
@@ -48,9 +37,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     });
 
     test('the lessons', async ({ page }) => {
-      for (const path of ['lessons', ...LESSON_IDS.map((id) => `lessons/${id}`), 'embed/map/jitter']) {
+      for (const path of [
+        'lessons',
+        'test-card',
+        ...LESSON_IDS.map((id) => `lessons/${id}`),
+        'embed/map/jitter',
+      ]) {
         await page.goto(`./#/${path}`);
-        await expect(page.locator('.stage, .card').first()).toBeVisible();
+        await expect(page.locator('.stage, .card, .test-case').first()).toBeVisible();
         await expectAccessible(page);
       }
     });
@@ -69,7 +63,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expectAccessible(page);
       for (const [left, right, view] of [
         ['Findings', 'Source', 'Before and after'],
-        ['Curves', 'Georeferencing', 'As web-ifc draws it'],
+        ['Findings', 'Georeferencing', 'As web-ifc draws it'],
         ['Elements', 'Edits', 'Model'],
       ]) {
         for (const control of [tab(page, left!), tab(page, right!), radio(page, view!)])
@@ -77,7 +71,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
         await expectAccessible(page);
       }
       await page.goto('./#/inspector?sample=compare');
-      await expect(description(page)).toContainText('34 m east and 22 m north', { timeout: 60_000 });
+      await expect(page.locator('.workspace-right')).toContainText('34 m east and 22 m north', {
+        timeout: 60_000,
+      });
       await expectAccessible(page);
     });
   });

@@ -17,7 +17,13 @@ assert(executablePath, 'There is no Firefox on the PATH. Install it, or set IFC_
 
 const folder = mkdtempSync(join(tmpdir(), 'ifc-lab-firefox-'));
 writeFileSync(join(folder, 'posts.ifc'), posts());
-const server = spawn(process.execPath, ['dist/cli/main.js', join(folder, 'posts.ifc'), '--no-open', '--port', '0']);
+const server = spawn(process.execPath, [
+  'dist/cli/main.js',
+  join(folder, 'posts.ifc'),
+  '--no-open',
+  '--port',
+  '0',
+]);
 process.on('exit', () => {
   server.kill();
   rmSync(folder, { recursive: true, force: true });
@@ -59,7 +65,10 @@ async function pixelsWhere(matches: (red: number, green: number, blue: number) =
 
 await test('the lab draws', async () => {
   await page.goto(`${url}#/lab`);
-  await until('the shape is drawn', async () => (await pixelsWhere((r, g, b) => r > 170 && g > 110 && r - b > 110)) > 1000);
+  await until(
+    'the shape is drawn',
+    async () => (await pixelsWhere((r, g, b) => r > 170 && g > 110 && r - b > 110)) > 1000,
+  );
   assert.deepEqual(errors, []);
 });
 
@@ -69,12 +78,18 @@ await test('a model opens, and an edit saves', async () => {
   await page.waitForSelector('.stage-description::-p-text(is drawn)');
   await page.locator('[aria-label="Search elements"]').fill('Post B');
   await page.keyboard.press('Enter');
-  await until('the post is drawn as selected', async () => (await pixelsWhere((r, _, b) => b - r > 60)) > 3000);
+  await until(
+    'the post is drawn as selected',
+    async () => (await pixelsWhere((r, _, b) => b - r > 60)) > 3000,
+  );
   await page.locator('[aria-label="Chain"] .link-head').click();
   await page.locator('[aria-label="Location x"]').fill('7.25');
   await page.locator('.file-actions button::-p-text(Save)').click();
   const saved = join(folder, 'posts-edited.ifc');
-  await until('the edit is saved', () => existsSync(saved) && readFileSync(saved, 'utf8').includes('END-ISO'));
+  await until(
+    'the edit is saved',
+    () => existsSync(saved) && readFileSync(saved, 'utf8').includes('END-ISO'),
+  );
   assert.match(readFileSync(saved, 'utf8'), /IFCCARTESIANPOINT\(\(7\.25,0\.,0\.\)\)/);
   assert.deepEqual(errors, []);
 });

@@ -159,35 +159,6 @@ test('web-ifc’s own drawing differs until the file is normalised', async ({ pa
   await expect(description(page)).toHaveText('web-ifc draws every element as the schema means it.');
 });
 
-test('two models 40 m apart are explained and brought together', async ({ page }) => {
-  await page.goto('./#/inspector?sample=compare');
-  await expect(description(page)).toContainText('34 m east and 22 m north', { timeout: 60_000 });
-  await expect(page.locator('.guilty').first()).toContainText('causes the gap');
-  await button(page, 'Bring B onto A').click();
-  await expect(page.locator('.guilty')).toHaveCount(0);
-  await expect(description(page)).not.toContainText('34 m east and 22 m north');
-  await button(page, 'Undo in B').click();
-  await expect(description(page)).toContainText('34 m east and 22 m north');
-});
-
-test('a revision lists what moved, and typed matching points give a gap', async ({ page }) => {
-  await page.goto('./');
-  await openModel(page, 'posts.ifc', posts());
-  await radio(page, 'Compare').click();
-  const revised = posts().replace(
-    '#110=IFCAXIS2PLACEMENT3D(#20',
-    '#9=IFCCARTESIANPOINT((0.,7.,0.));#110=IFCAXIS2PLACEMENT3D(#9',
-  );
-  await choose(page, 'revised.ifc', revised, 'Choose the second file…');
-  await expect(page.getByText('3 elements in both: 1 moved')).toBeVisible();
-  await expect(page.getByRole('list', { name: 'Causes' })).toContainText('7 m');
-
-  await button(page, 'Pick two pairs of matching points').click();
-  await button(page, 'Type them instead').click();
-  for (const name of ['B1 z', 'B2 z']) await type(page, name, 12);
-  await expect(description(page)).toContainText('12 m');
-});
-
 test('an extract holds one element and none of the names', async ({ page }) => {
   await page.goto('./');
   await openModel(page, 'posts.ifc', posts());

@@ -2,7 +2,6 @@
 import {
   button,
   choose,
-  description,
   downloaded,
   expect,
   expectDrawn,
@@ -95,7 +94,7 @@ test('a fix chosen from a list that is out of date is still that finding’s fix
   await expect(fixable.locator('strong')).toHaveText(titles.slice(2));
 });
 
-test('of two files chosen for comparing, the later one stays', async ({ page }) => {
+test('files added while another is being read all open, in turn', async ({ page }) => {
   await page.goto('./');
   await openModel(page, 'posts.ifc', posts());
   const reader = page.workers().find((worker) => worker.url().includes('model.worker'))!;
@@ -107,15 +106,11 @@ test('of two files chosen for comparing, the later one stays', async ({ page }) 
     };
     return gate;
   });
-  await radio(page, 'Compare').click();
-  await choose(page, 'slow.ifc', posts().replace('(0.,0.,0.)', '(9.,0.,0.)'));
-  await choose(page, 'quick.ifc', posts());
+  await choose(page, 'slow.ifc', posts().replace('(0.,0.,0.)', '(9.,0.,0.)'), 'Add models…');
+  await choose(page, 'quick.ifc', posts(), 'Add models…');
   await page.waitForTimeout(HARM_MS);
   await slowRead.evaluate((gate) => gate.resolve());
-  await page.waitForTimeout(HARM_MS);
-  await expect(page.locator('.workspace-right')).toContainText('quick.ifc');
-  await expect(page.locator('.workspace-right')).not.toContainText('slow.ifc');
-  await expect(description(page)).not.toContainText('9 m');
+  await expect(page.locator('.models .model-name')).toHaveText(['posts.ifc', 'slow.ifc', 'quick.ifc']);
 });
 
 test('an edit is unsaved from the first key, and saved before its picture is ready', async ({ page }) => {
@@ -136,21 +131,6 @@ test('an edit is unsaved from the first key, and saved before its picture is rea
   await button(page, 'Close the file').click();
   await expect(page.locator('.drop-zone')).toBeVisible();
   expect(questions).toHaveLength(1);
-});
-
-test('a double click brings B onto A once', async ({ page }) => {
-  await page.goto('./');
-  await openModel(page, 'posts.ifc', posts());
-  await radio(page, 'Compare').click();
-  await choose(page, 'same.ifc', posts());
-  await button(page, 'Pick two pairs of matching points').click();
-  await button(page, 'Type them instead').click();
-  for (const name of ['B1 z', 'B2 z']) await type(page, name, 12);
-  await expect(page.locator('.diff')).toContainText('(0.,0.,-12.)');
-  await button(page, 'Bring B onto A').dblclick();
-  await button(page, 'Undo in B').click();
-  await expect(button(page, 'Redo in B')).toBeEnabled();
-  await expect(button(page, 'Undo in B')).toBeDisabled();
 });
 
 test('web-ifc failing to load ahead of its first job is reported as that', async ({ page, context }) => {

@@ -60,6 +60,7 @@ export const openPath = async (path: string, options?: OpenOptions): Promise<Ifc
 export async function eachReadable<T>(
   paths: readonly string[],
   read: (path: string) => Promise<T>,
+  onUnreadable?: (path: string, cause: string) => void,
 ): Promise<T[]> {
   const results: T[] = [];
   for (const path of paths) {
@@ -68,6 +69,7 @@ export async function eachReadable<T>(
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       printError(error.message);
+      onUnreadable?.(path, error.message);
     }
   }
   return results;
@@ -82,6 +84,11 @@ export async function openWarning(path: string, options?: OpenOptions): Promise<
       `${path}:${first.line}: warning: ${first.message} Results may be incomplete; "ifc-lab check" lists all damage.`,
     );
   return file;
+}
+
+/** For a file that is written beside what a command prints. */
+export function refuseStandardOutput(option: string, path: string | undefined): void {
+  if (path === '-') throw new UsageError(`${option} needs a file, since the results go to standard output.`);
 }
 
 /** Through a temporary file, so that a failed write cannot cost the file that was there. */

@@ -6,6 +6,7 @@ import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { discipline } from '../testing/disciplines.ts';
 import { fixturePath } from '../testing/fixtures.ts';
 import { variant } from '../testing/models.ts';
 
@@ -143,6 +144,31 @@ test('a file past the limit is refused without being read', () => {
   expect(run(['check', 'huge.ifc'])).toMatchObject({
     status: 2,
     stderr: 'huge.ifc: The file is 3 GB, and the limit is 2 GB.\n',
+  });
+});
+
+test('federate gives each model a verdict, an exit status and a page', () => {
+  const models = { a: {}, b: { size: 0.3 }, c: { slip: [0, 0, -3.2] } };
+  const [a, b, c] = Object.entries(models).map(([name, changes]) => {
+    writeFileSync(join(folder, `${name}.ifc`), discipline(name, changes));
+    return join(folder, `${name}.ifc`);
+  }) as [string, string, string];
+  const federate = (...rest: string[]) => run(['federate', ...rest]);
+  const page = join(folder, 'report.html');
+  const { status, stdout } = federate(a, b, c, '--json', '--html', page);
+  expect([status, JSON.parse(stdout).models]).toMatchObject([
+    1,
+    [
+      { file: a, verdict: 'reference' },
+      { file: b, verdict: 'fits', separation: 0 },
+      { file: c, verdict: 'apart', separation: 0 },
+    ],
+  ]);
+  expect(readFileSync(page, 'utf8')).toContain('3.2 m too low');
+  expect(federate(a, b).status).toBe(0);
+  expect(federate(a, 'missing.ifc', b)).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('b.ifc: fits'),
   });
 });
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 /** Control and direction characters could rewrite the terminal or forge a line, so they are spelled out. */
 export function plain(text: string): string {
   return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    /[\p{Cc}\u2028\u2029\p{Bidi_Control}]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

@@ -4,7 +4,8 @@ import { decompose, inverseOf, product, translationOf, uniformScale } from '../g
 import { Reference } from '../step/values.ts';
 import type { Operation } from '../operations/operation.ts';
 import { setOperation } from '../operations/set-conversion.ts';
-import { moveModel, setLocalFrame } from '../operations/roots.ts';
+import { bringAlong } from '../operations/move/left-behind.ts';
+import { moveModel } from '../operations/move/move.ts';
 import { withHeading, withOrigin, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { placementOfProduct } from '../placement/resolve.ts';
 import { lengthUnitOfSize, pluralOf, unitsOf, writeUnit } from '../ifc/units.ts';
@@ -44,30 +45,32 @@ function byConversion(pair: Pair, motion: Matrix4): Operation | null {
   };
 }
 
+/** Where the sites agree and the buildings do not, the site is right and stays. */
 function byBuilding(pair: Pair, motion: Matrix4): Operation | null {
-  const [a, b] = BOTH.map((which) => pair.poseOf(which, pair.firstOf(which, 'IfcSite')));
-  const { model } = pair.sides[1];
-  const building = pair.firstOf(1, 'IfcBuilding');
-  const placement = building && placementOfProduct(model, building);
-  const parent = placement?.parent?.world;
-  const [own, other] = [pair.poseOf(1, building), pair.poseOf(0, pair.firstOf(0, 'IfcBuilding'))];
-  if (
-    !a ||
-    !b ||
-    !pair.agree(a, b) ||
-    !own ||
-    !other ||
-    pair.agree(own, other) ||
-    !parent ||
-    !placement.world ||
-    !model.isA(placement.id, 'IfcLocalPlacement')
-  )
-    return null;
-  const frame = parent.clone().invert().multiply(motion).multiply(placement.world);
-  return {
-    label: 'Change the second file’s building placement',
-    apply: (editor) => setLocalFrame(editor, placement, frame),
+  const agree = (type: string): boolean | null => {
+    const [a, b] = BOTH.map((which) => pair.poseOf(which, pair.firstOf(which, type)));
+    return a && b ? pair.agree(a, b) : null;
   };
+  if (!agree('IfcSite') || agree('IfcBuilding') !== false) return null;
+  const { model } = pair.sides[1];
+  const building = pair.firstOf(1, 'IfcBuilding')!;
+  const [own, site] = [building, pair.firstOf(1, 'IfcSite')!].map((element) =>
+    placementOfProduct(model, element)!,
+  );
+  const isDetached =
+    !own!.parent && !site!.parent && own!.id !== site!.id && model.isA(own!.id, 'IfcLocalPlacement');
+  return isDetached && pair.agree(pair.inMetres(1, motion), pair.inMetres(1, site!.world!))
+    ? {
+        label: 'Place the second file’s building relative to its site',
+        apply(editor) {
+          editor.set(own!.id, { PlacementRelTo: new Reference(site!.id) });
+          bringAlong(editor);
+        },
+      }
+    : {
+        label: 'Change the second file’s building placement',
+        apply: (editor) => void moveModel(editor, motion, building.id),
+      };
 }
 
 function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Operation | null {
@@ -108,7 +111,7 @@ export function alignmentFor(pair: Pair, gap: Gap): Operation | null {
   return (
     byBuilding(pair, motion) ?? {
       label: 'Change the second file’s outermost placement',
-      apply: (editor) => moveModel(editor, motion),
+      apply: (editor) => void moveModel(editor, motion),
     }
   );
 }

@@ -5,6 +5,7 @@ import { formatMetres, sentence } from '../text/wording.ts';
 import { instancesOf, shapeOf } from '../placement/mapping.ts';
 import { lineageOf, placementOfProduct, type ResolvedPlacement } from '../placement/resolve.ts';
 import { placementOwnersOf, titleOf, type Product } from '../ifc/products.ts';
+import { sameBox } from './boxes.ts';
 import { BOTH, type Pair } from './pair.ts';
 
 export interface ElementChange {
@@ -133,16 +134,71 @@ function changedMapping(
   return null;
 }
 
+/** What happened to a shape whose chain stayed as it was. It has moved if both of its ends went the same way. */
+function changedShape(
+  pair: Pair,
+  elements: [Product, Product],
+): { blame: Blame; difference: Matrix4 } | 'reshaped' | null {
+  const [a, b] = BOTH.map((which) => pair.boxOf(which, elements[which]));
+  if (!a || !b || sameBox(a, b, 2 * pair.tolerance)) return null;
+  const [low, high] = [b.min.clone().sub(a.min), b.max.clone().sub(a.max)];
+  if (
+    low
+      .clone()
+      .multiply(high)
+      .toArray()
+      .every((both) => both <= pair.tolerance ** 2)
+  )
+    return 'reshaped';
+  const difference = new Matrix4().setPosition(low.add(high).divideScalar(2));
+  const motion = describeMotion(difference, { length: formatMetres, compass: pair.frame.name === 'map' });
+  return {
+    blame: {
+      link: elements[1].shapeId ?? elements[1].id,
+      title: `The shape of ${titleOf(elements[1])}`,
+      change: `It ${motion}, while its placement stays.`,
+    },
+    difference,
+  };
+}
+
+/** Another export can take an offset out of the placement and put it in the shape, which then stays where it was. */
+function onlyOriginMoved(pair: Pair, elements: [Product, Product]): boolean {
+  const [from, to] = BOTH.map((which) => pair.poseOf(which, elements[which]));
+  if (!from || !to || pair.agree(from, to) || !pair.agree(from.setPosition(0, 0, 0), to.setPosition(0, 0, 0)))
+    return false;
+  const [a, b] = BOTH.map((which) => pair.boxOf(which, elements[which]));
+  return Boolean(a && b && sameBox(a, b, pair.tolerance));
+}
+
 /** The matched elements that moved, turned or mirrored, and the links that did it, the widest cause first. */
-export function changesBetween(pair: Pair): { changes: ElementChange[]; causes: Cause[] } {
+export function changesBetween(pair: Pair): {
+  changes: ElementChange[];
+  reshaped: Product[];
+  causes: Cause[];
+} {
+  const reshaped: Product[] = [];
   const changes: ElementChange[] = [];
   const causes = new Map<number, Cause>();
+  const { model } = pair.sides[1];
+  const stayed = pair.matches.filter((elements) => onlyOriginMoved(pair, elements));
+  // A site whose origin has moved from under shapes that stayed is no change either.
+  const rebased = new Set(
+    stayed.flatMap(([, element]) => lineageOf(placementOfProduct(model, element)).map(({ id }) => id)),
+  );
+  const unchanged = new Set(stayed);
   for (const elements of pair.matches) {
+    if (
+      unchanged.has(elements) ||
+      (elements[1].shapeId === null && rebased.has(elements[1].placementId ?? -1))
+    )
+      continue;
     const [a, b] = BOTH.map((which) => pair.poseOf(which, elements[which]));
     if (!a || !b) continue;
-    const mapping = changedMapping(pair, elements);
     const placed = !pair.agree(a, b);
-    if (!placed && !mapping) continue;
+    const mapping = changedMapping(pair, elements) ?? (placed ? null : changedShape(pair, elements));
+    if (mapping === 'reshaped') reshaped.push(elements[1]);
+    if (mapping === 'reshaped' || (!placed && !mapping)) continue;
     const motions = [...(placed ? [differenceOf(a, b)] : []), ...(mapping ? [mapping.difference] : [])].map(
       decompose,
     );
@@ -174,5 +230,9 @@ export function changesBetween(pair: Pair): { changes: ElementChange[]; causes: 
       causes.set(blame.link, cause);
     }
   }
-  return { changes, causes: [...causes.values()].sort((a, b) => b.elements.length - a.elements.length) };
+  return {
+    changes,
+    reshaped,
+    causes: [...causes.values()].sort((a, b) => b.elements.length - a.elements.length),
+  };
 }

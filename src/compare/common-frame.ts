@@ -3,12 +3,16 @@ import { product, transformPoint, uniformScale } from '../geometry/matrices.ts';
 import { toTriple } from '../geometry/vectors.ts';
 import { EARTH_RADIUS, type LonLat } from '../map/crs/crs.ts';
 import type { Georeference } from '../map/georeference.ts';
+import type { Geodesy } from '../map/crs/load.ts';
+import type { IfcFile } from '../ifc/open.ts';
 import type { Model } from '../ifc/model.ts';
 import { centreOfModel } from '../placement/anchors.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 
 export interface Side {
+  file: IfcFile;
   model: Model;
+  geodesy: Geodesy | null;
   georeference: Georeference | null;
 }
 
@@ -68,12 +72,13 @@ function projectorOf({ frame, matrix }: Georeference): Projector {
   ];
 }
 
+const labelOf = ({ frame, operation }: Georeference): string =>
+  frame.crs?.label ?? operation.entity.TargetCRS?.Name ?? 'an unnamed CRS';
+
 function mapFrame(first: Side, second: Side): CommonFrame | null {
   const [a, b] = [first.georeference, second.georeference];
   if (!a || !b) return null;
-  const labels = [a, b].map(
-    ({ frame, operation }) => frame.crs?.label ?? operation.entity.TargetCRS?.Name ?? 'an unnamed CRS',
-  );
+  const labels = [a, b].map(labelOf);
   const angular = a.frame.angular || b.frame.angular;
   if (angular || (labels[0] !== labels[1] && a.frame.crs && b.frame.crs)) {
     const project = projectorOf(a);
@@ -98,9 +103,30 @@ function mapFrame(first: Side, second: Side): CommonFrame | null {
   };
 }
 
-/** The map if both files are georeferenced, unless project coordinates are asked for. */
+const NEAR_METRES = 10_000;
+
+/** A file without georeferencing is often drawn in the map's own coordinates, and then lands beside the other. */
+function borrowedMapFrame(sides: [Side, Side]): CommonFrame | null {
+  const [mapped, ...more] = sides.flatMap(({ georeference }) => georeference ?? []);
+  if (!mapped || more.length > 0 || mapped.frame.angular) return null;
+  const inMetres = ({ model }: Side): Matrix4 => uniformScale(metresPerUnit(model));
+  const onMap = (side: Side): Matrix4 => (side.georeference ? mapMetres(side.georeference) : inMetres(side));
+  const distanceBy = (matrixOf: (side: Side) => Matrix4): number => {
+    const [a, b] = sides.map((side) => centreOfModel(side.model).clone().applyMatrix4(matrixOf(side)));
+    return a!.distanceTo(b!);
+  };
+  if (distanceBy(onMap) > NEAR_METRES || distanceBy(inMetres) < NEAR_METRES) return null;
+  return {
+    name: 'map',
+    matrices: [onMap(sides[0]), onMap(sides[1])],
+    reprojected: false,
+    description: `map coordinates (${labelOf(mapped)}; the ${sides[0].georeference ? 'second' : 'first'} file is not georeferenced, but is drawn in them)`,
+  };
+}
+
+/** The map if both files are on it, unless project coordinates are asked for. */
 export function commonFrame(first: Side, second: Side, wanted: FrameName = 'map'): CommonFrame {
-  const onMap = wanted === 'map' ? mapFrame(first, second) : null;
+  const onMap = wanted === 'map' ? (mapFrame(first, second) ?? borrowedMapFrame([first, second])) : null;
   if (onMap) return onMap;
   const missing = [first, second].filter(({ georeference }) => !georeference).length;
   const reason =

@@ -56,7 +56,10 @@ function model(changes: Partial<typeof PLAIN> = {}) {
 
 async function compare(a: string | Uint8Array, b: string | Uint8Array, gap?: Gap) {
   const [first, second] = [await contextOf(open(a)), await contextOf(open(b))];
-  const { comparison, alignment } = compareModels(first, second, undefined, gap);
+  const {
+    comparison,
+    remedies: [alignment],
+  } = compareModels(first, second, undefined, gap);
   const guilty = comparison.frames.filter(({ causesGap }) => causesGap).map(({ label }) => label);
   return {
     ...comparison,

@@ -1,8 +1,9 @@
 import { Matrix4 } from 'three';
 import { describeMotion } from '../geometry/describe-motion.ts';
 import { formatDegrees, formatMetres, formatNumber } from '../text/wording.ts';
+import { inverseOf, product } from '../geometry/matrices.ts';
 import { claimsOf } from '../map/claims.ts';
-import { placementOfProduct } from '../placement/resolve.ts';
+import { placementOfProduct, worldOf } from '../placement/resolve.ts';
 import { sameSize, symbolOf, unitsOf } from '../ifc/units.ts';
 import type { Side } from './common-frame.ts';
 import { BOTH, type Pair, type Which } from './pair.ts';
@@ -14,6 +15,8 @@ export interface FrameRow {
   differs: boolean;
   /** The difference is part of the gap, as opposed to reconciled or without effect in this frame. */
   causesGap: boolean;
+  /** What the difference means; null if there is none. */
+  effect: string | null;
 }
 
 function conversionText({ georeference }: Side): string {
@@ -27,16 +30,26 @@ function conversionText({ georeference }: Side): string {
 }
 
 /** Everything that places each model, from the inside out. */
-export function frameTable(pair: Pair, gapScale: number | null): FrameRow[] {
+export function frameTable(pair: Pair, gapScale: number | null, fits: boolean): FrameRow[] {
   const hasGap = gapScale !== null;
   const isResized = hasGap && Math.abs(gapScale - 1) > 0.005;
   const onMap = hasGap && pair.frame.name === 'map';
+  const isLopsided = !pair.sides[0].georeference !== !pair.sides[1].georeference;
   const row = (
     label: string,
     text: (which: Which) => string,
     matters: boolean,
     differs = text(0) !== text(1),
-  ): FrameRow => ({ label, first: text(0), second: text(1), differs, causesGap: differs && matters });
+  ): FrameRow => {
+    const harm =
+      isLopsided && /^(Map|CRS)/.test(label)
+        ? 'only one file has it'
+        : fits
+          ? 'differs, harmlessly'
+          : 'differs';
+    const effect = differs ? (matters ? 'causes the gap' : harm) : null;
+    return { label, first: text(0), second: text(1), differs, causesGap: differs && matters, effect };
+  };
   const matrixRow = (
     label: string,
     find: (which: Which) => Matrix4 | null | undefined,
@@ -49,7 +62,12 @@ export function frameTable(pair: Pair, gapScale: number | null): FrameRow[] {
   };
   const localOf = (type: string) => (which: Which) => {
     const element = pair.firstOf(which, type);
-    return element && placementOfProduct(pair.sides[which].model, element)?.local;
+    const { model } = pair.sides[which];
+    const placement = element && placementOfProduct(model, element);
+    const site = type === 'IfcBuilding' && pair.firstOf(which, 'IfcSite');
+    // Taken from the site, so that a building that is not placed relative to it shows where that leaves it.
+    const fromSite = site && inverseOf(worldOf(model, site)!);
+    return fromSite && placement?.world ? product(fromSite, placement.world) : placement?.local;
   };
   const lengthOf = (which: Which): number => unitsOf(pair.sides[which].model).length.size;
   const [a, b] = BOTH.map(

@@ -1,10 +1,12 @@
-import type { Matrix4 } from 'three';
+import { Matrix4, type Box3 } from 'three';
 import { matricesAgree, product, uniformScale } from '../geometry/matrices.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import { worldOf } from '../placement/resolve.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { metresPerUnit } from '../ifc/units.ts';
+import { extentOf, modelExtentOf } from '../placement/extent/extent.ts';
 import type { CommonFrame, Side } from './common-frame.ts';
+import type { Gap } from './gap.ts';
 
 export type Which = 0 | 1;
 export const BOTH = [0, 1] as const;
@@ -18,6 +20,7 @@ export class Pair {
   /** In metres: less than this is no move. */
   readonly tolerance: number;
   readonly angleTolerance: number;
+  private readonly extents: (Box3 | null)[] = [];
 
   constructor(
     readonly sides: [Side, Side],
@@ -53,6 +56,17 @@ export class Pair {
     return world ? this.pose(which, world) : null;
   }
 
+  /** Around an element's shape in the common frame, after any further motion there. */
+  boxOf(which: Which, element: Product, motion?: Matrix4): Box3 | null {
+    return extentOf(this.sides[which].model, element, this.carried(which, motion));
+  }
+
+  /** The same for the whole model. */
+  extentOf(which: Which, motion?: Matrix4): Box3 | null {
+    const measure = (): Box3 | null => modelExtentOf(this.sides[which].model, this.carried(which, motion));
+    return motion ? measure() : (this.extents[which] ??= measure());
+  }
+
   /** The first placed product of a type, such as the site. */
   firstOf(which: Which, type: string): Product | undefined {
     const { model } = this.sides[which];
@@ -62,7 +76,16 @@ export class Pair {
       .find((element) => element && worldOf(model, element));
   }
 
-  agree(first: Matrix4, second: Matrix4): boolean {
-    return matricesAgree(first, second, this.angleTolerance, this.tolerance);
+  agree(first: Matrix4, second: Matrix4, tolerance = this.tolerance): boolean {
+    return matricesAgree(first, second, this.angleTolerance, tolerance);
+  }
+
+  isNoGap({ matrix, pivot }: Gap, tolerance = this.tolerance): boolean {
+    const at = new Matrix4().setPosition(pivot);
+    return this.agree(product(matrix, at), at, tolerance);
+  }
+
+  private carried(which: Which, motion?: Matrix4): Matrix4 {
+    return motion ? product(motion, this.frame.matrices[which]) : this.frame.matrices[which];
   }
 }

@@ -3,7 +3,8 @@ import { groupBy } from '../ifc/group-by.ts';
 import type { Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { centreOfModel } from '../placement/anchors.ts';
-import { shapeOf, showsMirrored } from '../placement/mapping.ts';
+import { shapeOf } from '../placement/mapping.ts';
+import { mirroredCountOf } from '../placement/mirrors.ts';
 import { placementOfProduct } from '../placement/resolve.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { containersOf } from '../ifc/spatial.ts';
@@ -18,7 +19,7 @@ export interface Tree {
   types: string[];
   names: string[];
   globalIds: string[];
-  /** How many of its mapped items are mirrored; zero if that leaves nothing mirrored to see. */
+  /** How many of its mapped items and profiles are mirrored; zero if that leaves nothing mirrored to see. */
   mirrored: Uint32Array;
   /** 1 where the chain is broken. */
   broken: Uint8Array;
@@ -65,9 +66,7 @@ function treeOf(model: Model): Tree {
     types: rows.map(({ element }) => element.type),
     names: rows.map(({ element }) => element.name ?? ''),
     globalIds: rows.map(({ element }) => element.globalId),
-    mirrored: Uint32Array.from(rows, ({ element }) =>
-      showsMirrored(model, element) ? shapeOf(model, element).mirroredCount : 0,
-    ),
+    mirrored: Uint32Array.from(rows, ({ element }) => mirroredCountOf(model, element)),
     broken: Uint8Array.from(rows, ({ element }) =>
       (element.problem ?? placementOfProduct(model, element)?.problem ?? shapeOf(model, element).problem)
         ? 1

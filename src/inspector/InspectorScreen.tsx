@@ -1,25 +1,23 @@
-import { FolderOpen, Redo2, Save, Undo2, X } from 'lucide-react';
-import { useDeferredValue, useEffect, useMemo, type ReactNode } from 'react';
-import { countOf } from '../text/wording.ts';
+import { FolderOpen, X } from 'lucide-react';
+import { useDeferredValue, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Colophon } from '../ui/Colophon.tsx';
-import { useUndoKeys } from '../ui/hooks.ts';
 import { LengthStep } from '../ui/NumberField.tsx';
 import { replaceAddress, useRoute } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
 import { chooseFiles } from '../ui/transfer.ts';
-import { redoEdit, undoEdit } from './editing.ts';
-import { saveEdits } from './saving.ts';
+import { FileBar } from './FileBar.tsx';
+import { FitPanel } from './models/FitPanel.tsx';
+import { ModelList } from './models/ModelList.tsx';
 import { ChainPanel } from './chain/ChainPanel.tsx';
-import { CurvesPanel } from './chain/CurvesPanel.tsx';
 import { EditsPanel } from './panels/EditsPanel.tsx';
 import { FindingsPanel } from './findings/FindingsPanel.tsx';
 import { PlacePanel } from './place/PlacePanel.tsx';
 import { SourcePanel } from './panels/SourcePanel.tsx';
 import { TreePanel } from './panels/TreePanel.tsx';
 import { openSample, SAMPLES } from './samples/open.ts';
-import { closeModel, openFiles } from './session.ts';
+import { openFiles } from './session.ts';
 import { modelOf, SessionContext, setInspector, useInspector, useModel, useSession } from './store.ts';
 import { Viewer } from './viewer/Viewer.tsx';
 import './inspector.css';
@@ -74,8 +72,8 @@ function Welcome(): ReactNode {
         onClick={() => chooseFiles((files) => inBackground(openFiles(files)))}
       >
         <FolderOpen size={28} aria-hidden />
-        <strong>Drop an IFC file anywhere, or choose one</strong>
-        <span className="hint">IFC2X3, IFC4 or IFC4X3, zipped or not. It never leaves this browser.</span>
+        <strong>Drop IFC files anywhere, or choose them</strong>
+        <span className="hint">IFC2X3, IFC4 or IFC4X3, zipped or not. They never leave this browser.</span>
       </button>
       <h2>Or try a sample</h2>
       <div className="cards">
@@ -91,28 +89,6 @@ function Welcome(): ReactNode {
   );
 }
 
-function FileBar(): ReactNode {
-  const { session, overview } = useSession();
-  const { canUndo, canRedo, unsaved } = useModel((model) => model.revision);
-  useUndoKeys(undoEdit, redoEdit);
-  return (
-    <div className="file-bar">
-      <h1 title={session.name}>{session.name}</h1>
-      <span className="hint">
-        {overview.schema} · {overview.length.name} · {countOf(overview.tree.ids.length, 'element')}
-      </span>
-      <span className="file-actions">
-        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undoEdit} />
-        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redoEdit} />
-        <Button icon={Save} primary={unsaved} onClick={() => inBackground(saveEdits(session))}>
-          Save
-        </Button>
-        <IconButton icon={X} label="Close the file" onClick={() => closeModel(session)} />
-      </span>
-    </div>
-  );
-}
-
 function Count({ count, tone = '' }: { count: number | undefined; tone?: string }): ReactNode {
   return count !== undefined && count > 0 && <span className={`count ${tone}`}>{count}</span>;
 }
@@ -123,6 +99,13 @@ function Workspace(): ReactNode {
   const findings = useModel((model) => model.findings);
   const edits = useModel((model) => model.revision.diffLength);
   const { serial } = useSession().session;
+  const isAlone = useInspector(({ models }) => models.length === 1);
+  const selectedId = useInspector((state) => state.detail?.elementId);
+  const answer = useRef<HTMLDivElement>(null);
+  // On a phone the panes are stacked, and the answer would be out of sight.
+  useEffect(() => {
+    if (selectedId !== undefined && matchMedia('(width < 860px)').matches) answer.current?.scrollIntoView();
+  }, [selectedId]);
   const left = [
     { id: 'tree', title: 'Elements', content: () => <TreePanel /> },
     {
@@ -134,10 +117,10 @@ function Workspace(): ReactNode {
       ),
       content: () => <FindingsPanel />,
     },
-    { id: 'curves', title: 'Curves', content: () => <CurvesPanel /> },
   ];
   const right = [
     { id: 'chain', title: 'Chain', content: () => <ChainPanel /> },
+    ...(isAlone ? [] : [{ id: 'fit', title: 'Fit', content: () => <FitPanel /> }]),
     { id: 'source', title: 'Source', content: () => <SourcePanel /> },
     { id: 'place', title: 'Georeferencing', content: () => <PlacePanel /> },
     {
@@ -155,8 +138,8 @@ function Workspace(): ReactNode {
       <FileBar />
       <div className="workspace">
         <Viewer />
-
         <div className="workspace-left" aria-busy={findings === null}>
+          <ModelList />
           <Tabs
             label="Model"
             tabs={left}
@@ -164,7 +147,7 @@ function Workspace(): ReactNode {
             onChange={(id) => setInspector({ leftTab: id, flagged: null })}
           />
         </div>
-        <div key={serial} className="workspace-right">
+        <div key={serial} ref={answer} className="workspace-right">
           <Tabs
             label="Details"
             tabs={right}

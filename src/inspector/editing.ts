@@ -1,3 +1,4 @@
+import { isSolidLink } from '../explain/chain.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import type { Readings } from '../ifc/model.ts';
 import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
@@ -5,7 +6,9 @@ import { afterDrag, currentGesture } from '../ui/gesture.ts';
 import { inBackground, toast } from '../ui/Toasts.tsx';
 import { markUnsaved } from '../ui/unsaved.ts';
 import type { Revision } from '../document/document.ts';
+import { addressOf } from './chain/link-view.ts';
 import type { Session } from './model-state.ts';
+import { drawOwnGeometry } from './own-geometry.ts';
 import { inspector, modelOf, setInspector, setModel, useInspector } from './store.ts';
 
 /** Typing pauses this long before the worker is told. */
@@ -44,17 +47,18 @@ async function show(session: Session, revising: Promise<Revision>, drawn?: Entit
   if (isStale()) return;
   setUnsaved(session, revision.unsaved);
   const selected = isActive() ? inspector().detail : null;
-  const detail =
-    selected && (await document.detail({ elementId: selected.elementId, instance: selected.instance }));
+  const detail = selected && (await document.detail(addressOf(selected)));
   if (isStale()) return;
   setModel(session, { revision: { ...revision, unsaved: modelOf(session)!.revision.unsaved } });
   if (isActive())
     setInspector({ ...(inspector().detail === selected && { detail }), ...(!drawn && { draft: null }) });
+  // An edit inside a solid reshapes it.
+  if (detail?.links.some(isSolidLink)) inBackground(drawOwnGeometry(detail));
 
   // A copy made for one element is no longer shared.
   const { linkIndex: open } = inspector();
   if (detail && open !== null && open < detail.links.length) {
-    const reach = await document.reach({ elementId: detail.elementId, instance: detail.instance }, open);
+    const reach = await document.reach(addressOf(detail), open);
     if (isStale()) return;
     if (inspector().detail === detail && inspector().linkIndex === open) setInspector({ reach });
   }
@@ -104,13 +108,7 @@ export function editSelectedLink(entity: Entity): void {
   const gesture = currentGesture();
   const send = (): void => {
     dropEdit();
-    const revising = session.document.editLink(
-      { elementId: detail.elementId, instance: detail.instance },
-      linkIndex,
-      entity,
-      scope,
-      gesture,
-    );
+    const revising = session.document.editLink(addressOf(detail), linkIndex, entity, scope, gesture);
     revising.catch(() => setInspector({ draft: null }));
     inBackground(show(session, revising, entity));
   };

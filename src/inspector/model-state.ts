@@ -1,4 +1,5 @@
 import { Matrix4 } from 'three';
+import type { Standing } from '../compare/federate.ts';
 import type { RemoteDocument } from '../document/client.ts';
 import type { Revision } from '../document/document.ts';
 import type { Overview } from '../document/overview.ts';
@@ -42,6 +43,8 @@ export interface ModelState {
   isolated: ReadonlySet<number> | null;
   /** From its project coordinates to those of the reference model. */
   toReference: Matrix4;
+  /** Null while it is the only model, or has yet to be judged. */
+  standing: Standing | null;
 }
 
 export const JUST_OPENED: Omit<ModelState, 'session' | 'overview'> = {
@@ -65,4 +68,5 @@ export const JUST_OPENED: Omit<ModelState, 'session' | 'overview'> = {
   hidden: new Set(),
   isolated: null,
   toReference: new Matrix4(),
+  standing: null,
 };

@@ -1,8 +1,9 @@
 import { countOf } from '../text/wording.ts';
 import { toast } from '../ui/Toasts.tsx';
 import { download } from '../ui/transfer.ts';
-import { flushEdit, setUnsaved } from './editing.ts';
+import { flushEdit, hasUnsavedEdits, setUnsaved } from './editing.ts';
 import type { Session } from './model-state.ts';
+import { inspector } from './store.ts';
 
 export const renamed = (name: string, suffix: string, extension?: string): string =>
   name.replace(/(\.\w+)?$/, (own) => `-${suffix}${extension ?? (own || '.ifc')}`);
@@ -15,6 +16,10 @@ export async function saveEdits(session: Session): Promise<void> {
   if (added.length > 0 && !confirm(warning)) return;
   download(renamed(name, 'edited'), await document.save());
   setUnsaved(session, false);
+}
+
+export async function saveAll(): Promise<void> {
+  for (const { session } of inspector().models) if (hasUnsavedEdits(session)) await saveEdits(session);
 }
 
 export async function saveNormalised({ document, name }: Session): Promise<void> {

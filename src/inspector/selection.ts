@@ -1,9 +1,11 @@
-import { Drawing, NO_DRAWING } from '../scene/drawing.ts';
+import { NO_DRAWING } from '../scene/drawing.ts';
 import { inBackground } from '../ui/Toasts.tsx';
 import type { Detail, Query } from '../document/detail.ts';
 import type { FindingView } from '../document/questions/findings.ts';
 import { flushEdit } from './editing.ts';
+import { addressOf } from './chain/link-view.ts';
 import type { Session } from './model-state.ts';
+import { drawOwnGeometry } from './own-geometry.ts';
 import {
   inspector,
   modelOf,
@@ -14,18 +16,6 @@ import {
 } from './store.ts';
 
 let latest = 0;
-
-async function drawOwnGeometry({ representationIds }: Detail): Promise<void> {
-  const { session, overview } = modelOf() ?? {};
-  const isStillWanted = (): boolean =>
-    inspector().active === session &&
-    inspector().detail?.representationIds.join() === representationIds.join();
-  if (!session || !overview || representationIds.length === 0) return;
-  const feed = await session.document.ownGeometryFeed(representationIds);
-  if (!isStillWanted()) return;
-  const { chunks } = await session.mesher.run({ feed, metresPerUnit: overview.length.size });
-  if (isStillWanted()) setInspector({ own: new Drawing(chunks) });
-}
 
 /** Makes a model the one that the panels show and edit. */
 export function activate(session: Session): void {
@@ -57,7 +47,7 @@ export async function select(
     scope: 'one',
     draft: null,
     trail: detail ? [detail.elementId] : [],
-    rightTab: detail && rightTab === 'place' ? 'chain' : rightTab,
+    rightTab: detail && ['place', 'fit'].includes(rightTab) ? 'chain' : rightTab,
     mode: mode === 'paired' && !detail ? 'model' : mode,
   });
   if (detail) inBackground(drawOwnGeometry(detail));
@@ -70,10 +60,7 @@ export async function selectLink(linkIndex: number | null): Promise<void> {
   const link = detail?.links[linkIndex ?? -1];
   setInspector({ linkIndex, reach: null, scope: 'one', draft: null, ...(link && { trail: [link.holder] }) });
   if (!session || !detail || linkIndex === null) return;
-  const reach = await session.document.reach(
-    { elementId: detail.elementId, instance: detail.instance },
-    linkIndex,
-  );
+  const reach = await session.document.reach(addressOf(detail), linkIndex);
   if (inspector().detail?.elementId === detail.elementId && inspector().linkIndex === linkIndex)
     setInspector({ reach });
 }

@@ -1,28 +1,16 @@
 import { ModelClient } from '../document/client.ts';
 import { Mesher } from '../meshing/mesher.ts';
 import { hasWebGl } from '../scene/Stage.tsx';
+import { MODEL_COLOURS } from '../text/colours.ts';
 import { listOf } from '../text/wording.ts';
 import { messageOf } from '../ui/Toasts.tsx';
 import { dropEdit, hasUnsavedEdits } from './editing.ts';
 import { fillIn } from './loading.ts';
 import { stopDrawing } from './meshing.ts';
 import { JUST_OPENED, type Session } from './model-state.ts';
+import { watchStandings } from './models/standings.ts';
 import { activate } from './selection.ts';
 import { inspector, NOTHING_OPEN, setInspector, type Task, type Workspace } from './store.ts';
-
-/** They can be told apart in both themes, and from the colours of the selection and of the axes. */
-const COLOURS = [
-  '#8d99ae',
-  '#e0a030',
-  '#2aa198',
-  '#b57edc',
-  '#d9738c',
-  '#86a83a',
-  '#b07d56',
-  '#56b4e9',
-  '#d7c84a',
-  '#7a7fd1',
-];
 
 let opened = 0;
 let requested = 0;
@@ -47,6 +35,8 @@ window.addEventListener(
   'beforeunload',
   (event) => openSessions().some(hasUnsavedEdits) && event.preventDefault(),
 );
+
+watchStandings();
 
 function release(workspace: Workspace | null): void {
   workspace?.mesher.close();
@@ -81,7 +71,10 @@ export function closeModel(session: Session): void {
 
 function unusedColour(): string {
   const used = openSessions().map(({ colour }) => colour);
-  return COLOURS.find((colour) => !used.includes(colour)) ?? COLOURS[used.length % COLOURS.length]!;
+  return (
+    MODEL_COLOURS.find((colour) => !used.includes(colour)) ??
+    MODEL_COLOURS[used.length % MODEL_COLOURS.length]!
+  );
 }
 
 /** Reads files in turn. A new workspace replaces the open one as soon as one of them has been read. */
@@ -116,7 +109,7 @@ async function readInto(workspace: Workspace, files: readonly File[], task: Task
         break;
       }
       const isFirst = !isOpen();
-      const colour = isFirst ? COLOURS[0]! : unusedColour();
+      const colour = isFirst ? MODEL_COLOURS[0]! : unusedColour();
       const session: Session = {
         serial,
         name: file.name,
@@ -151,6 +144,9 @@ async function readInto(workspace: Workspace, files: readonly File[], task: Task
     }
   }
   cancel();
+  // Whoever opens several models wants to know whether they fit.
+  if (isOpen() && sessions.length > 0 && inspector().models.length > 1 && !inspector().detail)
+    setInspector({ rightTab: 'fit' });
   return sessions;
 }
 

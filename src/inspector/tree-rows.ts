@@ -11,26 +11,46 @@ export function subtreeOf(tree: Tree, id: number): Set<number> {
   return new Set(row === undefined ? [id] : tree.ids.subarray(row, tree.ends[row]));
 }
 
+const VOID_TYPE = /^Ifc(Opening\w+|Space|SpatialZone|ExternalSpatialElement|VoidingFeature)$/;
+
 /** Volumes that are not things: they are drawn only while selected. */
 export function voidsOf({ ids, types }: Tree): Set<number> {
-  const isVoid = /^Ifc(Opening\w+|Space|SpatialZone|ExternalSpatialElement|VoidingFeature)$/;
-  const voidTypes = [...new Set(types)].filter((type) => isVoid.test(type));
+  const voidTypes = [...new Set(types)].filter((type) => VOID_TYPE.test(type));
   return new Set(voidTypes.length > 0 ? ids.filter((_, row) => voidTypes.includes(types[row]!)) : []);
 }
 
-/** The rows whose name, type, GlobalId or #id holds every word, those named with the whole phrase first. */
-export function searchRows({ ids, names, types, globalIds }: Tree, query: string): number[] {
+export interface Hit {
+  /** Which of the trees searched. */
+  tree: number;
+  row: number;
+}
+
+/**
+ * The rows whose name, type, GlobalId or #id holds every word. Those named with the whole phrase come first, and an
+ * opening comes after the door that it is named for.
+ */
+export function searchRows(trees: readonly Tree[], query: string): Hit[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  const matches = (row: number, word: string): boolean =>
-    /^#\d+$/.test(word)
-      ? `#${ids[row]}` === word
-      : String(ids[row]) === word ||
-        `${names[row]} ${types[row]}`.toLowerCase().includes(word) ||
-        (word.length > 7 && globalIds[row]!.toLowerCase().includes(word));
-  const rows = names.flatMap((_, row) => (words.every((word) => matches(row, word)) ? [row] : []));
   const phrase = words.join(' ');
-  const isNamed = (row: number): boolean => names[row]!.toLowerCase().includes(phrase);
-  return [...rows.filter(isNamed), ...rows.filter((row) => !isNamed(row))];
+  const ranks: Hit[][] = [[], [], [], [], [], []];
+  for (const [tree, { ids, names, types, globalIds }] of trees.entries()) {
+    const matches = (row: number, word: string): boolean =>
+      /^#\d+$/.test(word)
+        ? `#${ids[row]}` === word
+        : String(ids[row]) === word ||
+          `${names[row]} ${types[row]}`.toLowerCase().includes(word) ||
+          (word.length > 7 && globalIds[row]!.toLowerCase().includes(word));
+    for (let row = 0; row < ids.length; row++) {
+      if (!words.every((word) => matches(row, word))) continue;
+      const name = names[row]!.toLowerCase();
+      const closeness = name === phrase ? 0 : name.includes(phrase) ? 1 : 2;
+      ranks[closeness + (types[row]!.startsWith('IfcOpening') && !phrase.includes('opening') ? 3 : 0)]!.push({
+        tree,
+        row,
+      });
+    }
+  }
+  return ranks.flat();
 }
 
 export function visibleRows({ ends }: Tree, isOpen: (row: number) => boolean): number[] {

@@ -4,19 +4,55 @@ import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
 import { decode, open, variant } from '../../testing/models.ts';
-import { bcfArchive, bcfTopics } from './bcf.ts';
+import { BcfArchive } from './bcf.ts';
+import type { Subject } from './subject.ts';
 import { contextOf, reported, runChecks } from '../check.ts';
 
-const HOSTILE = variant('map-double-offset').replace('Wedge', String.raw`</Description><a href="x">&\X\07`);
+const HOSTILE = variant('map-double-offset').replace(
+  'Wedge',
+  String.raw`</Description><a href="x">&\X\07\X2\202E\X0\ `,
+);
+
+async function subjectOf(text: string, name = 'a&b.ifc') {
+  const context = await contextOf(open(text));
+  return {
+    name,
+    context,
+    findings: runChecks(context).map((finding) => reported(context.model, name, finding)),
+  };
+}
+const entriesOf = (subject: Subject) => Object.entries(unzipSync(new BcfArchive().add(subject).finish()));
+const foldersOf = (subject: Subject) =>
+  entriesOf(subject).flatMap(([name]) => (name.endsWith('/') ? [name] : []));
 
 async function exported() {
-  const context = await contextOf(open(HOSTILE));
-  const findings = runChecks(context).map((finding) => reported(context.model, 'a&b.ifc', finding));
-  return Object.entries(unzipSync(bcfArchive(bcfTopics(context.model, findings)))).map(([name, bytes]) => ({
-    fileName: name.split('/').at(-1)!,
-    contents: decode(bytes),
-  }));
+  return entriesOf(await subjectOf(HOSTILE))
+    .filter(([name]) => !name.endsWith('/'))
+    .map(([name, bytes]) => ({ fileName: name.split('/').at(-1)!, contents: decode(bytes) }));
 }
+
+test('each topic has a folder entry, whose GUID outlives other ids, lines and file names', async () => {
+  const folders = foldersOf(await subjectOf(HOSTILE));
+  expect(new Set(folders).size).toBe(2);
+  expect(
+    foldersOf(await subjectOf(HOSTILE.replaceAll('#', '#10').replace('DATA;', 'DATA;\n\n'), 'v2.ifc')),
+  ).toEqual(folders);
+  const other = foldersOf(await subjectOf(HOSTILE.replaceAll('0Case', '0Else')));
+  expect(new Set([...folders, ...other]).size).toBe(4);
+});
+
+test('a snapshot goes with its viewpoint, whose camera is in metres', async () => {
+  const png = Uint8Array.of(1, 2, 3);
+  const camera = { position: [1000, 0, 0], direction: [0, 1, 0], up: [0, 0, 1], fieldOfView: 50 } as never;
+  const entries = entriesOf({
+    ...(await subjectOf(variant('map-scale-omitted'))),
+    snapshots: [{ png, camera }],
+  });
+  const named = (ending: string) => entries.find(([name]) => name.endsWith(ending))![1];
+  expect(named('/snapshot.png')).toEqual(png);
+  expect(decode(named('markup.bcf'))).toContain('<Snapshot>snapshot.png</Snapshot>');
+  expect(decode(named('.bcfv'))).toContain('<CameraViewPoint><X>1</X>');
+});
 
 test('each finding is a topic with its elements and a camera near them', async () => {
   const files = await exported();
@@ -35,6 +71,7 @@ test('each finding is a topic with its elements and a camera near them', async (
 test('a name full of markup stays text, in well-formed XML', async () => {
   const files = await exported();
   expect(files[3]!.contents).toContain('&#60;/Description&#62;');
+  expect(files[3]!.contents).not.toContain('\u202e');
   for (const xml of files) expect((await validateXML({ xml, normalization: 'c14n' })).errors).toEqual([]);
 });
 

@@ -1,11 +1,13 @@
 import { Option, type Command } from 'commander';
-import { countOf } from '../../text/wording.ts';
+import { contextOf, runChecks } from '../../checks/check.ts';
+import { errorsAdded } from '../../checks/errors-added.ts';
+import type { Context } from '../../checks/rule.ts';
+import { countOf, listOf } from '../../text/wording.ts';
 import type { FrameName } from '../../compare/common-frame.ts';
 import { compareModels, type Comparison } from '../../compare/compare.ts';
 import { tallyOf } from '../../compare/tally.ts';
-import { perform } from '../../operations/operation.ts';
-import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
-import { openWarning, UsageError, writeEdited } from '../files.ts';
+import { perform, Refusal, type Operation } from '../../operations/operation.ts';
+import { openWarning, refuseStandardOutput, UsageError, writeEdited } from '../files.ts';
 import { command } from '../options.ts';
 import { printError, printJson, printLines } from '../output.ts';
 
@@ -17,7 +19,7 @@ const shortened = (lines: string[]): string[] =>
     : lines;
 
 function describe(comparison: Comparison): string[] {
-  const { frameDescription, frames, verdict, matched, added, removed, causes } = comparison;
+  const { frameDescription, frames, verdict, added, removed, causes } = comparison;
   return [
     `Compared in ${frameDescription}.`,
     '',
@@ -36,10 +38,20 @@ function describe(comparison: Comparison): string[] {
           `  ${title} (line ${line} of B): ${change} ${countOf(elements.length, 'element')}.`,
       ),
     ),
-    ...(matched > 0
-      ? shortened([...added.map((id) => `  added ${id}`), ...removed.map((id) => `  removed ${id}`)])
-      : []),
+    ...shortened([...added.map((id) => `  added ${id}`), ...removed.map((id) => `  removed ${id}`)]),
   ];
+}
+
+async function writeAligned(before: Context, remedy: Operation<unknown>, output: string): Promise<void> {
+  const { file } = before;
+  const { patches } = perform(file.model, remedy);
+  const after = await contextOf(file, file.model.withPatches(patches));
+  const added = errorsAdded(runChecks(before), runChecks(after));
+  if (added.length > 0)
+    throw new Refusal(
+      `${output} was not written, since lining it up would add an error: ${listOf(added)}. Check both files first.`,
+    );
+  await writeEdited(output, file, patches);
 }
 
 interface CompareOptions {
@@ -55,27 +67,21 @@ async function compareCommand(
 ): Promise<void> {
   if (firstPath === '-' && secondPath === '-')
     throw new UsageError('Only one of the two files can be standard input.');
-  if (output === '-')
-    throw new UsageError('--output needs a file, since the comparison goes to standard output.');
+  refuseStandardOutput('--output', output);
   const [first, second] = [await openWarning(firstPath), await openWarning(secondPath)];
-  const geodesy = (await geodesyFor(first.model)) ?? (await geodesyFor(second.model));
-  const [a, b] = [first, second].map(({ model }) => ({
-    model,
-    georeference: georeferenceOf(model, geodesy),
-  }));
-  const { comparison, alignment } = compareModels(a!, b!, frame);
+  const [a, b] = [await contextOf(first), await contextOf(second)];
+  const { comparison, remedies } = compareModels(a, b, frame);
+  const [alignment] = remedies;
   if (frame === 'map' && comparison.frame !== 'map')
     throw new UsageError(`The files can only be compared in ${comparison.frameDescription}.`);
-  if (output && alignment) await writeEdited(output, second, perform(second.model, alignment).patches);
+  if (output && alignment) await writeAligned(b, alignment, output);
   else if (output)
     printError(
-      `${output} was not written: ${comparison.gap ? 'no turn, shift or change of unit closes this gap' : 'there is no gap to close'}.`,
+      `${output} was not written: ${comparison.gap ? 'no turn, shift or change of unit closes this gap' : comparison.fit === 'fits' ? 'there is no gap to close' : 'the files do not show how they belong together'}.`,
     );
   const { moved, ...rest } = comparison;
   if (json) return printJson({ ...rest, remedy: alignment?.label ?? null }, 'moved', moved);
-  const remedy =
-    alignment &&
-    (output ? `Wrote ${output}.` : `${alignment.label} to close the gap: -o OUT writes that copy.`);
+  const remedy = alignment && (output ? `Wrote ${output}.` : `${alignment.label}: -o OUT writes that copy.`);
   await printLines([...describe(comparison), ...(remedy ? ['', remedy] : [])]);
 }
 

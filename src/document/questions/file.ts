@@ -1,4 +1,4 @@
-import type { Finding } from '../../checks/check.ts';
+import { errorsAdded } from '../../checks/errors-added.ts';
 import type { Readings } from '../../ifc/model.ts';
 import { saveIfc } from '../../ifc/open.ts';
 import { normalise } from '../../operations/normalise.ts';
@@ -16,19 +16,8 @@ export const travel = (document: Document, steps: number): Promise<Revision> => 
 export const setReadings = (document: Document, readings: Readings): Promise<Revision> =>
   document.setReadings(readings);
 
-/** The titles of the errors that the edits have brought: new ones, and old ones that now hit more entities. */
-export function addedErrors(document: Document): string[] {
-  if (document.history.patches.length === 0) return [];
-  const weightOf = (findings: Finding[], rule: string): number =>
-    findings
-      .filter((finding) => finding.rule === rule && finding.severity === 'error')
-      .reduce((sum, { entities }) => sum + Math.max(entities.length, 1), 0);
-  const [before, now] = [document.checkOriginal(), document.check()];
-  const added = now.filter(
-    ({ rule, severity }) => severity === 'error' && weightOf(now, rule) > weightOf(before, rule),
-  );
-  return [...new Set(added.map(({ title }) => title))];
-}
+export const addedErrors = (document: Document): string[] =>
+  document.history.patches.length === 0 ? [] : errorsAdded(document.checkOriginal(), document.check());
 
 export const save = (document: Document): Uint8Array => document.save();
 

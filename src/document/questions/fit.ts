@@ -1,16 +1,113 @@
 import { reported } from '../../checks/check.ts';
-import { bcfArchive, bcfTopics } from '../../checks/reports/bcf.ts';
+import { BcfArchive } from '../../checks/reports/bcf.ts';
+import { HtmlReport } from '../../checks/reports/html.ts';
+import type { Snapshot, Subject } from '../../checks/reports/subject.ts';
 import { commonFrame, type FrameName } from '../../compare/common-frame.ts';
-import type { Document } from '../document.ts';
+import { compareModels, type ComparedModels, type Comparison } from '../../compare/compare.ts';
+import * as federate from '../../compare/federate.ts';
+import { gapFromPoints } from '../../compare/gap.ts';
+import { inverseOf, product, transformPoint } from '../../geometry/matrices.ts';
+import type { Triple } from '../../geometry/vectors.ts';
+import { perform, Refusal } from '../../operations/operation.ts';
+import { diffOf, type DiffLine } from '../../operations/pending.ts';
+import { withoutBidi } from '../../text/markup.ts';
+import type { Document, Revision } from '../document.ts';
 
-/** From this model's project coordinates to the reference's. */
-export function toReference(document: Document, reference: number, frame: FrameName): number[] {
-  const [theirs, ours] = commonFrame(document.other(reference).context, document.context, frame).matrices;
-  return theirs.clone().invert().multiply(ours).toArray();
+const MAX_DIFF_LINES = 20;
+
+export const toReference = (document: Document, reference: number, frame: FrameName): number[] | null =>
+  federate.toReference(document.other(reference).context, document.context, frame)?.toArray() ?? null;
+
+export function standing(document: Document, reference: number, frame: FrameName): federate.Standing {
+  const first = document.other(reference);
+  return first === document
+    ? federate.AS_REFERENCE
+    : federate.standingOf(first.context, document.context, frame);
 }
 
-export function findingsAs(document: Document, format: 'json' | 'bcf'): Uint8Array | string {
-  const { model } = document.context;
-  const findings = document.check().map((finding) => reported(model, document.name, finding));
-  return format === 'json' ? JSON.stringify({ findings }, null, 2) : bcfArchive(bcfTopics(model, findings));
+export interface CompareRequest {
+  reference: number;
+  frame: FrameName;
+  /** In turn on the reference and on this model, each in its own project coordinates. */
+  points: [Triple, Triple, Triple, Triple] | null;
 }
+
+export interface CompareResult extends Comparison {
+  canUseMap: boolean;
+  /** `motion` is what the model would seem to do, in its own project coordinates. */
+  remedies: {
+    label: string;
+    action: string;
+    motion: number[] | null;
+    diff: DiffLine[];
+    diffLength: number;
+    refusal: string | null;
+  }[];
+}
+
+function compared(document: Document, { reference, frame, points }: CompareRequest): ComparedModels {
+  const sides = [document.other(reference).context, document.context] as const;
+  const { matrices } = commonFrame(...sides, frame);
+  const common = points?.map((point, index) =>
+    transformPoint(matrices[index % 2]!, point),
+  ) as CompareRequest['points'];
+  return compareModels(...sides, frame, common ? gapFromPoints(common) : undefined);
+}
+
+export function compare(document: Document, request: CompareRequest): CompareResult {
+  const { comparison, pair, gap, remedies } = compared(document, request);
+  const toCommon = pair.frame.matrices[1];
+  const [back, undo] = [inverseOf(toCommon), gap && inverseOf(gap.matrix)];
+  return {
+    ...comparison,
+    canUseMap: commonFrame(...pair.sides).name === 'map',
+    remedies: remedies.map((remedy) => {
+      const { label, action, closesGap } = remedy;
+      const motion = closesGap && back && undo ? product(back, undo).multiply(toCommon).toArray() : null;
+      try {
+        const { patches } = perform(document.context.model, remedy);
+        const diff = diffOf(document.file, patches).slice(0, MAX_DIFF_LINES);
+        return { label, action, motion, diff, diffLength: patches.length, refusal: null };
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        return { label, action, motion: null, diff: [], diffLength: 0, refusal: error.message };
+      }
+    }),
+  };
+}
+
+export function applyRemedy(document: Document, request: CompareRequest, action: string): Promise<Revision> {
+  const remedy = compared(document, request).remedies.find((candidate) => candidate.action === action);
+  if (!remedy) throw new Error('An earlier edit has made that remedy needless.');
+  return document.perform(remedy);
+}
+
+export interface ReportEntry {
+  serial: number;
+  standing: federate.Standing | null;
+  snapshots: (Snapshot | null)[];
+}
+
+/** Asked of the reference, about the models listed. */
+export function report(
+  document: Document,
+  format: 'html' | 'bcf' | 'json',
+  models: ReportEntry[],
+): Uint8Array | string {
+  const subjects = models.map(({ serial, standing: own, snapshots }): Subject => {
+    const other = document.other(serial);
+    const { name, context } = other;
+    const findings = other.check().map((finding) => reported(context.model, name, finding));
+    return { name, context, findings, snapshots, standing: own ?? undefined };
+  });
+  if (format === 'json')
+    return withoutBidi(JSON.stringify({ findings: subjects.flatMap(({ findings }) => findings) }, null, 2));
+  const writer = format === 'html' ? new HtmlReport() : new BcfArchive();
+  for (const subject of subjects) writer.add(subject);
+  return writer.finish();
+}
+
+export const findingsAs = (document: Document, format: 'json' | 'bcf'): Uint8Array | string =>
+  report({ other: () => document } as unknown as Document, format, [
+    { serial: 0, standing: null, snapshots: [] },
+  ]);

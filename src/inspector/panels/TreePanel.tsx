@@ -9,22 +9,30 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { countOf } from '../../text/wording.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { focusOn, select } from '../selection.ts';
+import { Swatch } from '../models/Swatch.tsx';
+import { activate, focusOn, select } from '../selection.ts';
 import { useInspector, useSession } from '../store.ts';
-import { rowOf, searchRows, subtreeOf, visibleRows } from '../tree-rows.ts';
+import { rowOf, searchRows, subtreeOf, visibleRows, type Hit } from '../tree-rows.ts';
 
 const ROW_HEIGHT = 38;
 /** A node with more in it than this starts closed, unless it is a site or a building. */
 const OPEN_UP_TO = 40;
 
 export function TreePanel(): ReactNode {
-  const { tree } = useSession().overview;
+  const {
+    session,
+    overview: { tree },
+  } = useSession();
+  const sessions = useInspector(useShallow(({ models }) => models.map((model) => model.session)));
+  const trees = useInspector(useShallow(({ models }) => models.map(({ overview }) => overview.tree)));
+  const own = sessions.indexOf(session);
   const selectedId = useDeferredValue(useInspector((state) => state.detail?.elementId));
   const onlyMirrored = useInspector((state) => state.showMirrored);
   const [query, setQuery] = useState('');
-  const [toggled, setToggled] = useState(new Map<number, boolean>());
+  const [toggled, setToggled] = useState(new Map<string, boolean>());
   const wanted = useDeferredValue(query.trim());
   const scroller = useRef<HTMLDivElement>(null);
   const selected = selectedId === undefined ? -1 : (rowOf(tree, selectedId) ?? -1);
@@ -33,16 +41,16 @@ export function TreePanel(): ReactNode {
   const { rows, isOpen } = useMemo(() => {
     const open = (row: number): boolean =>
       (row < selected && selected < tree.ends[row]!) ||
-      (toggled.get(row) ??
+      (toggled.get(`${session.serial} ${row}`) ??
         (/^Ifc(Site|Building)$/.test(tree.types[row]!) ||
           (tree.types[row] === 'IfcBuildingStorey' && tree.ends[row]! - row <= OPEN_UP_TO)));
     return {
       isOpen: open,
       rows: isFiltered
-        ? searchRows(tree, wanted).filter((row) => !onlyMirrored || tree.mirrored[row]! > 0)
-        : visibleRows(tree, open),
+        ? searchRows(trees, wanted).filter((hit) => !onlyMirrored || trees[hit.tree]!.mirrored[hit.row]! > 0)
+        : visibleRows(tree, open).map((row) => ({ tree: own, row })),
     };
-  }, [tree, wanted, isFiltered, onlyMirrored, toggled, selected]);
+  }, [session, own, tree, trees, wanted, isFiltered, onlyMirrored, toggled, selected]);
   // oxlint-disable-next-line react/incompatible-library -- nothing that it returns is memoised here
   const list = useVirtualizer({
     count: rows.length,
@@ -50,23 +58,24 @@ export function TreePanel(): ReactNode {
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
   });
-  const position = rows.indexOf(selected);
+  const position = rows.findIndex((hit) => hit.tree === own && hit.row === selected);
   useEffect(() => {
     if (position >= 0) list.scrollToIndex(position);
   }, [list, position]);
 
-  const choose = (row: number | undefined): void => {
-    if (row === undefined) return;
-    const elementId = tree.ids[row]!;
+  const choose = (hit: Hit | undefined): void => {
+    if (!hit) return;
+    const elementId = trees[hit.tree]!.ids[hit.row]!;
+    activate(sessions[hit.tree]!);
     inBackground(
       select({ elementId }, { clicked: null, flagged: null }).then(
-        (detail) => detail && query !== '' && focusOn(subtreeOf(tree, elementId)),
+        (detail) => detail && query !== '' && focusOn(subtreeOf(trees[hit.tree]!, elementId)),
       ),
     );
   };
   const toggle = (row: number, open: boolean): void => {
-    if (!open && row < selected && selected < tree.ends[row]!) choose(row);
-    setToggled(new Map(toggled).set(row, open));
+    if (!open && row < selected && selected < tree.ends[row]!) choose({ tree: own, row });
+    setToggled(new Map(toggled).set(`${session.serial} ${row}`, open));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const actions: Record<string, () => void> = {
@@ -78,16 +87,20 @@ export function TreePanel(): ReactNode {
       ArrowLeft: () =>
         isOpen(selected)
           ? toggle(selected, false)
-          : choose(rows.slice(0, position).findLast((row) => tree.ends[row]! > selected)),
+          : choose(
+              rows.slice(0, position).findLast((hit) => hit.tree === own && tree.ends[hit.row]! > selected),
+            ),
       Enter: () => selectedId !== undefined && focusOn(subtreeOf(tree, selectedId)),
     };
     if (event.key in actions) event.preventDefault();
     actions[event.key]?.();
   };
-  const rowAt = (target: EventTarget): number | undefined =>
+  const hitAt = (target: EventTarget): Hit | undefined =>
     rows[Number((target as Element).closest('[data-index]')?.getAttribute('data-index') ?? NaN)];
   const items = list.getVirtualItems();
-  const mirroredCount = onlyMirrored ? rows.reduce((sum, row) => sum + tree.mirrored[row]!, 0) : 0;
+  const mirroredCount = onlyMirrored
+    ? rows.reduce((sum, hit) => sum + trees[hit.tree]!.mirrored[hit.row]!, 0)
+    : 0;
 
   return (
     <div className="tree-panel">
@@ -97,12 +110,12 @@ export function TreePanel(): ReactNode {
         placeholder="Name, type, GlobalId or #id"
         value={query}
         onChange={(event) => setQuery(event.target.value)}
-        onKeyDown={({ key }) => key === 'Enter' && choose(searchRows(tree, query)[0])}
+        onKeyDown={({ key }) => key === 'Enter' && choose(searchRows(trees, query)[0])}
       />
       {(isFiltered || rows.length === 0) && (
         <output className="hint">
           {onlyMirrored
-            ? `${countOf(mirroredCount, 'mirrored mapped item')} in ${countOf(rows.length, 'element')}`
+            ? `${countOf(mirroredCount, 'mirrored part')} in ${countOf(rows.length, 'element')}`
             : isFiltered
               ? countOf(rows.length, 'match', 'matches')
               : 'The file has no elements.'}
@@ -114,49 +127,53 @@ export function TreePanel(): ReactNode {
         role="tree"
         aria-label="Spatial tree"
         aria-activedescendant={
-          items.some(({ index }) => index === position) ? `tree-row-${selected}` : undefined
+          items.some(({ index }) => index === position) ? `tree-row-${position}` : undefined
         }
         hidden={rows.length === 0}
         tabIndex={0}
         onKeyDown={onKeyDown}
         onClick={({ target }) => {
-          const row = rowAt(target);
-          if (row !== undefined && (target as Element).closest('.tree-toggle')) toggle(row, !isOpen(row));
-          else choose(row);
+          const hit = hitAt(target);
+          if (hit && !isFiltered && (target as Element).closest('.tree-toggle'))
+            toggle(hit.row, !isOpen(hit.row));
+          else choose(hit);
         }}
-        onDoubleClick={({ target }) =>
-          rowAt(target) !== undefined && focusOn(subtreeOf(tree, tree.ids[rowAt(target)!]!))
-        }
+        onDoubleClick={({ target }) => {
+          const hit = hitAt(target);
+          if (hit) focusOn(subtreeOf(trees[hit.tree]!, trees[hit.tree]!.ids[hit.row]!));
+        }}
       >
         <div style={{ height: list.getTotalSize() }}>
           {items.map(({ index, start }) => {
-            const row = rows[index]!;
-            const depth = isFiltered ? 0 : tree.depths[row]!;
-            const hasChildren = !isFiltered && tree.ends[row]! > row + 1;
-            const type = tree.types[row]!.slice(3);
+            const { tree: which, row } = rows[index]!;
+            const { depths, ends, types, names, ids, broken, mirrored } = trees[which] ?? tree;
+            const depth = isFiltered ? 0 : depths[row]!;
+            const hasChildren = !isFiltered && ends[row]! > row + 1;
+            const type = types[row]!.slice(3);
             return (
               <div
-                key={row}
-                id={`tree-row-${row}`}
+                key={index}
+                id={`tree-row-${index}`}
                 role="treeitem"
                 className="tree-row"
                 data-index={index}
                 aria-level={depth + 1}
-                aria-selected={row === selected}
+                aria-selected={index === position}
                 aria-expanded={hasChildren ? isOpen(row) : undefined}
-                title={`${tree.names[row]} (${tree.types[row]} #${tree.ids[row]})`}
+                title={`${names[row]} (${types[row]} #${ids[row]})`}
                 style={{ top: start, paddingLeft: Math.min(depth, 8) * 11 }}
               >
-                <span className="tree-toggle">{hasChildren && <ChevronRight size={14} aria-hidden />}</span>
-                <span className="tree-name">
-                  {tree.names[row] || type}
-                  <span className="tree-type">{`${type} #${tree.ids[row]}`}</span>
+                <span className="tree-toggle">
+                  {hasChildren && <ChevronRight size={14} aria-hidden />}
+                  {isFiltered && sessions.length > 1 && <Swatch session={sessions[which]!} />}
                 </span>
-                {tree.broken[row] === 1 && <span className="count error">broken</span>}
-                {tree.mirrored[row]! > 0 && (
-                  <span className="count mirrored">
-                    {tree.mirrored[row]! > 1 && tree.mirrored[row]} mirrored
-                  </span>
+                <span className="tree-name">
+                  {names[row] || type}
+                  <span className="tree-type">{`${type} #${ids[row]}${isFiltered && sessions.length > 1 ? ` · ${sessions[which]?.name}` : ''}`}</span>
+                </span>
+                {broken[row] === 1 && <span className="count error">broken</span>}
+                {mirrored[row]! > 0 && (
+                  <span className="count mirrored">{mirrored[row]! > 1 && mirrored[row]} mirrored</span>
                 )}
               </div>
             );

@@ -1,0 +1,123 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { discipline } from '../src/testing/disciplines.ts';
+import {
+  button,
+  choose,
+  downloaded,
+  expect,
+  expectDrawn,
+  openModel,
+  pane,
+  selectElement,
+  tab,
+  test,
+  type,
+} from './support/app.ts';
+import { posts } from './support/models.ts';
+import { countOf, pixelsIn, SOLID } from './support/pixels.ts';
+
+async function drop(page: Page, files: Record<string, string>) {
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
+const row = (page: Page, name: string) =>
+  page.getByRole('list', { name: 'Models' }).getByRole('listitem').filter({ hasText: name });
+const TEAL = (r: number, g: number, b: number) => g > r * 1.4 && b > r * 1.3 && g > b * 0.9;
+
+test('of four dropped models, the one off its grid is found, mended and saved', async ({ page }) => {
+  const architecture = discipline('Architecture');
+  await page.goto('./');
+  await expect(pane(page, 0)).toBeVisible();
+  await drop(page, {
+    'architecture.ifc': architecture,
+    'structure.ifc': discipline('Structure', { size: 0.3 }),
+    'page.ifc': '<!doctype html>',
+    'services.ifc': discipline('Services', { size: 0.9, slip: [0.2, 0, 0] }),
+    'fittings.ifc': discipline('Fittings', { size: 0.2 }),
+  });
+  await expect(page.getByRole('alert')).toContainText('page.ifc could not be opened');
+  await expect(page.locator('.models .model-verdict')).toHaveText(
+    ['reference', 'fits', '0.2 m off', 'fits'],
+    { timeout: 60_000 },
+  );
+  await expect.poll(() => countOf(pane(page, 0), TEAL), { timeout: 60_000 }).toBeGreaterThan(1000);
+  await button(page, 'Hide services.ifc').click();
+  await expect.poll(() => countOf(pane(page, 0), TEAL)).toBeLessThan(20);
+  await button(page, 'Show services.ifc').click();
+
+  const report = (await downloaded(page, button(page, 'Save a report'))).toString();
+  expect(report).toContain('1 is apart from it and 2 fit');
+
+  await page.getByRole('list', { name: 'Verdicts' }).getByRole('button').first().click();
+  await expect(page.locator('.workspace-right .notice')).toContainText('judging by the 7 grid axes');
+  await button(page, 'Match the grids').click();
+  await expect(row(page, 'services.ifc')).toContainText('fits');
+
+  // Search reaches the other models, and each has its own history.
+  await selectElement(page, 'Structure Ground 5');
+  await expect(page.getByRole('heading', { name: 'structure.ifc', exact: true })).toBeVisible();
+  await expect(button(page, 'Undo')).toBeDisabled();
+  const paths = ['a.ifc', 'b.ifc'].map((name) => test.info().outputPath(name));
+  writeFileSync(paths[0]!, architecture);
+  writeFileSync(paths[1]!, await downloaded(page, button(page, 'Save all')));
+  const { models } = JSON.parse(
+    execFileSync('node', ['dist/cli/main.js', 'federate', ...paths, '--json']).toString(),
+  );
+  expect(models[1]).toMatchObject({ verdict: 'fits', separation: 0 });
+  expect(readFileSync(paths[1]!, 'utf8')).toContain('Services Ground');
+
+  await button(page, 'Close architecture.ifc').click();
+  await expect(page.locator('.models .model-verdict')).toHaveText(['reference', 'fits', 'fits']);
+});
+
+test('the sample’s two models are explained, and its BCF has pictures', async ({ page }) => {
+  await page.goto('./#/inspector?sample=compare');
+  const verdict = page.locator('.workspace-right .notice').first();
+  await expect(verdict).toContainText('34 m east and 22 m north', { timeout: 60_000 });
+  await expect(page.locator('.guilty').first()).toContainText('causes the gap');
+  await button(page, 'Match the grids').click();
+  await expect(verdict).toContainText('line up');
+  await expect(page.locator('.guilty')).toHaveCount(0);
+  await button(page, 'Undo').click();
+  await expect(verdict).toContainText('34 m east and 22 m north');
+
+  await expectDrawn(page);
+  await row(page, 'houses.ifc').getByRole('button').first().click();
+  const entries = Object.entries(unzipSync(await downloaded(page, button(page, 'Export BCF'))));
+  const named = (ending: string) => entries.filter(([name]) => name.endsWith(ending));
+  expect(named('snapshot.png')).toHaveLength(named('viewpoint.bcfv').length);
+  expect(pixelsIn(Buffer.from(named('snapshot.png')[0]![1]), SOLID).length).toBeGreaterThan(500);
+});
+
+test('a revision lists what moved, and a double click matches typed points once', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'posts.ifc', posts());
+  const revised = posts().replace(
+    '#110=IFCAXIS2PLACEMENT3D(#20',
+    '#9=IFCCARTESIANPOINT((0.,7.,0.));#110=IFCAXIS2PLACEMENT3D(#9',
+  );
+  await choose(page, 'revised.ifc', revised, 'Add models…');
+  await row(page, 'revised.ifc').getByRole('button').first().click();
+  await expect(page.getByText('3 elements in both: 1 moved')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Causes' })).toContainText('7 m');
+
+  await button(page, 'Match picked points').click();
+  await button(page, 'Type them instead').click();
+  for (const name of ['Match 1 z', 'Match 2 z']) await type(page, name, 12);
+  await expect(page.locator('.workspace-right .notice')).toContainText('moves 12 m up.');
+  await button(page, 'Match the points').dblclick();
+  await expect(row(page, 'revised.ifc')).toContainText('12 m too low');
+  await button(page, 'Undo').click();
+  await expect(button(page, 'Redo')).toBeEnabled();
+  await expect(button(page, 'Undo')).toBeDisabled();
+  await tab(page, 'Edits').click();
+  await expect(page.getByText('None yet.')).toBeVisible();
+});

@@ -1,0 +1,71 @@
+import { Download, FileText } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { ReportEntry } from '../../document/questions/fit.ts';
+import { Button } from '../../ui/Button.tsx';
+import { inBackground } from '../../ui/Toasts.tsx';
+import { download } from '../../ui/transfer.ts';
+import { flushEdit } from '../editing.ts';
+import type { ModelState } from '../model-state.ts';
+import { renamed } from '../saving.ts';
+import { inspector, useInspector } from '../store.ts';
+import { snapshotsOf } from '../viewer/snapshots.ts';
+
+/** For each model in a page, which must stay small enough to send. Later findings get a plan. */
+const MAX_SNAPSHOTS = 20;
+
+type Format = 'html' | 'bcf' | 'json';
+
+async function entryFor({ session }: ModelState, format: Format): Promise<ReportEntry> {
+  const { reference, frame, models } = inspector();
+  // Asked for again, since what is on screen may lag behind an edit.
+  const standing =
+    reference && models.length > 1 && format === 'html'
+      ? await session.document.standing(reference.serial, frame)
+      : null;
+  const findings = format === 'json' ? [] : await session.document.findings();
+  const pictured = findings.slice(0, format === 'html' ? MAX_SNAPSHOTS : undefined);
+  const snapshots = await snapshotsOf(pictured.map(({ elements }) => ({ session, ids: elements })));
+  return { serial: session.serial, standing, snapshots };
+}
+
+async function saveReport(format: Format): Promise<void> {
+  flushEdit();
+  const { reference, models } = inspector();
+  if (!reference) return;
+  const entries = [];
+  for (const model of models.toSorted(
+    (a, b) => Number(b.session === reference) - Number(a.session === reference),
+  ))
+    entries.push(await entryFor(model, format));
+  const name = renamed(reference.name, format === 'html' ? 'report' : 'findings', `.${format}`);
+  download(name, await reference.document.report(format, entries));
+}
+
+/** They cover every open model. */
+export function ReportButtons(): ReactNode {
+  const [isBusy, setIsBusy] = useState(false);
+  const isDrawing = useInspector(({ models }) =>
+    models.some(({ drawingProgress }) => drawingProgress !== null),
+  );
+  const save = (format: Format): void => {
+    setIsBusy(true);
+    inBackground(saveReport(format).finally(() => setIsBusy(false)));
+  };
+  const waits = {
+    disabled: isBusy || isDrawing,
+    title: isDrawing ? 'Its pictures need the drawing to be finished' : undefined,
+  };
+  return (
+    <div className="actions" aria-busy={isBusy}>
+      <Button icon={FileText} {...waits} onClick={() => save('html')}>
+        Save a report
+      </Button>
+      <Button icon={Download} {...waits} onClick={() => save('bcf')}>
+        Export BCF
+      </Button>
+      <Button icon={Download} disabled={isBusy} onClick={() => save('json')}>
+        Export JSON
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import type { Session } from '../model-state.ts';
+
+export const Swatch = ({ session }: { session: Session }): ReactNode => (
+  <span className="model-swatch" style={{ background: session.colour }} />
+);
