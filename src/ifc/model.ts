@@ -85,8 +85,10 @@ export class Model {
   idsOf(name: string): readonly number[] {
     return this.once(name, () => {
       const keys = this.source.typeNames().filter((key) => this.typeNamed(key)?.lineage.has(name));
-      const ids = ([] as number[]).concat(...keys.map((key) => this.source.idsOfType(key)));
-      if (ids.every((id, index) => index === 0 || ids[index - 1]! < id)) return ids;
+      const [first = [], ...others] = keys.map((key) => this.source.idsOfType(key));
+      if (others.length === 0 && first.every((id, index) => index === 0 || first[index - 1]! < id))
+        return first;
+      const ids = first.concat(...others);
       new Float64Array(ids).sort().forEach((id, index) => (ids[index] = asId(id)));
       return ids;
     });

@@ -9,12 +9,24 @@ export class Frames {
   private readonly pages: Float64Array[] = [];
   private count = 0;
 
-  add({ elements }: Matrix4): number {
-    const start = (this.count % FRAMES_PER_PAGE) * 12;
-    if (start === 0) this.pages.push(new Float64Array(FRAMES_PER_PAGE * 12));
-    const page = this.pages[this.pages.length - 1]!;
-    for (let index = 0; index < 12; index++) page[start + index] = elements[PLACES[index]!]!;
+  add(matrix: Matrix4): number {
+    if (this.count % FRAMES_PER_PAGE === 0) this.pages.push(new Float64Array(FRAMES_PER_PAGE * 12));
+    this.store(this.count, matrix);
     return this.count++;
+  }
+
+  /** Leaves the frame as it is, and returns false, if the matrix is not finite. */
+  write(frame: number, matrix: Matrix4): boolean {
+    for (let index = 0; index < 12; index++)
+      if (!Number.isFinite(matrix.elements[PLACES[index]!])) return false;
+    this.store(frame, matrix);
+    return true;
+  }
+
+  private store(frame: number, { elements }: Matrix4): void {
+    const page = this.pages[Math.floor(frame / FRAMES_PER_PAGE)]!;
+    const start = (frame % FRAMES_PER_PAGE) * 12;
+    for (let index = 0; index < 12; index++) page[start + index] = elements[PLACES[index]!]!;
   }
 
   /** `into` must be affine already. */

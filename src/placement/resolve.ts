@@ -1,5 +1,4 @@
 import { Matrix4, type Vector3 } from 'three';
-import { isFiniteMatrix } from '../geometry/matrices.ts';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { asId, OMITTED, plainReferences } from '../ifc/entities/read-plain.ts';
 import type { Instance } from '../ifc/instance.ts';
@@ -12,7 +11,7 @@ import { cartesianPositionOf, computedLinearFrame } from './linear.ts';
 import { Frames } from './resolve-frames.ts';
 import { axisPlacementOf, matrixIn, readPlain } from './transforms.ts';
 
-/** One IfcObjectPlacement. `local` and `world` are getters that make a new matrix, so a spread loses them. */
+/** One IfcObjectPlacement. Its readonly fields are getters, which a spread loses; each makes a new matrix. */
 export interface ResolvedPlacement {
   id: number;
   /** The entity that holds its numbers, and that an edit changes. */
@@ -25,7 +24,7 @@ export interface ResolvedPlacement {
   /** The first break from here outwards. */
   problem: IfcProblem | null;
   /** Whether the break is in this placement itself. */
-  broken: boolean;
+  readonly broken: boolean;
   /** Why CartesianPosition stands in for the computed frame. */
   fallback: IfcProblem | null;
   depth: number;
@@ -37,49 +36,89 @@ const NONE = -1;
 const [own, outer] = [new Matrix4(), new Matrix4()];
 const references = new Float64Array(2);
 
+/** What the placements of one model share, so that each of them can be small. */
+interface Store {
+  model: Model;
+  known: EntityMap<Resolved>;
+  frames: Frames;
+  locals: Map<number, Matrix4>;
+  broken: Set<number>;
+}
+
 class Resolved implements ResolvedPlacement {
   valueId: number;
   parent: Resolved | null = null;
   problem: IfcProblem | null = null;
-  broken = false;
   fallback: IfcProblem | null = null;
   depth = 0;
-  localFrame = NONE;
-  worldFrame = NONE;
+  /** The local frame, which composing replaces by that to project coordinates unless there is a problem. */
+  frame = NONE;
 
   constructor(
     readonly id: number,
-    readonly frames: Frames,
+    private readonly store: Store,
   ) {
     this.valueId = id;
   }
 
+  get broken(): boolean {
+    return this.problem !== null && this.store.broken.has(this.id);
+  }
+
   get local(): Matrix4 | null {
-    return this.localFrame === NONE ? null : this.frames.matrix(this.localFrame);
+    const { model, frames, locals } = this.store;
+    if (this.frame === NONE) return null;
+    return this.problem || !this.parent
+      ? frames.matrix(this.frame)
+      : (locals.get(this.id) ?? matrixIn(model, this.valueId)).clone();
   }
 
   get world(): Matrix4 | null {
-    return this.worldFrame === NONE ? null : this.frames.matrix(this.worldFrame);
+    return this.problem ? null : this.store.frames.matrix(this.frame);
   }
 
   toWorld(point: Vector3): Vector3 {
-    return point.applyMatrix4(this.frames.read(this.worldFrame, outer));
+    return point.applyMatrix4(this.store.frames.read(this.frame, outer));
   }
 
-  setLocal(valueId: number, matrix: Matrix4): void {
+  /** A frame that `valueId` alone does not give has to be kept. */
+  setLocal(valueId: number, matrix: Matrix4, isComputed = false): void {
     this.valueId = valueId;
-    this.localFrame = this.frames.add(matrix);
+    this.frame = this.store.frames.add(matrix);
+    if (isComputed) this.store.locals.set(this.id, matrix);
   }
 
   breakWith(problem: IfcProblem): void {
-    [this.problem, this.broken, this.worldFrame] = [problem, true, NONE];
+    this.problem = problem;
+    this.store.broken.add(this.id);
+  }
+
+  composeWith(parent: Resolved | null): void {
+    const { id, frame } = this;
+    const { model, frames } = this.store;
+    this.parent = parent;
+    this.depth = (parent?.depth ?? 0) + 1;
+    this.problem ??= parent?.problem ?? null;
+    if (this.problem) return;
+    if (this.depth > MAX_PLACEMENT_DEPTH) {
+      this.parent = null;
+      const message = `${model.label(id)} is more than ${MAX_PLACEMENT_DEPTH} placements deep, which is the limit.`;
+      return this.breakWith(new IfcProblem('limit', id, message));
+    }
+    const world = frames.read(frame, own);
+    if (parent) world.premultiply(frames.read(parent.frame, outer));
+    if (frames.write(frame, world)) return;
+    // An infinity may have spread to the bottom row, which later reads take to be untouched.
+    own.identity();
+    const message = `The coordinates of ${model.label(id)} are too large to compute.`;
+    this.breakWith(new IfcProblem('invalid-geometry', id, message));
   }
 }
 
 function readLinear(placement: Instance<Model>, resolved: Resolved): void {
   const frame = attempt(placement.id, () => computedLinearFrame(placement));
   if (!(frame instanceof IfcProblem))
-    return resolved.setLocal(placement.reference('RelativePlacement'), frame);
+    return resolved.setLocal(placement.reference('RelativePlacement'), frame, true);
   const stated = cartesianPositionOf(placement);
   if (!stated) throw frame;
   resolved.setLocal(stated.id, stated.matrix);
@@ -90,7 +129,7 @@ function readAnyKind(model: Model, resolved: Resolved): number | null {
   const placement = model.get(resolved.id);
   if (placement.isA('IfcGridPlacement')) {
     resolved.valueId = gridPlacementParts(placement).intersectionId;
-    resolved.setLocal(resolved.valueId, gridFrame(placement));
+    resolved.setLocal(resolved.valueId, gridFrame(placement), true);
     return gridParent(placement);
   }
   if (placement.isA('IfcLinearPlacement')) readLinear(placement, resolved);
@@ -124,28 +163,6 @@ function readOwn(model: Model, resolved: Resolved): number | null {
   return null;
 }
 
-function compose(model: Model, resolved: Resolved, parent: Resolved | null): void {
-  const { id, frames, localFrame } = resolved;
-  resolved.parent = parent;
-  resolved.depth = (parent?.depth ?? 0) + 1;
-  resolved.problem ??= parent?.problem ?? null;
-  if (resolved.problem || localFrame === NONE) return;
-  if (resolved.depth > MAX_PLACEMENT_DEPTH) {
-    resolved.parent = null;
-    const message = `${model.label(id)} is more than ${MAX_PLACEMENT_DEPTH} placements deep, which is the limit.`;
-    return resolved.breakWith(new IfcProblem('limit', id, message));
-  }
-  const world = frames.read(localFrame, own);
-  if (parent) world.premultiply(frames.read(parent.worldFrame, outer));
-  if (isFiniteMatrix(world)) resolved.worldFrame = parent ? frames.add(world) : localFrame;
-  else {
-    // An infinity may have spread to the bottom row, which later reads take to be untouched.
-    own.identity();
-    const message = `The coordinates of ${model.label(id)} are too large to compute.`;
-    resolved.breakWith(new IfcProblem('invalid-geometry', id, message));
-  }
-}
-
 function cycleThrough(model: Model, loop: readonly Resolved[]): IfcProblem {
   const { id } = loop.at(-1)!;
   const route = [...loop.slice(0, 8), loop[0]!].map((link) => `#${link.id}`).join(' → ');
@@ -156,29 +173,33 @@ function cycleThrough(model: Model, loop: readonly Resolved[]): IfcProblem {
   );
 }
 
-const resolvedByModel = perModel(({ source }) => ({
-  known: new EntityMap<Resolved>(source, false),
+const storeOf = perModel((model): Store => ({
+  model,
+  known: new EntityMap(model.source, false),
   frames: new Frames(),
+  locals: new Map(),
+  broken: new Set(),
 }));
 
 /** Never throws: a broken placement comes back with its problem. */
 export function resolvePlacement(model: Model, id: number): ResolvedPlacement {
-  const { known, frames } = resolvedByModel(model);
+  const store = storeOf(model);
+  const { known } = store;
   let parent = known.get(id) ?? null;
   if (parent) return parent;
-  const pending = [new Resolved(id, frames)];
+  const pending = [new Resolved(id, store)];
   for (let resolved = pending[0]!; ;) {
     known.set(resolved.id, resolved);
     const next = readOwn(model, resolved);
     if (next === null || (parent = known.get(next) ?? null)) break;
-    pending.push((resolved = new Resolved(next, frames)));
+    pending.push((resolved = new Resolved(next, store)));
   }
   if (parent?.depth === 0) {
     pending.at(-1)!.breakWith(cycleThrough(model, pending.slice(pending.indexOf(parent))));
     parent = null;
   }
   for (let index = pending.length - 1; index >= 0; index--) {
-    compose(model, pending[index]!, parent);
+    pending[index]!.composeWith(parent);
     parent = pending[index]!;
   }
   return parent!;
