@@ -1,6 +1,5 @@
-// Writes the data modules that are derived from our dependencies. They are not kept in git.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { epsgModule } from './epsg-data.ts';
+// Writes the data modules that are derived from our dependencies and tables. They are not kept in git.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { schemaModule } from './schema-data.ts';
 
 function writeModule(folder: string, name: string, text: string): void {
@@ -10,4 +9,5 @@ function writeModule(folder: string, name: string, text: string): void {
 }
 
 writeModule('ifc', 'schema.ts', schemaModule());
-writeModule('map', 'epsg.ts', epsgModule());
+const register = readFileSync(new URL('epsg-register.tsv', import.meta.url), 'utf8').replaceAll('\r', '');
+writeModule('map', 'epsg.ts', `export const EPSG: string = ${JSON.stringify(register)};\n`);

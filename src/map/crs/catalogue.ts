@@ -1,61 +1,157 @@
+// The EPSG register, read from its text one row at a time. A row starts with a letter for its table, and a code.
 import { EPSG } from '../generated/epsg.ts';
+import type { AxisSigns } from './methods.ts';
 
 /** West, south, east and north, in degrees. West is the larger where it spans the antimeridian. */
 export type Area = [number, number, number, number];
 
 export interface EpsgEntry {
+  authority: 'EPSG' | 'ESRI';
   code: number;
   kind: 'projected' | 'geographic' | 'vertical' | 'compound' | 'other';
-  /** Empty for a withdrawn code. */
   name: string;
+  /** Former names, and ESRI's. */
+  aliases: string[];
+  /** Or not EPSG's at all. Such a CRS is understood, but never suggested. */
+  withdrawn: boolean;
   area: Area | null;
-  /** For proj4; empty if there is none. */
-  definition: string;
 }
 
-function parseEntry(line: string): EpsgEntry {
-  const [code, kind, name = '', area, definition = ''] = line.split('\t');
+export interface Datum {
+  /** Null for one that is not in the register. */
+  code: number | null;
+  names: string[];
+  radius: number;
+  /** Zero for a sphere. */
+  inverseFlattening: number;
+  /** In degrees from Greenwich. */
+  meridian: number;
+}
+
+/** All that is needed to compute with a CRS, whether it comes from the register or from a text. */
+export interface Definition {
+  datum: Datum;
+  /** See `Projection`. Null for a geographic CRS. */
+  formula: string | null;
+  unitSize: number;
+  signs: AxisSigns;
+}
+
+export interface Shift {
+  /** The register's operations that make it up; none for one that a CRS's own text gives. */
+  codes: number[];
+  /** In metres, as the register states it. */
+  accuracy: number | null;
+  /** It holds where they all overlap. */
+  areas: Area[];
+  offshore: boolean;
+  /** As proj4's `towgs84`. */
+  values: string;
+}
+
+const KINDS: Record<string, EpsgEntry['kind']> = {
+  p: 'projected',
+  e: 'projected',
+  g: 'geographic',
+  v: 'vertical',
+  c: 'compound',
+  o: 'other',
+};
+
+let index: Map<string, string[]> | undefined;
+
+/** The rows under a key, each without it. */
+function rowsOf(key: string): string[][] {
+  if (!index) {
+    index = new Map();
+    for (const line of EPSG.split('\n')) {
+      const own = line.slice(0, line.indexOf('\t'));
+      index.set(own, [...(index.get(own) ?? []), line]);
+    }
+  }
+  return (index.get(key) ?? []).map((line) => line.split('\t').slice(1));
+}
+
+const codesIn = (table: string): number[] =>
+  Array.from(EPSG.matchAll(new RegExp(`\n${table}(\\d+)`, 'g')), ([, code]) => Number(code));
+
+const areaOf = (code = ''): Area | null => (rowsOf(`A${code}`)[0]?.[0]?.split(',').map(Number) as Area) ?? null;
+
+export function lookUpEpsg(code: number): EpsgEntry | null {
+  const [letter, names = '', area] = rowsOf(`C${code}`)[0] ?? [];
+  if (!letter) return null;
+  const [name = '', ...aliases] = names.split('|');
+  const kind = letter.toLowerCase();
+  const authority = kind === 'e' ? 'ESRI' : 'EPSG';
+  return { authority, code, kind: KINDS[kind]!, name, aliases, withdrawn: kind !== letter, area: areaOf(area) };
+}
+
+export function lookUpDatum(code: number): Datum | null {
+  const [names, radius, inverseFlattening, meridian] = rowsOf(`D${code}`)[0] ?? [];
+  if (!names) return null;
   return {
-    code: Number(code),
-    kind: kind as EpsgEntry['kind'],
-    name,
-    area: area ? (area.split(',').map(Number) as Area) : null,
-    definition,
+    code,
+    names: names.split('|'),
+    radius: Number(radius),
+    inverseFlattening: Number(inverseFlattening),
+    meridian: Number(meridian ?? 0),
   };
 }
 
-export function lookUpEpsg(code: number): EpsgEntry | null {
-  const start = EPSG.indexOf(`\n${code}\t`) + 1;
-  return start === 0 ? null : parseEntry(EPSG.slice(start, EPSG.indexOf('\n', start)));
+export const allDatums = (): Datum[] => codesIn('D').map((code) => lookUpDatum(code)!);
+
+/** A vertical datum's names; none if the code is not one's. */
+export const verticalDatumNames = (code: number): string[] => rowsOf(`H${code}`)[0]?.[0]?.split('|') ?? [];
+
+export const allVerticalDatumNames = (): string[] => codesIn('H').flatMap(verticalDatumNames);
+
+/** Null if the CRS has no horizontal part, or a projection that cannot be computed. */
+export function definitionOf(code: number): Definition | null {
+  const [letter = '', , , datumCode, part, unitSize, reversed = ''] = rowsOf(`C${code}`)[0] ?? [];
+  const kind = KINDS[letter.toLowerCase()];
+  if (kind === 'compound') return definitionOf(Number(part));
+  const datum = lookUpDatum(Number(datumCode));
+  const formula = kind === 'projected' ? rowsOf(`P${part}`)[0]?.[0] : undefined;
+  if (!datum || (kind !== 'geographic' && !formula)) return null;
+  return {
+    datum,
+    formula: formula ? `+proj=${formula}` : null,
+    unitSize: Number(unitSize || 1),
+    signs: [reversed.includes('west') ? -1 : 1, reversed.includes('south') ? -1 : 1],
+  };
 }
+
+export const shiftsOf = (datum: number): Shift[] =>
+  rowsOf(`S${datum}`).map(([codes = '', accuracy, areas = '', values = '']) => ({
+    codes: codes.split(' ').filter(Boolean).map(Number),
+    accuracy: accuracy ? Number(accuracy) : null,
+    areas: areas.split(' ').flatMap((code): Area[] => [areaOf(code)].filter((area) => area !== null)),
+    offshore: areas.split(' ').some((code) => rowsOf(`A${code}`)[0]?.[1] === 'offshore'),
+    values,
+  }));
 
 let horizontal: EpsgEntry[] | undefined;
 
+/** The CRSs in force that give a place on Earth. */
 export const horizontalEntries = (): EpsgEntry[] =>
-  (horizontal ??= EPSG.trim()
-    .split('\n')
-    .map(parseEntry)
-    .filter(({ name, definition, kind }) => name && definition && kind !== 'other'));
-
-let searchable: { entry: EpsgEntry; text: string }[] | undefined;
+  (horizontal ??= codesIn('C')
+    .map((code) => lookUpEpsg(code)!)
+    .filter(({ code, withdrawn }) => !withdrawn && definitionOf(code)));
 
 /** Horizontal CRSs whose code and name hold every word: the exact code first, then the shortest names. */
 export function searchEpsg(query: string, limit: number): EpsgEntry[] {
-  searchable ??= horizontalEntries().map((entry) => ({
-    entry,
-    text: `${entry.code} ${entry.name.toLowerCase()}`,
-  }));
   const words = query
     .toLowerCase()
     .replace(/epsg\s*:?/, '')
     .split(/[\s/]+/)
     .filter(Boolean);
   const rank = ({ code, name }: EpsgEntry): number => (words.includes(String(code)) ? 0 : name.length);
-  const matches = searchable.filter(
-    ({ text }) => words.length > 0 && words.every((word) => text.includes(word)),
+  const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
+  const matches = (words.length > 0 ? horizontalEntries() : []).filter(({ code, name }) =>
+    holds(`${code} ${name}`),
   );
-  return matches
-    .map(({ entry }) => entry)
+  const byAlias = words.length > 0 && matches.length === 0;
+  return (byAlias ? horizontalEntries().filter(({ aliases }) => aliases.some(holds)) : matches)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, limit);
 }

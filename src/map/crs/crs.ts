@@ -1,22 +1,33 @@
 import type { Area } from './catalogue.ts';
+import type { AxisSigns } from './methods.ts';
 
 /** WGS 84 degrees. */
 export type LonLat = [number, number];
 
+/** Its methods work in eastings and northings in its own unit, even if it officially counts west or south. */
 export interface Crs {
   /** "EPSG:25832 ETRS89 / UTM zone 32N" */
   label: string;
+  /** Null for one that only a text defines. */
+  code: number | null;
   geographic: boolean;
   /** In metres; 1 for a geographic CRS, whose coordinates here are degrees. */
   unitSize: number;
   area: Area | null;
-  /** How far longitude and latitude can be trusted; null if no datum shift is involved. */
+  signs: AxisSigns;
+  /** A sentence on how its text differs from the code that it cites. The text is followed. */
+  contradiction?: string;
+  /** How far longitude and latitude can be trusted at a place; null if no datum shift is involved. */
+  accuracyAt(lonLat: LonLat | null): string | null;
+  /** The same in the middle of its area. */
   datumNote: string | null;
   /** Null where the projection has no answer. */
   toLonLat(east: number, north: number): LonLat | null;
   fromLonLat(lonLat: LonLat): [number, number] | null;
   /** Grid length ÷ length on the ellipsoid; the mean of the two directions where they differ. */
   pointScale(east: number, north: number): number | null;
+  /** The angle in radians from grid north anticlockwise to true north. */
+  convergence(east: number, north: number): number | null;
 }
 
 export const EARTH_RADIUS = 6_371_000;
@@ -41,6 +52,16 @@ const widthOf = ([west, , east]: Area): number => eastwards(west, east) || 360;
 /** In square degrees. */
 export const sizeOf = (area: Area): number => widthOf(area) * (area[3] - area[1]);
 
+/** In square degrees. */
+export function overlapOf(first: Area, second: Area): number {
+  const start = eastwards(first[0], second[0]);
+  const width = [start, start - 360].reduce(
+    (sum, west) => sum + Math.max(0, Math.min(widthOf(first), west + widthOf(second)) - Math.max(0, west)),
+    0,
+  );
+  return width * Math.max(0, Math.min(first[3], second[3]) - Math.max(first[1], second[1]));
+}
+
 export const centreOf = (area: Area): LonLat => [
   eastwards(-180, area[0] + widthOf(area) / 2) - 180,
   (area[1] + area[3]) / 2,
@@ -55,9 +76,9 @@ export function distanceFromArea(area: Area, point: LonLat): number {
 }
 
 /** The meridian convergence, as the angle in radians from grid north anticlockwise to true north. */
-export function trueNorthOnGrid(crs: Crs, [longitude, latitude]: LonLat): number | null {
-  const [south, north] = [-1e-4, 1e-4].map((step) => crs.fromLonLat([longitude, latitude + step]));
-  return south && north ? Math.atan2(south[0] - north[0], north[1] - south[1]) : null;
+export function trueNorthOnGrid(crs: Crs, lonLat: LonLat): number | null {
+  const point = crs.fromLonLat(lonLat);
+  return point && crs.convergence(...point);
 }
 
 /** Grid length ÷ ground length, at a point in the CRS's units and an ellipsoidal height in metres. */

@@ -1,135 +1,97 @@
 // The heavy part of georeferencing: proj4 and the EPSG data. Import it only through `loadGeodesy`.
-import proj4 from 'proj4';
-import type { CrsEntity } from '../../ifc/entities/coordinate-operations.ts';
-import { horizontalEntries, lookUpEpsg, type Area, type EpsgEntry } from './catalogue.ts';
-import { distanceBetween, distanceFromArea, epsgCodeOf, sizeOf, type Crs, type LonLat } from './crs.ts';
+import { formatMetres } from '../../text/wording.ts';
+import { definitionOf, horizontalEntries, lookUpEpsg, type Area, type Definition, type EpsgEntry } from './catalogue.ts';
+import { crsFrom, gridOf } from './compute.ts';
+import { centreOf, distanceBetween, distanceFromArea, epsgCodeOf, sizeOf, type Crs, type LonLat } from './crs.ts';
+import { entriesCalled, entriesMeantBy, type CrsWords } from './names.ts';
+import { WktError } from './wkt-syntax.ts';
+import { readWkt } from './wkt.ts';
 
-export { lookUpEpsg, searchEpsg } from './catalogue.ts';
+export { definitionOf, lookUpDatum, lookUpEpsg, searchEpsg, verticalDatumNames } from './catalogue.ts';
+export { entriesMeantBy, entryCitedIn, isVerticalDatumName } from './names.ts';
 
-interface Projection {
-  names?: string[];
-  to_meter?: number;
-  datum?: { datum_params?: number[] };
-  datumCode?: string;
-  a?: number;
-  es?: number;
-  forward(point: { x: number; y: number }): { x: number; y: number } | null;
-  inverse(point: { x: number; y: number }): { x: number; y: number } | null;
+function crsOfEntry({ authority, code, name, area }: EpsgEntry): Crs | string {
+  const definition = definitionOf(code);
+  return definition
+    ? crsFrom(definition, { label: `${authority}:${code} ${name}`, code, area })
+    : `${authority}:${code} (${name}) has no map projection that can be used here.`;
 }
 
-/** On the CRS's own ellipsoid, since a datum shift has a scale of its own. In metres. */
-function pointScaleOf(projection: Projection, x: number, y: number): number | null {
-  const { a = 0, es = 0 } = projection;
-  const at = projection.inverse({ x, y });
-  if (!at) return null;
-  const step = 1e-5;
-  const length = (east: number, north: number): number => {
-    const [from, to] = [-1, 1].map((side) =>
-      projection.forward({ x: at.x + side * east, y: at.y + side * north }),
-    );
-    return from && to ? Math.hypot(to.x - from.x, to.y - from.y) / (2 * step) : NaN;
-  };
-  const w = 1 - es * Math.sin(at.y) ** 2;
-  const scale = Math.sqrt((length(step, 0) * length(0, step) * w * w) / (a * a * (1 - es) * Math.cos(at.y)));
-  return Number.isFinite(scale) ? scale : null;
+/** How a text differs from the register's CRS, as a clause; null if it does not. Only the results count. */
+function differenceFrom({ code, area }: EpsgEntry, own: Definition): string | null {
+  const known = definitionOf(code);
+  if (!known || !area || !known.formula !== !own.formula) return 'is of another kind';
+  if (Math.abs(own.unitSize / known.unitSize - 1) > 1e-7) return 'has another unit';
+  const [ours, theirs] = [own, known].map(gridOf);
+  const [east, north] = centreOf(area);
+  const points: LonLat[] = [[east, north], [area[0], (north + area[1]) / 2], [east, (north + area[3]) / 2]];
+  const gaps = points.map((point) => {
+    const [a, b] = [ours!.project(point), theirs!.project(point)];
+    return a && b ? Math.hypot(a[0] - b[0], a[1] - b[1]) * (own.formula ? own.unitSize : 1e5) : a === b ? 0 : Infinity;
+  });
+  const gap = Math.max(...gaps);
+  if (gap > 0.5) return Number.isFinite(gap) ? `lands up to ${formatMetres(Math.round(gap))} away` : 'lands elsewhere';
+  const isOtherDatum = own.datum.code !== null && own.datum.code !== known.datum.code && own.datum.radius !== known.datum.radius;
+  return isOtherDatum || Math.abs(own.datum.radius - known.datum.radius) > 1 ? 'has another datum' : null;
 }
 
-function datumNoteOf({ datum, datumCode, a = 0 }: Partial<Projection>): string | null {
-  if (datum?.datum_params?.some((value) => Number(value) !== 0))
-    return 'The datum shift to WGS 84 is approximate: expect an error of a few metres.';
-  if (/^wgs_?(19)?84$/i.test(datumCode ?? '') || datumCode === 'none') return null;
-  if (Math.abs(a - 6_378_137) < 1)
-    return 'The datum is taken to be WGS 84, which is approximate: they differ by a metre or two.';
-  return 'No datum shift to WGS 84 is known, so longitude and latitude may be off by hundreds of metres.';
-}
-
-function crsFrom(label: string, definition: string, area: Area | null): Crs {
-  const converter = proj4(definition, 'EPSG:4326');
-  const projection = new proj4.Proj(definition) as unknown as Projection;
-  const geographic = projection.names?.includes('longlat') ?? false;
-  const unitSize = geographic ? 1 : (projection.to_meter ?? 1);
-  const convert = (direction: 'forward' | 'inverse', point: [number, number]): [number, number] | null => {
-    try {
-      const [x, y] = converter[direction](point);
-      return Number.isFinite(x) && Number.isFinite(y) ? [x, y] : null;
-    } catch {
-      return null;
-    }
-  };
-  return {
-    label,
-    geographic,
-    unitSize,
-    area,
-    datumNote: datumNoteOf(
-      definition.includes('+nadgrids=@null')
-        ? { datumCode: 'none' }
-        : { ...projection, datumCode: projection.datumCode?.replace('none', '') },
-    ),
-    fromLonLat: (lonLat) => convert('inverse', lonLat),
-    pointScale: (east, north) =>
-      geographic || !(Math.hypot(east, north) * unitSize < 1e8)
-        ? null
-        : pointScaleOf(projection, east * unitSize, north * unitSize),
-    toLonLat(east, north): LonLat | null {
-      // Past their range, projections wrap round to some innocent place, and some never return.
-      if (!(Math.hypot(east, north) * unitSize < 1e8)) return null;
-      const lonLat = convert('forward', [east, north]);
-      const back = lonLat && Math.abs(lonLat[1]) <= 90 ? convert('inverse', lonLat) : null;
-      return back && Math.hypot(back[0] - east, back[1] - north) * unitSize < (geographic ? 1e-3 : 1000)
-        ? lonLat
-        : null;
-    },
-  };
-}
-
-/** proj4 reads a compound CRS badly, so it is given the horizontal part alone. */
-function horizontalPart(wkt: string): string {
-  const start = /^\s*COMP/i.test(wkt) ? wkt.search(/PROJCS|PROJCRS|GEOGCS|GEOGCRS/i) : -1;
-  let depth = 0;
-  for (let at = start; start >= 0 && at < wkt.length; at++) {
-    if (wkt[at] === '[') depth++;
-    if (wkt[at] === ']' && --depth === 0) return wkt.slice(start, at + 1);
-  }
-  return wkt.trim();
-}
-
-function resolve(name: string | null, wellKnownText: string | null): Crs | string {
-  const code = epsgCodeOf(name);
-  const entry = code === null ? null : lookUpEpsg(code);
+/** The register's CRS if the text cites or names it and agrees with it; otherwise the text as it stands. */
+function crsOfText(text: string): Crs | string {
   try {
-    if (entry?.definition)
-      return crsFrom(`EPSG:${entry.code} ${entry.name}`.trim(), entry.definition, entry.area);
-    if (wellKnownText) {
-      const wkt = horizontalPart(wellKnownText);
-      const cited = lookUpEpsg(Number(/"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/.exec(wkt)?.[1]));
-      return crsFrom(/"([^"]*)"/.exec(wkt)?.[1] ?? 'WKT', wkt, cited?.area ?? null);
-    }
-  } catch {
-    return entry?.definition
-      ? `EPSG:${code} uses a projection that proj4 does not have.`
-      : 'The CRS is unknown: its WellKnownText cannot be read.';
+    const { name, cited, definition, area, shift } = readWkt(text);
+    const entry = lookUpEpsg(cited ?? 0);
+    const difference = entry && differenceFrom(entry, definition);
+    if (entry && !difference) return crsOfEntry(entry);
+    const named = entry ? undefined : entriesCalled(name).find((other) => !differenceFrom(other, definition));
+    if (named && shift === null) return crsOfEntry(named);
+    const crs = crsFrom(definition, {
+      label: name || 'WKT',
+      code: null,
+      area: area ?? named?.area ?? null,
+      shift: shift === null ? undefined : { codes: [], accuracy: null, areas: [], offshore: false, values: shift },
+    });
+    if (difference) crs.contradiction = `It cites EPSG:${cited} ${entry.name}, which ${difference}.`;
+    return crs;
+  } catch (error) {
+    // proj4 throws texts and errors of its own for parameters that make no projection.
+    const cause = error instanceof WktError ? error.message : 'its parameters make no projection';
+    return `The CRS is unknown: its WellKnownText cannot be read, because ${cause}.`;
   }
-  if (entry) return `EPSG:${code} (${entry.name}) has no map projection that can be used here.`;
-  return name
-    ? `The CRS is unknown: “${name}” is not a known EPSG code, and there is no WellKnownText.`
-    : 'The CRS is unknown: it has no Name.';
+}
+
+export type CrsClaim = CrsWords & { WellKnownText: string | null };
+
+/** Some exporters put the text itself in the Name. */
+const looksLikeWkt = (name: string | null): name is string => /^\s*[A-Z_]{6,14}\s*\[\s*"/i.test(name ?? '');
+
+function resolve(claim: CrsClaim): Crs | string {
+  const { Name } = claim;
+  const entry = lookUpEpsg(epsgCodeOf(Name) ?? 0);
+  const text = claim.WellKnownText ?? (looksLikeWkt(Name) ? Name : null);
+  if (text && !(entry && definitionOf(entry.code))) return crsOfText(text);
+  const [meant, ...others] = entry ? [entry] : entriesMeantBy(claim);
+  if (meant && others.length === 0) return crsOfEntry(meant);
+  if (!Name) return 'The CRS is unknown: it has no Name.';
+  return meant
+    ? `The CRS is unknown: “${Name}” may be any of ${others.length + 1} in the EPSG register.`
+    : `The CRS is unknown: “${Name.slice(0, 80)}” is not a known EPSG code, and there is no WellKnownText.`;
 }
 
 const resolved = new Map<string, Crs | string>();
 
-/** The CRS, or a sentence on why it is unknown. */
-export function resolveCrs({ Name, WellKnownText }: Pick<CrsEntity, 'Name' | 'WellKnownText'>): Crs | string {
-  const key = JSON.stringify([Name, WellKnownText]);
-  if (resolved.size > 64) resolved.clear();
-  const crs = resolved.get(key) ?? resolve(Name, WellKnownText);
+/** The CRS, or a sentence on why it is unknown. A name that can mean only one CRS is taken to mean it. */
+export function resolveCrs(claim: CrsClaim): Crs | string {
+  const { Name, WellKnownText, Description, GeodeticDatum, MapProjection, MapZone } = claim;
+  const key = JSON.stringify([Name, WellKnownText, Description, GeodeticDatum, MapProjection, MapZone]);
+  if (resolved.size > 256) resolved.clear();
+  const crs = resolved.get(key) ?? resolve(claim);
   resolved.set(key, crs);
   return crs;
 }
 
 const projectedByArea = (): (EpsgEntry & { area: Area })[] =>
   horizontalEntries()
-    .flatMap(({ area, ...entry }) => (area && entry.kind === 'projected' ? [{ ...entry, area }] : []))
+    .filter((entry): entry is EpsgEntry & { area: Area } => entry.area !== null && entry.kind === 'projected')
     .sort((a, b) => sizeOf(a.area) - sizeOf(b.area));
 
 /** The projected CRSs whose area of use holds the place, the most local first. */
@@ -139,7 +101,7 @@ export const crssAt = (lonLat: LonLat): EpsgEntry[] =>
 /** The projected CRSs in whose area these coordinates, in metres, land. Give a place to keep those within 50 km of it. */
 export function crssHolding(east: number, north: number, near?: LonLat): (EpsgEntry & { lonLat: LonLat })[] {
   return (near ? crssAt(near) : projectedByArea()).flatMap((entry) => {
-    const crs = resolve(`EPSG:${entry.code}`, null);
+    const crs = crsOfEntry(entry);
     const lonLat = typeof crs === 'string' ? null : crs.toLonLat(east / crs.unitSize, north / crs.unitSize);
     const holds = lonLat && entry.area && distanceFromArea(entry.area, lonLat) === 0;
     return holds && (!near || distanceBetween(near, lonLat) < 50_000) ? [{ ...entry, lonLat }] : [];
