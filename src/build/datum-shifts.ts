@@ -40,7 +40,11 @@ function offsetValues(row: HelmertRow, query: Query, measure: Measure): number[]
   );
   const [source, target] = [row.source, row.target].map(
     (code) =>
-      datumsIn(query, measure, `and d.code = (select datum_code from geodetic_crs where auth_name = 'EPSG' and code = ${code})`)[0]!,
+      datumsIn(
+        query,
+        measure,
+        `and d.code = (select datum_code from geodetic_crs where auth_name = 'EPSG' and code = ${code})`,
+      )[0]!,
   );
   // A change of prime meridian is the datum's own business, so only the rest counts.
   if (row.method_name === 'Longitude rotation')
@@ -119,7 +123,8 @@ export function shiftRows(query: Query, measure: Measure): (string | number)[][]
     ),
   );
   const operations = operationsIn(query, measure).flatMap((operation) => [operation, inverse(operation)]);
-  const from = (datum?: number): Operation[] => operations.filter(({ source }) => datumOf.get(source) === datum);
+  const from = (datum?: number): Operation[] =>
+    operations.filter(({ source }) => datumOf.get(source) === datum);
   const direct = (datum?: number): Operation[] => from(datum).filter(({ target }) => target === WGS_84);
   return [...new Set(datumOf.values())].flatMap((datum) => {
     if (datum === datumOf.get(WGS_84)) return [];

@@ -37,7 +37,8 @@ export function measuresIn(query: Query): Measure {
 }
 
 /** For a select: the code that a column refers to. ESRI's are set apart from EPSG's by a letter. */
-export const keyOf = (column: string): string => `iif(${column}_auth_name = 'ESRI', 'e' || ${column}_code, ${column}_code)`;
+export const keyOf = (column: string): string =>
+  `iif(${column}_auth_name = 'ESRI', 'e' || ${column}_code, ${column}_code)`;
 
 /** For a select: the first area of use of each row of a table. */
 export const extentOf = (table: string, row: string): string =>
@@ -52,7 +53,10 @@ export interface DatumRow {
 }
 
 export function datumsIn(query: Query, measure: Measure, condition = ''): DatumRow[] {
-  type Row = Record<'code' | 'a' | 'b' | 'unit' | 'longitude' | 'angleUnit', number> & { name: string; rf: number | null };
+  type Row = Record<'code' | 'a' | 'b' | 'unit' | 'longitude' | 'angleUnit', number> & {
+    name: string;
+    rf: number | null;
+  };
   return query<Row>(
     `select d.code, d.name, semi_major_axis a, e.uom_code unit, inv_flattening rf, semi_minor_axis b,
        longitude, m.uom_code angleUnit

@@ -88,7 +88,11 @@ const crss = [
     type.startsWith('geographic') ? 'g' : 'o',
     datum_code,
   ]),
-  ...crsRows<{ horiz_crs_code: number }>('compound_crs', '', ({ horiz_crs_code }) => ['c', '', horiz_crs_code]),
+  ...crsRows<{ horiz_crs_code: number }>('compound_crs', '', ({ horiz_crs_code }) => [
+    'c',
+    '',
+    horiz_crs_code,
+  ]),
   ...crsRows('vertical_crs', '', () => ['v']),
 ];
 

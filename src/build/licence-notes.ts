@@ -33,10 +33,14 @@ export const NOTES: Record<string, string[]> = {
     'Copyright (c) 2019-2025 Poimandres',
     'It holds react-reconciler (MIT): Copyright (c) Meta Platforms, Inc. and affiliates.',
   ],
-  'epsg-index': [
-    'Codes, names and areas of use come from the EPSG Dataset, which IOGP owns. The projection definitions\n' +
-      'here are simplified, with approximate datum shifts, and are not to be attributed to the EPSG Dataset.',
+  'epsg.ts': [
+    'Codes, names, areas of use, projections and datum shifts come from the EPSG Dataset, which IOGP owns, by way\n' +
+      'of the database of PROJ 9.1.1. They are rearranged and simplified here, and are not to be attributed to the\n' +
+      'EPSG Dataset.',
     terms('EPSG'),
+    terms('MIT', 'The database of PROJ: Copyright (c) 2000, Frank Warmerdam, and the PROJ contributors'),
+    'ESRI’s names and codes reach that database from https://github.com/Esri/projection-engine-db-doc.',
+    terms('Apache-2.0', 'Copyright (c) Esri'),
   ],
   three: [terms('ISC', 'It holds a copy of earcut: Copyright (c) Mapbox'), 'For three itself:'],
   'web-ifc': [

@@ -6,7 +6,6 @@ import { NOTES, terms } from './licence-notes.ts';
 
 /** Modules outside node_modules, and the packages that they are made from. */
 const DERIVED: [RegExp, string[]][] = [
-  [/\/generated\/epsg\.ts$/, ['epsg-index', 'proj4-list']],
   [/\/generated\/schema\.ts$/, ['web-ifc']],
   [/^.?vite\//, ['vite']],
   [/^.?rolldown\//, ['rolldown']],

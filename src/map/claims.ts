@@ -1,12 +1,12 @@
 import { Matrix4 } from 'three';
-import type { LonLat } from './crs/crs.ts';
 import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { readDirection, readEntity } from '../ifc/entities/read.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { perModel, type Model } from '../ifc/model.ts';
 import { axisPlacementOf, matrixIn } from '../placement/transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
-import { conversionFromPropertySets } from './property-sets.ts';
+import { conversionFromPropertySets, propertiesOf, unitIdIn } from './property-sets.ts';
+import { chosenPosition, readSite, type SiteClaim } from './site.ts';
 
 export interface StatedOperation {
   /** The IfcCoordinateOperation or, in IFC2X3, the property set that stands in for it. */
@@ -24,28 +24,21 @@ export interface Claims {
   /** The one in force: that of the model's 3D context. */
   operation: StatedOperation | null;
   operations: StatedOperation[];
-  site: { id: number; lonLat: LonLat | null; elevation: number | null } | null;
+  site: SiteClaim | null;
   problems: IfcProblem[];
 }
 
-/** Degrees, minutes, seconds and millionths. Some exporters sign only the first part that is not zero. */
-function compoundAngle(parts: number[]): number | null {
-  const size = parts.reduce(
-    (sum, part, index) => sum + Math.abs(part) / ([1, 60, 3600, 3.6e9][index] ?? Infinity),
-    0,
-  );
-  return parts.length === 0 ? null : parts.some((part) => part < 0) ? -size : size;
-}
+/** IFC4X3's release candidates give IfcMapConversion a ScaleY and a ScaleZ, each Scale if omitted. */
+export const draftScalesOf = ({ values, model, id }: Instance): (number | null)[] =>
+  values.length === 10 && model.typeOf(id)?.name === 'IfcMapConversion'
+    ? values.slice(8).map((value) => (typeof value === 'number' ? value : null))
+    : [];
 
-function readSite(site: Instance): Claims['site'] {
-  const [longitude = null, latitude = null] = ['RefLongitude', 'RefLatitude'].map((name) =>
-    orNull(() => compoundAngle(site.numbers(name))),
-  );
-  return {
-    id: site.id,
-    lonLat: longitude === null || latitude === null ? null : [longitude, latitude],
-    elevation: orNull(() => site.number('RefElevation')),
-  };
+function withDraftScales(entity: CoordinateOperation, instance: Instance): CoordinateOperation {
+  const scales = draftScalesOf(instance);
+  if (entity.type !== 'IfcMapConversion' || scales.every((scale) => scale === null)) return entity;
+  const [FactorY, FactorZ] = scales.map((scale) => (scale === null ? 1 : scale / (entity.Scale || 1)));
+  return { ...entity, FactorY, FactorZ };
 }
 
 function readOperation(model: Model, id: number): StatedOperation {
@@ -56,7 +49,7 @@ function readOperation(model: Model, id: number): StatedOperation {
     id,
     contextId,
     crsId: orNull(() => instance.reference('TargetCRS')),
-    entity: readEntity<CoordinateOperation>(model, id),
+    entity: withDraftScales(readEntity<CoordinateOperation>(model, id), instance),
   };
 }
 
@@ -90,7 +83,7 @@ export const claimsOf = perModel((model): Claims => {
     trueNorth: null,
     operation: operations.find(({ contextId }) => contextId === context?.id) ?? operations[0] ?? null,
     operations,
-    site: sites.find((site) => site?.lonLat) ?? sites[0] ?? null,
+    site: sites.find(chosenPosition) ?? sites.find((site) => site.lonLat) ?? sites[0] ?? null,
     problems,
   };
   if (!context) return claims;
@@ -110,4 +103,14 @@ export function wcsMatrixOf(model: Model): Matrix4 {
   const matrix = claimsOf(model).wcs?.matrix.clone();
   if (!matrix || model.readings.wcs === 'ignored') return new Matrix4();
   return model.readings.wcs === 'inverted' ? matrix.invert() : matrix;
+}
+
+/** The entity that MapUnit refers to; null if there is none. */
+export function mapUnitIdOf(model: Model, { crsId }: StatedOperation): number | null {
+  if (crsId === null) return null;
+  return orNull(() => {
+    const crs = model.get(crsId);
+    if (crs.isA('IfcPropertySet')) return unitIdIn(propertiesOf(crs).get('MapUnit'));
+    return crs.isA('IfcProjectedCRS') ? crs.optionalReference('MapUnit') : null;
+  });
 }

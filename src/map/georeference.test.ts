@@ -27,8 +27,8 @@ test.each(VECTORS)(
 
 test('it says when a datum shift is approximate, and when a CRS is unknown', () => {
   expect([27700, 25832, 32632, 3857].map((code) => crsOf(code).datumNote)).toEqual([
-    expect.stringContaining('few metres'),
-    expect.stringContaining('approximate'),
+    expect.stringContaining('good to 2 m'),
+    expect.stringContaining('good to 1 m'),
     null,
     null,
   ]);

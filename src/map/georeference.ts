@@ -1,6 +1,8 @@
 import type { Matrix4 } from 'three';
 import { product, transformPoint } from '../geometry/matrices.ts';
-import type { Triple } from '../geometry/vectors.ts';
+import { toTriple, type Triple } from '../geometry/vectors.ts';
+import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
+import { centreOfModel } from '../placement/anchors.ts';
 import type { LonLat } from './crs/crs.ts';
 import { loadGeodesy, type Geodesy } from './crs/load.ts';
 import type { Model } from '../ifc/model.ts';
@@ -14,6 +16,8 @@ export interface Georeference {
   frame: MapFrame;
   /** Project coordinates, through the WorldCoordinateSystem, to map coordinates. */
   matrix: Matrix4;
+  /** The frame's note at the middle of the model, or why it has no longitude and latitude. */
+  note(): string | null;
   locate(point: Triple): { map: Triple; lonLat: LonLat | null };
 }
 
@@ -24,15 +28,24 @@ export async function geodesyFor(model: Model): Promise<Geodesy | null> {
     : null;
 }
 
+/** The frame that an operation would give this model. */
+export const frameIn = (model: Model, geodesy: Geodesy | null, operation: CoordinateOperation): MapFrame =>
+  mapFrameOf(operation, unitsOf(model).length, geodesy, () =>
+    transformPoint(wcsMatrixOf(model), toTriple(centreOfModel(model))),
+  );
+
 export function georeferenceOf(model: Model, geodesy: Geodesy | null): Georeference | null {
   const { operation } = claimsOf(model);
   if (!operation) return null;
-  const frame = mapFrameOf(operation.entity, unitsOf(model).length, geodesy);
+  const frame = frameIn(model, geodesy, operation.entity);
   const matrix = product(frame.matrix, wcsMatrixOf(model));
   return {
     operation,
     frame,
     matrix,
+    note: () =>
+      frame.crsProblem ??
+      frame.noteAt(frame.lonLatOf(transformPoint(matrix, toTriple(centreOfModel(model))))),
     locate(point) {
       const map = transformPoint(matrix, point);
       return { map, lonLat: frame.lonLatOf(map) };

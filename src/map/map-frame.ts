@@ -1,7 +1,9 @@
 import { MathUtils, Matrix4 } from 'three';
 import { evaluateMapConversion, type MapTransform } from '../geometry/map-conversion.ts';
 import type { Triple } from '../geometry/vectors.ts';
-import type { Crs, LonLat } from './crs/crs.ts';
+import { transformPoint } from '../geometry/matrices.ts';
+import { distanceFromArea, type Crs, type LonLat } from './crs/crs.ts';
+import type { AxisSigns } from './crs/methods.ts';
 import type { Geodesy } from './crs/load.ts';
 import { asConversion, isAngle, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { DEGREE, lengthUnitOfSize, METRE, type Unit } from '../ifc/units.ts';
@@ -20,6 +22,10 @@ export interface MapFrame {
   angular: boolean;
   /** Project unit ÷ map unit. */
   neededScale: number | null;
+  /** What turns map coordinates into eastings and northings: −1 where they are read as counting west or south. */
+  signs: AxisSigns;
+  /** How the coordinates were read, and how far longitude and latitude can be trusted at a place. */
+  noteAt(lonLat: LonLat | null): string | null;
   lonLatOf(map: readonly number[]): LonLat | null;
   mapOf(lonLat: LonLat): [number, number] | null;
 }
@@ -36,10 +42,21 @@ function radiiAt(latitude: number): [number, number] {
   ];
 }
 
+/** Files hold either the official values of a grid that counts west or south, or their negatives. The nearer to its area is meant. */
+function signsFor(crs: Crs, east: number, north: number): AxisSigns {
+  const missOf = ([x, y]: AxisSigns): number => {
+    const lonLat = crs.toLonLat(x * east, y * north);
+    return lonLat ? (crs.area ? distanceFromArea(crs.area, lonLat) : 0) : Infinity;
+  };
+  return missOf([1, 1]) < missOf(crs.signs) ? [1, 1] : crs.signs;
+}
+
+/** `middle` gives a point of the model, and is asked only where the CRS counts west or south. */
 export function mapFrameOf(
   operation: CoordinateOperation,
   projectUnit: Unit,
   geodesy: Geodesy | null,
+  middle: () => Triple = () => [0, 0, 0],
 ): MapFrame {
   const target = operation.TargetCRS;
   const found =
@@ -72,18 +89,31 @@ export function mapFrameOf(
   const mismatch = angular
     ? 'The coordinates are angles, but the CRS is projected.'
     : 'The coordinates are lengths, but the CRS is geographic.';
+  const matrix = transform.matrix.clone().multiply(new Matrix4().makeScale(...scales));
+  const [east, north] = usable?.signs.includes(-1) ? transformPoint(matrix, middle()) : [];
+  const signs: AxisSigns =
+    usable && east !== undefined ? signsFor(usable, east * toCrsUnits, north! * toCrsUnits) : [1, 1];
+  const [toEast, toNorth] = [signs[0] * toCrsUnits, signs[1] * toCrsUnits];
   return {
     transform,
-    matrix: transform.matrix.clone().multiply(new Matrix4().makeScale(...scales)),
+    matrix,
+    signs,
     crs: usable,
     crsProblem: typeof found === 'string' ? found : usable ? null : mismatch,
     unit,
     angular,
     neededScale,
-    lonLatOf: ([east = 0, north = 0]) => usable?.toLonLat(east * toCrsUnits, north * toCrsUnits) ?? null,
+    noteAt(lonLat) {
+      const reading = signs.includes(-1) ? 'its official values' : 'the negatives of its official values';
+      const axes =
+        usable?.signs.includes(-1) &&
+        `The CRS counts west${usable.signs[1] < 0 ? ' and south' : ''}, and the coordinates are read as ${reading}.`;
+      return [axes, usable?.accuracyAt(lonLat)].filter(Boolean).join(' ') || null;
+    },
+    lonLatOf: ([x = 0, y = 0]) => usable?.toLonLat(x * toEast, y * toNorth) ?? null,
     mapOf(lonLat) {
       const point = usable?.fromLonLat(lonLat);
-      return point ? [point[0] / toCrsUnits, point[1] / toCrsUnits] : null;
+      return point ? [point[0] / toEast, point[1] / toNorth] : null;
     },
   };
 }

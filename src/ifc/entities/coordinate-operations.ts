@@ -289,6 +289,11 @@ export function asConversion(operation: CoordinateOperation): MapConversion {
   };
 }
 
+export function originOf(operation: CoordinateOperation): [number, number, number] {
+  const { Eastings, Northings, OrthogonalHeight } = asConversion(operation);
+  return [Eastings, Northings, OrthogonalHeight];
+}
+
 /** The operation with its origin at another point of the map. */
 export function withOrigin<T extends CoordinateOperation>(
   operation: T,

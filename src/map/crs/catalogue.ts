@@ -75,7 +75,8 @@ function rowsOf(key: string): string[][] {
 const codesIn = (table: string): number[] =>
   Array.from(EPSG.matchAll(new RegExp(`\n${table}(\\d+)`, 'g')), ([, code]) => Number(code));
 
-const areaOf = (code = ''): Area | null => (rowsOf(`A${code}`)[0]?.[0]?.split(',').map(Number) as Area) ?? null;
+const areaOf = (code = ''): Area | null =>
+  (rowsOf(`A${code}`)[0]?.[0]?.split(',').map(Number) as Area) ?? null;
 
 export function lookUpEpsg(code: number): EpsgEntry | null {
   const [letter, names = '', area] = rowsOf(`C${code}`)[0] ?? [];
@@ -83,7 +84,15 @@ export function lookUpEpsg(code: number): EpsgEntry | null {
   const [name = '', ...aliases] = names.split('|');
   const kind = letter.toLowerCase();
   const authority = kind === 'e' ? 'ESRI' : 'EPSG';
-  return { authority, code, kind: KINDS[kind]!, name, aliases, withdrawn: kind !== letter, area: areaOf(area) };
+  return {
+    authority,
+    code,
+    kind: KINDS[kind]!,
+    name,
+    aliases,
+    withdrawn: kind !== letter,
+    area: areaOf(area),
+  };
 }
 
 export function lookUpDatum(code: number): Datum | null {
@@ -98,7 +107,9 @@ export function lookUpDatum(code: number): Datum | null {
   };
 }
 
-export const allDatums = (): Datum[] => codesIn('D').map((code) => lookUpDatum(code)!);
+let datums: Datum[] | undefined;
+
+export const allDatums = (): Datum[] => (datums ??= codesIn('D').map((code) => lookUpDatum(code)!));
 
 /** A vertical datum's names; none if the code is not one's. */
 export const verticalDatumNames = (code: number): string[] => rowsOf(`H${code}`)[0]?.[0]?.split('|') ?? [];

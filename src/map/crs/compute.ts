@@ -1,4 +1,4 @@
-import proj4 from 'proj4';
+import proj4, { type Converter } from 'proj4';
 import type { Area, Definition, Shift } from './catalogue.ts';
 import { centreOf, type Crs, type LonLat } from './crs.ts';
 import { describeShift, shiftChooser } from './shifts.ts';
@@ -37,7 +37,9 @@ function eccentricitySquared({ inverseFlattening }: Definition['datum']): number
 function figureFor(formula: string, datum: Definition['datum']): string {
   const squared = formula.includes('+authalic') ? eccentricitySquared(datum) : 0;
   const radius = datum.radius * (1 - squared / 6 - (17 * squared ** 2) / 360);
-  return ellipsoidOf(/\+(spherical|authalic)/.test(formula) ? { ...datum, radius, inverseFlattening: 0 } : datum);
+  return ellipsoidOf(
+    /\+(spherical|authalic)/.test(formula) ? { ...datum, radius, inverseFlattening: 0 } : datum,
+  );
 }
 
 /** Between a CRS's coordinates and degrees from Greenwich on its own datum. Throws if proj4 refuses the formula. */
@@ -89,7 +91,7 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
   const { project, unproject } = gridOf(definition);
   let choose: ((point: LonLat) => Shift | null) | undefined;
   const shiftAt = (point: LonLat): Shift | null => shift ?? (choose ??= shiftChooser(datum, area))(point);
-  const converters = new Map<Shift, proj4.Converter>();
+  const converters = new Map<Shift, Converter>();
   const shifted = (direction: 'forward' | 'inverse', [x, y]: LonLat, by: Shift | null): LonLat | null => {
     if (!by || (by.values === '0,0,0' && datum.radius === 6_378_137)) return [x, y];
     if (!converters.has(by))

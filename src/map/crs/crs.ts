@@ -23,7 +23,7 @@ export interface Crs {
   datumNote: string | null;
   /** Null where the projection has no answer. */
   toLonLat(east: number, north: number): LonLat | null;
-  fromLonLat(lonLat: LonLat): [number, number] | null;
+  fromLonLat(this: void, lonLat: LonLat): [number, number] | null;
   /** Grid length ÷ length on the ellipsoid; the mean of the two directions where they differ. */
   pointScale(east: number, north: number): number | null;
   /** The angle in radians from grid north anticlockwise to true north. */

@@ -1,14 +1,29 @@
 // The heavy part of georeferencing: proj4 and the EPSG data. Import it only through `loadGeodesy`.
 import { formatMetres } from '../../text/wording.ts';
-import { definitionOf, horizontalEntries, lookUpEpsg, type Area, type Definition, type EpsgEntry } from './catalogue.ts';
+import {
+  definitionOf,
+  horizontalEntries,
+  lookUpEpsg,
+  type Area,
+  type Definition,
+  type EpsgEntry,
+} from './catalogue.ts';
 import { crsFrom, gridOf } from './compute.ts';
-import { centreOf, distanceBetween, distanceFromArea, epsgCodeOf, sizeOf, type Crs, type LonLat } from './crs.ts';
+import {
+  centreOf,
+  distanceBetween,
+  distanceFromArea,
+  epsgCodeOf,
+  sizeOf,
+  type Crs,
+  type LonLat,
+} from './crs.ts';
 import { entriesCalled, entriesMeantBy, type CrsWords } from './names.ts';
 import { WktError } from './wkt-syntax.ts';
 import { readWkt } from './wkt.ts';
 
 export { definitionOf, lookUpDatum, lookUpEpsg, searchEpsg, verticalDatumNames } from './catalogue.ts';
-export { entriesMeantBy, entryCitedIn, isVerticalDatumName } from './names.ts';
+export { entriesHintedBy, entriesMeantBy, isVerticalDatumName } from './names.ts';
 
 function crsOfEntry({ authority, code, name, area }: EpsgEntry): Crs | string {
   const definition = definitionOf(code);
@@ -24,14 +39,24 @@ function differenceFrom({ code, area }: EpsgEntry, own: Definition): string | nu
   if (Math.abs(own.unitSize / known.unitSize - 1) > 1e-7) return 'has another unit';
   const [ours, theirs] = [own, known].map(gridOf);
   const [east, north] = centreOf(area);
-  const points: LonLat[] = [[east, north], [area[0], (north + area[1]) / 2], [east, (north + area[3]) / 2]];
+  const points: LonLat[] = [
+    [east, north],
+    [area[0], (north + area[1]) / 2],
+    [east, (north + area[3]) / 2],
+  ];
   const gaps = points.map((point) => {
     const [a, b] = [ours!.project(point), theirs!.project(point)];
-    return a && b ? Math.hypot(a[0] - b[0], a[1] - b[1]) * (own.formula ? own.unitSize : 1e5) : a === b ? 0 : Infinity;
+    return a && b
+      ? Math.hypot(a[0] - b[0], a[1] - b[1]) * (own.formula ? own.unitSize : 1e5)
+      : a === b
+        ? 0
+        : Infinity;
   });
   const gap = Math.max(...gaps);
-  if (gap > 0.5) return Number.isFinite(gap) ? `lands up to ${formatMetres(Math.round(gap))} away` : 'lands elsewhere';
-  const isOtherDatum = own.datum.code !== null && own.datum.code !== known.datum.code && own.datum.radius !== known.datum.radius;
+  if (gap > 0.5)
+    return Number.isFinite(gap) ? `lands up to ${formatMetres(Math.round(gap))} away` : 'lands elsewhere';
+  const isOtherDatum =
+    own.datum.code !== null && own.datum.code !== known.datum.code && own.datum.radius !== known.datum.radius;
   return isOtherDatum || Math.abs(own.datum.radius - known.datum.radius) > 1 ? 'has another datum' : null;
 }
 
@@ -48,7 +73,8 @@ function crsOfText(text: string): Crs | string {
       label: name || 'WKT',
       code: null,
       area: area ?? named?.area ?? null,
-      shift: shift === null ? undefined : { codes: [], accuracy: null, areas: [], offshore: false, values: shift },
+      shift:
+        shift === null ? undefined : { codes: [], accuracy: null, areas: [], offshore: false, values: shift },
     });
     if (difference) crs.contradiction = `It cites EPSG:${cited} ${entry.name}, which ${difference}.`;
     return crs;
@@ -89,10 +115,13 @@ export function resolveCrs(claim: CrsClaim): Crs | string {
   return crs;
 }
 
-const projectedByArea = (): (EpsgEntry & { area: Area })[] =>
-  horizontalEntries()
-    .filter((entry): entry is EpsgEntry & { area: Area } => entry.area !== null && entry.kind === 'projected')
-    .sort((a, b) => sizeOf(a.area) - sizeOf(b.area));
+type Bounded = EpsgEntry & { area: Area };
+let byArea: Bounded[] | undefined;
+
+const projectedByArea = (): Bounded[] =>
+  (byArea ??= horizontalEntries()
+    .filter((entry): entry is Bounded => entry.area !== null && entry.kind === 'projected')
+    .sort((a, b) => sizeOf(a.area) - sizeOf(b.area)));
 
 /** The projected CRSs whose area of use holds the place, the most local first. */
 export const crssAt = (lonLat: LonLat): EpsgEntry[] =>

@@ -1,7 +1,5 @@
 // Projection methods and their parameters, under the names of EPSG, GDAL and ESRI.
-
-/** A name without its case, spaces and punctuation. */
-export const squashed = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+import { squashed } from '../spelling.ts';
 
 export type Quantity = 'angle' | 'length' | 'ratio';
 
@@ -132,7 +130,11 @@ const METHODS: Method[] = [
     takes: ['lon_0', 'k_0?', 'lat_1?'],
     build: ({ lat_1, ...rest }) => formulaOf('merc', { ...rest, lat_ts: lat_1 }),
   },
-  plain(/^(popularvisualisationpseudomercator|mercatorauxiliarysphere|mercator1spspherical)$/, 'merc +spherical', 'lon_0'),
+  plain(
+    /^(popularvisualisationpseudomercator|mercatorauxiliarysphere|mercator1spspherical)$/,
+    'merc +spherical',
+    'lon_0',
+  ),
   {
     names: /^(polarstereographic(variant[ab])?|stereographic(north|south)pole)$/,
     takes: ['lon_0', 'lat_0?', 'lat_1?', 'k_0?'],
@@ -157,16 +159,14 @@ const METHODS: Method[] = [
   },
   krovak(/^krovak(northorientated)?$/, 'krovak'),
   krovak(/^krovakmodified(northorientated)?$/, 'mod_krovak'),
-  ...(['eqc', 'cea'] as const).map(
-    (name): Method => ({
-      names:
-        name === 'eqc'
-          ? /^(equidistantcylindrical(spherical|ellipsoidal)?|equirectangular|platecarree)$/
-          : /^((lambert)?cylindricalequalarea(spherical)?|behrmann)$/,
-      takes: ['lon_0', 'lat_1?'],
-      build: ({ lat_1 = 0, ...rest }) => formulaOf(name, { ...rest, lat_ts: lat_1 }),
-    }),
-  ),
+  ...(['eqc', 'cea'] as const).map((name): Method => ({
+    names:
+      name === 'eqc'
+        ? /^(equidistantcylindrical(spherical|ellipsoidal)?|equirectangular|platecarree)$/
+        : /^((lambert)?cylindricalequalarea(spherical)?|behrmann)$/,
+    takes: ['lon_0', 'lat_1?'],
+    build: ({ lat_1 = 0, ...rest }) => formulaOf(name, { ...rest, lat_ts: lat_1 }),
+  })),
   plain(/^(swissobliquecylindrical|swissobliquemercator)$/, 'somerc', ...ORIGIN),
   plain(/^(oblique|double)stereographic$/, 'sterea', ...ORIGIN, 'k_0'),
   plain(/^stereographic$/, 'stere', ...ORIGIN, 'k_0'),

@@ -1,4 +1,10 @@
-import { allDatums, allVerticalDatumNames, horizontalEntries, lookUpEpsg, type EpsgEntry } from './catalogue.ts';
+import {
+  allDatums,
+  allVerticalDatumNames,
+  horizontalEntries,
+  lookUpEpsg,
+  type EpsgEntry,
+} from './catalogue.ts';
 import { nameKey, wordsOf } from './name-words.ts';
 
 /** "EPSG 25832", "epsg_25832", OGC's URNs and addresses, a code after a name, or a bare code. */
@@ -9,7 +15,7 @@ const CITED = [
 ];
 
 /** The CRS whose code a text gives, however it is written. */
-export function entryCitedIn(text: string): EpsgEntry | null {
+function entryCitedIn(text: string): EpsgEntry | null {
   const digits = CITED.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
   return digits ? lookUpEpsg(Number(digits)) : null;
 }
@@ -29,7 +35,7 @@ export function entriesCalled(name: string): EpsgEntry[] {
 }
 
 /** More matches than this mean that the words are common ones. */
-const MAX_MATCHES = 60;
+const MAX_MATCHES = 80;
 
 /** The projected CRSs with a name that has all these words, less those that only add to another's. */
 function entriesWith(text: string): EpsgEntry[] {
@@ -37,7 +43,8 @@ function entriesWith(text: string): EpsgEntry[] {
   const isTelling = typed.some((word) => /\d/.test(word)) && typed.some((word) => /\D\D/.test(word));
   if (typed.length < (isTelling ? 2 : 3)) return [];
   const matches = (indexed ?? []).filter(
-    ({ entry, words }) => entry.kind === 'projected' && words.some((own) => typed.every((word) => own.has(word))),
+    ({ entry, words }) =>
+      entry.kind === 'projected' && words.some((own) => typed.every((word) => own.has(word))),
   );
   if (matches.length > MAX_MATCHES) return [];
   const addsTo = (longer: Set<string>, shorter: Set<string>): boolean =>
@@ -55,30 +62,50 @@ export interface CrsWords {
   MapZone?: string | null;
 }
 
-/** The CRSs that a name may mean. The other attributes help where it is missing or leaves a choice. */
-export function entriesMeantBy({ Name, Description, GeodeticDatum, MapProjection, MapZone }: CrsWords): EpsgEntry[] {
-  const [name = '', description = ''] = [Name, Description].map((text) => text?.slice(0, 200) ?? '');
+const together = (...parts: (string | null | undefined)[]): string => parts.join(' ').slice(0, 200);
+
+/** The first of the texts that names anything, narrowed by the later ones. */
+function entriesNamedIn(texts: string[]): EpsgEntry[] {
+  const found = texts.map((text) => {
+    const [exact, loose] = [entriesCalled(text), entriesWith(text)];
+    // An alias as short as “UTM 32N” is one CRS's only by accident.
+    const isOwnName = exact.some(({ name }) => nameKey(name) === nameKey(text));
+    return exact.length > 0 && (isOwnName || !/^(utm|gk)/.test(nameKey(text))) ? exact : loose;
+  });
+  const projected = found.map((entries) => entries.filter(({ kind }) => kind !== 'geographic'));
+  const choice = projected.find((entries) => entries.length > 0) ?? found[0]!.slice(0, 1);
+  const isAmong = (entry: EpsgEntry): boolean => choice.some(({ code }) => code === entry.code);
+  return projected.find((entries) => entries.length === 1 && entries.every(isAmong)) ?? choice;
+}
+
+/** The CRSs that a Name may mean. The other attributes help where it leaves a choice. */
+export function entriesMeantBy({ Name, GeodeticDatum, MapProjection, MapZone }: CrsWords): EpsgEntry[] {
+  const name = together(Name);
   const cited = entryCitedIn(name);
   if (cited) return [cited];
   // A code that does not exist is a fault of its own, and no name.
-  if (/^\s*EPSG/i.test(name)) return [];
-  const together = (...parts: (string | null | undefined)[]): string => parts.join(' ').slice(0, 200);
-  const texts = [
+  if (/^\s*EPSG/i.test(name) || nameKey(name) === '') return [];
+  return entriesNamedIn([
     name,
     // Without the height system, as in “ETRS89_UTM32*DE_DHHN2016_NH”.
     name.split(/ \+ |\*/)[0]!,
+    together(GeodeticDatum, name, MapZone),
     together(GeodeticDatum, name),
-    together(name, MapZone),
     together(name, MapProjection, MapZone),
-    ...(MapZone ? [together(GeodeticDatum, MapProjection, MapZone)] : []),
-  ];
-  const found = [...texts.map(entriesCalled), ...texts.map(entriesWith)];
-  const described = /EPSG/i.test(description) ? entryCitedIn(description) : null;
-  found.push(described ? [described] : entriesCalled(description));
-  const projected = found.map((entries) => entries.filter(({ kind }) => kind !== 'geographic'));
-  const [choice = []] = projected.filter((entries) => entries.length > 0);
-  const narrowed = projected.find(([only, other]) => only && !other && choice.some(({ code }) => code === only.code));
-  return narrowed ?? (choice.length > 0 ? choice : found[0]!.slice(0, 1));
+    together(name, MapZone),
+  ]);
+}
+
+/** The CRSs that the other attributes point to. That is too little to read a file by, but worth offering. */
+export function entriesHintedBy({
+  Description,
+  GeodeticDatum,
+  MapProjection,
+  MapZone,
+}: CrsWords): EpsgEntry[] {
+  const cited = /EPSG/i.test(Description ?? '') ? entryCitedIn(together(Description)) : null;
+  const texts = [together(Description), together(GeodeticDatum, MapProjection, MapZone)];
+  return (cited ? [cited] : entriesNamedIn(texts)).filter(({ kind }) => kind !== 'geographic');
 }
 
 /** Whether it is the name of a vertical datum, and of no geodetic one. */

@@ -29,7 +29,10 @@ export function shiftChooser({ code }: Datum, area: Area | null): (point: LonLat
     // The box around a sea holds land too, so an offshore shift displaces no other.
     return ranked
       .filter((_, at) => distances[at] === least)
-      .reduce((best, next) => (accuracyOf(next) < accuracyOf(best) && !next.offshore ? next : best), ranked[distances.indexOf(least)] ?? ranked[0]!);
+      .reduce(
+        (best, next) => (accuracyOf(next) < accuracyOf(best) && !next.offshore ? next : best),
+        ranked[distances.indexOf(least)] ?? ranked[0]!,
+      );
   };
 }
 

@@ -35,8 +35,9 @@ export function parseWkt(text: string): WktNode {
     else if (mark !== ',') open.pop();
     expectsItem = Boolean(bracket) || mark === ',';
   } while (open.length > 1);
-  // ESRI follows the horizontal CRS with the vertical one.
+  // ESRI follows the horizontal CRS with the vertical one, and some add an epoch.
   const rest = text.slice(token.lastIndex).trim();
-  if (rest !== '' && !/^,\s*VERT/i.test(rest)) throw new WktError(`“${rest.slice(0, 20)}” follows its end`);
+  if (rest !== '' && !/^,\s*(VERT|EPOCH)/i.test(rest))
+    throw new WktError(`“${rest.slice(0, 20)}” follows its end`);
   return root.children[0]!;
 }

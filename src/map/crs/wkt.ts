@@ -2,6 +2,7 @@
 import { allDatums, definitionOf, lookUpDatum, type Area, type Datum, type Definition } from './catalogue.ts';
 import { projectionOf, type AxisSigns, type Quantity } from './methods.ts';
 import { nameKey } from './name-words.ts';
+import { entriesCalled } from './names.ts';
 import { parseWkt, WktError, type WktNode } from './wkt-syntax.ts';
 
 export interface WktCrs {
@@ -49,13 +50,20 @@ function unitIn(node: WktNode | undefined): number | undefined {
   return size;
 }
 
-const inDegrees = (value: number, radians: number): number => Number((value * radians * DEGREES).toPrecision(13));
+const inDegrees = (value: number, radians: number): number =>
+  Number((value * radians * DEGREES).toPrecision(13));
 
 function datumIn(base: WktNode): Datum {
   const node = required(base, /^(DATUM|GEODETICDATUM|TRF|ENSEMBLE)$/, 'datum');
   const ellipsoid = required(node, /^(SPHEROID|ELLIPSOID)$/, 'ellipsoid');
-  const [radius, inverseFlattening] = [numberIn(ellipsoid, 1) * (unitIn(ellipsoid) ?? 1), numberIn(ellipsoid, 2)];
-  if (!(Math.abs(radius - 6.37e6) < 1e5 && (inverseFlattening === 0 || (inverseFlattening > 100 && inverseFlattening < 1e6))))
+  const [radius, inverseFlattening] = [
+    numberIn(ellipsoid, 1) * (unitIn(ellipsoid) ?? 1),
+    numberIn(ellipsoid, 2),
+  ];
+  if (!(
+    Math.abs(radius - 6.37e6) < 1e5 &&
+    (inverseFlattening === 0 || (inverseFlattening > 100 && inverseFlattening < 1e6))
+  ))
     throw new WktError('its ellipsoid is not the size and shape of the Earth');
   const prime = child(base, /^PRIME(M|MERIDIAN)$/);
   let meridian = prime ? inDegrees(numberIn(prime, 1), unitIn(prime) ?? 1 / DEGREES) : 0;
@@ -68,12 +76,13 @@ function datumIn(base: WktNode): Datum {
     Math.abs(known.radius - radius) < 0.1 &&
     Math.abs(known.inverseFlattening - inverseFlattening) < 1e-3 &&
     Math.abs(known.meridian - meridian) < 1e-6;
-  const keys = [node, base].map((named) => nameKey(nameOf(named)));
+  const key = nameKey(nameOf(node));
   const known =
     [lookUpDatum(codeOf(node) ?? 0), definitionOf(codeOf(base) ?? 0)?.datum].find(fits) ??
-    keys
-      .flatMap((key) => allDatums().filter((datum) => fits(datum) && datum.names.map(nameKey).includes(key)))
-      .at(0);
+    allDatums().find((datum) => fits(datum) && datum.names.map(nameKey).includes(key)) ??
+    entriesCalled(nameOf(base))
+      .map(({ code }) => definitionOf(code)?.datum)
+      .find(fits);
   return { code: known?.code ?? null, names: [nameOf(node)], radius, inverseFlattening, meridian };
 }
 
@@ -106,7 +115,15 @@ function projectedIn(crs: WktNode): Definition {
   return { datum: datumIn(base), formula: projection.formula, unitSize, signs };
 }
 
-const HELMERT = [/^x.axis t/i, /^y.axis t/i, /^z.axis t/i, /^x.axis r/i, /^y.axis r/i, /^z.axis r/i, /^scale d/i];
+const HELMERT = [
+  /^x.axis t/i,
+  /^y.axis t/i,
+  /^z.axis t/i,
+  /^x.axis r/i,
+  /^y.axis r/i,
+  /^z.axis r/i,
+  /^scale d/i,
+];
 
 /** From a BOUNDCRS, whose parameters are in metres and arc seconds, with the scale as a ratio. */
 function boundShiftIn(root: WktNode): number[] | undefined {
@@ -141,12 +158,20 @@ export function readWkt(text: string): WktCrs {
   }
   const isProjected = PROJECTED.test(crs.keyword);
   if (!isProjected && (!GEOGRAPHIC.test(crs.keyword) || /cartesian/i.test(nameOf(child(crs, /^CS$/)))))
-    throw new WktError(`it describes a ${crs.keyword.slice(0, 30)}, which is neither projected nor geographic`);
+    throw new WktError(
+      `it describes a ${crs.keyword.slice(0, 30)}, which is neither projected nor geographic`,
+    );
   const definition: Definition = isProjected
     ? projectedIn(crs)
     : { datum: datumIn(crs), formula: null, unitSize: 1, signs: [1, 1] };
   shift ??= child(child(child(crs, GEOGRAPHIC) ?? crs, /^DATUM$/), /^TOWGS84$/)?.values.map(Number);
   if (shift && !([3, 7].includes(shift.length) && shift.every((value) => Math.abs(value) < 1e4)))
     throw new WktError('its shift to WGS 84 is not three or seven plausible numbers');
-  return { name: nameOf(crs), cited: codeOf(crs), definition, area: areaIn(crs), shift: shift?.join(',') ?? null };
+  return {
+    name: nameOf(crs),
+    cited: codeOf(crs),
+    definition,
+    area: areaIn(crs),
+    shift: shift?.join(',') ?? null,
+  };
 }

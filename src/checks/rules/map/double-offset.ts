@@ -1,11 +1,13 @@
 import { Matrix4, Vector3 } from 'three';
 import { formatMetres, formatVector } from '../../../text/wording.ts';
-import { moveModel } from '../../../operations/roots.ts';
-import { withOrigin } from '../../../ifc/entities/coordinate-operations.ts';
+import { moveModel } from '../../../operations/move/move.ts';
+import { originOf } from '../../../ifc/entities/coordinate-operations.ts';
 import { wcsMatrixOf } from '../../../map/claims.ts';
 import { centreOfModel } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
-import { diagnoseMap, operationFix, originOf } from './diagnosis.ts';
+import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
+import { setOperation } from '../../../operations/set-conversion.ts';
+import { operationFix } from './remedies.ts';
 import type { Rule } from '../../rule.ts';
 
 export const doubleOffset: Rule = {
@@ -15,14 +17,14 @@ export const doubleOffset: Rule = {
   firesWhen: 'The placements and the conversion both carry the same map-sized offset.',
   lesson: 'map/jitter',
   *check(context) {
-    const { model, georeference } = context;
+    const { model } = context;
     const diagnosis = diagnoseMap(context);
-    if (!diagnosis?.doubleOffset || !georeference) return;
-    const { stated, mended, offsetUnits } = diagnosis;
-    const [east, north] = originOf(stated.entity);
-    const offset = new Vector3(east, north, 0).multiplyScalar(
-      ((offsetUnits[0] ?? georeference.frame.unit)?.size ?? 1) / metresPerUnit(model),
-    );
+    if (!diagnosis) return;
+    const { stated, unit } = diagnosis;
+    const { operation, mended } = likeliestOf(diagnosis);
+    if (mended === operation) return;
+    const [east, north] = originOf(operation);
+    const offset = new Vector3(east, north, 0).multiplyScalar((unit?.size ?? 1) / metresPerUnit(model));
     const back = offset
       .clone()
       .negate()
@@ -35,17 +37,16 @@ export const doubleOffset: Rule = {
     yield {
       entity: stated.id,
       elements: [],
-      message: `The model already stands at map coordinates, around ${inMetres(centreOfModel(model))}, and the conversion adds ${inMetres(offset)} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
+      message: `The geometry and the conversion both carry the map’s offset. The model already stands around ${inMetres(centreOfModel(model))}, and the conversion adds ${inMetres(offset)} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
       fixes: [
         {
           label: 'Take the offset out of the placements',
-          apply: (editor) => moveModel(editor, new Matrix4().makeTranslation(back)),
+          apply(editor) {
+            moveModel(editor, new Matrix4().makeTranslation(back));
+            setOperation(editor, stated, operation);
+          },
         },
-        operationFix(
-          stated,
-          'Take the offset out of the conversion',
-          withOrigin(stated.entity, originOf(mended).slice(0, 2)),
-        ),
+        operationFix(stated, 'Take the offset out of the conversion', mended),
       ],
     };
   },

@@ -8,6 +8,7 @@ export const grf001: Rule = {
   severity: 'error',
   title: 'Contexts are georeferenced differently',
   firesWhen: 'The file’s contexts do not all have the same coordinate operation.',
+  differs: 'We compare values, so two CRS entities that say the same count as one.',
   schemas: ['IFC4X3'],
   lesson: 'map',
   *check({ model }) {

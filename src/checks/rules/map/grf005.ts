@@ -1,52 +1,60 @@
-import { describeMissize, formatNumber } from '../../../text/wording.ts';
-import { scaleFitsUnits } from '../../../map/map-frame.ts';
 import { pluralOf, unitsOf } from '../../../ifc/units.ts';
-import { diagnoseMap, operationFix, unitsAreInFactors, withScale } from './diagnosis.ts';
+import { diagnoseMap, type MapDiagnosis } from '../../../map/diagnosis/diagnose.ts';
+import { unitsAreInFactors } from '../../../map/diagnosis/units.ts';
+import { scaleFitsUnits } from '../../../map/map-frame.ts';
+import { describeMissize, formatNumber } from '../../../text/wording.ts';
 import type { Context, Observation, Rule } from '../../rule.ts';
+import { fixesFor, formatScale, operationFix } from './remedies.ts';
 
 function sizeError(ratio: number): string {
   if (ratio <= 0) return ratio === 0 ? 'shrunk to a point' : 'turned inside out';
   return describeMissize(ratio);
 }
 
-function* check(context: Context): Generator<Observation> {
-  const diagnosis = diagnoseMap(context);
-  const { unit, crs } = context.georeference?.frame ?? {};
-  if (!diagnosis || !unit) return;
-  const { stated, unitConflict, neededScale } = diagnosis;
-  if (unitConflict) {
-    const units = pluralOf(unitConflict.crsUnit);
-    yield {
-      entity: stated.id,
-      elements: [],
-      message: `MapUnit is ${unit.name}, but ${crs?.label} is in ${units}. Tools that follow MapUnit and tools that follow the CRS disagree on every map coordinate by a factor of ${formatNumber(Math.max(unit.size / unitConflict.crsUnit.size, unitConflict.crsUnit.size / unit.size), 7)}. Set MapUnit to ${unitConflict.crsUnit.name}, and Scale to ${unitConflict.remedies[0]?.operation.Scale}.`,
-      fixes: unitConflict.remedies.map(({ relabelled, operation }) =>
-        operationFix(
-          stated,
-          `Use ${units}, and ${relabelled ? 'keep' : 'convert'} Eastings and Northings`,
-          operation,
-        ),
-      ),
-    };
-  }
-  if (neededScale === null || stated.entity.type === 'IfcRigidOperation') return;
+/** A sentence on a wrong Scale; empty if it is right. */
+export function scaleFaultOf({ model }: Context, { stated, unit, neededScale }: MapDiagnosis): string {
+  if (neededScale === null || !unit || stated.entity.type === 'IfcRigidOperation') return '';
   const { Scale } = stated.entity;
-  const project = unitsOf(context.model).length;
-  const inverted = Scale !== null && neededScale !== 1 && scaleFitsUnits(Scale, 1 / neededScale);
-  const units =
-    neededScale === 1
-      ? `the project and the map are both in ${pluralOf(unit)}`
-      : `the project is in ${pluralOf(project)} and the map in ${pluralOf(unit)}`;
+  const project = unitsOf(model).length;
+  const isSameUnit = project.size === unit.size;
+  const inverted = Scale !== null && !isSameUnit && scaleFitsUnits(Scale, 1 / neededScale);
+  const units = isSameUnit
+    ? `the project and the map are both in ${pluralOf(unit)}`
+    : `the project is in ${pluralOf(project)} and the map in ${pluralOf(unit)}`;
   const effect = unitsAreInFactors(stated.entity, neededScale)
     ? 'and the factors make up for it. Tools that read only Scale get the size wrong'
     : `so the model is ${sizeError((Scale ?? 1) / neededScale)} on the map`;
-  const value = Number(neededScale.toPrecision(10));
-  yield {
-    entity: stated.id,
-    elements: [],
-    message: `Scale is ${Scale ?? 'omitted'}${inverted ? ', which is inverted:' : ', but'} ${units}, ${effect}. Set Scale to ${value}.`,
-    fixes: [operationFix(stated, `Set Scale to ${value}`, withScale(stated.entity, neededScale))],
-  };
+  return `Scale is ${Scale ?? 'omitted'}${inverted ? ', which is inverted:' : ', but'} ${units}, ${effect}.`;
+}
+
+function* check(context: Context): Generator<Observation> {
+  const diagnosis = diagnoseMap(context);
+  if (!diagnosis?.unit || diagnosis.misnaming) return;
+  const { stated, wrongUnit, unit, neededScale, asWritten, isClear, contenders, sizeObjects } = diagnosis;
+  const common = { entity: stated.id, elements: [] };
+  const scale = neededScale === null ? null : formatScale(neededScale);
+  if (wrongUnit) {
+    const factor = formatNumber(Math.max(wrongUnit.size / unit.size, unit.size / wrongUnit.size), 7);
+    yield {
+      ...common,
+      message: `MapUnit is ${wrongUnit.name}, but the CRS is in ${pluralOf(unit)}. Tools that follow MapUnit and tools that follow ${asWritten.landing.frame.crs?.label} disagree on every map coordinate by a factor of ${factor}. Set MapUnit to ${unit.name}${scale === null ? '' : `, and Scale to ${scale}`}.`,
+      fixes: fixesFor(diagnosis),
+    };
+  } else if (scale !== null) {
+    const advice = sizeObjects
+      ? `But the elements have a plausible size only with this Scale, so the project’s unit may be what is wrong. If it is right, set Scale to ${scale}.`
+      : `Set Scale to ${scale}.`;
+    // Scale is wrong whatever the offsets are, so it can be mended alone where they are in doubt.
+    const alone = {
+      ...operationFix(stated, `Set Scale to ${scale}`, asWritten.operation),
+      recommended: !sizeObjects,
+    };
+    yield {
+      ...common,
+      message: `${scaleFaultOf(context, diagnosis)} ${advice}`,
+      fixes: isClear && contenders[0].isSupported ? fixesFor(diagnosis) : [alone],
+    };
+  }
 }
 
 export const grf005: Rule = {
@@ -54,6 +62,8 @@ export const grf005: Rule = {
   severity: 'error',
   title: 'The model has the wrong size on the map',
   firesWhen: 'Scale is more than 0.5% from project unit ÷ map unit, or MapUnit contradicts the CRS.',
+  differs:
+    'Their text asks for project unit ÷ map unit, as we do, but their code divides the other way. We allow 0.5% for a combined scale factor, read MapUnit as well as the CRS, and make it an error where theirs is industry practice.',
   schemas: ['IFC4', 'IFC4X3'],
   lesson: 'map/scale',
   check,
@@ -64,5 +74,6 @@ export const mapScaleUnits: Rule = {
   ...grf005,
   id: 'map-scale-units',
   firesWhen: 'As GRF005, for the property sets of IFC2X3.',
+  differs: undefined,
   schemas: ['IFC2X3'],
 };

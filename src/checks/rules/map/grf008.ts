@@ -20,7 +20,7 @@ export const grf008: Rule = {
           entity: id,
           elements: [],
           cause: String(id),
-          message: `${attribute} is ${type}(${value}), and must be an IfcLengthMeasure or an IfcPlaneAngleMeasure. Tools may refuse it, and leave the model at the map's origin.`,
+          message: `${attribute} is ${type}(${value}), which is no plain length or angle. It must be an IfcLengthMeasure or an IfcPlaneAngleMeasure. Tools may refuse it, and leave the model at the map's origin.`,
         };
       }
     }

@@ -1,5 +1,6 @@
 import type { Rule } from '../../rule.ts';
 import { ambiguousWcs } from './ambiguous-wcs.ts';
+import { crsName } from './crs-name.ts';
 import { crsUnusable } from './crs-unusable.ts';
 import { doubleOffset } from './double-offset.ts';
 import { grf001 } from './grf001.ts';
@@ -10,8 +11,12 @@ import { grf007 } from './grf007.ts';
 import { grf008 } from './grf008.ts';
 import { mapFactors } from './map-factors.ts';
 import { mapOffsetUnits } from './map-offset-units.ts';
+import { mapPropertySets } from './map-property-sets.ts';
 import { northMismatch } from './north-mismatch.ts';
 import { outsideCrsArea } from './outside-crs-area.ts';
+import { reversedAxes } from './reversed-axes.ts';
+import { siteAngles } from './site-angles.ts';
+import { siteDefaultPosition } from './site-default-position.ts';
 import { sitePositionMismatch } from './site-position-mismatch.ts';
 
 export const MAP_RULES: readonly Rule[] = [
@@ -20,9 +25,14 @@ export const MAP_RULES: readonly Rule[] = [
   doubleOffset,
   outsideCrsArea,
   mapFactors,
+  mapPropertySets,
+  crsName,
   crsUnusable,
+  reversedAxes,
   northMismatch,
   sitePositionMismatch,
+  siteAngles,
+  siteDefaultPosition,
   grf001,
   grf004,
   grf005,

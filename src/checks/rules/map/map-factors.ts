@@ -1,5 +1,5 @@
-import { listOf } from '../../../text/wording.ts';
-import { diagnoseMap } from './diagnosis.ts';
+import { formatNumber, listOf } from '../../../text/wording.ts';
+import { diagnoseMap } from '../../../map/diagnosis/diagnose.ts';
 import type { Rule } from '../../rule.ts';
 
 /** No projection in use for building distorts by more. */
@@ -9,12 +9,14 @@ export const mapFactors: Rule = {
   id: 'map-factors',
   severity: 'warning',
   title: 'The factors resize the model',
-  firesWhen: 'FactorX, FactorY or FactorZ is more than 5% from 1.',
-  lesson: 'map/scale',
+  firesWhen:
+    'FactorX, FactorY or FactorZ is more than 5% from 1, or a release candidate’s ScaleY or ScaleZ as far from Scale.',
+  lesson: 'map/factors',
   *check(context) {
     const diagnosis = diagnoseMap(context);
-    if (diagnosis?.mended.type !== 'IfcMapConversionScaled') return;
-    const { stated, mended } = diagnosis;
+    const mended = diagnosis?.asWritten.operation;
+    if (!diagnosis || !mended || mended.type === 'IfcRigidOperation') return;
+    const { stated } = diagnosis;
     const odd = (['FactorX', 'FactorY', 'FactorZ'] as const).filter(
       (name) => (mended[name] ?? 1) > 0 && Math.abs((mended[name] ?? 1) - 1) > PLAUSIBLE,
     );
@@ -22,7 +24,7 @@ export const mapFactors: Rule = {
     yield {
       entity: stated.id,
       elements: [],
-      message: `${listOf(odd.map((name) => `${name} is ${mended[name]}`))}, so the model is stretched by that much on the map. Factors are for a projection's own distortion, and are normally very near 1.`,
+      message: `${listOf(odd.map((name) => `${name} is ${formatNumber(mended[name]!, 6)}`))}, so the model is stretched by that much on the map. Factors are for a projection's own distortion, and are normally very near 1.`,
     };
   },
 };

@@ -9,12 +9,12 @@ test('it names the unit, is not buried under the area of use, and converts', asy
   expect((await explainOne((await tryFixes(text))[0]!.saved, 30)).map).toEqual([500_010, 5_600_020, 0]);
 });
 
-test('with Scale omitted too, there are two causes, each with its own fix', async () => {
+test('with Scale omitted too, there are two causes, and either’s fix mends both', async () => {
   const trials = await tryFixes(
     variant('map-offset-in-millimetres', '#10=IFCMAPCONVERSION(#3,#9,500000000.,5600000000.,0.,$,$,$);'),
   );
   expect(trials.map(({ rule, after }) => [rule, after])).toEqual([
-    ['map-offset-units', ['GRF005']],
-    ['GRF005', ['map-offset-units']],
+    ['map-offset-units', []],
+    ['GRF005', []],
   ]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findingsIn, rulesIn, variant } from '../../../testing/models.ts';
+import { findingsIn, rulesIn, tryFixes, variant } from '../../../testing/models.ts';
 
 const withNorth = (degrees: number, conversion: string) =>
   variant(
@@ -18,4 +18,10 @@ test('a conversion that turns 30° anticlockwise agrees with a TrueNorth 30° cl
 test('the meridian convergence is allowed for where there is one', async () => {
   expect(await rulesIn(withNorth(-2.2, '700000.,5600000.,0.,$,$'))).toEqual([]);
   expect(await rulesIn(withNorth(-2.2, '500000.,5600000.,0.,$,$'))).toEqual(['north-mismatch']);
+});
+
+test('the convergence on the wrong side is named, and either fix mends it', async () => {
+  const text = withNorth(2.2, '700000.,5600000.,0.,$,$');
+  expect(await findingsIn(text)).toMatchObject([{ summary: expect.stringContaining('wrong side') }]);
+  expect((await tryFixes(text)).map(({ after }) => after)).toEqual([[], []]);
 });

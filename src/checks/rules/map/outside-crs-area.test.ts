@@ -6,13 +6,13 @@ const at = (east: number, north: number) =>
 
 test('it says whether a swap would mend it', async () => {
   expect(await findingsIn(variant('map-swapped-axes'))).toMatchObject([
-    { message: expect.stringContaining('would mend it'), fixes: [{ label: 'Swap Eastings and Northings' }] },
+    { message: expect.stringContaining('are swapped'), fixes: [{ label: 'Swap Eastings and Northings' }] },
   ]);
   expect(await findingsIn(at(0, 0))).toMatchObject([
     {
       rule: 'outside-crs-area',
       severity: 'error',
-      message: expect.stringContaining('would not mend'),
+      message: expect.stringContaining('never have been filled in'),
       fixes: [],
     },
   ]);

@@ -7,6 +7,7 @@ const site = (latitude: string, longitude: string) =>
 test('it fires on another city, and not on the right place or on 0°, 0°', async () => {
   expect(await findingsIn(variant('map-correct-millimetres', site('42,21,31', '-71,-3,-24')))).toMatchObject([
     { entity: 14, message: expect.stringContaining('71.056667° W') },
+    { rule: 'site-default-position' },
   ]);
   for (const line of [site('50,33,7', '9,0,0'), site('0,0,0', '0,0,0')])
     expect(await findingsIn(variant('map-correct-millimetres', line))).toEqual([]);

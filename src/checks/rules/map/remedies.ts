@@ -1,0 +1,85 @@
+// The diagnosis as fixes. Each mends all that is wrong with the conversion, so that none leaves the model half way.
+import type { CoordinateOperation } from '../../../ifc/entities/coordinate-operations.ts';
+import { pluralOf } from '../../../ifc/units.ts';
+import type { StatedOperation } from '../../../map/claims.ts';
+import {
+  diagnoseMap,
+  likeliestOf,
+  type Candidate,
+  type MapDiagnosis,
+} from '../../../map/diagnosis/diagnose.ts';
+import { describeLanding } from '../../../map/landing.ts';
+import { setOperation } from '../../../operations/set-conversion.ts';
+import { listOf, sentence } from '../../../text/wording.ts';
+import type { Context, Fix } from '../../rule.ts';
+
+export const operationFix = (stated: StatedOperation, label: string, next: CoordinateOperation): Fix => ({
+  label,
+  apply: (editor) => setOperation(editor, stated, next),
+});
+
+export const formatScale = (scale: number): number => Number(scale.toPrecision(10));
+
+function labelOf({ wrongUnit, misnaming, unit, neededScale }: MapDiagnosis, { slips }: Candidate): string {
+  const relabels = unit && (wrongUnit ?? misnaming);
+  if (relabels && !misnaming && slips.every(({ kind }) => kind === 'as-labelled'))
+    return `Use ${pluralOf(unit)}, and ${slips.length > 0 ? 'convert' : 'keep'} Eastings and Northings`;
+  const actions = [
+    ...(relabels ? [`use ${pluralOf(unit)}`] : []),
+    ...slips.map(({ action }) => action),
+    ...(neededScale === null ? [] : [`set Scale to ${formatScale(neededScale)}`]),
+  ];
+  return sentence(listOf(actions)).slice(0, -1);
+}
+
+/** By default one for each contender. The only one is recommended if the diagnosis is clear and it lands well. */
+export function fixesFor(
+  diagnosis: MapDiagnosis,
+  candidates: readonly Candidate[] = diagnosis.contenders,
+): Fix[] {
+  return candidates.map((candidate) => {
+    const { isSupported, landing, operation } = candidate;
+    const movesNothing = landing.frame.transform.translation.every((value) => value === 0);
+    const landsWell = isSupported || landing.outside === null || movesNothing;
+    return {
+      ...operationFix(diagnosis.stated, labelOf(diagnosis, candidate), operation),
+      recommended: diagnosis.isClear && candidate === diagnosis.contenders[0] && landsWell,
+    };
+  });
+}
+
+/** The contenders that change the offsets or the CRS. */
+export const guessesOf = ({ contenders }: MapDiagnosis): Candidate[] =>
+  contenders.filter(({ slips }) => slips.some(({ kind }) => kind !== 'as-labelled'));
+
+export const faultsOf = ({ slips }: Candidate): string =>
+  slips
+    .filter(({ kind }) => kind !== 'as-labelled')
+    .map(({ fault }) => sentence(fault))
+    .join(' ');
+
+/** Where the likeliest mending would land the model, and whether there are others. */
+export function outcomeOf(context: Context, diagnosis: MapDiagnosis): string {
+  const { contenders } = diagnosis;
+  if (contenders.length > 1) return 'More than one reading fits, so check where each fix lands the model.';
+  return `Once that is mended, t${describeLanding(context, contenders[0].mended).text.slice(1)}`;
+}
+
+/**
+ * The rule that reports what is wrong with the offsets, so that it is said once. A misnamed MapUnit comes with
+ * other slips from the same exporter, and takes them all.
+ */
+export function offsetsRuleOf(diagnosis: MapDiagnosis): 'misnamed' | 'units' | 'area' | 'site' {
+  const { slips, landing } = likeliestOf(diagnosis);
+  const mends = slips.some(({ kind }) => kind !== 'as-labelled');
+  if (diagnosis.misnaming && mends) return 'misnamed';
+  if (slips.some(({ kind }) => kind === 'units')) return 'units';
+  const { outside, inArea } = mends ? diagnosis.asWritten.landing : landing;
+  return outside !== null && !inArea ? 'area' : 'site';
+}
+
+/** The diagnosis, if this rule is the one to report the offsets. */
+export function diagnosisFor(context: Context, rule: ReturnType<typeof offsetsRuleOf>): MapDiagnosis | null {
+  const diagnosis = diagnoseMap(context);
+  return diagnosis && offsetsRuleOf(diagnosis) === rule ? diagnosis : null;
+}
