@@ -11,7 +11,11 @@ import { cartesianPositionOf, computedLinearFrame } from '../placement/linear.ts
 import { transformEntityIn } from '../placement/transforms.ts';
 import { orNull } from '../ifc/problem.ts';
 import { metresPerUnit } from '../ifc/units.ts';
-import { whereaboutsOf, type Whereabouts } from './whereabouts.ts';
+import { claimsOf } from '../map/claims.ts';
+import type { Area } from '../map/crs/catalogue.ts';
+import type { LonLat } from '../map/crs/crs.ts';
+import { landingOf } from '../map/landing.ts';
+import { whereaboutsOf } from './whereabouts.ts';
 
 /** One half of a before and after. */
 export type Picture = { caption: string } & (
@@ -19,7 +23,7 @@ export type Picture = { caption: string } & (
   | { kind: 'curve'; points: Triple[]; crossings: Triple[] }
   | { kind: 'position'; metresApart: number | null }
   | { kind: 'house'; size: number; angle: number; trueNorth: number | null }
-  | { kind: 'earth'; map: NonNullable<Whereabouts['map']> }
+  | { kind: 'earth'; footprint: LonLat[]; area: Area | null }
 );
 
 function axesPicture({ model }: Context, id: number, rule: string): Picture {
@@ -33,10 +37,11 @@ function axesPicture({ model }: Context, id: number, rule: string): Picture {
   return { kind: 'axes', matrix: matrix.toArray(), caption: sentence(text) };
 }
 
-function mapPicture(context: Context, rule: string): Picture | null {
+/** Where the model is in the wrong place, its size and its heading are beside the point. */
+function mapPicture(context: Context, rule: string, movesFar: boolean): Picture | null {
   const { map, trueNorth } = whereaboutsOf(context);
   if (!map) return null;
-  if (/GRF005|map-scale-units|north-mismatch/.test(rule)) {
+  if (!movesFar && /GRF005|map-scale-units|unit-misnamed|north-mismatch/.test(rule)) {
     const north =
       trueNorth && rule === 'north-mismatch'
         ? Math.atan2(trueNorth.direction[1] ?? 0, trueNorth.direction[0] ?? 0) + map.angle
@@ -47,15 +52,24 @@ function mapPicture(context: Context, rule: string): Picture | null {
         : `TrueNorth is ${formatNumber(Math.abs((Math.atan2(Math.cos(north), Math.sin(north)) * 180) / Math.PI), 1)}° from grid north.`;
     return { kind: 'house', size: map.size, angle: map.angle, trueNorth: north, caption };
   }
-  return {
-    kind: 'earth',
-    map,
-    caption: map.footprint[0] ? `At ${formatLonLat(map.footprint[0])}.` : 'Nowhere on Earth.',
-  };
+  const site = rule.startsWith('site-') && !movesFar ? claimsOf(context.model).site?.lonLat : null;
+  if (site)
+    return { kind: 'earth', footprint: [site], area: null, caption: `The site says ${formatLonLat(site)}.` };
+  const { lonLat } = landingOf(context, context.georeference!.operation.entity);
+  const caption = lonLat
+    ? `At ${formatLonLat(lonLat)}.`
+    : map.crs
+      ? 'Nowhere on Earth.'
+      : 'On a map that is not known.';
+  return { kind: 'earth', footprint: lonLat ? map.footprint : [], area: map.area, caption };
 }
 
 /** What a finding is about, as it stands in one state of the model. */
-export function pictureOf(context: Context, { entity: id, rule }: Finding): Picture | null {
+export function pictureOf(
+  context: Context,
+  { entity: id, rule }: Finding,
+  movesFar: boolean,
+): Picture | null {
   const { model } = context;
   if (id === null) return null;
   if (model.isA(id, 'IfcCartesianTransformationOperator') || model.isA(id, 'IfcPlacement'))
@@ -75,7 +89,7 @@ export function pictureOf(context: Context, { entity: id, rule }: Finding): Pict
     return { kind: 'position', metresApart, caption };
   }
   const curve = offsetCurvesOf(model).curves.find((other) => other.id === id);
-  if (!curve) return mapPicture(context, rule);
+  if (!curve) return mapPicture(context, rule, movesFar);
   const { points, crossings, selfIntersects } = curve.result;
   const caption = `SelfIntersect says ${curve.entity.SelfIntersect}, which is ${curve.entity.SelfIntersect === selfIntersects ? 'right' : 'wrong'}.`;
   return {

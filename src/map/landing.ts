@@ -52,12 +52,12 @@ export function landingOf(
 const spanOf = perModel((model) => new Box3().setFromPoints(anchorsOf(model).map(({ point }) => point)));
 
 /** The point that the site's position stands for: its origin, unless that is far from the geometry. */
-export function sitePointOf(model: Model): Triple {
-  const site = productsOf(model).get(claimsOf(model).site?.id ?? 0);
+export function sitePointOf(model: Model, siteId = claimsOf(model).site?.id ?? 0): Triple {
+  const site = productsOf(model).get(siteId);
   const world = site && worldOf(model, site);
   const [origin, centre] = [world ? translationOf(world) : null, centreOfModel(model)];
   const isNear = origin && origin.distanceTo(centre) * metresPerUnit(model) < SITE_TOLERANCE_METRES;
-  return toTriple(isNear ? origin : centre);
+  return toTriple(isNear ? origin : centre.clone().setZ(origin?.z ?? centre.z));
 }
 
 /** In metres, from a place to the nearest of the model's middle and its site's origin; Infinity if it lands nowhere. */
@@ -99,7 +99,10 @@ export function describeLanding(
       toTriple(centreOfModel(model)).map((value) => value * metresPerUnit(model)),
       1,
     );
-    return { text: `The model ${verb} around ${middle} m, and on no map.`, isPlausible: null };
+    return {
+      text: `The model ${verb} around ${middle} m in project coordinates. It is on no map.`,
+      isPlausible: null,
+    };
   }
   const { frame, map, lonLat, outside, inArea } = landingOf(subject, operation);
   const onMap = formatVector(map.slice(0, 2), frame.angular ? 6 : 0);

@@ -91,7 +91,7 @@ export function FixPicture({
   return (
     <figure className="fix-picture">
       {picture?.kind === 'earth' ? (
-        <Locator still label={title} footprint={picture.map.footprint} area={picture.map.area} />
+        <Locator still label={title} footprint={picture.footprint} area={picture.area} />
       ) : (
         <svg viewBox="-120 -80 240 160" aria-hidden>
           <path className="sketch-axes" d="M-120 0H120M0-80V80" />

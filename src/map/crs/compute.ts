@@ -44,8 +44,8 @@ function figureFor(formula: string, datum: Definition['datum']): string {
 
 /** Between a CRS's coordinates and degrees from Greenwich on its own datum. Throws if proj4 refuses the formula. */
 export function gridOf({ datum, formula, unitSize }: Definition): {
-  project(lonLat: LonLat): Pair | null;
-  unproject(east: number, north: number): LonLat | null;
+  project: (lonLat: LonLat) => Pair | null;
+  unproject: (east: number, north: number) => LonLat | null;
 } {
   const projector = formula ? (new proj4.Proj(`${formula} ${figureFor(formula, datum)}`) as Projector) : null;
   const project = ([longitude, latitude]: LonLat): Pair | null => {

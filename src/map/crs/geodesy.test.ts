@@ -65,7 +65,13 @@ test.each([
   ],
   [
     27700,
-    ['British National Grid', 'OSGB 1936 / British National Grid', 'BritishNatGrid', 'OSGB1936.NationalGrid'],
+    [
+      'British National Grid',
+      'OSGB 1936 / British National Grid',
+      'BritishNatGrid',
+      'OSGB36',
+      'OSGB1936.NationalGrid',
+    ],
   ],
   [2056, ['LV95', 'CH1903+ / LV95', 'CH1903+_LV95', 'CH1903+.LV95']],
   [21781, ['CH1903 / LV03']],

@@ -107,8 +107,8 @@ const resolved = new Map<string, Crs | string>();
 
 /** The CRS, or a sentence on why it is unknown. A name that can mean only one CRS is taken to mean it. */
 export function resolveCrs(claim: CrsClaim): Crs | string {
-  const { Name, WellKnownText, Description, GeodeticDatum, MapProjection, MapZone } = claim;
-  const key = JSON.stringify([Name, WellKnownText, Description, GeodeticDatum, MapProjection, MapZone]);
+  const { type, Name, WellKnownText, Description, GeodeticDatum, MapProjection, MapZone } = claim;
+  const key = JSON.stringify([type, Name, WellKnownText, Description, GeodeticDatum, MapProjection, MapZone]);
   if (resolved.size > 256) resolved.clear();
   const crs = resolved.get(key) ?? resolve(claim);
   resolved.set(key, crs);

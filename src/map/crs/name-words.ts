@@ -7,7 +7,7 @@ const SHORTHANDS: [RegExp, string][] = [
   [/^mga (94|2020) /, 'gda $1 mga '],
   [/^ll 84$/, 'wgs 84'],
   [/^netherlands rd ?new$|^rdnew$/, 'rd new'],
-  [/^(britishnatgrid|bng|osgb 36 nationalgrid|osgb 36)$/, 'british national grid'],
+  [/^(britishnatgrid|bng|osgb 36 nationalgrid)$/, 'british national grid'],
   [/\b(zones?|zona|fuseau|band|gcs|pcs|projected|projection)\b/g, ''],
   [/\bgauss( kru(e)?ger)?\b/g, 'gk'],
   [/\b3 (degree )?gk(?= +\d)|\bgk 3 d\b/g, 'gk'],

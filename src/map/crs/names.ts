@@ -20,16 +20,19 @@ function entryCitedIn(text: string): EpsgEntry | null {
   return digits ? lookUpEpsg(Number(digits)) : null;
 }
 
-let indexed: { entry: EpsgEntry; keys: string[]; words: Set<string>[] }[] | undefined;
+type Indexed = { entry: EpsgEntry; keys: string[]; words: Set<string>[] };
+let indexed: Indexed[] | undefined;
+
+const namesIndex = (): Indexed[] =>
+  (indexed ??= horizontalEntries().map((entry) => {
+    const words = [entry.name, ...entry.aliases].map(wordsOf);
+    return { entry, keys: words.map((own) => own.join('')), words: words.map((own) => new Set(own)) };
+  }));
 
 /** The CRSs of which this is a name, or an alias. */
 export function entriesCalled(name: string): EpsgEntry[] {
-  indexed ??= horizontalEntries().map((entry) => {
-    const words = [entry.name, ...entry.aliases].map(wordsOf);
-    return { entry, keys: words.map((own) => own.join('')), words: words.map((own) => new Set(own)) };
-  });
   const key = nameKey(name);
-  const matches = indexed.filter(({ keys }) => key !== '' && keys.includes(key));
+  const matches = namesIndex().filter(({ keys }) => key !== '' && keys.includes(key));
   const byOwnName = matches.filter(({ keys }) => keys[0] === key);
   return (byOwnName.length > 0 ? byOwnName : matches).map(({ entry }) => entry);
 }
@@ -42,7 +45,7 @@ function entriesWith(text: string): EpsgEntry[] {
   const typed = wordsOf(text);
   const isTelling = typed.some((word) => /\d/.test(word)) && typed.some((word) => /\D\D/.test(word));
   if (typed.length < (isTelling ? 2 : 3)) return [];
-  const matches = (indexed ?? []).filter(
+  const matches = namesIndex().filter(
     ({ entry, words }) =>
       entry.kind === 'projected' && words.some((own) => typed.every((word) => own.has(word))),
   );
@@ -55,6 +58,7 @@ function entriesWith(text: string): EpsgEntry[] {
 }
 
 export interface CrsWords {
+  type?: string;
   Name: string | null;
   Description?: string | null;
   GeodeticDatum?: string | null;
@@ -67,24 +71,27 @@ const together = (...parts: (string | null | undefined)[]): string => parts.join
 /** The first of the texts that names anything, narrowed by the later ones. */
 function entriesNamedIn(texts: string[]): EpsgEntry[] {
   const found = texts.map((text) => {
-    const [exact, loose] = [entriesCalled(text), entriesWith(text)];
+    const exact = entriesCalled(text).filter(({ kind }) => kind !== 'geographic');
     // An alias as short as “UTM 32N” is one CRS's only by accident.
     const isOwnName = exact.some(({ name }) => nameKey(name) === nameKey(text));
-    return exact.length > 0 && (isOwnName || !/^(utm|gk)/.test(nameKey(text))) ? exact : loose;
+    return exact.length > 0 && (isOwnName || !/^(utm|gk)/.test(nameKey(text))) ? exact : entriesWith(text);
   });
-  const projected = found.map((entries) => entries.filter(({ kind }) => kind !== 'geographic'));
-  const choice = projected.find((entries) => entries.length > 0) ?? found[0]!.slice(0, 1);
+  const choice = found.find((entries) => entries.length > 0) ?? [];
   const isAmong = (entry: EpsgEntry): boolean => choice.some(({ code }) => code === entry.code);
-  return projected.find((entries) => entries.length === 1 && entries.every(isAmong)) ?? choice;
+  return found.find((entries) => entries.length === 1 && entries.every(isAmong)) ?? choice;
 }
 
 /** The CRSs that a Name may mean. The other attributes help where it leaves a choice. */
-export function entriesMeantBy({ Name, GeodeticDatum, MapProjection, MapZone }: CrsWords): EpsgEntry[] {
+export function entriesMeantBy({ type, Name, GeodeticDatum, MapProjection, MapZone }: CrsWords): EpsgEntry[] {
   const name = together(Name);
   const cited = entryCitedIn(name);
   if (cited) return [cited];
   // A code that does not exist is a fault of its own, and no name.
   if (/^\s*EPSG/i.test(name) || nameKey(name) === '') return [];
+  if (type === 'IfcGeographicCRS')
+    return entriesCalled(name)
+      .filter(({ kind }) => kind === 'geographic')
+      .slice(0, 1);
   return entriesNamedIn([
     name,
     // Without the height system, as in “ETRS89_UTM32*DE_DHHN2016_NH”.
@@ -105,7 +112,7 @@ export function entriesHintedBy({
 }: CrsWords): EpsgEntry[] {
   const cited = /EPSG/i.test(Description ?? '') ? entryCitedIn(together(Description)) : null;
   const texts = [together(Description), together(GeodeticDatum, MapProjection, MapZone)];
-  return (cited ? [cited] : entriesNamedIn(texts)).filter(({ kind }) => kind !== 'geographic');
+  return cited ? [cited].filter(({ kind }) => kind !== 'geographic') : entriesNamedIn(texts);
 }
 
 /** Whether it is the name of a vertical datum, and of no geodetic one. */

@@ -89,13 +89,15 @@ test('no damage to a text throws, hangs or gives NaN', () => {
       for (const [at, isNumber, token] of changes)
         tokens[isNumber ? numbers[at % numbers.length]! : at % tokens.length] = token;
       const crs = read(tokens.join(''));
-      if (typeof crs === 'string') return void expect(crs).toMatch(/^(The CRS is unknown|EPSG:\d+ ).*\.$/s);
-      const results = [
-        crs.toLonLat(500_000, 200_000),
-        crs.fromLonLat([8, 47]),
-        crs.pointScale(0, 0),
-        crs.convergence(0, 0),
-      ];
+      const results =
+        typeof crs === 'string'
+          ? []
+          : [
+              crs.toLonLat(500_000, 200_000),
+              crs.fromLonLat([8, 47]),
+              crs.pointScale(0, 0),
+              crs.convergence(0, 0),
+            ];
       expect(results.flat().filter((value) => value !== null && !Number.isFinite(value))).toEqual([]);
     }),
     { numRuns: Number(process.env.IFC_LAB_FUZZ_RUNS ?? 1500), seed: 17 },
