@@ -18,6 +18,9 @@ export const LengthStep = createContext(0.1);
 
 const PIXELS_PER_STEP = 5;
 
+const charactersOf = (value: number, decimals?: number): number =>
+  Math.max(numberText(value, decimals).length, 2);
+
 interface NumberFieldProps {
   label: string;
   value: number;
@@ -100,7 +103,7 @@ export const NumberField = memoControl(function NumberField({
     <span
       className="number"
       data-term={term}
-      style={{ '--characters': Math.max(numberText(value, decimals).length, 3) } as CSSProperties}
+      style={{ '--characters': charactersOf(value, decimals) } as CSSProperties}
     >
       <input
         type="text"
@@ -167,8 +170,9 @@ export function VectorField({
   const takeTuple = useSteady((values: number[]) =>
     onChange(resizable ? values : value.map((old, at) => values[at] ?? old)),
   );
+  const characters = value.reduce((sum, component) => sum + charactersOf(component, decimals), 0);
   return (
-    <span className="vector">
+    <span className="vector" style={{ '--all': characters, '--count': value.length } as CSSProperties}>
       {value.map((component, index) => (
         <NumberField
           key={names[index]}

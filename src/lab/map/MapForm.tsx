@@ -78,6 +78,7 @@ export function CrsStatus({ frame }: { frame: MapFrame }): ReactNode {
   const { crs, crsProblem } = frame;
   if (!crs) return <Notice tone="warning">{crsProblem}</Notice>;
   const lonLat = frame.lonLatOf(frame.transform.translation);
+  const note = lonLat && frame.noteAt(lonLat);
   const outside = lonLat && crs.area ? distanceFromArea(crs.area, lonLat) : 0;
   return (
     <>
@@ -92,7 +93,8 @@ export function CrsStatus({ frame }: { frame: MapFrame }): ReactNode {
           That is {formatMetres(outside)} outside the area that this CRS is meant for.
         </Notice>
       )}
-      {crs.datumNote && <p className="hint">{crs.datumNote}</p>}
+      {crs.contradiction && <Notice tone="warning">{crs.contradiction}</Notice>}
+      {note && <p className="hint">{note}</p>}
     </>
   );
 }

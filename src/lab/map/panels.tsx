@@ -68,6 +68,7 @@ export function WherePanel({ state, onChange }: LabProps<MapState>): ReactNode {
   const frame = frameOf(state);
   const map = transformPoint(frame.matrix, state.probe as Triple);
   const lonLat = frame.lonLatOf(map);
+  const note = lonLat && frame.noteAt(lonLat);
   const back = inverseOf(frame.matrix);
   const fromMap = (point: number[] | null): void => {
     if (!point) toast('This CRS has no coordinates for that longitude and latitude.', true);
@@ -107,6 +108,7 @@ export function WherePanel({ state, onChange }: LabProps<MapState>): ReactNode {
             />
           </Row>
         )}
+        {note && <p className="hint">{note}</p>}
         {!lonLat && (
           <Notice tone="warning">{frame.crsProblem ?? 'This point is no place on Earth in this CRS.'}</Notice>
         )}
