@@ -1,6 +1,9 @@
 import type { Locator, Page } from '@playwright/test';
 import {
   button,
+  description,
+  downloaded,
+  drag,
   expect,
   expectDrawn,
   field,
@@ -24,7 +27,7 @@ const CHALLENGES: [key: string, wrong: Answer, hint: string, right: Answer][] = 
   ['deriving-u/stand-up', { Axis3: [0, -2, 0], Axis2: [0, 0, -1] }, 'Handedness', { Axis2: [3, 1, 1] }],
   ['mirrors/predict', 'It turns over', 'Handedness', 'It is mirrored'],
   ['mirrors/half-turn', { Axis2: [0, 2, 0] }, 'Handedness', { Axis2: [0, -5, 0] }],
-  ['scale/predict', { 'Your answer': [2, 1, 1] }, 'Scale', { 'Your answer': [2, 2, 3] }],
+  ['scale/predict', { 'Your answer': [2, 1, 3] }, 'takes Scale, not 1', { 'Your answer': [2, 2, 3] }],
   ['scale/match', { Axis1: [0, 1], Scale: 0.5, Scale2: 2 }, 'Scale', { Scale: 2, Scale2: 0.5 }],
   ['chains/parent', { LocalOrigin: [4, 2] }, 'Position', { LocalOrigin: [2, -3] }],
   ['offsets/match', { Distance: 0.4 }, 'other side', { Distance: -0.4 }],
@@ -55,15 +58,30 @@ async function openStep(page: Page, key: string) {
   return page.locator(`#step-${key.split('/')[1]}`);
 }
 
+// Each draws the right picture, and is no valid IFC.
+const INVALID: Record<string, [Answer, rule: string]> = {
+  'scale/match': [{ Axis1: [0, -1], Scale: -2, Scale2: -0.5 }, 'ScaleGreaterZero'],
+  'deriving-u/stand-up': [{ Axis3: [0, -1, 0] }, 'IfcSecondProjAxis'],
+  'mirrors/half-turn': [{ Axis2: [0, 0, 0] }, 'MagnitudeGreaterZero'],
+};
+
 for (const [key, wrong, hint, right] of CHALLENGES) {
   test(`${key} refuses a wrong answer and takes a right one`, async ({ page }) => {
     const step = await openStep(page, key);
+    const [invalid, rule] = INVALID[key] ?? [];
+    if (invalid) {
+      await answer(step, invalid);
+      await expect(step.locator('.answer')).toContainText(new RegExp(`not valid IFC.*${rule}`));
+    }
     await answer(step, wrong);
     await expect(step.locator('.answer')).toContainText(new RegExp(`Not yet.*${hint}`));
     await expect(step.getByText('Solved')).toHaveCount(0);
     await answer(step, right);
     await expect(step.locator('.answer')).toContainText('Right.');
     await expect(step.getByText('Solved')).toBeVisible();
+    if (typeof wrong === 'string') await radio(step, wrong).check();
+    else for (const [name, value] of Object.entries(wrong)) await type(step, name, value);
+    await expect(step.locator('.answer')).not.toContainText('Right.');
   });
 }
 
@@ -92,7 +110,10 @@ for (const [key, wrong, right] of PUZZLES) {
   });
 }
 
-test('the tests above cover every challenge', async ({ page }) => {
+test('the tests above cover every challenge, and every step fits a small screen with its STEP lines', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
   await page.goto('./#/lessons');
   await expect(page.locator('a.card')).toHaveCount(8);
   const keys: string[] = [];
@@ -101,13 +122,29 @@ test('the tests above cover every challenge', async ({ page }) => {
     .evaluateAll((cards) => cards.map((card) => card.getAttribute('href')!))) {
     await page.goto(`./${address}`);
     await expect(page.locator('.challenge').first()).toBeAttached();
+    const unfit = await page
+      .locator('.lesson-step')
+      .evaluateAll((steps) =>
+        steps
+          .filter(
+            (step) =>
+              step.clientHeight > step.closest('main')!.clientHeight - 16 ||
+              !(
+                step.matches('.challenge') || step.querySelector('.step-lines')?.textContent?.includes('=IFC')
+              ),
+          )
+          .map(({ id }) => id),
+      );
+    expect(unfit, address).toEqual([]);
     const ids = await page.locator('.challenge').evaluateAll((steps) => steps.map(({ id }) => id));
     keys.push(...ids.map((id) => `${address.split('/')[2]}/${id.slice('step-'.length)}`));
   }
   expect(keys.sort()).toEqual([...CHALLENGES, ...PUZZLES].map(([key]) => key).sort());
 });
 
-test('a prediction is drawn only once it is right, even with storage refused', async ({ page }) => {
+test('a prediction is drawn at once, and the truth when it is asked for, even with storage refused', async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     Object.defineProperty(window, 'localStorage', {
       get() {
@@ -117,18 +154,93 @@ test('a prediction is drawn only once it is right, even with storage refused', a
   });
   const step = await openStep(page, 'columns/predict');
   await expect.poll(() => countOf(pane(step, 0), AMBER)).toBeGreaterThan(300);
+  await answer(step, { 'Your answer': [4, 3] });
+  await expect(pane(step, 1)).toContainText('your guess (4, 3)');
   expect(await countOf(pane(step, 1), AMBER)).toBe(0);
-  await answer(step, { 'Your answer': [-1, 3] });
+  await button(step, 'Show the truth beside my guess').click();
   await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeGreaterThan(300);
+  await expect(pane(step, 1)).toContainText(/\(−1, 3\).*your guess \(4, 3\)/);
+  await expect(step.getByText('Solved')).toHaveCount(0);
+  await answer(step, { 'Your answer': [-1, 3] });
   await expect(page.getByText('not letting the page store anything')).toBeVisible();
 });
 
 test('a term in the prose lights up what it names, and a step embeds alone', async ({ page }) => {
   await page.goto('./#/lessons/columns');
   const step = page.locator('.lesson-step').first();
+  await expect(step).not.toContainText(/U1|det|matrix/);
   await step.locator('.term').first().hover();
   await expect(step.locator('.pane [data-lit]').first()).toBeAttached();
   await page.goto(`./#/embed/columns/${(await step.getAttribute('id'))!.slice('step-'.length)}`);
   await expect(page.locator('.stage')).toHaveCount(1);
   await expect(field(page, 'LocalOrigin x')).toBeVisible();
+});
+
+const marks = (step: Locator) => step.locator('.pane-marks').last();
+
+test('each figure draws the idea of its text', async ({ page }) => {
+  let step = await openStep(page, 'columns/together');
+  await expect(marks(step)).toContainText(/to the origin.*1 step.*2 steps.*\(4.4, 3.8\)/);
+  await expect(step.locator('.sum')).toHaveText('(5, 0.5) + 1·(1.2, 0.9) + 2·(−0.9, 1.2) = (4.4, 3.8)');
+
+  step = await openStep(page, 'deriving-u/projection');
+  await type(step, 'Axis1', [3, 0, 4]);
+  await expect(marks(step)).toContainText(/shadow.*0.8 along U3/);
+  await expect(step.locator('.step-lines')).toContainText('IFCDIRECTION((3.,0.,4.))');
+
+  step = await openStep(page, 'mirrors/elsewhere');
+  await expect(step.locator('.step-lines')).toContainText('IFCMIRROREDPROFILEDEF');
+  await expect(page.locator('.lesson')).not.toContainText('always has a mapped item');
+
+  step = await openStep(page, 'chains/door-to-site');
+  await type(step, 'Location', [0, 0, 4]);
+  await expect(description(step)).toContainText('hinge at (9.28, 3.04, 4)');
+
+  step = await openStep(page, 'offsets/cusps');
+  await expect(marks(step)).toContainText(/radius 2.5.*arm 2.5.*cusp/);
+  await expect(page.locator('#step-corners')).toContainText('shall have a well-defined tangent');
+
+  step = await openStep(page, 'map/scale');
+  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeGreaterThan(10_000);
+  await button(step, 'Use it').click();
+  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeLessThan(20);
+  expect(await countOf(pane(step, 0), AMBER)).toBeGreaterThan(1000);
+  await expect(description(page.locator('#step-factor-axes'))).toContainText('turned 36.87°');
+  step = page.locator('#step-norths');
+  await expect(description(step)).toContainText('true north is 6.11° east');
+  await step.getByRole('slider').fill('500000');
+  await expect(description(step)).toContainText('true north is 0°');
+  // 0.9996 × (1 + 80² ÷ (2 × 6378²)) × 6371 ÷ 6372.5
+  await expect(page.locator('#step-factors .step-lines')).toContainText('0.999443,0.999443,1.');
+});
+
+test('Axis2 can be dragged onto U2, where web-ifc agrees', async ({ page }) => {
+  const step = await openStep(page, 'viewers/shortcuts');
+  await expect(pane(step, 1)).toContainText('Disagrees');
+  const ring = button(step, 'Axis2 handle');
+  const from = (await ring.boundingBox())!;
+  const head = (await pane(step, 0).locator('.mark.derived[data-term=y] .fill').boundingBox())!;
+  const centre = ({ x, y, width, height }: typeof from) => [x + width / 2, y + height / 2] as const;
+  await drag(page, ring, centre(head)[0] - centre(from)[0], centre(head)[1] - centre(from)[1]);
+  await expect(pane(step, 1).locator('.badge')).toHaveText('Agrees');
+});
+
+test('the test card is downloaded, its misses are explained, and a case opens in the lab', async ({
+  page,
+}) => {
+  await page.goto('./#/test-card');
+  await radio(page, 'IFC2X3').check();
+  expect(String(await downloaded(page, button(page, 'Download the test card')))).toMatch(
+    /IFC2X3.*'Target 18'/s,
+  );
+  await field(page, 'Numbers that missed').fill('4-7 19');
+  await page.getByRole('checkbox', { name: 'Case 10 missed' }).check();
+  await expect(page.locator('.shortcuts strong')).toHaveText([
+    /axes as they are written/,
+    /takes 1 for an omitted/,
+  ]);
+  await page.locator('.test-case').nth(3).getByRole('link').click();
+  await expect(field(page, 'Axis1 y')).toHaveValue('0.6');
+  await page.goBack();
+  await expect(field(page, 'Numbers that missed')).toHaveValue('4, 5, 6, 7, 10');
 });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber, formatVector } from '../text/wording.ts';
+import { formatExact, formatExactVector } from '../text/working.ts';
 import { specificationUrl } from './lesson.ts';
 
 /** A word in the colour of what it names, which lights up when the word is pointed at. */
@@ -24,8 +24,8 @@ export function Live({
       {typeof value === 'string'
         ? value
         : typeof value === 'number'
-          ? formatNumber(value, decimals)
-          : formatVector(value, decimals)}
+          ? formatExact(value, decimals)
+          : formatExactVector(value, decimals)}
     </span>
   );
 }

@@ -104,7 +104,8 @@ function placementOf(file: FileBuilder, storey: Placed, test: Case, Location: nu
 export function testCard(schema: SchemaName): string {
   const file = new FileBuilder(`Test card (${schema})`, METRE, RADIAN, schema);
   const storey = ['Site', 'Building', 'BuildingStorey'].reduce<Placed | null>(
-    (container, kind) => file.product(`Ifc${kind}`, 'Test card', container, [0, 0, 0]),
+    (container, kind) =>
+      file.product(`Ifc${kind}`, kind.replace('BuildingStorey', 'Cases'), container, [0, 0, 0]),
     null,
   )!;
   for (const test of casesIn(schema)) {
@@ -118,7 +119,7 @@ export function testCard(schema: SchemaName): string {
     const target = file.tessellation(
       points.map((point) => rounded(point, 5)),
       triangles,
-      (item) => file.coloured(item, BLUE, 0.7),
+      (item) => file.coloured(item, BLUE, 0.6),
     );
     file.product(PROXY, `Target ${number}`, storey, origin.toArray(), target);
     const digits = digitsOf(file, number).map((box) => file.coloured(box, GREY));

@@ -1,4 +1,4 @@
-import { Vector3, type Matrix4 } from 'three';
+import { Matrix4, Vector3 } from 'three';
 import { distanceToPolyline } from '../../geometry/curves/sample.ts';
 import { columnOf, decompose, translationOf } from '../../geometry/matrices.ts';
 import { formatDegrees, formatNumber } from '../../text/wording.ts';
@@ -25,11 +25,15 @@ export function judgeMatrix(answer: Matrix4, target: Matrix4, axes = 3, slack = 
     : null;
 }
 
+/** What a learner who made some mistake would have applied, and the hint for that mistake. */
+export type Slip = [Matrix4, string];
+
 /** Names the part of the transform that a wrong prediction has left out, where it can tell. */
 export function judgePoint(
   answer: readonly number[],
   probe: readonly number[],
   matrix: Matrix4,
+  ownSlips: readonly Slip[] = [],
 ): string | null {
   const lands = (by: Matrix4): boolean => {
     const point = new Vector3(...probe).applyMatrix4(by);
@@ -41,19 +45,27 @@ export function judgePoint(
   } = decompose(matrix);
   const scaled = (sx: number, sy: number, sz: number): Matrix4 =>
     matrix.clone().scale(new Vector3(sx, sy, sz));
-  const slips: [Matrix4, string][] = [
+  const unturned = matrix.clone().makeScale(x, y, z).copyPosition(matrix);
+  const turn = new Matrix4().extractRotation(matrix);
+  const slips: Slip[] = [
     [matrix.clone().setPosition(0, 0, 0), 'Position: you have not added the origin.'],
     [scaled(1, -1, 1), 'Handedness: check which side the second axis is on.'],
     [scaled(1 / x, 1 / y, 1 / z), 'Scale: you have left the scale out.'],
-    [scaled(1, 1 / y, 1 / z), 'Scale: what does an omitted Scale2 default to?'],
+    ...[scaled(1, 1 / y, 1), scaled(1, 1, 1 / z), scaled(1, 1 / y, 1 / z)].map((slip): Slip => [
+      slip,
+      'Scale: you have left an axis unscaled. One with no scale of its own takes Scale, not 1.',
+    ]),
+    [scaled(1, z / y, 1), 'Scale: an omitted Scale2 copies Scale, not Scale3.'],
+    [unturned, 'Turn: the point’s x counts along the new X axis, not the old one.'],
     [
-      matrix.clone().makeScale(x, y, z).copyPosition(matrix),
-      'Turn: the point’s x counts along the new X axis, not the old one.',
+      turn.transpose().multiply(unturned).copyPosition(matrix),
+      'Turn: you have turned the other way. X goes to the direction that is given, and Y follows it round.',
     ],
+    ...ownSlips,
   ];
   return (
     slips.find(([slip]) => lands(slip))?.[1] ??
-    'Position: not there. Start at the new origin, and go x times the first scaled axis, then y times the second.'
+    'Position: not there. Start at the new origin, and walk each coordinate of the point along its own scaled axis.'
   );
 }
 

@@ -2,11 +2,12 @@ import { webIfcMisreading } from '../../geometry/engines.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
 import type { Link } from '../../explain/chain.ts';
 import { FileBuilder } from '../../ifc/writing/file-builder.ts';
+import { operator3D } from '../../ifc/writing/operators.ts';
 import { openIfcText } from '../../ifc/open.ts';
+import { orNull } from '../../ifc/problem.ts';
 import { matrixIn, transformEntityIn } from '../../placement/transforms.ts';
 import { boxes, COLOURS, doorType, spatialStructure } from '../../inspector/samples/furnishings.ts';
 import type { Task } from '../../inspector/store.ts';
-import { operator3D } from '../../lab/operator/presets.ts';
 import { judgeMatrix } from './judge.ts';
 
 interface Puzzle {
@@ -42,13 +43,17 @@ function tower(doorSlip: number): string {
       [2.5 + (level === 1 ? doorSlip : 0), 0, 0],
       file.solids(file.box([0, -0.1, 0], [1, 0.35, 2.1])),
     );
-    file.product(
+    const filling = file.product(
       'IfcDoor',
       `${name} door`,
       { product: storey.product, placement: opening.placement },
       [0, 0, 0],
       file.instances([door, operator3D()]),
     );
+    file.rooted('IfcRelFillsElement', {
+      RelatingOpeningElement: opening.product,
+      RelatedBuildingElement: filling.product,
+    });
   });
   return file.finish();
 }
@@ -59,8 +64,8 @@ function floatingDoor(): Puzzle {
   return {
     text,
     judge({ id, role }: Link) {
-      const intended = matrixIn(sound!, id);
-      if (judgeMatrix(matrixIn(faulty!, id), intended) === null)
+      const [stated, intended] = [faulty!, sound!].map((model) => orNull(() => matrixIn(model, id)));
+      if (!stated || !intended || judgeMatrix(stated, intended) === null)
         return {
           solved: false,
           message: `Not this one: this ${role} is as it should be. The door’s position is wrong, so look for a link that moves it too far along the wall.`,
@@ -98,12 +103,12 @@ function shearedBench(): Puzzle {
   return {
     text,
     judge({ id, role }: Link) {
-      const misreading = webIfcMisreading(transformEntityIn(model, id));
+      const misreading = orNull(() => webIfcMisreading(transformEntityIn(model, id)));
       return misreading
         ? { solved: true, message: `Right. ${misreading}.` }
         : {
             solved: false,
-            message: `Not this one: all engines read this ${role} alike. Look for a turn that leans on a default.`,
+            message: `Not this one: web-ifc reads this ${role} as the schema does. Look for a turn that leans on a default.`,
           };
     },
   };

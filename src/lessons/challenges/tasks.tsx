@@ -1,63 +1,95 @@
+import { Eye } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { sameValue } from '../../ifc/entities/description.ts';
 import { Figure } from '../../lab/Figure.tsx';
-import type { LabState } from '../../lab/state.ts';
-import { Segmented, type Options } from '../../ui/controls.tsx';
+import type { LabState, ViewProps } from '../../lab/state.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Segmented } from '../../ui/controls.tsx';
 import { VectorField } from '../../ui/NumberField.tsx';
+import { StepLines } from '../figures/StepLines.tsx';
 import { Prose } from '../prose.tsx';
 import { Answer } from './Answer.tsx';
 
-interface TaskProps<S> {
+interface TaskProps<S extends LabState> extends Pick<ViewProps<S>, 'hide'> {
   start: S;
   praise: ReactNode;
   children: ReactNode;
 }
 
-interface MatchProps<S> extends TaskProps<S> {
+interface MatchProps<S extends LabState> extends TaskProps<S> {
   target: S;
   fields: readonly string[];
   judge: (answer: S, target: S) => string | null;
 }
 
-export function Match<S extends LabState>({
-  start,
-  target,
-  fields,
-  judge,
-  praise,
-  children,
-}: MatchProps<S>): ReactNode {
-  const [state, setState] = useState(start);
+export function Match<S extends LabState>({ judge, praise, children, ...view }: MatchProps<S>): ReactNode {
+  const [state, setState] = useState(view.start);
   return (
     <>
       <Prose>{children}</Prose>
-      <Figure state={state} onChange={setState} start={start} target={target} fields={fields} />
-      <Answer judge={() => judge(state, target)} praise={praise} />
+      <Figure {...view} state={state} onChange={setState} pane="result" />
+      <Answer given={state.entity} judge={() => judge(state, view.target)} praise={praise} />
+      <StepLines of={state.entity} />
     </>
   );
 }
 
-/** The figure keeps its result back until the prediction is right, and is then free to play with. */
-function Prediction<S extends LabState>({
+interface PredictionProps<S extends LabState, T> extends TaskProps<S> {
+  answer: T;
+  judge: () => string | null;
+  input: ReactNode;
+  /** How the figure shows a guess. */
+  plot: (guess: T) => Pick<ViewProps<S>, 'guess' | 'target'> & { children?: ReactNode };
+}
+
+/**
+ * Each guess that is checked is drawn. The truth joins it once the guess is right or the learner asks, and the
+ * figure is then free to play with.
+ */
+function Prediction<S extends LabState, T extends number | number[] | null>({
   start,
+  hide,
   praise,
+  answer,
   judge,
   input,
+  plot,
   children,
-}: TaskProps<S> & { judge: () => string | null; input: ReactNode }): ReactNode {
+}: PredictionProps<S, T>): ReactNode {
   const [revealed, setRevealed] = useState<S | null>(null);
+  const [guess, setGuess] = useState<T | null>(null);
+  const state = revealed ?? start;
+  const isSameQuestion = state.kind === 'offset' || sameValue(state.probe, start.probe);
   return (
     <>
       <Prose>{children}</Prose>
       <Figure
-        state={revealed ?? start}
+        {...{ state, start, hide }}
+        {...(guess !== null && isSameQuestion && plot(guess))}
         onChange={(next) => revealed && setRevealed(next)}
-        start={start}
-        fields={revealed ? ['probe'] : []}
+        fields={Array.isArray(answer) ? ['probe'] : []}
         concealed={!revealed}
       />
-      <Answer judge={judge} praise={praise} onSolved={() => setRevealed(start)}>
+      <Answer
+        given={answer}
+        judge={judge}
+        praise={praise}
+        onChecked={(isRight) => {
+          setGuess(answer);
+          if (isRight || revealed) setRevealed(start);
+        }}
+        help={
+          !revealed &&
+          answer !== null && (
+            <Button icon={Eye} onClick={() => setRevealed(start)}>
+              Show the truth beside my guess
+            </Button>
+          )
+        }
+      >
         {input}
       </Answer>
+      <StepLines of={start.entity} />
     </>
   );
 }
@@ -74,24 +106,44 @@ export function PredictPoint<S extends LabState>({
       <VectorField label="Your answer" names={names} value={answer} onChange={setAnswer} />
     </>
   );
-  return <Prediction {...task} judge={() => judge(answer)} input={input} />;
+  return (
+    <Prediction {...task} {...{ answer, input }} judge={() => judge(answer)} plot={(guess) => ({ guess })} />
+  );
 }
 
-export function PredictChoice<S extends LabState, T>({
-  options,
-  truth,
+interface Choice<S> {
+  text: string;
+  isRight: boolean;
+  /** What the figure would show if this were so. */
+  picture?: S;
+}
+
+export function PredictChoice<S extends LabState>({
+  choices,
   hint,
   ...task
-}: TaskProps<S> & { options: Options<T>; truth: T; hint: string }): ReactNode {
-  const [answer, setAnswer] = useState<T | null>(null);
+}: TaskProps<S> & { choices: readonly Choice<S>[]; hint: string }): ReactNode {
+  const [answer, setAnswer] = useState<number | null>(null);
   const input = (
-    <Segmented<T | null> label="Your answer" value={answer} options={options} onChange={setAnswer} />
+    <Segmented<number | null>
+      label="Your answer"
+      value={answer}
+      options={choices.map(({ text }, index) => [index, text] as const)}
+      onChange={setAnswer}
+    />
   );
   return (
     <Prediction
       {...task}
-      judge={() => (answer === truth ? null : answer === null ? 'Choose an answer first.' : hint)}
-      input={input}
+      {...{ answer, input }}
+      judge={() => (answer === null ? 'Choose an answer first.' : choices[answer]!.isRight ? null : hint)}
+      plot={(guess) => {
+        const { text, picture } = choices[guess!]!;
+        return {
+          target: picture,
+          children: <p>{`Your guess${picture ? ', in green' : ''}: ${text.toLowerCase()}.`}</p>,
+        };
+      }}
     />
   );
 }

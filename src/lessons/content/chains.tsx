@@ -1,13 +1,18 @@
 import { ArrowLeftRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { translationOf } from '../../geometry/matrices.ts';
-import type { Placement3D } from '../../geometry/transform.ts';
-import { operator2D, operator3D } from '../../lab/operator/presets.ts';
+import { isOperator, type Placement3D } from '../../geometry/transform.ts';
+import { operator2D, operator3D } from '../../ifc/writing/operators.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Answer } from '../challenges/Answer.tsx';
 import { FindTheFault } from '../challenges/FindTheFault.tsx';
 import { judgeMatrix } from '../challenges/judge.ts';
-import { ChainFigure, matrixOfChain, type ChainLink } from '../figures/ChainFigure.tsx';
+import { BuildingFigure } from '../figures/BuildingFigure.tsx';
+import { chainLines, matrixOfChain, type Chain, type ChainLink } from '../figures/chain.ts';
+import { ChainFigure } from '../figures/ChainFigure.tsx';
+import { ELIDED, type Excerpt } from '../figures/excerpt.ts';
+import { FigureStep } from '../figures/LabStep.tsx';
+import type { Controlled } from '../figures/Sketch.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Prose, Term } from '../prose.tsx';
 
@@ -25,9 +30,10 @@ const DOOR_TO_SITE: ChainLink[] = [
     entity: operator3D({ Axis1: [-1, 0, 0], Axis2: [0, 1, 0], LocalOrigin: [1, 0, 0] }),
     fields: ['Axis1', 'LocalOrigin'],
   },
-  { name: 'door', entity: placement([2, 0, 0]), fields: PLACING },
+  { name: 'door', entity: placement([3, 2, 0]), fields: PLACING },
   { name: 'storey', entity: placement([0, 0, 3]), fields: PLACING },
-  { name: 'site', entity: placement([1, 1, 0], [1, 1, 0]), fields: PLACING },
+  { name: 'building', entity: placement([3, 1, 0], [0.96, 0.28, 0]), fields: PLACING },
+  { name: 'site', entity: placement([3, -1, 0]), fields: PLACING },
 ];
 
 const TURN_THEN_MOVE: ChainLink[] = [
@@ -41,70 +47,81 @@ const underTurnedParent = (LocalOrigin: number[]): ChainLink[] => [
 ];
 const TARGET = matrixOfChain(underTurnedParent([2, -3]));
 
-function DoorToSite(): ReactNode {
-  const [links, setLinks] = useState(DOOR_TO_SITE);
-  return (
-    <>
-      <Prose>
-        <p>
-          No line of an IFC file says where a door is. One says how its type is copied, through an{' '}
-          <Ifc name="IfcMappedItem" />. Another, an <Ifc name="IfcLocalPlacement" />, says where the copy is
-          in its storey. The storey is placed in the building, and the building on the site. Each knows only
-          the one outside it.
-        </p>
-        <p>
-          Step through the links below. The left pane shows what each one does, from the{' '}
-          <Term of="ghost">ghost</Term> to the solid; the right goes through them all, and puts the door’s
-          hinge at <Live value={translationOf(matrixOfChain(links))} />. Move the{' '}
-          <Term of="origin">storey</Term>, and the door follows though none of its own numbers change. So a
-          misplaced door is often not the door’s fault.
-        </p>
-      </Prose>
-      <ChainFigure links={links} onChange={setLinks} shape="door" />
-    </>
-  );
+function linkLines({ links, chosen }: Chain, text: Excerpt): void {
+  const { entity } = links[chosen]!;
+  const outside = chosen === links.length - 1 ? null : ELIDED;
+  text.add(isOperator(entity) ? 'IfcMappedItem' : 'IfcLocalPlacement', [outside, text.entity(entity)]);
 }
 
-function Order(): ReactNode {
-  const [links, setLinks] = useState(TURN_THEN_MOVE);
-  const originOf = (chain: ChainLink[]): number[] =>
-    translationOf(matrixOfChain(chain)).toArray().slice(0, 2);
-  return (
-    <>
-      <Prose>
+const DoorToSite = (): ReactNode => (
+  <FigureStep
+    start={{ links: DOOR_TO_SITE, chosen: 2 }}
+    figure={(props) => <BuildingFigure {...props} />}
+    lines={linkLines}
+  >
+    {({ links }) => (
+      <>
+        <p>
+          Seldom does one line of a file say where a door is. An <Ifc name="IfcMappedItem" /> says how its
+          type is copied: here, mirrored. An <Ifc name="IfcLocalPlacement" /> says where that copy is in its
+          storey. The storey is placed in the building, and the building on the site. Each knows only the one
+          outside it.
+        </p>
+        <p>
+          Follow <Term of="trail">the trail</Term> from the project’s origin, and you reach the hinge at{' '}
+          <Live value={translationOf(matrixOfChain(links))} />. Choose <Term of="offset">a link</Term> and
+          drag it. All that is inside it comes along, though none of their numbers change. So a misplaced door
+          is often not the door’s fault.
+        </p>
+      </>
+    )}
+  </FigureStep>
+);
+
+const originOf = (links: Chain['links']): number[] =>
+  translationOf(matrixOfChain(links)).toArray().slice(0, 2);
+
+const swappable = ({ value, onChange }: Controlled<Chain>): ReactNode => (
+  <ChainFigure value={value} onChange={onChange}>
+    <Button icon={ArrowLeftRight} onClick={() => onChange({ ...value, links: value.links.toReversed() })}>
+      Swap the order
+    </Button>
+  </ChainFigure>
+);
+
+const Order = (): ReactNode => (
+  <FigureStep start={{ links: TURN_THEN_MOVE, chosen: 0 }} figure={swappable} lines={chainLines}>
+    {({ links }) => (
+      <>
         <p>
           Turn on the spot and then get carried east, and you end up in the east. Get carried east first, and
-          the turn swings you round <Term of="origin">the origin</Term> like a seat on a carousel. With{' '}
-          {links[0]?.name} first, the F’s foot lands at <Live value={originOf(links)} />. The other way round
-          it lands at <Live value={originOf(links.toReversed())} />.
+          the turn swings you round the origin like a seat on a carousel. With {links[0]?.name} first, the F’s
+          foot lands at <Live value={originOf(links)} />. The other way round it lands at{' '}
+          <Live value={originOf(links.toReversed())} />.
         </p>
         <p>
           IFC always works from the inside out. Written as matrices, the first link stands on the right, next
-          to the point: site · storey · door · target · p.
+          to the point: site · building · storey · door · target · p.
         </p>
-      </Prose>
-      <ChainFigure links={links} onChange={setLinks}>
-        <Button icon={ArrowLeftRight} onClick={() => setLinks(links.toReversed())}>
-          Swap the order
-        </Button>
-      </ChainFigure>
-    </>
-  );
-}
+      </>
+    )}
+  </FigureStep>
+);
 
 function InParentsTerms(): ReactNode {
-  const [links, setLinks] = useState(() => underTurnedParent([0, 0]));
+  const [chain, setChain] = useState<Chain>({ links: underTurnedParent([0, 0]), chosen: 0 });
   return (
     <>
       <Prose>
         <p>
-          Put the F on the green ghost in the right pane. You may only change the element’s own origin, and
-          its parent is turned.
+          Put the F on the green ghost, where the whole chain ends. You may only change the element’s own
+          origin, and its parent is turned.
         </p>
       </Prose>
-      <ChainFigure links={links} onChange={setLinks} target={TARGET} />
+      <ChainFigure value={chain} onChange={setChain} target={TARGET} />
       <Answer
-        judge={() => judgeMatrix(matrixOfChain(links), TARGET, 2)}
+        given={chain.links.map(({ entity }) => entity)}
+        judge={() => judgeMatrix(matrixOfChain(chain.links), TARGET, 2)}
         praise="An element’s numbers count along its parent’s axes, not the world’s."
       />
     </>

@@ -1,18 +1,22 @@
 import { transformPoint } from '../../geometry/matrices.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { TransformMatrix } from '../../lab/operator/panels.tsx';
-import { operator2D } from '../../lab/operator/presets.ts';
+import { operator2D } from '../../ifc/writing/operators.ts';
 import { operatorState } from '../../lab/state.ts';
+import { formatVector } from '../../text/wording.ts';
 import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
-import { LabStep } from '../figures/LabStep.tsx';
-import type { Lesson } from '../lesson.ts';
+import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { OriginFigure } from '../figures/OriginFigure.tsx';
+import { Columns, WalkFigure } from '../figures/WalkFigure.tsx';
+import { BEFORE_MIRRORS, type Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
-const MOVED = operatorState(operator2D({ LocalOrigin: [2, 1] }));
-const TURNED = operatorState(operator2D({ Axis1: [1, 1], LocalOrigin: [2.5, 0] }));
-const WHOLE = operatorState(operator2D({ Axis1: [0, 1], LocalOrigin: [4, 0], Scale: 1.5 }), {
+const MOVED = operatorState(operator2D({ LocalOrigin: [3, 1] }));
+const TURNED = operatorState(operator2D({ Axis1: [1, 1], LocalOrigin: [3.5, 0] }), {
+  camera: { target: [2.5, 0.3, 0], direction: [0, 0, 1], radius: 2.5 },
+});
+const WHOLE = operatorState(operator2D({ Axis1: [4, 3], LocalOrigin: [5, 0.5], Scale: 1.5 }), {
   probe: [1, 2, 0],
 });
 const TO_PREDICT = operatorState(operator2D({ Axis1: [0, 1], LocalOrigin: [3, 1], Scale: 2 }), {
@@ -29,11 +33,7 @@ export const COLUMNS: Lesson = {
       id: 'origin',
       title: 'Move the origin',
       Body: () => (
-        <LabStep
-          start={MOVED}
-          fields={['LocalOrigin']}
-          readout={({ state }) => <TransformMatrix entity={state.entity} />}
-        >
+        <FigureStep start={MOVED} figure={(props) => <OriginFigure {...props} />} lines={entityLines}>
           {({ entity }) => (
             <>
               <p>
@@ -44,12 +44,15 @@ export const COLUMNS: Lesson = {
               <p>
                 Drag the <Term of="origin">dot</Term>. It is LocalOrigin, the place where the F’s own (0, 0)
                 ends up. Every other point tags along, shifted by the same{' '}
-                <Live value={evaluateTransform(entity).origin.slice(0, 2)} />. Watch the matrix as you drag:
-                only its <Term of="origin">last column</Term> changes.
+                <Live value={evaluateTransform(entity).origin.slice(0, 2)} />.
+              </p>
+              <p>
+                A file says this in two numbered lines, and the second refers to the first. Each $ is an
+                attribute that is left out. We will fill those in next.
               </p>
             </>
           )}
-        </LabStep>
+        </FigureStep>
       ),
     },
     {
@@ -59,22 +62,23 @@ export const COLUMNS: Lesson = {
         <LabStep
           start={TURNED}
           fields={['Axis1']}
-          readout={({ state }) => <TransformMatrix entity={state.entity} />}
+          hide={BEFORE_MIRRORS}
+          readout={({ state }) => <Columns entity={state.entity} />}
         >
           {({ entity }) => {
             const [u1, u2] = evaluateTransform(entity).u;
             return (
               <>
                 <p>
-                  IFC has no attribute for an angle. To turn something, you say where its X axis should point.
-                  Drag the <Term of="x">ring</Term> to aim Axis1. Only its direction counts, so (1, 1) and
-                  (50, 50) mean the same.
+                  An operator has no attribute for an angle. To turn something, you say where its X axis
+                  should point. Drag the <Term of="x">ring</Term> to aim Axis1. Only its direction counts, so
+                  (1, 1) and (50, 50) mean the same.
                 </p>
                 <p>
                   Cut down to length one, it becomes <Term of="x">U1</Term> = <Live value={u1.slice(0, 2)} />.
-                  A quarter turn on lies <Term of="y">U2</Term> = <Live value={u2.slice(0, 2)} />. Now find
-                  those numbers in the matrix. That is all a matrix is: a list, column by column, of where the
-                  axes went.
+                  A quarter turn anticlockwise lies <Term of="y">U2</Term> = <Live value={u2.slice(0, 2)} />.
+                  Write them side by side, with the origin, and you have a matrix. That is all a matrix is: a
+                  list, column by column, of where the axes went.
                 </p>
               </>
             );
@@ -86,32 +90,43 @@ export const COLUMNS: Lesson = {
       id: 'together',
       title: 'Follow one point',
       Body: () => (
-        <LabStep
-          start={WHOLE}
-          fields={['Axis1', 'LocalOrigin', 'Scale', 'probe']}
-          controls
-          readout={({ state }) => <TransformMatrix entity={state.entity} />}
-        >
+        <FigureStep start={WHOLE} figure={(props) => <WalkFigure {...props} />} lines={entityLines}>
           {({ entity, probe }) => {
             const { matrix, origin, scales } = evaluateTransform(entity);
             return (
               <>
                 <p>
-                  Scale, now <Live value={scales[0]} />, lengthens both axes. With it you can place any point
-                  by hand, because a point’s coordinates are just directions for a walk: so many steps along
-                  X, so many along Y.
+                  A point’s coordinates are directions for a walk: so many steps along X, so many along Y. The
+                  operator changes where the walk starts, which way the steps go and, through Scale, how long
+                  each is: now <Live value={scales[0]} />.
                 </p>
                 <p>
-                  Take the <Term of="probe">probe</Term>. Start at <Term of="origin">the new origin</Term>,{' '}
-                  <Live value={origin.slice(0, 2)} />. Walk <Live value={probe[0] ?? 0} /> times{' '}
-                  <Term of="x">the first column</Term>, then <Live value={probe[1] ?? 0} /> times{' '}
-                  <Term of="y">the second</Term>, and you stand at{' '}
-                  <Live value={transformPoint(matrix, probe as Triple).slice(0, 2)} />. Press play to see the
-                  whole F do the same: scale, then turn, then move.
+                  Take the <Term of="probe">probe</Term> on the grey F. To find its copy, start at{' '}
+                  <Term of="origin">the new origin</Term>, <Live value={origin.slice(0, 2)} />. Walk{' '}
+                  <Live value={probe[0] ?? 0} /> times <Term of="x">the first column</Term>, then{' '}
+                  <Live value={probe[1] ?? 0} /> times <Term of="y">the second</Term>, and you stand at{' '}
+                  <Live value={formatVector(transformPoint(matrix, probe as Triple).slice(0, 2), 2)} />. Press
+                  play to take the walk, or drag the probe.
                 </p>
               </>
             );
           }}
+        </FigureStep>
+      ),
+    },
+    {
+      id: 'stages',
+      title: 'Scale, turn, move',
+      Body: () => (
+        <LabStep start={WHOLE} fields={['Axis1', 'LocalOrigin', 'Scale']} hide={BEFORE_MIRRORS} controls>
+          {({ entity }) => (
+            <p>
+              When every point takes its walk at once, the F is scaled, then turned, then moved. Press play,
+              and note the order. The move comes last, so <Term of="origin">LocalOrigin</Term> is neither
+              scaled nor turned: whatever you do to the rest, the F’s foot ends up at{' '}
+              <Live value={evaluateTransform(entity).origin.slice(0, 2)} />.
+            </p>
+          )}
         </LabStep>
       ),
     },
@@ -125,6 +140,7 @@ export const COLUMNS: Lesson = {
           start={operatorState(operator2D())}
           target={operatorState(operator2D({ Axis1: [0, -1], LocalOrigin: [2, 3], Scale: 1.5 }))}
           fields={['Axis1', 'LocalOrigin', 'Scale']}
+          hide={BEFORE_MIRRORS}
           judge={judgeOperator}
           praise="An origin, one direction and one scale were all it took."
         >
@@ -139,6 +155,7 @@ export const COLUMNS: Lesson = {
         <PredictPoint
           start={TO_PREDICT}
           names={['x', 'y']}
+          hide={BEFORE_MIRRORS}
           judge={judgeProbe(TO_PREDICT)}
           praise="You multiplied a matrix by a vector, by walking."
         >

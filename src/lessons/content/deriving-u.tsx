@@ -1,65 +1,80 @@
+import type { ReactNode } from 'react';
 import { evaluateTransform } from '../../geometry/transform.ts';
-import { Derivation } from '../../lab/operator/Derivation.tsx';
-import { operator2D, operator3D } from '../../lab/operator/presets.ts';
+import { operator2D, operator3D } from '../../ifc/writing/operators.ts';
 import { operatorState, type LabProps, type OperatorState } from '../../lab/state.ts';
 import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
-import { LabStep } from '../figures/LabStep.tsx';
-import type { Lesson } from '../lesson.ts';
+import { AxisWorking } from '../figures/AxisWorking.tsx';
+import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { ProjectionFigure, shadowOf } from '../figures/ProjectionFigure.tsx';
+import { BEFORE_MIRRORS, type Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
-import type { ReactNode } from 'react';
 
-const LEANING = operatorState(operator3D({ Axis1: [1, 0, 0.8], Axis2: [0, 1, 0], Axis3: [0, 0, 1] }), {
+const LEANING = operatorState(operator3D({ Axis1: [0.8, 0, 0.6], Axis3: [0, 0, 1] }), {
   ghost: false,
 });
-const SIDES = operatorState(operator2D({ Axis1: [1, 0], Axis2: [1, 1] }), { ghost: false });
+const SIDES = operatorState(operator2D({ Axis1: [1, 0], Axis2: [1, 1] }), {
+  ghost: false,
+  camera: { target: [0.3, 0, 0], direction: [0, 0, 1], radius: 2.3 },
+});
 const NOTHING_LEFT = operatorState(operator3D({ Axis1: [0, 1, 0] }), { ghost: false });
 const TO_PREDICT = operatorState(operator3D({ Axis1: [3, 0, 4], Axis2: [5, -2, 7], Axis3: [0, 0, 9] }), {
   probe: [1, 2, 0],
 });
 
 const steps = ({ state }: LabProps<OperatorState>): ReactNode => (
-  <Derivation entity={state.entity} axesOnly />
+  <AxisWorking entity={state.entity} axis="y" />
 );
 
 export const DERIVING_U: Lesson = {
   id: 'deriving-u',
   title: 'How U is derived',
-  summary: 'The axes in a file are only suggestions. The schema straightens them, one at a time.',
+  summary: 'The axes in a file need not be perpendicular. The schema straightens them, one at a time.',
   entities: ['IfcCartesianTransformationOperator3D', 'IfcBaseAxis', 'IfcFirstProjAxis', 'IfcSecondProjAxis'],
   steps: [
     {
       id: 'projection',
       title: 'Keep what is perpendicular',
       Body: () => (
-        <LabStep start={LEANING} fields={['Axis1', 'Axis3']} readout={steps}>
+        <FigureStep start={LEANING} figure={(props) => <ProjectionFigure {...props} />} lines={entityLines}>
           {({ entity }) => {
-            const step = evaluateTransform(entity).steps[1];
+            const cast = shadowOf(entity);
             return (
               <>
                 <p>
-                  Nothing makes an exporter write perpendicular axes, and used as they stand, crooked ones
-                  would skew the shape. So the schema never uses the dashed axes that it is given. It runs{' '}
-                  <Ifc name="IfcBaseAxis" /> on them to get the solid ones, called U.
+                  Nothing makes an exporter write perpendicular axes, and crooked ones would skew the shape.
+                  So the schema runs <Ifc name="IfcBaseAxis" /> on them, to get the perpendicular axes called
+                  U. In 3D, <Term of="z">Axis3</Term> goes first, and <Term of="z">U3</Term> points exactly
+                  its way.
                 </p>
                 <p>
-                  <Term of="z">Axis3</Term> goes first and is obeyed exactly. <Term of="x">Axis1</Term> has to
-                  fit in with it. Here it leans <Live value={step?.parts[0]?.amount ?? 0} /> of its length
-                  along U3. Take that part away, as if the sun shone straight down U3, and the shadow{' '}
-                  <Live value={step?.remainder ?? []} /> is left. Stretched to length one, that shadow is{' '}
-                  <Term of="x">U1</Term>. Change the z of Axis1 as much as you like: the F will not move.
+                  <Term of="x">Axis1</Term> has to fit in. Cut it to length one, and let the sun shine
+                  straight down U3.{' '}
+                  {cast ? (
+                    <>
+                      That takes away the <Live value={cast.lean} /> that it leans along U3, and leaves the{' '}
+                      <Term of="shadow">shadow</Term> <Live value={cast.shadow} />. Stretched to length one,
+                      the shadow is <Term of="x">U1</Term>.
+                    </>
+                  ) : (
+                    'Now it casts no shadow, so the schema has no U1, and the one that you see is our stand-in.'
+                  )}
+                </p>
+                <p>
+                  Drag the ring. The shadow grows and shrinks, but U1 stays put until Axis1 reaches the line
+                  of U3.
                 </p>
               </>
             );
           }}
-        </LabStep>
+        </FigureStep>
       ),
     },
     {
       id: 'side',
       title: 'Axis2 only picks a side',
       Body: () => (
-        <LabStep start={SIDES} fields={['Axis1', 'Axis2']} readout={steps}>
+        <LabStep start={SIDES} fields={['Axis1', 'Axis2']} hide={BEFORE_MIRRORS} readout={steps}>
           {({ entity }) => (
             <>
               <p>
@@ -70,8 +85,8 @@ export const DERIVING_U: Lesson = {
               <p>
                 This is easiest to see in 2D. Drag Axis2 slowly all the way round. <Term of="y">U2</Term> sits
                 still at <Live value={evaluateTransform(entity).u[1].slice(0, 2)} /> until Axis2 crosses the
-                line of <Term of="x">Axis1</Term>, and then it jumps to the other side. Two or three numbers,
-                to carry a single yes or no.
+                line of <Term of="x">Axis1</Term>, and then it jumps to the other side, which mirrors the F
+                and turns it purple. Two or three numbers, to carry a single yes or no.
               </p>
             </>
           )}
@@ -82,7 +97,7 @@ export const DERIVING_U: Lesson = {
       id: 'indeterminate',
       title: 'When nothing is left',
       Body: () => (
-        <LabStep start={NOTHING_LEFT} fields={['Axis1', 'Axis2']} readout={steps}>
+        <LabStep start={NOTHING_LEFT} fields={['Axis1', 'Axis2']} hide={BEFORE_MIRRORS} readout={steps}>
           {({ entity }) => (
             <>
               <p>
@@ -93,9 +108,9 @@ export const DERIVING_U: Lesson = {
               <p>
                 Right now the axes are{' '}
                 <Live value={evaluateTransform(entity).indeterminate ? 'indeterminate' : 'well defined'} />.
-                Real files do this for a plain quarter turn, and each viewer improvises. We take the
-                right-handed axis, and say so. Nudge the x of Axis1 to 0.05 and then to −0.05 to see the knife
-                edge that such a file is balanced on.
+                An exporter that writes only Axis1 does this with a plain quarter turn, and each viewer
+                improvises. We take the side that does not mirror, and say so. Nudge the x of Axis1 to 0.05
+                and then to −0.05 to see the knife edge that such a file is balanced on.
               </p>
             </>
           )}
@@ -111,6 +126,7 @@ export const DERIVING_U: Lesson = {
         <PredictPoint
           start={TO_PREDICT}
           names={['x', 'y', 'z']}
+          hide={BEFORE_MIRRORS}
           judge={judgeProbe(TO_PREDICT)}
           praise="Once projected, those wild numbers are plain axes, with U2 on the far side."
         >
@@ -126,11 +142,14 @@ export const DERIVING_U: Lesson = {
       title: 'Stand it up',
       Body: () => (
         <Match
-          start={operatorState(operator3D())}
+          start={operatorState(operator3D(), {
+            camera: { target: [0.6, 0.6, 0.9], direction: [0.62, -0.68, 0.38], radius: 1.75 },
+          })}
           target={operatorState(operator3D({ Axis1: [1, 0, 0], Axis2: [0, 0, 1], Axis3: [0, -1, 0] }))}
           fields={['Axis1', 'Axis2', 'Axis3']}
+          hide={BEFORE_MIRRORS}
           judge={judgeOperator}
-          praise="Axis3 tipped it over, and Axis2 had to say which way is up."
+          praise="Axis3 tipped it over, and Axis2 had to say which way is up: its default lies along Axis3, on neither side."
         >
           <p>
             Stand the F on its foot, facing you, as the ghost does. Begin with the axis that is obeyed

@@ -1,26 +1,33 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { evaluateTransform } from '../../geometry/transform.ts';
-import { Derivation } from '../../lab/operator/Derivation.tsx';
-import { operator2D, operator3D } from '../../lab/operator/presets.ts';
+import { operator2D, operator3D } from '../../ifc/writing/operators.ts';
 import { operatorState } from '../../lab/state.ts';
 import { judgeOperator } from '../challenges/operator-tasks.ts';
 import { Match, PredictChoice } from '../challenges/tasks.tsx';
-import { ChainFigure, matrixOfChain, type ChainLink } from '../figures/ChainFigure.tsx';
-import { LabStep } from '../figures/LabStep.tsx';
+import { AxisWorking } from '../figures/AxisWorking.tsx';
+import { chainLines, matrixOfChain, type ChainLink } from '../figures/chain.ts';
+import { ChainFigure } from '../figures/ChainFigure.tsx';
+import { FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { MIRRORINGS, MirroringsFigure } from '../figures/MirroringsFigure.tsx';
 import type { Lesson } from '../lesson.ts';
-import { Ifc, Live, Prose, Term } from '../prose.tsx';
+import { Ifc, Live, Term } from '../prose.tsx';
 
-const MIRRORED = operatorState(operator3D({ Axis1: [-1, 0, 0], Axis2: [0, 1, 0], LocalOrigin: [-1, 0, 0] }), {
+const MIRRORED = operatorState(operator3D({ Axis1: [-1, 0, 0], Axis2: [0, 1, 0] }), {
   shape: 'door',
+  ghost: false,
 });
 const PLACED = operatorState({
   type: 'IfcAxis2Placement3D',
-  Location: [-1, 0, 0],
+  Location: [0, 0, 0],
   Axis: [0, 0, 1],
   RefDirection: [-1, 0, 0],
 });
-const FALSE_TURN = operatorState(operator3D({ Axis1: [-1, 0, 0], LocalOrigin: [-1, 0, 0] }));
+const FALSE_TURN = operatorState(operator3D({ Axis1: [-1, 0, 0] }));
 const TO_PREDICT = operatorState(operator3D({ Axis3: [0, 0, -1], LocalOrigin: [2, 0, 0] }));
+const IS_MIRRORED = evaluateTransform(TO_PREDICT.entity).mirrored;
+const TURNED_OVER = operatorState(
+  operator3D({ Axis2: [0, -1, 0], Axis3: [0, 0, -1], LocalOrigin: [2, 0, 0] }),
+);
 
 const TWO_MIRRORS: ChainLink[] = [
   { name: 'first mirror', entity: operator2D({ Axis1: [-1, 0], Axis2: [0, 1] }), fields: ['Axis1', 'Axis2'] },
@@ -31,44 +38,80 @@ const TWO_MIRRORS: ChainLink[] = [
   },
 ];
 
-function TwoMirrors(): ReactNode {
-  const [links, setLinks] = useState(TWO_MIRRORS);
-  const [first = 1, second = 1] = links.map((link) => matrixOfChain([link]).determinant());
-  return (
-    <>
-      <Prose>
+const TwoMirrors = (): ReactNode => (
+  <FigureStep
+    start={{ links: TWO_MIRRORS, chosen: 0 }}
+    figure={(props) => <ChainFigure {...props} />}
+    lines={chainLines}
+  >
+    {({ links }) => {
+      const [first = 1, second = 1] = links.map((link) => matrixOfChain([link]).determinant());
+      return (
+        <>
+          <p>
+            Determinants multiply. Put one operator inside another, and <Live value={first} /> times{' '}
+            <Live value={second} /> makes <Live value={matrixOfChain(links).determinant()} />. Two{' '}
+            <Term of="mirror">mirrors</Term> undo each other’s handedness, and what is left is a turn.
+          </p>
+          <p>
+            So you cannot tell whether a chair is mirrored from its own operator. You have to count the
+            mirrors all the way out. An odd number mirrors it, and an even number does not.
+          </p>
+        </>
+      );
+    }}
+  </FigureStep>
+);
+
+const Elsewhere = (): ReactNode => (
+  <FigureStep
+    start={MIRRORINGS[1]!}
+    figure={(props) => <MirroringsFigure {...props} />}
+    lines={({ write }, text) => write(text)}
+  >
+    {() => (
+      <>
         <p>
-          Determinants multiply. Put one operator inside another, and <Live value={first} /> times{' '}
-          <Live value={second} /> makes <Live value={matrixOfChain(links).determinant()} />. Two{' '}
-          <Term of="mirror">mirrors</Term> undo each other’s handedness, and what is left is a turn.
+          Since no placement can mirror, a mirror has to be inside the element’s shape. There are three places
+          for it, and the F is the same in each.
         </p>
         <p>
-          So you cannot tell whether a chair is mirrored from its own operator. You have to count the mirrors
-          all the way out. An odd number mirrors it, and an even number does not.
+          A mapped item mirrors a whole shape with its operator. A profile is mirrored before it is swept, by
+          an <Ifc name="IfcMirroredProfileDef" /> or (the older way, which buildingSMART now advises against)
+          by the 2D operator of an <Ifc name="IfcDerivedProfileDef" />. Or the exporter does the sums itself
+          and writes out mirrored points.
         </p>
-      </Prose>
-      <ChainFigure links={links} onChange={setLinks} />
-    </>
-  );
-}
+        <p>
+          The last leaves no minus sign in any determinant. So finding no mirror in a file does not prove that
+          nothing was mirrored.
+        </p>
+      </>
+    )}
+  </FigureStep>
+);
 
 export const MIRRORS: Lesson = {
   id: 'mirrors',
   title: 'Mirrors',
   summary: 'One sign tells a left hand from a right, and one missing attribute can flip it.',
-  entities: ['IfcCartesianTransformationOperator3D', 'IfcAxis2Placement3D', 'IfcMappedItem'],
+  entities: [
+    'IfcCartesianTransformationOperator3D',
+    'IfcAxis2Placement3D',
+    'IfcMappedItem',
+    'IfcMirroredProfileDef',
+  ],
   steps: [
     {
       id: 'handedness',
       title: 'What no turn can do',
       Body: () => (
-        <LabStep start={MIRRORED} fields={['Axis1', 'Axis2']} controls>
+        <LabStep start={MIRRORED} fields={['Axis1', 'Axis2']} paired controls>
           {({ entity }) => (
             <>
               <p>
-                This door is hinged on the other side from its original. Turn it any way you please and it
-                stays the wrong door, just as a left glove never fits a right hand. Press play: to get there
-                it has to pass flat through <Term of="mirror">the mirror plane</Term>.
+                The purple door is hinged on the other side from its original. Turn it any way you please and
+                it stays the wrong door, just as a left glove never fits a right hand. Press play: to get
+                there it has to pass flat through <Term of="mirror">the mirror plane</Term>.
               </p>
               <p>
                 Curl the fingers of your right hand from <Term of="x">U1</Term> to <Term of="y">U2</Term>,
@@ -90,15 +133,15 @@ export const MIRRORS: Lesson = {
         <LabStep
           start={PLACED}
           fields={['Axis', 'RefDirection']}
-          readout={({ state }) => <Derivation entity={state.entity} axesOnly />}
+          readout={({ state }) => <AxisWorking entity={state.entity} axis="y" />}
         >
           {({ entity }) => (
             <p>
               Walls and storeys are positioned by an <Ifc name="IfcAxis2Placement3D" />, which takes only two
-              directions: <Term of="z">Axis</Term> and <Term of="x">RefDirection</Term>. Nobody asks you about{' '}
-              <Term of="y">Y</Term>. It is always Z × X, the right-handed choice, now{' '}
-              <Live value={evaluateTransform(entity).u[1]} />. Try to make this F purple. You cannot, and that
-              is why a mirrored element always has a mapped item with an operator somewhere inside it.
+              directions: <Term of="z">Axis</Term> and <Term of="x">RefDirection</Term>. They give the axes P3
+              and P1. Nobody asks you about <Term of="y">P2</Term>. It is always P3 × P1, the right-handed
+              choice, now <Live value={evaluateTransform(entity).u[1]} />. Try to make this F purple. You
+              cannot: a placement only turns and moves.
             </p>
           )}
         </LabStep>
@@ -111,7 +154,7 @@ export const MIRRORS: Lesson = {
         <LabStep
           start={FALSE_TURN}
           fields={['Axis1', 'Axis2']}
-          readout={({ state }) => <Derivation entity={state.entity} axesOnly />}
+          readout={({ state }) => <AxisWorking entity={state.entity} axis="y" />}
         >
           {({ entity }) => (
             <>
@@ -121,16 +164,17 @@ export const MIRRORS: Lesson = {
               </p>
               <p>
                 The omitted <Term of="y">Axis2</Term> does not mean “whichever side fits”. It means (0, 1, 0).
-                X goes back while Y stays, so this operator{' '}
-                <Live value={evaluateTransform(entity).mirrored ? 'mirrors' : 'turns'} />. The 2D operator has
-                a kinder default, which makes the trap easier to fall into. If you write an exporter, always
-                write Axis2.
+                X goes back while Y stays. As it stands, this operator{' '}
+                <Live value={evaluateTransform(entity).mirrored ? 'mirrors' : 'turns'} />. In 2D an omitted
+                Axis2 does follow Axis1 round, which makes the trap easier to fall into. If you write an
+                exporter, always write Axis2.
               </p>
             </>
           )}
         </LabStep>
       ),
     },
+    { id: 'elsewhere', title: 'Where else a mirror hides', Body: Elsewhere },
   ],
   challenges: [
     {
@@ -139,16 +183,16 @@ export const MIRRORS: Lesson = {
       Body: () => (
         <PredictChoice
           start={TO_PREDICT}
-          options={[
-            [false, 'It turns over'],
-            [true, 'It is mirrored'],
+          choices={[
+            { text: 'It turns over', isRight: !IS_MIRRORED, picture: TURNED_OVER },
+            { text: 'It is mirrored', isRight: IS_MIRRORED },
           ]}
-          truth={evaluateTransform(TO_PREDICT.entity).mirrored}
           hint="Handedness: work out U1 and U2 from their defaults, and count how many axes are reversed."
           praise="X and Y keep their defaults, so just one axis is reversed."
         >
           <p>
-            A 3D operator has Axis3 = (0, 0, −1), and its other two axes are omitted. What happens to the F?
+            A 3D operator has Axis3 = (0, 0, −1), and its other two axes are omitted. Its LocalOrigin moves
+            the F aside. What else happens to it?
           </p>
         </PredictChoice>
       ),
@@ -159,9 +203,7 @@ export const MIRRORS: Lesson = {
       Body: () => (
         <Match
           start={FALSE_TURN}
-          target={operatorState(
-            operator3D({ Axis1: [-1, 0, 0], Axis2: [0, -1, 0], LocalOrigin: [-1, 0, 0] }),
-          )}
+          target={operatorState(operator3D({ Axis1: [-1, 0, 0], Axis2: [0, -1, 0] }))}
           fields={['Axis1', 'Axis2', 'Axis3']}
           judge={judgeOperator}
           praise="Any Axis2 with a negative y does it."

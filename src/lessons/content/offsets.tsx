@@ -1,20 +1,32 @@
 import type { ReactNode } from 'react';
-import { circle, ELLIPSE, offset2D, POLYLINE, RATIONAL_SPLINE } from '../../ifc/entities/curve-examples.ts';
+import {
+  circle,
+  ELLIPSE,
+  offset2D,
+  POLYLINE,
+  RATIONAL_SPLINE,
+  spline,
+} from '../../ifc/entities/curve-examples.ts';
 import { analyse, probeAt, type Analysis } from '../../lab/offset/analysis.ts';
 import { JOINS } from '../../lab/offset/OffsetForm.tsx';
-import { OFFSET_PRESETS } from '../../lab/offset/presets.ts';
 import { offsetState, type OffsetState } from '../../lab/state.ts';
 import { Segmented, Switch } from '../../ui/controls.tsx';
 import { judgeOffset } from '../challenges/judge.ts';
 import { Match, PredictChoice } from '../challenges/tasks.tsx';
-import { LabStep } from '../figures/LabStep.tsx';
+import { CuspFigure, onCusp } from '../figures/CuspFigure.tsx';
+import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
+/** Its radius of curvature is 1.5 at its foot. */
+const PARABOLA = spline(2, [-3, 3], [0, -3], [3, 3]);
 const SIDES = offsetState(offset2D(circle(2), 0.5), { probe: 0.125 });
-const SWALLOWTAIL = OFFSET_PRESETS[0]!.state;
-const CUSPS = { ...SWALLOWTAIL, entity: { ...SWALLOWTAIL.entity, Distance: 0.4 }, probe: 0.5 };
-const CORNERS = offsetState(offset2D(POLYLINE, 0.5, true), { probe: 0.15 });
+const SWALLOWTAIL = offsetState(
+  offset2D(spline(3, [-5, 2], [-2, 1.5], [0, -2], [2, 1.5], [5, 2]), 2.4, true),
+  { probe: 0.08 },
+);
+const CUSPS = onCusp(offsetState(offset2D(PARABOLA, 2.5, 'unknown')));
+const CORNERS = offsetState(offset2D(POLYLINE, 0.5), { probe: 0.15 });
 const TO_PREDICT = offsetState(offset2D(ELLIPSE, 1, 'unknown'), { probe: 0 });
 
 /** Text that quotes the figure waits while the figure has no curve. */
@@ -22,6 +34,8 @@ function withAnalysis<T>(state: OffsetState, read: (analysis: Analysis) => T): T
   const analysis = analyse(state);
   return typeof analysis === 'string' ? null : read(analysis);
 }
+
+const CUSP_COUNT = withAnalysis(TO_PREDICT, ({ offset }) => offset.cusps.length);
 
 const live = (state: OffsetState, value: (analysis: Analysis) => number): ReactNode => (
   <Live value={withAnalysis(state, value) ?? '?'} />
@@ -51,7 +65,8 @@ export const OFFSETS: Lesson = {
                 Walk along <Term of="basis">a curve</Term> with your left arm held straight out. Your
                 fingertips trace its <Term of="offset">offset</Term>. That is all of{' '}
                 <Ifc name="IfcOffsetCurve2D" />: <Term of="x">T</Term> is the way you face,{' '}
-                <Term of="y">⊥T</Term> is your arm, and Distance is its length.
+                <Term of="y">⊥T</Term> is the way your arm points, and Distance is its length. A negative one
+                is your right arm.
               </p>
               <p>
                 A circle runs anticlockwise, so its inside is on your left and a positive Distance shrinks it.
@@ -67,7 +82,7 @@ export const OFFSETS: Lesson = {
       id: 'cusps',
       title: 'Cusps',
       Body: () => (
-        <LabStep start={CUSPS} fields={['Distance']} controls>
+        <FigureStep start={CUSPS} figure={(props) => <CuspFigure {...props} />} lines={entityLines}>
           {(state) => (
             <>
               <p>
@@ -77,14 +92,16 @@ export const OFFSETS: Lesson = {
                 {live(state, (analysis) => 1 / probeAt(analysis, state.probe).curvature.length())}.
               </p>
               <p>
-                Lengthen your arm with the <Term of="offset">square</Term>. When it just reaches that circle’s
-                centre, your fingertips stand still while you walk round them. Longer still and they move
-                backwards for a while. Where they stop and turn, the offset has a sharp point, a{' '}
+                Change the length of <Term of="offset">your arm</Term> with the square. Where it just reaches
+                that circle’s centre, your fingertips stand still while you walk round them. Where it reaches
+                further, they move backwards. Where they stop and turn, the offset has a sharp point, a{' '}
                 <Term of="cusp">cusp</Term>. It has {live(state, ({ offset }) => offset.cusps.length)} now.
+                The figure starts with you at one. Walk either way, and watch the centre leave your
+                fingertips.
               </p>
             </>
           )}
-        </LabStep>
+        </FigureStep>
       ),
     },
     {
@@ -104,12 +121,12 @@ export const OFFSETS: Lesson = {
         >
           {(state) => (
             <p>
-              Having backed up, the offset must go forwards again, and on the way it{' '}
+              Having backed up, the offset goes forwards again, and on the way it often{' '}
               <Term of="crossing">crosses itself</Term>. Crossings now:{' '}
               {live(state, ({ crossings }) => crossings.length)}. A drawing program would snip that loop off,
-              but IFC’s curve keeps it. The attribute SelfIntersect is meant to warn you, yet it is only the
-              exporter’s claim, and changes nothing. Drag the <Term of="basis">rings</Term> to see how little
-              it takes to make a loop.
+              but IFC’s curve keeps it. The attribute SelfIntersect is meant to warn you, yet it is for
+              information only: the exporter’s claim, which changes nothing. Drag the{' '}
+              <Term of="basis">rings</Term> to see how little it takes to make a loop.
             </p>
           )}
         </LabStep>
@@ -132,12 +149,20 @@ export const OFFSETS: Lesson = {
           )}
         >
           {(state) => (
-            <p>
-              At a <Term of="corner">corner</Term> you face two ways at once, so the standard does not say
-              where your arm is. This basis has {live(state, ({ offset }) => offset.corners.length)}. One
-              viewer pivots on the spot and draws an arc; another extends both sides until they meet. Neither
-              is wrong, and that is the trouble. If it matters, round the corner in the basis yourself.
-            </p>
+            <>
+              <p>
+                At a <Term of="corner">corner</Term> you face two ways at once, so there is no telling where
+                your arm is. The standard rules that out: a basis curve shall have a well-defined tangent at
+                every point. This one has {live(state, ({ offset }) => offset.corners.length)} corners, where
+                even one is too many.
+              </p>
+              <p>
+                No WHERE rule checks that, so such a file can pass validation, and each viewer has to
+                improvise. One pivots on the spot and draws an arc; another extends both sides until they
+                meet. Neither is IFC’s answer, and a loop that only such a join makes is no self-intersection.
+                The cure is to round the corner in the basis yourself.
+              </p>
+            </>
           )}
         </LabStep>
       ),
@@ -165,13 +190,11 @@ export const OFFSETS: Lesson = {
       Body: () => (
         <PredictChoice
           start={TO_PREDICT}
-          options={[
-            [0, 'None'],
-            [2, 'Two'],
-            [4, 'Four'],
-          ]}
-          truth={withAnalysis(TO_PREDICT, ({ offset }) => offset.cusps.length)}
-          hint="Scale: compare the distance with the radius at the tips. Each spell of going backwards has a beginning and an end."
+          choices={['None', 'Two', 'Four'].map((text, pairs) => ({
+            text,
+            isRight: 2 * pairs === CUSP_COUNT,
+          }))}
+          hint="Compare the distance with the radius at the tips. Each spell of going backwards has a beginning and an end."
           praise="It backs up at each tip, and each time that takes two cusps."
         >
           <p>

@@ -1,16 +1,19 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { decompose } from '../../geometry/matrices.ts';
 import { evaluateTransform } from '../../geometry/transform.ts';
-import { formatDegrees } from '../../text/wording.ts';
-import { TransformMatrix } from '../../lab/operator/panels.tsx';
-import { operator2D, operator3D } from '../../lab/operator/presets.ts';
+import { verdictsOn } from '../../ifc/entities/where-rules.ts';
+import { operator2D, operator3D } from '../../ifc/writing/operators.ts';
 import { operatorState } from '../../lab/state.ts';
+import { TransformMatrix } from '../../lab/operator/panels.tsx';
+import { formatDegrees } from '../../text/wording.ts';
+import { RuleList } from '../../ui/RuleList.tsx';
 import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
-import { ChainFigure, matrixOfChain, type ChainLink } from '../figures/ChainFigure.tsx';
-import { LabStep } from '../figures/LabStep.tsx';
+import { chainLines, matrixOfChain, type ChainLink } from '../figures/chain.ts';
+import { ChainFigure } from '../figures/ChainFigure.tsx';
+import { FigureStep, LabStep } from '../figures/LabStep.tsx';
 import type { Lesson } from '../lesson.ts';
-import { Ifc, Live, Prose, Term } from '../prose.tsx';
+import { Ifc, Live, Term } from '../prose.tsx';
 
 const STRETCHED = operatorState(operator2D({ Axis1: [1, 0.5], LocalOrigin: [2.5, 0], Scale: 2, Scale2: 1 }));
 const DEFAULTS = operatorState(operator3D({ LocalOrigin: [2.5, 0, 0], Scale: 1.5, Scale2: null }), {
@@ -23,11 +26,14 @@ const NESTED: ChainLink[] = [
   { name: 'the outer stretch', entity: operator2D({ Scale: 2, Scale2: 1 }), fields: ['Scale', 'Scale2'] },
 ];
 
-function Shear(): ReactNode {
-  const [links, setLinks] = useState(NESTED);
-  return (
-    <>
-      <Prose>
+const Shear = (): ReactNode => (
+  <FigureStep
+    start={{ links: NESTED, chosen: 0 }}
+    figure={(props) => <ChainFigure {...props} />}
+    lines={chainLines}
+  >
+    {({ links }) => (
+      <>
         <p>
           One operator can never skew a shape: it stretches along axes that are perpendicular, and they stay
           so. Two can. Turn the F first, and the outer stretch no longer runs along its{' '}
@@ -36,14 +42,14 @@ function Shear(): ReactNode {
         <p>
           The F’s right angles are now out by{' '}
           <Live value={formatDegrees(decompose(matrixOfChain(links)).shear)} />. That is a shear, and it
-          cannot be written as a position, a rotation and a scale. Software that stores only those three will
-          lose it without a word. Turn Axis1 to a multiple of 90°, and the shear is gone.
+          cannot be written as a scale along the shape’s own axes, a rotation and a position. Software that
+          stores only those three will lose it without a word. Turn Axis1 to a multiple of 90°, and the shear
+          is gone.
         </p>
-      </Prose>
-      <ChainFigure links={links} onChange={setLinks} />
-    </>
-  );
-}
+      </>
+    )}
+  </FigureStep>
+);
 
 export const SCALE: Lesson = {
   id: 'scale',
@@ -64,15 +70,15 @@ export const SCALE: Lesson = {
           readout={({ state }) => <TransformMatrix entity={state.entity} />}
         >
           {({ entity }) => {
-            const { scales, matrix } = evaluateTransform(entity);
+            const { scales } = evaluateTransform(entity);
             return (
               <p>
-                One window type can fill openings of every width, if it may be stretched.{' '}
+                One outline can serve for beams of every width and depth, if it may be stretched.{' '}
                 <Ifc name="IfcCartesianTransformationOperator2DnonUniform" /> adds a second scale for that.
                 Drag the squares: <Term of="x">Scale</Term> is <Live value={scales[0]} /> and{' '}
-                <Term of="y">Scale2</Term> is <Live value={scales[1]} />, so areas grow by their product,{' '}
-                <Live value={matrix.determinant()} />. Then turn the F. The stretch turns with it, because
-                scaling comes first, along the shape’s own axes.
+                <Term of="y">Scale2</Term> is <Live value={scales[1]} />, so areas are multiplied by their
+                product, <Live value={scales[0] * scales[1]} decimals={4} />. Then turn the F. The stretch
+                turns with it, because scaling comes first, along the shape’s own axes.
               </p>
             );
           }}
@@ -83,19 +89,25 @@ export const SCALE: Lesson = {
       id: 'defaults',
       title: 'The default is not 1',
       Body: () => (
-        <LabStep start={DEFAULTS} fields={['Scale', 'Scale2', 'Scale3']}>
+        <LabStep
+          start={DEFAULTS}
+          fields={['Scale', 'Scale2', 'Scale3']}
+          readout={({ state }) => (
+            <RuleList verdicts={verdictsOn(state.entity).filter(({ name }) => name.startsWith('Scale'))} />
+          )}
+        >
           {({ entity }) => (
             <>
               <p>
-                Suppose you want this house longer, so you set <Term of="x">Scale</Term> and leave the rest
-                out. It grows wider and taller too. An omitted <Term of="y">Scale2</Term> or{' '}
-                <Term of="z">Scale3</Term> copies Scale, so the scales in force are{' '}
-                <Live value={evaluateTransform(entity).scales} />. To stretch along X alone, you must write
-                the two ones.
+                In 3D there are three scales. Suppose you want this house longer, so you set{' '}
+                <Term of="x">Scale</Term> and leave the rest out. It grows wider and taller too. An omitted{' '}
+                <Term of="y">Scale2</Term> or <Term of="z">Scale3</Term> copies Scale, so the scales in force
+                are <Live value={evaluateTransform(entity).scales} />. To stretch along X alone, you must
+                write the two ones.
               </p>
               <p>
-                And do not reach for a negative scale to mirror. It would work, but a rule of the schema
-                forbids it. Type one, and see.
+                And do not reach for a negative scale to mirror. The arithmetic would work, but the schema has
+                a rule that each scale is greater than zero. Type a negative one, and see.
               </p>
             </>
           )}
@@ -133,7 +145,7 @@ export const SCALE: Lesson = {
           judge={judgeOperator}
           praise="The scales belong to the F’s own axes, wherever those end up."
         >
-          <p>Match the ghost. It is tall on the page, but which of its own axes is that?</p>
+          <p>Match the ghost. It is stretched up the page, but which of its own axes is that?</p>
         </Match>
       ),
     },

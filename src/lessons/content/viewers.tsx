@@ -1,17 +1,22 @@
 import { useState, type ReactNode } from 'react';
+import type { Matrix4 } from 'three';
 import { rightHandedMatrix, webIfcMatrix } from '../../geometry/engines.ts';
-import { decompose, matricesAgree, translationOf } from '../../geometry/matrices.ts';
+import { decompose, translationOf } from '../../geometry/matrices.ts';
 import { evaluateTransform, type Operator3D, type Placement3D } from '../../geometry/transform.ts';
+import { operator3D } from '../../ifc/writing/operators.ts';
 import { formatDegrees } from '../../text/wording.ts';
-import { operator3D } from '../../lab/operator/presets.ts';
 import { Answer } from '../challenges/Answer.tsx';
 import { FindTheFault } from '../challenges/FindTheFault.tsx';
 import { judgeMatrix } from '../challenges/judge.ts';
-import { ReadingsFigure } from '../figures/ReadingsFigure.tsx';
+import { ELIDED } from '../figures/excerpt.ts';
+import { FigureStep } from '../figures/LabStep.tsx';
+import { readingsAgree, ReadingsFigure } from '../figures/ReadingsFigure.tsx';
+import { StepLines } from '../figures/StepLines.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Prose, Term } from '../prose.tsx';
 
-const LAZY_TURN = operator3D({ Axis1: [0.6, 0.8, 0] });
+/** A multiple of the angle that rings snap to, so that Axis2 can be dragged onto U2. */
+const LAZY_TURN = operator3D({ Axis1: [1, 1, 0] });
 const FALSE_TURN = operator3D({ Axis1: [-1, 0, 0] });
 const ORIGIN: Placement3D = {
   type: 'IfcAxis2Placement3D',
@@ -21,95 +26,112 @@ const ORIGIN: Placement3D = {
 };
 const UNPORTABLE = operator3D({ Axis1: [1, 1, 0], Scale: 1.5, Scale2: null });
 
-function Shortcuts(): ReactNode {
-  const [entity, setEntity] = useState(LAZY_TURN);
-  return (
-    <>
-      <Prose>
+const Shortcuts = (): ReactNode => (
+  <FigureStep
+    start={LAZY_TURN}
+    figure={(props) => (
+      <ReadingsFigure
+        {...props}
+        fields={['Axis1', 'Axis2']}
+        titles={['The schema', 'web-ifc']}
+        other={webIfcMatrix(props.value)}
+      />
+    )}
+    lines={(entity, text) => text.entity(entity)}
+  >
+    {(entity) => (
+      <>
         <p>
           Most files write three perpendicular axes, so an engine can skip the projection and be right nearly
           always. web-ifc, which many browser viewers are built on, does that. It takes{' '}
-          <Term of="x">Axis1</Term> and <Term of="y">Axis2</Term> as they come.
+          <Term of="x">Axis1</Term> and <Term of="y">Axis2</Term> whichever way they point.
         </p>
         <p>
           Give it only Axis1, and the default Axis2 is no longer square to it. The schema sees a plain turn;
           web-ifc shears the F by <Live value={formatDegrees(decompose(webIfcMatrix(entity)).shear)} />. The
-          file is right and the viewer is wrong, but it is the file’s author who gets the phone call. Aim
-          Axis2 along <Term of="y">U2</Term>, and they agree.
+          file is right and the viewer is wrong, but it is the file’s author who gets the phone call. Drag the
+          ring of Axis2 round to <Term of="y">U2</Term>, and they agree.
         </p>
-      </Prose>
-      <ReadingsFigure
-        entity={entity}
-        onChange={setEntity}
-        fields={['Axis1', 'Axis2']}
-        titles={['The schema', 'web-ifc']}
-        other={webIfcMatrix(entity)}
-      />
-    </>
-  );
-}
+      </>
+    )}
+  </FigureStep>
+);
 
-function Guesses(): ReactNode {
-  const [entity, setEntity] = useState(FALSE_TURN);
-  return (
-    <>
-      <Prose>
+const Guesses = (): ReactNode => (
+  <FigureStep
+    start={FALSE_TURN}
+    figure={(props) => (
+      <ReadingsFigure
+        {...props}
+        fields={['Axis1', 'Axis2']}
+        titles={['The schema', 'A helpful engine']}
+        other={rightHandedMatrix(props.value)}
+      />
+    )}
+    lines={(entity, text) => text.entity(entity)}
+  >
+    {(entity) => (
+      <>
         <p>
           Other engines project properly, but fill in an omitted <Term of="y">Axis2</Term> as a placement
           would, with the right-handed axis. That is probably what the exporter meant. It is not what the
           schema says, so the determinant is <Live value={evaluateTransform(entity).matrix.determinant()} />{' '}
-          on the left and <Live value={rightHandedMatrix(entity).determinant()} /> on the right. An exporter
-          that was tested only in such a viewer has been writing mirrored doors all along.
+          for the schema and <Live value={rightHandedMatrix(entity).determinant()} /> for the engine. An
+          exporter that was tested only in such a viewer may have been writing mirrored doors all along.
         </p>
-      </Prose>
-      <ReadingsFigure
-        entity={entity}
-        onChange={setEntity}
-        fields={['Axis1', 'Axis2']}
-        titles={['The schema', 'A helpful engine']}
-        other={rightHandedMatrix(entity)}
-      />
-    </>
-  );
-}
+      </>
+    )}
+  </FigureStep>
+);
 
-function Ambiguity(): ReactNode {
-  const [entity, setEntity] = useState(ORIGIN);
-  const { matrix } = evaluateTransform(entity);
-  const inverted = matrix.clone().invert();
-  return (
-    <>
-      <Prose>
+const inverted = (entity: Placement3D): Matrix4 => evaluateTransform(entity).matrix.invert();
+
+const Ambiguity = (): ReactNode => (
+  <FigureStep
+    start={ORIGIN}
+    figure={(props) => (
+      <ReadingsFigure
+        {...props}
+        fields={['Location']}
+        titles={['Applied', 'Inverted']}
+        other={inverted(props.value)}
+      />
+    )}
+    lines={(entity, text) => text.add('IfcRepresentationMap', [text.entity(entity), ELIDED])}
+  >
+    {(entity) => (
+      <>
         <p>
           Sometimes nobody is wrong. An <Ifc name="IfcRepresentationMap" /> has a{' '}
           <Term of="origin">MappingOrigin</Term>, and the standard can be read as “put the shape here” or as
           “this is the point to pick it up by”. One reading is the inverse of the other, and here they are{' '}
-          <Live value={translationOf(matrix).distanceTo(translationOf(inverted))} /> apart. The
-          WorldCoordinateSystem is argued over in the same way.
+          <Live
+            value={translationOf(evaluateTransform(entity).matrix).distanceTo(
+              translationOf(inverted(entity)),
+            )}
+          />{' '}
+          apart. The WorldCoordinateSystem is argued over in the same way.
         </p>
         <p>
           The cure for all three troubles is the same: leave nothing to interpret. Write every axis and every
-          scale, and keep those two origins at zero. The inspector’s normalised copy does the first of these
-          for you.
+          scale, and let those two placements neither move nor turn. The inspector’s normalised copy writes
+          out the axes and scales that viewers misread. To find out what your own viewer does, give it{' '}
+          <a href="#/test-card">the test card</a>.
         </p>
-      </Prose>
-      <ReadingsFigure
-        entity={entity}
-        onChange={setEntity}
-        fields={['Location']}
-        titles={['Applied', 'Inverted']}
-        other={inverted}
-      />
-    </>
-  );
-}
+      </>
+    )}
+  </FigureStep>
+);
 
 function judgePortable(entity: Operator3D): string | null {
-  const { matrix } = evaluateTransform(entity);
-  if (!matricesAgree(matrix, evaluateTransform(UNPORTABLE).matrix, 0.02))
-    return `You have changed what the schema reads. ${judgeMatrix(matrix, evaluateTransform(UNPORTABLE).matrix) ?? ''}`;
-  const hint = judgeMatrix(webIfcMatrix(entity), matrix);
-  return hint && `web-ifc still differs. ${hint}`;
+  const [matrix, intended] = [entity, UNPORTABLE].map((each) => evaluateTransform(each).matrix) as [
+    Matrix4,
+    Matrix4,
+  ];
+  if (!readingsAgree(matrix, intended))
+    return `You have changed what the schema reads. ${judgeMatrix(matrix, intended) ?? ''}`;
+  if (readingsAgree(matrix, webIfcMatrix(entity))) return null;
+  return `web-ifc still differs. ${judgeMatrix(webIfcMatrix(entity), matrix) ?? 'It is close, but not the same.'}`;
 }
 
 function Portable(): ReactNode {
@@ -123,13 +145,18 @@ function Portable(): ReactNode {
         </p>
       </Prose>
       <ReadingsFigure
-        entity={entity}
+        value={entity}
         onChange={setEntity}
         fields={['Axis1', 'Axis2', 'Scale', 'Scale2', 'Scale3']}
         titles={['The schema', 'web-ifc']}
         other={webIfcMatrix(entity)}
       />
-      <Answer judge={() => judgePortable(entity)} praise="That is what normalising does to a whole file." />
+      <Answer
+        given={entity}
+        judge={() => judgePortable(entity)}
+        praise="That is what normalising does to a whole file."
+      />
+      <StepLines of={entity} />
     </>
   );
 }

@@ -1,60 +1,58 @@
-import { useState, type ReactNode } from 'react';
-import { Box3, Matrix4, Vector3 } from 'three';
-import { product } from '../../geometry/matrices.ts';
-import { evaluateTransform, spaceOf, type TransformEntity } from '../../geometry/transform.ts';
+import type { ReactNode } from 'react';
+import { Box3, Matrix4 } from 'three';
 import { describeMotion } from '../../geometry/describe-motion.ts';
-import { sentence } from '../../text/wording.ts';
+import { evaluateTransform } from '../../geometry/transform.ts';
 import { Grid } from '../../scene/Grid.tsx';
-import { GridLabels, WorldAxes } from '../../scene/marks.tsx';
+import { verticesOf } from '../../scene/hull.ts';
+import { FrameMark, GridLabels, WorldAxes } from '../../scene/marks.tsx';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
-import { solidOf, type ShapeName } from '../../scene/shapes.ts';
-import { Stage } from '../../scene/Stage.tsx';
+import { solidOf } from '../../scene/shapes.ts';
 import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
-import { useRig } from '../../scene/use-rig.ts';
+import { sentence } from '../../text/wording.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Segmented } from '../../ui/controls.tsx';
 import { MirrorBadge } from '../../ui/MirrorBadge.tsx';
-import { ResetButton } from './ResetButton.tsx';
+import { matrixOfChain, withChosen, type Chain } from './chain.ts';
+import { at } from './marks.tsx';
+import { Sketch, type Controlled } from './Sketch.tsx';
 
-export interface ChainLink {
-  name: string;
-  entity: TransformEntity;
-  fields: readonly string[];
+export function ChainFields({ value, onChange }: Controlled<Chain>): ReactNode {
+  const { links, chosen } = value;
+  const { entity, fields } = links[chosen]!;
+  return (
+    <>
+      <div className="figure-wide">
+        <Segmented<number>
+          label="Link"
+          value={chosen}
+          options={links.map(({ name }, index) => [index, `${index + 1}. ${name}`] as const)}
+          onChange={(next) => onChange({ links, chosen: next })}
+        />
+      </div>
+      <AttributeEditor
+        entity={entity}
+        fields={fields}
+        onChange={(next) => onChange(withChosen(value, next))}
+      />
+    </>
+  );
 }
 
-/** The first link acts first. */
-export const matrixOfChain = (links: readonly ChainLink[]): Matrix4 =>
-  links.reduce((inner, { entity }) => product(evaluateTransform(entity).matrix, inner), new Matrix4());
-
-interface ChainFigureProps {
-  links: readonly ChainLink[];
-  onChange: (links: ChainLink[]) => void;
-  shape?: ShapeName;
+interface ChainFigureProps extends Controlled<Chain> {
   target?: Matrix4;
   children?: ReactNode;
 }
 
-/** Several transforms in a row. The left pane stops after the chosen link, and the right goes through them all. */
-export function ChainFigure({ links, onChange, shape = 'f', target, children }: ChainFigureProps): ReactNode {
-  const [chosen, setChosen] = useState(0);
-  const link = links[chosen]!;
-  const planar = links.every(({ entity }) => spaceOf(entity) === 2);
+/** 2D transforms in a row. The left pane stops after the chosen link, and the right goes through them all. */
+export function ChainFigure({ value, onChange, target, children }: ChainFigureProps): ReactNode {
+  const { links, chosen } = value;
+  const { name, entity, fields } = links[chosen]!;
   const stages = links.map((_, index) => matrixOfChain(links.slice(0, index + 1)));
   const [partway, whole] = [stages[chosen]!, stages.at(-1)!];
-  const boxes = [new Matrix4(), ...stages, ...(target ? [target] : [])].map((matrix) =>
-    solidOf(shape).bounds.clone().applyMatrix4(matrix),
+  const corners = [new Matrix4(), ...stages, ...(target ? [target] : [])].flatMap((matrix) =>
+    verticesOf(solidOf('f').edges, matrix),
   );
-  const { rig, fit } = useRig(
-    planar,
-    boxes.reduce((all, box) => all.union(box), new Box3()).expandByVector(new Vector3(0.9, 0.9, 0)),
-  );
-  const gizmo = {
-    entity: link.entity,
-    transform: evaluateTransform(link.entity),
-    fields: link.fields,
-    unit: 1,
-  };
-  const edit = (entity: TransformEntity): void => onChange(links.with(chosen, { ...link, entity }));
+  const gizmo = { entity, transform: evaluateTransform(entity), fields, unit: 1 };
   const backdrop = (
     <>
       <GridLabels />
@@ -63,13 +61,13 @@ export function ChainFigure({ links, onChange, shape = 'f', target, children }: 
   );
   const panes = [
     {
-      title: `After ${link.name}`,
+      title: `After ${name}`,
       badge: partway.determinant() < 0 && <MirrorBadge determinant={partway.determinant()} />,
       scene: (
         <>
           <Grid />
-          <Ghost name={shape} matrix={stages[chosen - 1]} />
-          <Shape name={shape} matrix={partway} />
+          <Ghost name="f" matrix={stages[chosen - 1]} />
+          <Shape name="f" matrix={partway} />
         </>
       ),
       marks: (
@@ -78,7 +76,7 @@ export function ChainFigure({ links, onChange, shape = 'f', target, children }: 
           <TransformMarks {...gizmo} />
         </>
       ),
-      handles: <TransformHandles {...gizmo} snap onChange={edit} />,
+      handles: <TransformHandles {...gizmo} snap onChange={(next) => onChange(withChosen(value, next))} />,
     },
     {
       title: 'The whole chain',
@@ -86,41 +84,32 @@ export function ChainFigure({ links, onChange, shape = 'f', target, children }: 
       scene: (
         <>
           <Grid />
-          <Ghost name={shape} matrix={target} isTarget={Boolean(target)} />
-          <Shape name={shape} matrix={whole} />
+          <Ghost name="f" matrix={target} isTarget={Boolean(target)} />
+          <Shape name="f" matrix={whole} />
         </>
       ),
-      marks: backdrop,
+      marks: (
+        <>
+          {backdrop}
+          <FrameMark planar matrix={whole} />
+        </>
+      ),
     },
   ];
-  const outcome = sentence(`the whole chain ${describeMotion(whole, { planar })}`);
+  const outcome = sentence(`the whole chain ${describeMotion(whole, { planar: true })}`);
   return (
-    <div className="figure">
-      <Stage
-        rig={rig}
-        panes={panes}
-        onFit={fit}
-        inPage
-        description={
-          target ? `${outcome} The ghost to match ${describeMotion(target, { planar })}.` : outcome
-        }
-      />
-      <div className="figure-panel">
-        <div className="stack">
-          <Segmented
-            label="Link"
-            value={chosen}
-            options={links.map(({ name }, index) => [index, `${index + 1}. ${name}`] as const)}
-            onChange={setChosen}
-          />
-          <AttributeEditor entity={link.entity} fields={link.fields} onChange={edit} />
-        </div>
-        <div className="figure-readout">
-          <p>{outcome}</p>
-          {children}
-        </div>
+    <Sketch
+      {...{ value, onChange, panes }}
+      bounds={new Box3().setFromPoints(corners).expandByVector(at(0.6, 0.6))}
+      description={
+        target ? `${outcome} The ghost to match ${describeMotion(target, { planar: true })}.` : outcome
+      }
+    >
+      <ChainFields {...{ value, onChange }} />
+      <div className="figure-readout">
+        <p>{outcome}</p>
+        {children}
       </div>
-      <ResetButton value={[...links]} onChange={onChange} />
-    </div>
+    </Sketch>
   );
 }

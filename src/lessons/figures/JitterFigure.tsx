@@ -5,9 +5,8 @@ import { formatMetres } from '../../text/wording.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { F_OUTLINE } from '../../scene/shapes.ts';
-import { Stage } from '../../scene/Stage.tsx';
-import { useRig } from '../../scene/use-rig.ts';
 import { usePalette } from '../../ui/theme.ts';
+import { Sketch, Slider, type Controlled } from './Sketch.tsx';
 
 const BOUNDS = new Box3(new Vector3(-0.3, -0.2, 0), new Vector3(1.6, 2.2, 0));
 const CIRCLE = Array.from({ length: 49 }, (_, step) => [
@@ -16,20 +15,16 @@ const CIRCLE = Array.from({ length: 49 }, (_, step) => [
 ]);
 const OUTLINES = [[...F_OUTLINE, F_OUTLINE[0]!], CIRCLE];
 
+/** In whole metres, for a power of ten. */
+export const distanceAt = (power: number): number => Math.round(10 ** power);
+
 /** A two-metre letter at a distance from the origin, with its corners in float64 and in float32. */
-export function JitterFigure({
-  power,
-  onChange,
-}: {
-  power: number;
-  onChange: (power: number) => void;
-}): ReactNode {
+export function JitterFigure({ value, onChange }: Controlled<number>): ReactNode {
   const palette = usePalette();
-  const { rig, fit } = useRig(true, BOUNDS);
-  const distance = 10 ** power;
+  const distance = distanceAt(value);
   const drawings = useMemo(
     () =>
-      [(value: number) => value, Math.fround].map((store) =>
+      [(exact: number) => exact, Math.fround].map((store) =>
         OUTLINES.map((outline) =>
           outline.map(
             ([x = 0, y = 0]) =>
@@ -53,28 +48,18 @@ export function JitterFigure({
     ),
   }));
   return (
-    <div className="figure">
-      <Stage
-        rig={rig}
-        panes={panes}
-        onFit={fit}
-        inPage
-        description={`At ${formatMetres(distance)} from the origin, float32 rounds each corner to steps of ${formatMetres(float32Step(distance))}.`}
-      />
-      <div className="stage-slider probe-slider">
-        <span>Distance</span>
-        <input
-          type="range"
-          aria-label="Distance from the origin"
-          aria-valuetext={formatMetres(distance)}
-          min={2}
-          max={7}
-          step={0.01}
-          value={power}
-          onChange={(event) => onChange(event.target.valueAsNumber)}
+    <Sketch
+      {...{ value, onChange, panes }}
+      bounds={BOUNDS}
+      description={`At ${formatMetres(distance)} from the origin, float32 rounds each corner to steps of ${formatMetres(float32Step(distance))}.`}
+      strip={
+        <Slider
+          label="Distance from the origin"
+          reading={formatMetres(distance)}
+          range={[2, 7, 0.01]}
+          {...{ value, onChange }}
         />
-        <span className="probe-reading">{formatMetres(distance)}</span>
-      </div>
-    </div>
+      }
+    />
   );
 }

@@ -1,32 +1,34 @@
 import type { ReactNode } from 'react';
-import { Box3, Vector3, type Matrix4 } from 'three';
+import type { Matrix4 } from 'three';
 import { matricesAgree } from '../../geometry/matrices.ts';
 import { evaluateTransform, type TransformEntity } from '../../geometry/transform.ts';
 import { describeMotion } from '../../geometry/describe-motion.ts';
+import { operatorState } from '../../lab/state.ts';
 import { sentence } from '../../text/wording.ts';
 import { Grid } from '../../scene/Grid.tsx';
-import { GridLabels, WorldAxes } from '../../scene/marks.tsx';
+import { aimsOf } from '../../scene/gizmo.ts';
+import { Hull, verticesOf } from '../../scene/hull.ts';
+import { GridLabels, WorldAxes, worldAxisTip } from '../../scene/marks.tsx';
 import { FROM_HIGH_UP } from '../../scene/rig.ts';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
 import { solidOf } from '../../scene/shapes.ts';
-import { Stage } from '../../scene/Stage.tsx';
 import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
-import { useRig } from '../../scene/use-rig.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
-import { ResetButton } from './ResetButton.tsx';
+import { Sketch, type Controlled } from './Sketch.tsx';
 
-interface ReadingsFigureProps<T> {
-  entity: T;
-  onChange: (entity: T) => void;
+interface ReadingsFigureProps<T> extends Controlled<T> {
   fields: readonly string[];
   titles: [string, string];
   /** What the other engine makes of the entity. */
   other: Matrix4;
 }
 
+/** Close enough for directions that were typed with three decimals. */
+export const readingsAgree = (first: Matrix4, second: Matrix4): boolean => matricesAgree(first, second, 2e-3);
+
 /** One entity as the schema reads it, and as some engine does. */
 export function ReadingsFigure<T extends TransformEntity>({
-  entity,
+  value: entity,
   onChange,
   fields,
   titles,
@@ -34,16 +36,9 @@ export function ReadingsFigure<T extends TransformEntity>({
 }: ReadingsFigureProps<T>): ReactNode {
   const transform = evaluateTransform(entity);
   const { matrix } = transform;
-  const boxes = [matrix, other].map((each) => solidOf('f').bounds.clone().applyMatrix4(each));
-  const { rig, fit } = useRig(
-    false,
-    boxes
-      .reduce((all, box) => all.union(box), new Box3(new Vector3(), new Vector3(1, 1, 1.5)))
-      .expandByVector(new Vector3(0.7, 0.7, 0)),
-    { direction: FROM_HIGH_UP },
-  );
   const gizmo = { entity, transform, fields, unit: 1 };
-  const agree = matricesAgree(matrix, other, 1e-5);
+  const agree = readingsAgree(matrix, other);
+  const corners = [matrix, other].flatMap((each) => verticesOf(solidOf('f').edges, each));
   const outcomes = [matrix, other].map((each, index) => `${titles[index]}: ${describeMotion(each)}`);
   const panes = [matrix, other].map((each, index) => ({
     title: titles[index]!,
@@ -67,17 +62,27 @@ export function ReadingsFigure<T extends TransformEntity>({
     handles: index === 0 && <TransformHandles {...gizmo} snap onChange={(next) => onChange(next as T)} />,
   }));
   return (
-    <div className="figure">
-      <Stage rig={rig} panes={panes} onFit={fit} inPage description={outcomes.map(sentence).join(' ')} />
-      <div className="figure-panel">
-        <AttributeEditor entity={entity} fields={fields} onChange={onChange} />
-        <div className="figure-readout">
-          {outcomes.map((outcome) => (
-            <p key={outcome}>{outcome}.</p>
-          ))}
-        </div>
+    <Sketch
+      {...{ onChange, panes }}
+      value={entity}
+      bounds={
+        new Hull([
+          ...corners,
+          ...aimsOf(gizmo, 1).map(({ tip }) => tip),
+          worldAxisTip(0, 0),
+          worldAxisTip(0, 1),
+        ])
+      }
+      direction={FROM_HIGH_UP}
+      description={outcomes.map(sentence).join(' ')}
+      lab={operatorState(entity)}
+    >
+      <AttributeEditor entity={entity} fields={fields} onChange={onChange} />
+      <div className="figure-readout">
+        {outcomes.map((outcome) => (
+          <p key={outcome}>{outcome}.</p>
+        ))}
       </div>
-      <ResetButton value={entity} onChange={onChange} />
-    </div>
+    </Sketch>
   );
 }
