@@ -10,7 +10,8 @@ function grown<T extends Column>(column: T, size: number): T {
 export class EntityTable {
   count = 0;
   maxId = 0;
-  ids: Float64Array;
+  /** Widened only if an id needs it. */
+  ids: Uint32Array | Float64Array;
   starts: Uint32Array;
   ends: Uint32Array;
   types: Uint16Array;
@@ -21,7 +22,7 @@ export class EntityTable {
   private dense = true;
 
   constructor(capacity: number) {
-    this.ids = new Float64Array(capacity);
+    this.ids = new Uint32Array(capacity);
     this.starts = new Uint32Array(capacity);
     this.ends = new Uint32Array(capacity);
     this.types = new Uint16Array(capacity);
@@ -38,11 +39,12 @@ export class EntityTable {
       this.types = grown(this.types, size);
       this.damaged = grown(this.damaged, size);
     }
+    if (id > 0xffffffff && this.ids instanceof Uint32Array) this.ids = new Float64Array(this.ids);
     this.ids[row] = id;
     this.starts[row] = start;
     this.ends[row] = end;
     this.types[row] = type;
-    this.damaged[row] = damaged ? 1 : 0;
+    if (damaged) this.damaged[row] = 1;
     if (id > this.maxId) this.maxId = id;
   }
 

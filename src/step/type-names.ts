@@ -5,6 +5,8 @@ const SLOTS = 1 << 14;
 const MAX_TYPES = SLOTS / 2;
 
 const RECENT = 1 << 10;
+/** Common names share their first letters, as IFCPROPERTYSET and IFCPROPERTYSINGLEVALUE do. */
+const WAYS = 4;
 const LONGEST_RECENT = 64;
 
 /** Numbers the entity names of a file, without making a string for each occurrence. */
@@ -16,7 +18,7 @@ export class TypeNames {
   private readonly slots = new Int16Array(SLOTS).fill(-1);
   private readonly words: DataView;
   /** Start, length and code of a name seen before, by a hash of its first letters. */
-  private readonly recent = new Int32Array(RECENT * 3);
+  private readonly recent = new Int32Array(RECENT * WAYS * 3);
 
   constructor(private readonly bytes: Uint8Array) {
     this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -30,22 +32,25 @@ export class TypeNames {
       words.getInt32(start + 3, true) + 31 * words.getInt32(start + 7, true),
       0x9e3779b1,
     );
-    const slot = (hash >>> 22) * 3;
-    const earlier = recent[slot]!;
-    const length = recent[slot + 1]!;
-    // The last word takes in the byte after the name, so that a longer name is no match.
-    let same = length > 0 && words.getInt32(start + length - 3) === words.getInt32(earlier + length - 3);
-    for (let at = 0; same && at < length - 3; at += 4)
-      same = words.getInt32(start + at) === words.getInt32(earlier + at);
-    if (same) {
+    const first = (hash >>> 22) * WAYS * 3;
+    const last = first + (WAYS - 1) * 3;
+    for (let slot = first; slot <= last; slot += 3) {
+      const earlier = recent[slot]!;
+      const length = recent[slot + 1]!;
+      // The last word takes in the byte after the name, so that a longer name is no match.
+      let same = length > 0 && words.getInt32(start + length - 3) === words.getInt32(earlier + length - 3);
+      for (let at = 0; same && at < length - 3; at += 4)
+        same = words.getInt32(start + at) === words.getInt32(earlier + at);
+      if (!same) continue;
       this.end = start + length;
       return recent[slot + 2]!;
     }
     const code = this.spelledAt(start);
     if (this.end - start >= 3 && this.end - start < LONGEST_RECENT) {
-      recent[slot] = start;
-      recent[slot + 1] = this.end - start;
-      recent[slot + 2] = code;
+      recent.copyWithin(first + 3, first, last);
+      recent[first] = start;
+      recent[first + 1] = this.end - start;
+      recent[first + 2] = code;
     }
     return code;
   }

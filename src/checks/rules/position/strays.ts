@@ -1,3 +1,4 @@
+import { Box3, Vector3 } from 'three';
 import { perModel } from '../../../ifc/model.ts';
 import { anchorsOf, centreOfModel, type Anchor } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
@@ -12,7 +13,12 @@ export interface Stray extends Anchor {
 
 /** The few elements beyond a wide empty ring around all the others. A long road has no such ring. */
 export const straysOf = perModel((model): Stray[] => {
-  const [centre, unit] = [centreOfModel(model), metresPerUnit(model)];
+  const unit = metresPerUnit(model);
+  const box = new Box3();
+  for (const { point } of anchorsOf(model)) box.expandByPoint(point);
+  // Most models are smaller than the gap, and need no sorting to tell.
+  if (box.getSize(new Vector3()).length() * unit < MIN_GAP_METRES) return [];
+  const centre = centreOfModel(model);
   const anchors = anchorsOf(model).filter(({ element }) => model.isA(element.id, 'IfcElement'));
   const metresOf = ({ point }: Anchor): number => point.distanceTo(centre) * unit;
   const sorted = new Float64Array(anchors.map(metresOf)).sort();
