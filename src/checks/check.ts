@@ -76,7 +76,8 @@ function merge(model: Model, rule: Rule, group: Observation[]): Finding {
       ...fix,
       // A map's scale and offsets are judged by the project's unit: while that is a guess, so are their fixes.
       ...(fix.recommended && MAP_RULES.includes(rule) && isLengthInDoubt(model) && { recommended: false }),
-      apply: (editor) => group.forEach(({ fixes }) => fixes?.[index]?.apply(editor)),
+      apply: (editor) =>
+        new Set(group.map(({ fixes }) => fixes?.[index])).forEach((each) => each?.apply(editor)),
     })),
   };
 }

@@ -1,6 +1,7 @@
 import type { Readings } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { IfcProblem } from '../ifc/problem.ts';
+import { describeLanding } from '../map/landing.ts';
 import { Editor } from '../operations/editor.ts';
 import { Refusal } from '../operations/operation.ts';
 import { mergePatches } from '../operations/pending.ts';
@@ -18,6 +19,8 @@ export interface FixOptions {
 }
 
 export interface FixReport {
+  /** Where on Earth the model now is, in a sentence; null if nothing was fixed, or it is on no map. */
+  landing: string | null;
   applied: { rule: string; label: string; entity: number | null; summary: string }[];
   /** The findings that remain and have fixes, for a person to choose from. */
   left: {
@@ -139,5 +142,7 @@ export async function fixAll(
       summary: finding.summary,
       withheld: withheld.get(keyOf(finding)) ?? null,
     }));
-  return { ...state, report: { applied, left } };
+  const landing =
+    applied.length > 0 && state.context.georeference ? describeLanding(state.context).text : null;
+  return { ...state, report: { applied, left, landing } };
 }

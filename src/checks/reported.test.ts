@@ -18,12 +18,8 @@ interface Case extends Position {
   fixed?: Position;
 }
 
-const PENDING =
-  /^(solid-position|derived-profile|vertices-cancel|meter-is|three-f|westing|zone-p|crs-|oblique|pset-|site-mixed|north-on)/;
 // `linesUp` and `alignsWhole` are about two files, and the tests of compare hold them.
-const CASES = Object.entries<Case>(fixtureJson('reported/expected.json')).filter(
-  ([name]) => !PENDING.test(name),
-);
+const CASES = Object.entries<Case>(fixtureJson('reported/expected.json'));
 
 const errorsIn = async (text: string | Uint8Array) =>
   (await findingsIn(text)).filter(({ severity }) => severity === 'error').map(({ rule }) => rule);
@@ -39,7 +35,7 @@ async function expectPosition(
   const product = await explainOne(text, element);
   if (origin) expectClose(product.placement?.slice(12, 15), origin, 1e-6);
   if (xAxis) expectClose(product.placement?.slice(0, 3), xAxis, 1e-6);
-  if (extent) expectClose([], extent, 1e-6);
+  if (extent) expectClose([...product.extent!.min, ...product.extent!.max], extent, 1e-6);
   if (map) expectClose(product.map, map, 1e-3);
   if (lonLat) expectClose([metresBetween(product.lonLat!, lonLat)], [0], 60);
 }

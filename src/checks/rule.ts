@@ -38,7 +38,7 @@ export interface Observation {
   line?: number;
   /** By default, the products that depend on the entity. */
   elements?: readonly number[];
-  /** Several if the file does not say which is meant. At most one is recommended. */
+  /** Several if the file does not say which is meant. At most one is recommended. One that observations share is applied once. */
   fixes?: Fix[];
 }
 

@@ -13,7 +13,7 @@ interface FixOptions {
   json?: boolean;
 }
 
-function describe(output: string, { report: { applied, left }, findings }: Fixed): string[] {
+function describe(output: string, { report: { applied, left, landing }, findings }: Fixed): string[] {
   const unmended = findings.filter(({ severity, fixes }) => severity !== 'info' && fixes.length === 0);
   const section = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [heading, ...lines] : [];
@@ -34,6 +34,7 @@ function describe(output: string, { report: { applied, left }, findings }: Fixed
       'Without a fix:',
       unmended.map(({ rule, summary }) => `  ${summary} [${rule}]`),
     ),
+    ...(landing ? [landing] : []),
     `It now has ${tallyOf(findings)}.`,
   ];
 }

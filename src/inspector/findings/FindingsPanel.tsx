@@ -1,14 +1,10 @@
-import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { SEVERITIES } from '../../checks/rule.ts';
-import { Button } from '../../ui/Button.tsx';
 import { Notice, Section } from '../../ui/controls.tsx';
-import { inBackground } from '../../ui/Toasts.tsx';
-import { download } from '../../ui/transfer.ts';
 import { findingKey } from '../../document/finding-key.ts';
-import { renamed } from '../saving.ts';
-import { useModel, useSession } from '../store.ts';
+import { useModel } from '../store.ts';
 import { FixDialog } from '../fixes/FixDialog.tsx';
+import { ReportButtons } from '../models/ReportButtons.tsx';
 import { FindingCard } from './FindingCard.tsx';
 import { FixAll } from './FixAll.tsx';
 import './findings.css';
@@ -17,14 +13,11 @@ const HEADINGS = { error: 'Errors', warning: 'Warnings', info: 'Notes' };
 const MAX_SHOWN = 100;
 
 export function FindingsPanel(): ReactNode {
-  const { document, name } = useSession().session;
   const findings = useModel((model) => model.findings);
   const [fixingKey, setFixingKey] = useState<string | null>(null);
   if (!findings) return <p className="hint">Checking…</p>;
   const fixing = findings.find((finding) => findingKey(finding) === fixingKey);
   if (fixingKey !== null && !fixing) setFixingKey(null);
-  const save = async (format: 'json' | 'bcf'): Promise<void> =>
-    download(renamed(name, 'findings', `.${format}`), await document.findingsAs(format));
   return (
     <>
       <FixAll findings={findings} />
@@ -52,16 +45,7 @@ export function FindingsPanel(): ReactNode {
           )
         );
       })}
-      {findings.length > 0 && (
-        <div className="actions">
-          <Button icon={Download} onClick={() => inBackground(save('bcf'))}>
-            Export BCF
-          </Button>
-          <Button icon={Download} onClick={() => inBackground(save('json'))}>
-            Export JSON
-          </Button>
-        </div>
-      )}
+      <ReportButtons />
       {fixing && <FixDialog finding={fixing} onClose={() => setFixingKey(null)} />}
     </>
   );

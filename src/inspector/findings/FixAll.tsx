@@ -13,7 +13,7 @@ import { useModel, useSession } from '../store.ts';
 
 const MAX_LISTED = 8;
 
-function Outcome({ report: { applied, left } }: { report: FixReport }): ReactNode {
+function Outcome({ report: { applied, left, landing } }: { report: FixReport }): ReactNode {
   const labels = [...new Set(applied.map(({ label }) => label))];
   const withheld = left.filter((finding) => finding.withheld).slice(0, MAX_LISTED);
   const choices = left.filter((finding) => !finding.withheld && finding.severity !== 'info').length;
@@ -33,6 +33,7 @@ function Outcome({ report: { applied, left } }: { report: FixReport }): ReactNod
           </li>
         ))}
       </ul>
+      {landing && `${landing} `}
       {choices > 0 && `Your choice is needed for ${countOf(choices, 'finding')}. `}
       {applied.length > 0 && 'Undo takes it all back, and Save writes the file.'}
     </div>

@@ -1,6 +1,6 @@
 import { conversionFaults } from '../../../ifc/entities/coordinate-operations.ts';
 import { problemsWithCode } from '../../evaluation.ts';
-import { diagnoseMap } from '../map/diagnosis.ts';
+import { diagnoseMap } from '../../../map/diagnosis/diagnose.ts';
 import type { Rule } from '../../rule.ts';
 import { violationsIn } from './where-rules.ts';
 

@@ -183,6 +183,6 @@ export const unitMisnamed: Rule = {
   severity: 'error',
   title: 'A unit’s name and size disagree',
   firesWhen:
-    'A unit has a known name, and a factor more than 0.1% from what that name means. buildingSMART’s PJS001 is related.',
+    'A unit, MapUnit included, has a known name, and a factor more than 0.1% from what that name means. buildingSMART’s PJS001 is related.',
   check: ({ model }) => unitObservations(model, 'unit-misnamed'),
 };

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { findingsIn, reportedCase, rulesIn } from '../../../testing/models.ts';
+import { extentsOf } from '../../../placement/extent/extent.ts';
+import { expectClose, findingsIn, open, reportedCase, rulesIn, tryFixes } from '../../../testing/models.ts';
 
 /** The site's origin is #8, the wedge's #22, and that of its solid #30. */
 const house = (...lines: string[]) =>
@@ -17,12 +18,18 @@ const derivedAt = (x: number, y: number) => [
   point(72, x, y, ''),
 ];
 
+const cornersOf = (content: string | Uint8Array) =>
+  [...extentsOf(open(content).model).values()].flatMap(({ min, max }) => [...min, ...max]);
+
 test.each([
   ['the geometry', reportedCase('vertices-cancel-placement')],
   ['the geometry', house(point(22, 80_000, 0), point(30, -80_000, 0))],
   ['another placement', house(point(8, 400_000, 5_000_000), point(11, -400_020, -5_000_000))],
   ['the rest of its shape', house(point(30, 400_000, 5_000_000), ...profileAt(-400_000, -5_000_000))],
-])('an offset that is undone by %s is one finding', async (by, text) => {
+])('an offset that is undone by %s is one finding, whose fix moves nothing', async (by, text) => {
+  const [trial] = await tryFixes(text);
+  expect(trial!.after).toEqual([]);
+  expectClose(cornersOf(trial!.saved), cornersOf(text), 1e-6);
   expect(await findingsIn(text)).toMatchObject([
     { rule: 'cancelling-offsets', summary: expect.stringContaining(`undone by ${by}`) },
   ]);

@@ -2,6 +2,7 @@ import { formatMetres } from '../../../text/wording.ts';
 import type { Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
+import { rebasing } from '../../../operations/rebase/rebase.ts';
 import { anchorsOf } from '../../../placement/anchors.ts';
 import { placementOfProduct, type ResolvedPlacement } from '../../../placement/resolve.ts';
 import { referrersOf } from '../../../placement/usage.ts';
@@ -72,10 +73,14 @@ export const cancellingOffsets: Rule = {
   firesWhen:
     'An offset of over 10 km in one link is undone, to less than a tenth, by another link or by the vertices.',
   lesson: 'map/jitter',
-  *check({ model }): Generator<Observation> {
+  *check({ file, model, geodesy }): Generator<Observation> {
     const large = largeOffsetsOf(model);
     if (large.size === 0) return;
     const found = inPlacements(model);
+    // Not recommended: the offset may be all that the file still says about where the model belongs.
+    const fixes = [
+      { ...rebasing(file, geodesy, { origin: [0, 0, 0] }), label: 'Take out both offsets, and move nothing' },
+    ];
     for (const { element, offsetId, by } of [
       ...found,
       ...inShapes(model, new Set(found.map((each) => each.element))),
@@ -83,6 +88,7 @@ export const cancellingOffsets: Rule = {
       yield {
         entity: offsetId,
         cause: by,
+        fixes,
         elements: [element.id],
         message: `An offset of ${formatMetres(large.get(offsetId)! * metresPerUnit(model))} in #${offsetId} is undone by ${by}. The result looks right, but viewers that hold either number in float32 show jitter, and a tool that reads or replaces only one of them puts the element that far away.`,
       };

@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { findingsIn, rulesIn, variant } from '../../../testing/models.ts';
+import {
+  expectClose,
+  explainOne,
+  findingsIn,
+  fixed,
+  rulesIn,
+  tryFixes,
+  variant,
+} from '../../../testing/models.ts';
 
 const at = (x: number) => `#8=IFCCARTESIANPOINT((${x}.,0.,0.));`;
 
@@ -35,4 +43,15 @@ test('the far solid need not be the first', async () => {
       ),
     ),
   ).toEqual(['far-from-origin']);
+});
+
+test('with a map to hold the offset, a person may bring it home', async () => {
+  const text = variant('map-correct-millimetres', '#16=IFCCARTESIANPOINT((90000000.,0.,0.));');
+  expect((await fixed(text)).text).toBe(text);
+  const [trial] = await tryFixes(text);
+  expect([trial!.before, trial!.after]).toEqual([['far-from-origin'], []]);
+  expectClose((await explainOne(trial!.saved, 30)).map, (await explainOne(text, 30)).map!, 1e-6);
+  expect(await findingsIn(variant('far-from-origin'))).toMatchObject([
+    { fixes: [], detail: expect.stringContaining('rebase --crs') },
+  ]);
 });

@@ -71,7 +71,7 @@ export const openingOffHost: Rule = {
         entity: opening.placementId,
         cause: '',
         elements: [opening.id, host.id],
-        message: `Opening #${opening.id} is ${formatMetres(metres)} away from the ${host.type} that it voids. It cuts nothing, so the ${host.type} is drawn without the hole, and what is placed in the opening is astray too.`,
+        message: `Opening #${opening.id} is ${formatMetres(metres)} away from the ${host.type} that it voids. It cuts nothing, so the ${host.type} is drawn without the hole.`,
         fixes: fixesFor(model, opening, host, touches),
       };
     }
