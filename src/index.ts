@@ -27,8 +27,9 @@ import { fixAll, type FixReport } from './checks/fix-all.ts';
 import { loadGeodesy } from './map/crs/load.ts';
 import { georeferencing, type Georeferenced } from './operations/georeference/georeference.ts';
 import { sitingFor, type Position, type SitingRequest } from './operations/georeference/request.ts';
-import { crsNamed, mapUnitOf, sitingOf } from './operations/georeference/siting.ts';
-import { moving, type Move, type Moved } from './operations/move/move.ts';
+import { crsNamed, mapUnitOf, middleOf, sitingOf } from './operations/georeference/siting.ts';
+import type { Move } from './operations/move/motion.ts';
+import { moving, type Moved } from './operations/move/move.ts';
 import { perform, Refusal, type Operation } from './operations/operation.ts';
 import { geodesyForRebase, rebasing, type RebaseOptions, type Rebased } from './operations/rebase/rebase.ts';
 import { reportedFit, type ReportedFit, type SurveyPoint } from './operations/survey/fit.ts';
@@ -169,7 +170,7 @@ export async function georeference(
       points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))),
     };
   }
-  const { siting, fit } = sitingFor(file.model, geodesy, request);
+  const { siting, fit } = sitingFor(middleOf(file.model), geodesy, request);
   return { ...edited(file, georeferencing(file, geodesy, siting)), ...(fit && reportedFit(fit)) };
 }
 

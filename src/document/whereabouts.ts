@@ -1,20 +1,22 @@
-import { Box3 } from 'three';
+import { Box2, Vector2 } from 'three';
 import type { Context } from '../checks/rule.ts';
-import { translationOf } from '../geometry/matrices.ts';
-import type { Triple } from '../geometry/vectors.ts';
-import { describeMotion } from '../geometry/describe-motion.ts';
+import { isIdentity } from '../geometry/matrices.ts';
+import { convexHull, type PlanPoint } from '../geometry/solids/hull.ts';
+import { perModel } from '../ifc/model.ts';
 import type { Area } from '../map/crs/catalogue.ts';
 import { trueNorthOnGrid, type LonLat } from '../map/crs/crs.ts';
-import { rootPlacementsOf } from '../operations/roots.ts';
 import { claimsOf, type Claims } from '../map/claims.ts';
 import { anchorsOf } from '../placement/anchors.ts';
-import { lengthWording, unitsOf, type Unit } from '../ifc/units.ts';
+import { boundedProductsOf, outlineOf } from '../placement/extent/extent.ts';
+import { metresPerUnit, type Unit } from '../ifc/units.ts';
 
 /** All that the file claims about where it is, as plain data. */
 export interface Whereabouts extends Pick<Claims, 'operation' | 'site' | 'trueNorth'> {
   fromPropertySets: boolean;
-  wcs: { id: number; motion: string } | null;
-  roots: { id: number; motion: string }[];
+  /** The site's RefElevation, in metres. */
+  siteHeight: number;
+  /** Whether the WorldCoordinateSystem does anything. */
+  hasWcs: boolean;
   map: {
     crs: string | null;
     note: string | null;
@@ -31,25 +33,24 @@ export interface Whereabouts extends Pick<Claims, 'operation' | 'site' | 'trueNo
   } | null;
 }
 
+/** Past this many elements, a point of each outlines the model as well as all their vertices, and far sooner. */
+const MAX_OUTLINED = 10_000;
+
+/** The model's outline in plan, in project coordinates. It has at least one point. */
+export const footprintOf = perModel((model): PlanPoint[] => {
+  const products = boundedProductsOf(model);
+  const exact = products.length <= MAX_OUTLINED ? outlineOf(model, products) : [];
+  const outline = exact.length > 0 ? exact : convexHull(anchorsOf(model).map(({ point }) => point)).map(({ x, y }): PlanPoint => [x, y]);
+  return outline.length > 0 ? outline : [[0, 0]];
+});
+
 function mapOf({ model, georeference }: Context): Whereabouts['map'] {
   if (!georeference) return null;
   const { frame, operation } = georeference;
-  const { min, max } = new Box3().setFromPoints(anchorsOf(model).map(({ point }) => point));
-  const corners: Triple[] =
-    min.x > max.x
-      ? [[0, 0, 0]]
-      : [
-          [min.x, min.y, 0],
-          [max.x, min.y, 0],
-          [max.x, max.y, 0],
-          [min.x, max.y, 0],
-        ];
-  const footprint = corners
-    .map((corner) => georeference.locate(corner).lonLat)
-    .filter((point) => point !== null);
-  const centre = georeference.locate(
-    min.x > max.x ? [0, 0, 0] : [(min.x + max.x) / 2, (min.y + max.y) / 2, 0],
-  ).lonLat;
+  const outline = footprintOf(model);
+  const footprint = outline.map(([x, y]) => georeference.locate([x, y, 0]).lonLat).filter((point) => point !== null);
+  const middle = new Box2().setFromPoints(outline.map((point) => new Vector2(...point))).getCenter(new Vector2());
+  const centre = georeference.locate([middle.x, middle.y, 0]).lonLat;
   return {
     crs: frame.crs?.label ?? null,
     note: frame.crsProblem ?? frame.crs?.datumNote ?? null,
@@ -70,17 +71,13 @@ function mapOf({ model, georeference }: Context): Whereabouts['map'] {
 export function whereaboutsOf(context: Context): Whereabouts {
   const { model } = context;
   const { operation, site, trueNorth, wcs } = claimsOf(model);
-  const length = lengthWording(unitsOf(model).length);
-  const roots = rootPlacementsOf(model).sort(
-    (a, b) => translationOf(b.world!).length() - translationOf(a.world!).length(),
-  );
   return {
     operation,
     site,
     trueNorth,
     fromPropertySets: operation !== null && model.isA(operation.id, 'IfcPropertySet'),
-    wcs: wcs && { id: wcs.id, motion: describeMotion(wcs.matrix, { length }) },
-    roots: roots.slice(0, 3).map(({ id, world }) => ({ id, motion: describeMotion(world!, { length }) })),
+    siteHeight: (site?.elevation ?? 0) * metresPerUnit(model),
+    hasWcs: wcs !== null && !isIdentity(wcs.matrix),
     map: mapOf(context),
   };
 }

@@ -15,7 +15,8 @@ import { webIfcVertices } from '../testing/web-ifc-vertices.ts';
 import { open } from '../testing/models.ts';
 import { georeferencing } from './georeference/georeference.ts';
 import { crsNamed } from './georeference/siting.ts';
-import { motionOf, moving, type Move } from './move/move.ts';
+import { motionOf, type Move } from './move/motion.ts';
+import { moving } from './move/move.ts';
 import { normalising } from './normalise.ts';
 import { perform, type Operation } from './operation.ts';
 import { mapSizedPointsOf } from './rebase/leftovers.ts';
@@ -25,6 +26,7 @@ const NAMES = ['models', 'exports']
   .flatMap((folder) => corpusFiles(folder).map((name) => `${folder}/${name}`))
   .filter((name) => productsOf(open(corpusBytes(name)).model).size > 0);
 const MOVE: Move = { by: [12.5, -30, 2], turn: 37, about: [4, 5] };
+const FAR_OFF: Move = { by: [412_345.678, 5_612_345.678, 87], turn: 21 };
 /** The CRSs that the far files without one are in. */
 const CRS = { CYAA0BF3: '5514', UT_AWC_1: '2056', UT_SAS_3: '3946', 'ifcbridge-model03': '28992' };
 
@@ -77,7 +79,7 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     const was = await (meshes ??= drawn(file));
     const miss = worstMiss(
       was,
-      inMetres(model, motionOf(model, MOVE)),
+      motionOf(MOVE),
       await drawn(after(file, moving(MOVE))),
       new Matrix4(),
     );
@@ -89,7 +91,7 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     const geodesy = await loadGeodesy();
     // A model that is near is sent far first, so that there is something to do.
     const isFar = homeOf(model).length() > 0;
-    const far = isFar ? file : after(file, moving({ by: [412_345.678, 5_612_345.678, 87], turn: 21 }));
+    const far = isFar ? file : after(file, moving(FAR_OFF));
     // On longitude and latitude, no other origin keeps a model exactly in place, and rebasing is refused.
     if (georeferenceOf(model, geodesy)?.frame.angular) return;
     const home = after(far, rebasing(far, geodesy, { crs }));
@@ -106,7 +108,7 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     });
     const sent = isFar
       ? from
-      : product(from, inMetres(model, motionOf(model, { by: [412_345.678, 5_612_345.678, 87], turn: 21 })));
+      : product(from, motionOf(FAR_OFF));
     const miss = worstMiss(await (meshes ??= drawn(file)), sent, await drawn(home), to);
     // One file's Scale makes it a million times too large, and its rounding with it.
     expect(Math.max(miss, ...misses)).toBeLessThan(1e-4 * Math.max(1, to.getMaxScaleOnAxis() / 1000));

@@ -7,6 +7,7 @@ import { distanceFromArea, type LonLat } from '../map/crs/crs.ts';
 import { Button } from './Button.tsx';
 import { Switch } from './controls.tsx';
 import { COUNTRY_OUTLINES } from './countries.ts';
+import { latLng, lonLatOf, useMapHandles, type MapHandles } from './locator-handles.ts';
 import { prefersReducedMotion } from './theme.ts';
 
 export interface LocatorProps {
@@ -18,10 +19,15 @@ export interface LocatorProps {
   claimed?: LonLat | null;
   /** A picture only, without the switches. */
   still?: boolean;
+  /** It opens on the footprint, and follows it. */
+  close?: boolean;
+  /** Other outlines: where the model was, and its neighbours. */
+  ghosts?: readonly (readonly LonLat[])[];
+  handles?: MapHandles;
+  onPick?: (lonLat: LonLat) => void;
 }
 
 const TILES = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
-const latLng = ([longitude, latitude]: LonLat): L.LatLngTuple => [latitude, longitude];
 const boundsOf = ([west, south, east, north]: Area): L.LatLngBounds =>
   L.latLngBounds([south, west], [north, east < west ? east + 360 : east]);
 
@@ -32,7 +38,11 @@ function showOverview(map: L.Map, { footprint, area, claimed }: Omit<LocatorProp
   else map.fitWorld({ animate: false });
 }
 
-export default function LeafletMap({ label, still, ...places }: LocatorProps): ReactNode {
+function showFootprint(map: L.Map, footprint: readonly LonLat[]): void {
+  map.fitBounds(L.latLngBounds(footprint.map(latLng)).pad(0.6), { animate: false });
+}
+
+export default function LeafletMap({ label, still, close, handles, onPick, ...places }: LocatorProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<L.Map | null>(null);
   const [tiles, setTiles] = useState(false);
@@ -49,8 +59,9 @@ export default function LeafletMap({ label, still, ...places }: LocatorProps): R
       fadeAnimation: animate,
       inertia: animate,
       zoomSnap: 0.25,
-      maxZoom: 19,
+      maxZoom: 21,
     });
+    if (!still) L.control.scale({ imperial: false }).addTo(created);
     created.attributionControl.setPrefix(false).addAttribution('Natural Earth');
     created.createPane('land').style.zIndex = '150';
     L.polygon(COUNTRY_OUTLINES, {
@@ -68,40 +79,52 @@ export default function LeafletMap({ label, still, ...places }: LocatorProps): R
     };
   }, [still]);
 
+  const grab = useMapHandles(map, handles);
+  useEffect(() => {
+    if (!map || !onPick) return undefined;
+    const pick = ({ latlng }: L.LeafletMouseEvent): void => onPick(lonLatOf(latlng));
+    map.on('click', pick);
+    return () => void map.off('click', pick);
+  }, [map, onPick]);
+
+  const isMovable = handles !== undefined;
   const shownArea = useRef<string | null>(null);
   useEffect(() => {
     if (!map) return undefined;
-    const { footprint, area, claimed } = JSON.parse(drawn) as typeof places;
+    const { footprint, area, claimed, ghosts = [] } = JSON.parse(drawn) as typeof places;
     const layers = L.layerGroup().addTo(map);
     if (area) L.rectangle(boundsOf(area), { className: 'map-area', interactive: false }).addTo(layers);
     if (claimed)
       L.circleMarker(latLng(claimed), { className: 'map-claimed', radius: 8, interactive: false }).addTo(
         layers,
       );
-    if (footprint[0]) {
-      L.polygon(footprint.map(latLng), { className: 'map-footprint', interactive: false }).addTo(layers);
-      L.circleMarker(latLng(footprint[0]), { className: 'map-marker', radius: 5, interactive: false }).addTo(
-        layers,
-      );
-    }
-    const isLost = footprint[0] && !map.getBounds().contains(latLng(footprint[0]));
+    for (const ghost of ghosts) L.polygon(ghost.map(latLng), { className: 'map-ghost', interactive: false }).addTo(layers);
+    const outline = footprint[0] && L.polygon(footprint.map(latLng), { className: 'map-footprint', interactive: isMovable });
+    outline?.on('mousedown', grab).addTo(layers);
+    const middle = outline?.getBounds().getCenter();
+    if (middle && !isMovable) L.circleMarker(middle, { className: 'map-marker', radius: 5, interactive: false }).addTo(layers);
+    const isLost = outline && !map.getBounds().intersects(outline.getBounds());
     const isAtHome =
       footprint[0] &&
       area &&
       [footprint[0], claimed ?? footprint[0]].every((point) => distanceFromArea(area, point) === 0);
-    if (isLost || shownArea.current !== String(area)) {
+    const isNew = shownArea.current !== String(area);
+    if (close && middle && isNew) showFootprint(map, footprint);
+    else if (close && middle && isLost) map.panTo(middle, { animate: false });
+    else if (isLost || isNew) {
       showOverview(map, { footprint, area, claimed });
       // An area of use can run to the pole, and a model inside it deserves a closer look.
       if (isAtHome && map.getZoom() < 3) map.setView(latLng(footprint[0]!), 3, { animate: false });
     }
     shownArea.current = String(area);
     return () => void layers.remove();
-  }, [map, drawn]);
+  }, [map, drawn, close, isMovable, grab]);
 
   useEffect(() => {
     if (!map || !tiles) return undefined;
     const layer = L.tileLayer(TILES, {
-      maxZoom: 19,
+      maxZoom: 21,
+      maxNativeZoom: 19,
       attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
     }).addTo(map);
     return () => void layer.remove();
@@ -119,7 +142,7 @@ export default function LeafletMap({ label, still, ...places }: LocatorProps): R
         <div className="locator-controls">
           <Button
             disabled={footprint.length === 0}
-            onClick={() => map?.fitBounds(L.latLngBounds(footprint.map(latLng)).pad(1), { maxZoom: 19 })}
+            onClick={() => map && showFootprint(map, footprint)}
           >
             Footprint
           </Button>

@@ -5,7 +5,7 @@ import type { LonLat } from '../../map/crs/crs.ts';
 import { loadGeodesy, type Geodesy } from '../../map/crs/load.ts';
 import { georeferencing, type Georeferenced } from '../../operations/georeference/georeference.ts';
 import { sitingFor } from '../../operations/georeference/request.ts';
-import { crsNamed, mapUnitOf, sitingOf } from '../../operations/georeference/siting.ts';
+import { crsNamed, mapUnitOf, middleOf, sitingOf } from '../../operations/georeference/siting.ts';
 import { Refusal } from '../../operations/operation.ts';
 import { reportedFit, type SurveyFit } from '../../operations/survey/fit.ts';
 import { formatLonLat, formatMetres, formatNumber, formatVector } from '../../text/wording.ts';
@@ -52,9 +52,9 @@ async function sitingFrom(
   options: Options,
 ): Promise<ReturnType<typeof sitingFor>> {
   const { crs = '', at, lonLat, turn, points, fitScale, like = '', scaleFactor } = options;
-  if (at) return sitingFor(model, geodesy, { crs, scaleFactor, at, turn });
+  if (at) return sitingFor(middleOf(model), geodesy, { crs, scaleFactor, at, turn });
   if (lonLat)
-    return sitingFor(model, geodesy, {
+    return sitingFor(middleOf(model), geodesy, {
       crs,
       scaleFactor,
       lonLat: lonLat.slice(0, 2) as LonLat,
@@ -69,7 +69,7 @@ async function sitingFrom(
     import('../../operations/survey/table.ts'),
   ]);
   try {
-    return sitingFor(model, geodesy, { crs, scaleFactor, points: readSurveyTable(bytes, unit), fitScale });
+    return sitingFor(middleOf(model), geodesy, { crs, scaleFactor, points: readSurveyTable(bytes, unit), fitScale });
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(`${points}: ${error.message}`) : error;
   }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { moving, type Move } from '../../operations/move/move.ts';
+import type { Move } from '../../operations/move/motion.ts';
+import { moving } from '../../operations/move/move.ts';
 import { countOf, formatNumber, formatVector } from '../../text/wording.ts';
 import { elementsNamed, openWarning, UsageError } from '../files.ts';
 import { command } from '../options.ts';

@@ -1,9 +1,8 @@
+import { Vector3 } from 'three';
 import type { Triple } from '../../geometry/vectors.ts';
-import type { Model } from '../../ifc/model.ts';
-import { unitsOf } from '../../ifc/units.ts';
+import { METRE } from '../../ifc/units.ts';
 import { combinedScaleFactor, type LonLat } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
-import { centreOfModel } from '../../placement/anchors.ts';
 import { formatLonLat } from '../../text/wording.ts';
 import { Refusal } from '../operation.ts';
 import { fitSurvey, type SurveyFit, type SurveyPoint } from '../survey/fit.ts';
@@ -20,11 +19,9 @@ export type SitingRequest = (Position | { points: readonly SurveyPoint[]; fitSca
 };
 
 /** At the model's middle, whose height stands in for the ellipsoidal one. Null off the Earth. */
-export function combinedFactorOf(model: Model, geodesy: Geodesy, siting: Siting): number | null {
+export function combinedFactorOf(middle: Triple, geodesy: Geodesy, siting: Siting): number | null {
   const crs = geodesy.resolveCrs(siting.crs);
-  const { x, y, z } = centreOfModel(model)
-    .clone()
-    .applyMatrix4(matrixOf(siting, unitsOf(model).length));
+  const { x, y, z } = new Vector3(...middle).applyMatrix4(matrixOf(siting, METRE));
   const factor =
     typeof crs === 'string' ? null : combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
   return factor === null ? null : Number(factor.toFixed(9));
@@ -41,9 +38,8 @@ function originOf(geodesy: Geodesy, name: string | null, position: Position): Tr
   return [Number(point[0].toFixed(4)), Number(point[1].toFixed(4)), height];
 }
 
-/** Throws Refusal. */
-export function sitingFor(
-  model: Model,
+/** `middle` is the model's, in metres. Throws Refusal. */
+export function sitingFor(middle: Triple,
   geodesy: Geodesy,
   request: SitingRequest,
 ): { siting: Siting; fit?: SurveyFit } {
@@ -64,7 +60,7 @@ export function sitingFor(
     return { siting: fit.siting, fit };
   };
   if (request.scaleFactor !== 'auto') return under(request.scaleFactor ?? 1);
-  const factor = combinedFactorOf(model, geodesy, under(1).siting);
+  const factor = combinedFactorOf(middle, geodesy, under(1).siting);
   if (factor === null)
     throw new Refusal(`That place is nowhere on Earth in ${crs.Name}, so it has no scale factor.`);
   return under(factor);

@@ -1,7 +1,7 @@
 import { MathUtils, type Matrix4 } from 'three';
 import { evaluateMapConversion } from '../../geometry/map-conversion.ts';
 import { columnOf, translationOf } from '../../geometry/matrices.ts';
-import type { Triple } from '../../geometry/vectors.ts';
+import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import {
   projectedCrs,
   withHeading,
@@ -15,6 +15,7 @@ import { epsgCodeOf } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
 import { georeferenceOf } from '../../map/georeference.ts';
 import { scaleFitsUnits } from '../../map/map-frame.ts';
+import { centreOfModel } from '../../placement/anchors.ts';
 import { describeMissize, tidy } from '../../text/wording.ts';
 import { denoised } from '../frames.ts';
 import { Refusal } from '../operation.ts';
@@ -31,6 +32,9 @@ export interface Siting {
   /** What a person should know about how it was arrived at. */
   notes?: string[];
 }
+
+/** In metres, in project coordinates. */
+export const middleOf = (model: Model): Triple => toTriple(centreOfModel(model).clone().multiplyScalar(metresPerUnit(model)));
 
 export const mapUnitOf = ({ MapUnit }: ProjectedCrs): Unit => MapUnit ?? METRE;
 

@@ -2,6 +2,7 @@ import { Matrix4 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { product } from '../../geometry/matrices.ts';
 import { placedProductsOf, productsOf } from '../../ifc/products.ts';
+import { metresPerUnit } from '../../ifc/units.ts';
 import { resolvePlacement, worldOf } from '../../placement/resolve.ts';
 import { fixtureText } from '../../testing/fixtures.ts';
 import {
@@ -17,7 +18,8 @@ import {
 import { setLocalFrame } from '../frames.ts';
 import { perform } from '../operation.ts';
 import { bringAlong, leftBehindBy } from './left-behind.ts';
-import { motionOf, moving, type Move } from './move.ts';
+import { motionOf, type Move } from './motion.ts';
+import { moving } from './move.ts';
 
 const MOVE: Move = { by: [3, -4, 5], turn: 30, about: [1, 2] };
 const worldsOf = (content: string | Uint8Array) => {
@@ -29,7 +31,7 @@ function moved(text: string, move: Move, part?: number) {
   return decode(edited(file, (editor) => moving(move, productsOf(file.model).get(part ?? 0)).apply(editor)));
 }
 function expectMoved(before: string, after: string | Uint8Array, ids?: number[]) {
-  const [motion, worlds, was] = [motionOf(open(before).model, MOVE), worldsOf(after), worldsOf(before)];
+  const [motion, worlds, was] = [motionOf(MOVE, metresPerUnit(open(before).model)), worldsOf(after), worldsOf(before)];
   for (const id of new Set([...was.keys(), ...(ids ?? [])])) {
     const world = was.get(id) ?? new Matrix4();
     expectClose(
@@ -107,7 +109,7 @@ describe('a part', () => {
     const file = open(STOREYS);
     expect(leftBehindBy(file.model, 30).map(({ id }) => id)).toEqual([50, 51, 54, 56]);
     const saved = edited(file, (editor) => {
-      setLocalFrame(editor, resolvePlacement(file.model, 30), motionOf(file.model, MOVE));
+      setLocalFrame(editor, resolvePlacement(file.model, 30), motionOf(MOVE));
       expect(bringAlong(editor)).toHaveLength(4);
     });
     expectMoved(STOREYS, saved, [31, 50, 51, 52, 53, 54, 56]);

@@ -1,6 +1,5 @@
-import { MathUtils, Matrix4 } from 'three';
+import type { Matrix4 } from 'three';
 import { isIdentity, product } from '../../geometry/matrices.ts';
-import type { Triple } from '../../geometry/vectors.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf, titleOf, type Product } from '../../ifc/products.ts';
@@ -11,44 +10,14 @@ import type { Editor } from '../editor.ts';
 import { denoised, isUsable, setLocalFrame } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { belongingOf } from './belonging.ts';
+import { motionOf, type Move } from './motion.ts';
 import { isUnplaced, strandedRootsOf } from './placements.ts';
 import { relocate, STILL, type Motions } from './relocate.ts';
-
-/** In metres and degrees, in project coordinates. The turn comes first. */
-export interface Move {
-  by?: Triple;
-  /** Anticlockwise, about a vertical axis. */
-  turn?: number;
-  /** Where that axis is; the origin by default. */
-  about?: [number, number];
-}
 
 export interface Moved {
   /** How many products were asked to move and did. */
   moved: number;
   notes: string[];
-}
-
-/** In the model's own unit. */
-export function motionOf(model: Model, { by = [0, 0, 0], turn = 0, about = [0, 0] }: Move): Matrix4 {
-  const unit = metresPerUnit(model);
-  const [x, y, z, aboutX, aboutY] = [...by, ...about].map((metres) => metres / unit) as [
-    ...Triple,
-    number,
-    number,
-  ];
-  if (by.length !== 3 || about.length !== 2 || ![...by, ...about, turn].every(isUsable))
-    throw new Refusal(
-      'The three distances, the angle and the two coordinates of its centre must be numbers, of a size that a map can hold.',
-    );
-  return new Matrix4()
-    .makeTranslation(aboutX + x, aboutY + y, z)
-    .multiply(
-      product(
-        new Matrix4().makeRotationZ(MathUtils.degToRad(turn % 360)),
-        new Matrix4().makeTranslation(-aboutX, -aboutY, 0),
-      ),
-    );
 }
 
 /** What belongs to the part moves, and what belongs elsewhere stays. What belongs nowhere follows its placement. */
@@ -109,6 +78,11 @@ export function moving(move: Move, part?: Product): Operation<Moved> {
   const verb = !move.turn ? 'Move' : move.by?.some(Boolean) ? 'Move and turn' : 'Turn';
   return {
     label: `${verb} ${part ? titleOf(part) : 'the model'}`,
-    apply: (editor) => moveModel(editor, motionOf(editor.model, move), part?.id),
+    apply(editor) {
+      const { by = [0, 0, 0], turn = 0, about = [0, 0] } = move;
+      if (![by[0], by[1], by[2], about[0], about[1], turn].every(isUsable))
+        throw new Refusal('The three distances, the angle and its centre must be numbers, of a size that a map can hold.');
+      return moveModel(editor, motionOf(move, metresPerUnit(editor.model)), part?.id);
+    },
   };
 }

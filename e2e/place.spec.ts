@@ -1,0 +1,50 @@
+import { button, choose, downloaded, drag, expect, expectDrawn, field, radio, tab, test, type } from './support/app.ts';
+import { afterRow } from './support/placing.ts';
+
+test('a sample is placed on the map by hand and by a table, moved far, and brought home', async ({ page }) => {
+  await page.goto('./#/inspector?sample=house');
+  await expectDrawn(page);
+  await tab(page, 'Georeferencing').click();
+  const verdict = page.getByRole('region', { name: 'Verdict' });
+  const flow = page.getByRole('region', { name: 'Place the model' });
+  await button(verdict, 'Place the model…').click();
+
+  await button(flow, 'Change').click();
+  await flow.getByRole('searchbox').fill('RD New');
+  await flow.getByRole('button', { name: /^EPSG:28992/ }).click();
+  await type(flow, 'Easting', 155_000);
+  await type(flow, 'Northing', 463_000);
+  await type(flow, 'X from east', 0);
+  await expect(field(flow, 'Latitude')).toHaveValue(/^52\.155/);
+  await flow.getByTitle('Drag to move the model').scrollIntoViewIfNeeded();
+  await drag(page, flow.getByTitle('Drag to move the model'), 40, 0);
+  expect(Number(await field(flow, 'Easting').inputValue())).toBeGreaterThan(155_002);
+  expect(Math.abs(Number(await field(flow, 'Northing').inputValue()) - 463_000)).toBeLessThan(1);
+  await drag(page, flow.getByTitle('Drag to turn the model'), -64, -64);
+  expect(Math.abs(Number(await field(flow, 'X from east').inputValue()) - 90)).toBeLessThan(3);
+  await expect(afterRow(flow, 'CRS')).toHaveText('EPSG:28992');
+
+  await radio(flow, 'By survey points').check();
+  const table = 'Setting out\n\nPunt;x;y;z;Oost;Noord;NAP\nA;0;0;0;155000;463000;2,5\nB;10;0;0;155000;463010;2,5\nC;10;8;0;154992;463010;2,5\nD;0;8;0;154992,4;463000;2,5\n';
+  await choose(page, 'points.csv', table, 'Load a table…');
+  await expect(flow.getByRole('listitem').filter({ hasText: 'outlier' })).toContainText(/^D.*0\.4 m outlier/);
+  await expect(page.locator('.viewer .survey-mark.outlier .line')).toHaveCount(1);
+  await button(flow, 'Georeference').click();
+  await expect(verdict).toContainText(/Georeferenced.*52\.155.*The site’s own position agrees/);
+
+  await button(verdict, 'Place the model…').click();
+  await radio(flow, 'Move and turn').check();
+  await type(flow, 'Along X', 30_000);
+  await expect(flow).toContainText('This brings a new warning');
+  await button(flow, 'Move').click();
+  await tab(page, 'Georeferencing').click();
+  await button(verdict, 'Place the model…').click();
+  await radio(flow, 'To the origin').check();
+  await expect(afterRow(flow, 'On the map')).toHaveText('the same');
+  await button(flow, 'Bring to the origin').click();
+  await expect(verdict).toBeVisible();
+  expect(String(await downloaded(page, button(page, 'Save')))).toMatch(/IFCMAPCONVERSION\(#\d+,#\d+,155000\.,493000\.,2\.5,0\.,1\./);
+  await button(page, 'Undo').click();
+  await button(page, 'Undo').click();
+  await expect(verdict).toContainText('52.155');
+});
