@@ -20,7 +20,11 @@ test('duplex.ifc is georeferenced from picked points, saved and reopened', async
   await radio(flow, 'By survey points').check();
 
   const { x, y, width, height } = (await pane(page, 0).boundingBox())!;
-  const spots = [[-70, 0], [70, -10], [0, 50]];
+  const spots = [
+    [-70, 0],
+    [70, -10],
+    [0, 50],
+  ];
   for (const [index, [right, down]] of spots.entries()) {
     await button(flow, 'Pick a point').click();
     await page.mouse.move(x + width / 2 + right!, y + height / 2 + down!);
@@ -38,11 +42,16 @@ test('duplex.ifc is georeferenced from picked points, saved and reopened', async
   await expect(verdict).toContainText('The site’s own position agrees');
 
   const saved = await downloaded(page, button(page, 'Save'));
-  const stated = (name: string) => Number(new RegExp(`'${name}',\\$,IFCLENGTHMEASURE\\(([\\d.]+)`).exec(String(saved))![1]);
-  expect([stated('Eastings'), stated('Northings'), stated('OrthogonalHeight')]).toEqual([447_000, 4_636_000, 181].map((value) => expect.closeTo(value, 2)));
+  const stated = (name: string) =>
+    Number(new RegExp(`'${name}',\\$,IFCLENGTHMEASURE\\(([\\d.]+)`).exec(String(saved))![1]);
+  expect([stated('Eastings'), stated('Northings'), stated('OrthogonalHeight')]).toEqual(
+    [447_000, 4_636_000, 181].map((value) => expect.closeTo(value, 2)),
+  );
   await page.reload();
   await openModel(page, 'placed.ifc', saved);
   await tab(page, 'Georeferencing').click();
   await expect(verdict).toContainText(/^Georeferenced.*41\.87\d+° N, 87\.63\d+° W.*agrees/);
-  await expect(page.getByRole('list', { name: 'Levels of georeferencing' })).toContainText('EPSG:26916 NAD83 / UTM zone 16N');
+  await expect(page.getByRole('list', { name: 'Levels of georeferencing' })).toContainText(
+    'EPSG:26916 NAD83 / UTM zone 16N',
+  );
 });

@@ -1,7 +1,21 @@
-import { button, choose, downloaded, drag, expect, expectDrawn, field, radio, tab, test, type } from './support/app.ts';
+import {
+  button,
+  choose,
+  downloaded,
+  drag,
+  expect,
+  expectDrawn,
+  field,
+  radio,
+  tab,
+  test,
+  type,
+} from './support/app.ts';
 import { afterRow } from './support/placing.ts';
 
-test('a sample is placed on the map by hand and by a table, moved far, and brought home', async ({ page }) => {
+test('a sample is placed on the map by hand and by a table, moved far, and brought home', async ({
+  page,
+}) => {
   await page.goto('./#/inspector?sample=house');
   await expectDrawn(page);
   await tab(page, 'Georeferencing').click();
@@ -25,7 +39,8 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
   await expect(afterRow(flow, 'CRS')).toHaveText('EPSG:28992');
 
   await radio(flow, 'By survey points').check();
-  const table = 'Setting out\n\nPunt;x;y;z;Oost;Noord;NAP\nA;0;0;0;155000;463000;2,5\nB;10;0;0;155000;463010;2,5\nC;10;8;0;154992;463010;2,5\nD;0;8;0;154992,4;463000;2,5\n';
+  const table =
+    'Setting out\n\nPunt;x;y;z;Oost;Noord;NAP\nA;0;0;0;155000;463000;2,5\nB;10;0;0;155000;463010;2,5\nC;10;8;0;154992;463010;2,5\nD;0;8;0;154992,4;463000;2,5\n';
   await choose(page, 'points.csv', table, 'Load a table…');
   await expect(flow.getByRole('listitem').filter({ hasText: 'outlier' })).toContainText(/^D.*0\.4 m outlier/);
   await expect(page.locator('.viewer .survey-mark.outlier .line')).toHaveCount(1);
@@ -43,7 +58,9 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
   await expect(afterRow(flow, 'On the map')).toHaveText('the same');
   await button(flow, 'Bring to the origin').click();
   await expect(verdict).toBeVisible();
-  expect(String(await downloaded(page, button(page, 'Save')))).toMatch(/IFCMAPCONVERSION\(#\d+,#\d+,155000\.,493000\.,2\.5,0\.,1\./);
+  expect(String(await downloaded(page, button(page, 'Save')))).toMatch(
+    /IFCMAPCONVERSION\(#\d+,#\d+,155000\.,493000\.,2\.5,0\.,1\./,
+  );
   await button(page, 'Undo').click();
   await button(page, 'Undo').click();
   await expect(verdict).toContainText('52.155');

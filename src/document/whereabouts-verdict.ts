@@ -1,5 +1,5 @@
 // What a file's claims about its place add up to, by the field's levels of georeferencing (LoGeoRef).
-import { Vector3 } from 'three';
+import { Vector3, type Matrix4 } from 'three';
 import type { Finding } from '../checks/check.ts';
 import type { Context } from '../checks/rule.ts';
 import { describeMotion } from '../geometry/describe-motion.ts';
@@ -9,7 +9,9 @@ import { orNull } from '../ifc/problem.ts';
 import { lengthWording, metresPerUnit, unitsOf } from '../ifc/units.ts';
 import { claimsOf } from '../map/claims.ts';
 import { distanceBetween } from '../map/crs/crs.ts';
-import { sitePointOf, trueNorthOf } from '../operations/georeference/agreement.ts';
+import { sitePointOf } from '../map/landing.ts';
+import { statesAPlace } from '../map/site.ts';
+import { trueNorthOf } from '../operations/georeference/agreement.ts';
 import { middleOf } from '../operations/georeference/siting.ts';
 import { placementsInUse } from '../operations/move/placements.ts';
 import { NEAR_METRES } from '../operations/rebase/localise.ts';
@@ -40,7 +42,8 @@ const SAME_PLACE_METRES = 100;
 const SAME_ANGLE = (0.5 * Math.PI) / 180;
 
 const gapOf = (metres: number, other: string): Level['gaps'][number] => ({
-  text: metres < 0.05 ? `Agrees with ${other}` : `${formatMetres(Number(metres.toPrecision(3)))} from ${other}`,
+  text:
+    metres < 0.05 ? `Agrees with ${other}` : `${formatMetres(Number(metres.toPrecision(3)))} from ${other}`,
   agrees: metres < SAME_PLACE_METRES,
 });
 
@@ -49,8 +52,14 @@ function addressOf({ model }: Context): Level {
   for (const owner of [...model.all('IfcBuilding'), ...model.all('IfcSite')]) {
     const address = orNull(() => owner.get(owner.isA('IfcSite') ? 'SiteAddress' : 'BuildingAddress'));
     if (!address) continue;
-    const parts = [...(orNull(() => address.list('AddressLines')) ?? []), ...['PostalCode', 'Town', 'Country'].map((name) => address.text(name))];
-    const says = parts.filter((part) => typeof part === 'string').filter((part) => part.trim()).join(', ');
+    const parts = [
+      ...(orNull(() => address.list('AddressLines')) ?? []),
+      ...['PostalCode', 'Town', 'Country'].map((name) => address.text(name)),
+    ];
+    const says = parts
+      .filter((part) => typeof part === 'string')
+      .filter((part) => part.trim())
+      .join(', ');
     if (says) return { ...level, present: true, says: says.slice(0, 200), id: address.id };
   }
   return { ...level, present: false, says: 'None', id: null };
@@ -58,14 +67,21 @@ function addressOf({ model }: Context): Level {
 
 function sitePositionOf({ model, georeference }: Context): Level {
   const { site } = claimsOf(model);
-  const stated = site?.lonLat?.some(Boolean) ? site.lonLat : null;
-  const mapped = site && georeference?.locate(toTriple(sitePointOf(model, site.id))).lonLat;
-  const height = typeof site?.elevation === 'number' ? `, at ${lengthWording(unitsOf(model).length)(site.elevation)}` : '';
+  const stated = statesAPlace(site?.lonLat) ? site.lonLat : null;
+  const mapped = site && georeference?.locate(sitePointOf(model, site.id)).lonLat;
+  const height =
+    typeof site?.elevation === 'number' ? `, at ${lengthWording(unitsOf(model).length)(site.elevation)}` : '';
   return {
     level: 20,
     title: 'Site’s latitude and longitude',
     present: stated !== null,
-    says: stated ? formatLonLat(stated) + height : site?.lonLat ? '0°, 0°, which means nothing' : site ? 'None' : 'There is no site',
+    says: stated
+      ? formatLonLat(stated) + height
+      : site?.lonLat
+        ? `${formatLonLat(site.lonLat)}, which is no real place`
+        : site
+          ? 'None'
+          : 'There is no site',
     id: site?.id ?? null,
     gaps: stated && mapped ? [gapOf(distanceBetween(stated, mapped), 'the conversion')] : [],
   };
@@ -81,7 +97,7 @@ function gapsOfOffset({ model, georeference }: Context, offset: Vector3, point: 
 
 function placementLevelOf(context: Context): Level {
   const { model } = context;
-  const reachOf = (matrix: Parameters<typeof translationOf>[0]): number => translationOf(matrix).length() * metresPerUnit(model);
+  const reachOf = (matrix: Matrix4): number => translationOf(matrix).length() * metresPerUnit(model);
   const outer = placementsInUse(model).filter(({ depth }) => depth <= 2);
   const far = outer.find(({ world }) => reachOf(world!) >= NEAR_METRES);
   const shown = far ?? outer.find(({ world }) => !isIdentity(world!)) ?? outer[0];
@@ -90,7 +106,11 @@ function placementLevelOf(context: Context): Level {
     level: 30,
     title: 'Map coordinates in a placement',
     present: far !== undefined,
-    says: far ? `It ${motion}` : shown && !isIdentity(shown.world!) ? `None: the outer placement ${motion}` : 'None',
+    says: far
+      ? `It ${motion}`
+      : shown && !isIdentity(shown.world!)
+        ? `None: the outer placement ${motion}`
+        : 'None',
     id: shown?.id ?? null,
     gaps: far ? gapsOfOffset(context, translationOf(far.world!), translationOf(far.world!)) : [],
   };
@@ -106,24 +126,55 @@ function contextLevelOf(context: Context): Level {
   const gaps = isFar ? gapsOfOffset(context, offset, offset) : [];
   if (trueNorth && georeference?.locate(toTriple(centreOfModel(model))).lonLat) {
     const apart = new Vector3(x, y).angleTo(new Vector3(...trueNorthOf(model, georeference)));
-    gaps.push({ text: apart < 1e-4 ? 'North agrees with the conversion' : `North is ${formatDegrees(apart)} from the conversion’s`, agrees: apart < SAME_ANGLE });
+    gaps.push({
+      text:
+        apart < 1e-4
+          ? 'North agrees with the conversion'
+          : `North is ${formatDegrees(apart)} from the conversion’s`,
+      agrees: apart < SAME_ANGLE,
+    });
   }
   const says = [
-    trueNorth && (Math.abs(angle) < 1e-9 ? 'TrueNorth is along Y' : `TrueNorth is ${formatDegrees(Math.abs(angle))} ${angle > 0 ? 'anticlockwise' : 'clockwise'} from Y`),
-    wcs && !isIdentity(wcs.matrix) && `The WorldCoordinateSystem ${describeMotion(wcs.matrix, { length: lengthWording(unitsOf(model).length) })}`,
+    trueNorth &&
+      (Math.abs(angle) < 1e-9
+        ? 'TrueNorth is along Y'
+        : `TrueNorth is ${formatDegrees(Math.abs(angle))} ${angle > 0 ? 'anticlockwise' : 'clockwise'} from Y`),
+    wcs &&
+      !isIdentity(wcs.matrix) &&
+      `The WorldCoordinateSystem ${describeMotion(wcs.matrix, { length: lengthWording(unitsOf(model).length) })}`,
   ];
-  return { level: 40, title: 'North and offset in the context', present: isFar || Math.abs(angle) > 1e-9, says: says.filter(Boolean).join('. ') || 'None', id: contextId, gaps };
+  return {
+    level: 40,
+    title: 'North and offset in the context',
+    present: isFar || Math.abs(angle) > 1e-9,
+    says: says.filter(Boolean).join('. ') || 'None',
+    id: contextId,
+    gaps,
+  };
 }
 
 function conversionLevelOf({ model, georeference }: Context): Level {
-  const crs = georeference && (georeference.frame.crs?.label ?? georeference.operation.entity.TargetCRS?.Name);
-  const says = georeference ? (crs ?? 'To a CRS with no name') : model.idsOf('IfcCoordinateOperation').length > 0 ? 'It cannot be read' : 'None';
-  return { level: 50, title: 'Map conversion', present: georeference !== null, says, id: georeference?.operation.id ?? null, gaps: [] };
+  const crs =
+    georeference && (georeference.frame.crs?.label ?? georeference.operation.entity.TargetCRS?.Name);
+  const says = georeference
+    ? (crs ?? 'To a CRS with no name')
+    : model.idsOf('IfcCoordinateOperation').length > 0
+      ? 'It cannot be read'
+      : 'None';
+  return {
+    level: 50,
+    title: 'Map conversion',
+    present: georeference !== null,
+    says,
+    id: georeference?.operation.id ?? null,
+    gaps: [],
+  };
 }
 
 function judge(context: Context, findings: readonly Finding[], site: Level): Omit<Verdict, 'levels'> {
   const { model, georeference } = context;
-  const isAboutDistance = ({ rule }: Finding): boolean => rule === 'far-from-origin' || rule === 'cancelling-offsets';
+  const isAboutDistance = ({ rule }: Finding): boolean =>
+    rule === 'far-from-origin' || rule === 'cancelling-offsets';
   const far = findings.find(({ rule }) => rule === 'far-from-origin');
   if (!georeference) {
     if (far) {
@@ -132,25 +183,73 @@ function judge(context: Context, findings: readonly Finding[], site: Level): Omi
     }
     const unset = findings.find(({ rule }) => rule === 'site-default-position');
     return site.present && !unset
-      ? { tone: 'info', headline: 'Only roughly located', text: 'The site has a latitude and longitude, but nothing ties the model’s coordinates to a map, so it cannot be laid over a survey.', next: 'georeference' }
-      : { tone: 'info', headline: 'Not georeferenced', text: unset?.summary ?? 'Nothing in the file says where on Earth it is.', next: 'georeference' };
+      ? {
+          tone: 'info',
+          headline: 'Only roughly located',
+          text: 'The site has a latitude and longitude, but nothing ties the model’s coordinates to a map, so it cannot be laid over a survey.',
+          next: 'georeference',
+        }
+      : {
+          tone: 'info',
+          headline: 'Not georeferenced',
+          text: unset?.summary ?? 'Nothing in the file says where on Earth it is.',
+          next: 'georeference',
+        };
   }
-  const fault = findings.find((finding) => finding.severity !== 'info' && finding.lesson?.startsWith('map') && !isAboutDistance(finding));
+  const fault = findings.find(
+    (finding) =>
+      finding.severity !== 'info' &&
+      (finding.lesson?.startsWith('map') || finding.rule === 'ambiguous-wcs') &&
+      !isAboutDistance(finding),
+  );
   if (fault) {
-    const headline = fault.severity === 'error' ? 'Georeferenced, but wrongly' : 'Georeferenced, with a doubt';
-    return { tone: fault.severity, headline, text: fault.summary, next: fault.fixes.length > 0 ? 'findings' : 'georeference' };
+    const headline =
+      fault.severity === 'error' ? 'Georeferenced, but wrongly' : 'Georeferenced, with a doubt';
+    return {
+      tone: fault.severity,
+      headline,
+      text: fault.summary,
+      next: fault.fixes.length > 0 ? 'findings' : 'georeference',
+    };
   }
   const { lonLat } = georeference.locate(toTriple(centreOfModel(model)));
-  if (!lonLat) return { tone: 'warning', headline: 'On a map that is not known', text: georeference.frame.crsProblem ?? 'Its coordinates are nowhere on Earth.', next: 'georeference' };
+  if (!lonLat)
+    return {
+      tone: 'warning',
+      headline: 'On a map that is not known',
+      text: georeference.frame.crsProblem ?? 'Its coordinates are nowhere on Earth.',
+      next: 'georeference',
+    };
   const distant = findings.find(isAboutDistance);
-  if (distant) return { tone: 'warning', headline: 'Georeferenced, but with map-sized numbers', text: distant.summary, next: 'rebase' };
+  if (distant)
+    return {
+      tone: 'warning',
+      headline: 'Georeferenced, but with map-sized numbers',
+      text: distant.summary,
+      next: 'rebase',
+    };
   const [gap] = site.gaps;
-  const evidence = !gap ? 'The site gives no position to check that against.' : gap.agrees ? 'The site’s own position agrees.' : `The site’s own position is ${gap.text}.`;
-  return { tone: gap?.agrees ? 'success' : 'info', headline: 'Georeferenced', text: `It stands at ${formatLonLat(lonLat)}. ${evidence}`, next: null };
+  const evidence = !gap
+    ? 'The site gives no position to check that against.'
+    : gap.agrees
+      ? 'The site’s own position agrees.'
+      : `The site’s own position is ${gap.text}.`;
+  return {
+    tone: gap?.agrees ? 'success' : 'info',
+    headline: 'Georeferenced',
+    text: `It stands at ${formatLonLat(lonLat)}. ${evidence}`,
+    next: null,
+  };
 }
 
 export function verdictOf(context: Context, findings: readonly Finding[]): Verdict {
   const site = sitePositionOf(context);
-  const levels = [conversionLevelOf(context), contextLevelOf(context), placementLevelOf(context), site, addressOf(context)];
+  const levels = [
+    conversionLevelOf(context),
+    contextLevelOf(context),
+    placementLevelOf(context),
+    site,
+    addressOf(context),
+  ];
   return { ...judge(context, findings, site), levels };
 }

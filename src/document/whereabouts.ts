@@ -40,7 +40,10 @@ const MAX_OUTLINED = 10_000;
 export const footprintOf = perModel((model): PlanPoint[] => {
   const products = boundedProductsOf(model);
   const exact = products.length <= MAX_OUTLINED ? outlineOf(model, products) : [];
-  const outline = exact.length > 0 ? exact : convexHull(anchorsOf(model).map(({ point }) => point)).map(({ x, y }): PlanPoint => [x, y]);
+  const outline =
+    exact.length > 0
+      ? exact
+      : convexHull(anchorsOf(model).map(({ point }) => point)).map(({ x, y }): PlanPoint => [x, y]);
   return outline.length > 0 ? outline : [[0, 0]];
 });
 
@@ -48,12 +51,16 @@ function mapOf({ model, georeference }: Context): Whereabouts['map'] {
   if (!georeference) return null;
   const { frame, operation } = georeference;
   const outline = footprintOf(model);
-  const footprint = outline.map(([x, y]) => georeference.locate([x, y, 0]).lonLat).filter((point) => point !== null);
-  const middle = new Box2().setFromPoints(outline.map((point) => new Vector2(...point))).getCenter(new Vector2());
+  const footprint = outline
+    .map(([x, y]) => georeference.locate([x, y, 0]).lonLat)
+    .filter((point) => point !== null);
+  const middle = new Box2()
+    .setFromPoints(outline.map((point) => new Vector2(...point)))
+    .getCenter(new Vector2());
   const centre = georeference.locate([middle.x, middle.y, 0]).lonLat;
   return {
     crs: frame.crs?.label ?? null,
-    note: frame.crsProblem ?? frame.crs?.datumNote ?? null,
+    note: georeference.note(),
     unit: frame.unit,
     angle: frame.transform.angle,
     size:

@@ -77,12 +77,7 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
 
   test('move: web-ifc’s meshes move by just that much', async () => {
     const was = await (meshes ??= drawn(file));
-    const miss = worstMiss(
-      was,
-      motionOf(MOVE),
-      await drawn(after(file, moving(MOVE))),
-      new Matrix4(),
-    );
+    const miss = worstMiss(was, motionOf(MOVE), await drawn(after(file, moving(MOVE))), new Matrix4());
     expect(miss).toBeLessThan(1e-4);
   });
 
@@ -106,9 +101,7 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
       const box = model.isA(id, 'IfcAlignmentSegment') ? null : onMap(far, from, id);
       return box ? [gapBetween(box, onMap(home, to, id)!)] : [];
     });
-    const sent = isFar
-      ? from
-      : product(from, motionOf(FAR_OFF));
+    const sent = isFar ? from : product(from, motionOf(FAR_OFF));
     const miss = worstMiss(await (meshes ??= drawn(file)), sent, await drawn(home), to);
     // One file's Scale makes it a million times too large, and its rounding with it.
     expect(Math.max(miss, ...misses)).toBeLessThan(1e-4 * Math.max(1, to.getMaxScaleOnAxis() / 1000));

@@ -42,7 +42,14 @@ function showFootprint(map: L.Map, footprint: readonly LonLat[]): void {
   map.fitBounds(L.latLngBounds(footprint.map(latLng)).pad(0.6), { animate: false });
 }
 
-export default function LeafletMap({ label, still, close, handles, onPick, ...places }: LocatorProps): ReactNode {
+export default function LeafletMap({
+  label,
+  still,
+  close,
+  handles,
+  onPick,
+  ...places
+}: LocatorProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<L.Map | null>(null);
   const [tiles, setTiles] = useState(false);
@@ -98,11 +105,15 @@ export default function LeafletMap({ label, still, close, handles, onPick, ...pl
       L.circleMarker(latLng(claimed), { className: 'map-claimed', radius: 8, interactive: false }).addTo(
         layers,
       );
-    for (const ghost of ghosts) L.polygon(ghost.map(latLng), { className: 'map-ghost', interactive: false }).addTo(layers);
-    const outline = footprint[0] && L.polygon(footprint.map(latLng), { className: 'map-footprint', interactive: isMovable });
+    for (const ghost of ghosts)
+      L.polygon(ghost.map(latLng), { className: 'map-ghost', interactive: false }).addTo(layers);
+    const outline =
+      footprint[0] &&
+      L.polygon(footprint.map(latLng), { className: 'map-footprint', interactive: isMovable });
     outline?.on('mousedown', grab).addTo(layers);
     const middle = outline?.getBounds().getCenter();
-    if (middle && !isMovable) L.circleMarker(middle, { className: 'map-marker', radius: 5, interactive: false }).addTo(layers);
+    if (middle && !isMovable)
+      L.circleMarker(middle, { className: 'map-marker', radius: 5, interactive: false }).addTo(layers);
     const isLost = outline && !map.getBounds().intersects(outline.getBounds());
     const isAtHome =
       footprint[0] &&
@@ -140,10 +151,7 @@ export default function LeafletMap({ label, still, close, handles, onPick, ...pl
       />
       {!still && (
         <div className="locator-controls">
-          <Button
-            disabled={footprint.length === 0}
-            onClick={() => map && showFootprint(map, footprint)}
-          >
+          <Button disabled={footprint.length === 0} onClick={() => map && showFootprint(map, footprint)}>
             Footprint
           </Button>
           <Button onClick={() => map && showOverview(map, places)}>Area of use</Button>

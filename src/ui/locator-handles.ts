@@ -17,17 +17,31 @@ export const latLng = ([longitude, latitude]: LonLat): L.LatLngTuple => [latitud
 export const lonLatOf = (point: L.LatLng): LonLat => [point.wrap().lng, point.lat];
 
 function handle(className: string, title: string, html: string): L.Marker {
-  return L.marker([0, 0], { draggable: true, autoPan: true, autoPanPadding: [12, 12], keyboard: false, title, icon: L.divIcon({ className: `map-handle ${className}`, iconSize: [24, 24], html }) });
+  return L.marker([0, 0], {
+    draggable: true,
+    autoPan: true,
+    autoPanPadding: [12, 12],
+    keyboard: false,
+    title,
+    icon: L.divIcon({ className: `map-handle ${className}`, iconSize: [24, 24], html }),
+  });
 }
 
 /** Returns what starts a drag by the footprint itself. */
-export function useMapHandles(map: L.Map | null, handles: MapHandles | undefined): (event: L.LeafletMouseEvent) => void {
+export function useMapHandles(
+  map: L.Map | null,
+  handles: MapHandles | undefined,
+): (event: L.LeafletMouseEvent) => void {
   const latest = useRef(handles);
   const parts = useRef<{ mover: L.Marker; turner: L.Marker; arm: L.Polyline } | null>(null);
   const arrange = useEffectEvent(() => {
     if (!map || !handles || !parts.current) return;
     const middle = latLng(handles.middle);
-    const tip = map.unproject(map.project(middle).add([ARM_PIXELS * Math.cos(handles.heading), -ARM_PIXELS * Math.sin(handles.heading)]));
+    const tip = map.unproject(
+      map
+        .project(middle)
+        .add([ARM_PIXELS * Math.cos(handles.heading), -ARM_PIXELS * Math.sin(handles.heading)]),
+    );
     parts.current.mover.setLatLng(middle);
     parts.current.turner.setLatLng(tip);
     parts.current.arm.setLatLngs([middle, tip]);
@@ -63,18 +77,21 @@ export function useMapHandles(map: L.Map | null, handles: MapHandles | undefined
     arrange();
   });
 
-  return useCallback((event: L.LeafletMouseEvent): void => {
-    if (!map || !latest.current) return;
-    const grip = map.project(latLng(latest.current.middle)).subtract(map.project(event.latlng));
-    const stop = new AbortController();
-    map.dragging.disable();
-    const follow = (move: MouseEvent): void =>
-      latest.current?.onMove(lonLatOf(map.unproject(map.project(map.mouseEventToLatLng(move)).add(grip))));
-    const end = (): void => {
-      stop.abort();
-      map.dragging.enable();
-    };
-    window.addEventListener('mousemove', follow, stop);
-    window.addEventListener('mouseup', end, stop);
-  }, [map]);
+  return useCallback(
+    (event: L.LeafletMouseEvent): void => {
+      if (!map || !latest.current) return;
+      const grip = map.project(latLng(latest.current.middle)).subtract(map.project(event.latlng));
+      const stop = new AbortController();
+      map.dragging.disable();
+      const follow = (move: MouseEvent): void =>
+        latest.current?.onMove(lonLatOf(map.unproject(map.project(map.mouseEventToLatLng(move)).add(grip))));
+      const end = (): void => {
+        stop.abort();
+        map.dragging.enable();
+      };
+      window.addEventListener('mousemove', follow, stop);
+      window.addEventListener('mouseup', end, stop);
+    },
+    [map],
+  );
 }

@@ -69,7 +69,12 @@ async function sitingFrom(
     import('../../operations/survey/table.ts'),
   ]);
   try {
-    return sitingFor(middleOf(model), geodesy, { crs, scaleFactor, points: readSurveyTable(bytes, unit), fitScale });
+    return sitingFor(middleOf(model), geodesy, {
+      crs,
+      scaleFactor,
+      points: readSurveyTable(bytes, unit),
+      fitScale,
+    });
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(`${points}: ${error.message}`) : error;
   }

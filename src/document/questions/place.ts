@@ -14,7 +14,13 @@ import { belongingOf } from '../../operations/move/belonging.ts';
 import type { Move } from '../../operations/move/motion.ts';
 import { moving } from '../../operations/move/move.ts';
 import { Refusal, type Operation } from '../../operations/operation.ts';
-import { geodesyForRebase, homeOf, rebaseNeedsCrs, rebasing, type RebaseOptions } from '../../operations/rebase/rebase.ts';
+import {
+  geodesyForRebase,
+  homeOf,
+  rebaseNeedsCrs,
+  rebasing,
+  type RebaseOptions,
+} from '../../operations/rebase/rebase.ts';
 import { anchorsOf, centreOfModel } from '../../placement/anchors.ts';
 import { extentOf } from '../../placement/extent/extent.ts';
 import type { Document, Revision } from '../document.ts';
@@ -26,7 +32,7 @@ export const whereabouts = ({ context }: Document): Whereabouts => whereaboutsOf
 export const placeVerdict = (document: Document): Verdict => verdictOf(document.context, document.check());
 
 /** What the flow starts from. Lengths are in metres, in project coordinates. */
-export interface Standing {
+export interface PlacingStart {
   middle: Triple;
   outline: [number, number][];
   /** Where a far model's origin should be; null if it is near. */
@@ -35,7 +41,7 @@ export interface Standing {
   siting: Siting | null;
 }
 
-export async function standing({ context: { model } }: Document): Promise<Standing> {
+export async function placingStart({ context: { model } }: Document): Promise<PlacingStart> {
   const unit = metresPerUnit(model);
   const home = homeOf(model).clone().multiplyScalar(unit);
   const geodesy = await loadGeodesy();
@@ -57,7 +63,11 @@ export async function standing({ context: { model } }: Document): Promise<Standi
 /** The siting of another file: an open one by its serial, or one that is only read for this. */
 export async function sitingLike(document: Document, other: number | File): Promise<Siting> {
   if (typeof other !== 'number')
-    return sitingOf(openIfc(new Uint8Array(await other.arrayBuffer())).model, await loadGeodesy(), other.name);
+    return sitingOf(
+      openIfc(new Uint8Array(await other.arrayBuffer())).model,
+      await loadGeodesy(),
+      other.name,
+    );
   const { context, name } = document.other(other);
   return sitingOf(context.model, await loadGeodesy(), name);
 }
@@ -74,15 +84,24 @@ export async function crsSuggestions(
 }
 
 /** What would move with a part, or with the whole model, and the box around it in project units. */
-export function movingPart({ context: { model } }: Document, part: number | null): { ids: number[]; box: [Triple, Triple] | null } {
-  const members = part === null ? [] : [...productsOf(model).values()].filter(({ id }) => belongingOf(model, id).includes(part));
+export function movingPart(
+  { context: { model } }: Document,
+  part: number | null,
+): { ids: number[]; box: [Triple, Triple] | null } {
+  const members =
+    part === null
+      ? []
+      : [...productsOf(model).values()].filter(({ id }) => belongingOf(model, id).includes(part));
   const box = new Box3();
   for (const member of members) box.union(extentOf(model, member) ?? new Box3());
   if (part === null) {
     for (const { point } of anchorsOf(model)) box.expandByPoint(point);
     for (const [x, y] of footprintOf(model)) box.expandByPoint(new Vector3(x, y, centreOfModel(model).z));
   }
-  return { ids: members.map(({ id }) => id), box: box.isEmpty() ? null : [toTriple(box.min), toTriple(box.max)] };
+  return {
+    ids: members.map(({ id }) => id),
+    box: box.isEmpty() ? null : [toTriple(box.min), toTriple(box.max)],
+  };
 }
 
 export type Placing =
@@ -93,7 +112,8 @@ export type Placing =
 async function operationFor(document: Document, placing: Placing): Promise<Operation<{ notes: string[] }>> {
   const { file, context } = document;
   if (placing.task === 'georeference') return georeferencing(file, await loadGeodesy(), placing.siting);
-  if (placing.task === 'rebase') return rebasing(file, await geodesyForRebase(context.model, placing.options), placing.options);
+  if (placing.task === 'rebase')
+    return rebasing(file, await geodesyForRebase(context.model, placing.options), placing.options);
   const part: Product | undefined = productsOf(context.model).get(placing.part ?? -1);
   if (placing.part !== null && !part) throw new Refusal(`The file has no element #${placing.part}.`);
   return moving(placing.move, part);
@@ -134,7 +154,12 @@ export interface PlacingPreview extends Pick<Revision, 'diff' | 'diffLength'> {
 }
 
 /** `point` is followed from before to after, and `moved` is where it is then. Both are in metres. */
-export async function previewPlacing(document: Document, placing: Placing, point: Triple, moved: Triple): Promise<PlacingPreview> {
+export async function previewPlacing(
+  document: Document,
+  placing: Placing,
+  point: Triple,
+  moved: Triple,
+): Promise<PlacingPreview> {
   const operation = await operationFor(document, placing);
   const [context, had] = [document.context, document.check()];
   const { after, report, ...diff } = await document.preview(operation);

@@ -57,8 +57,15 @@ function Conversion({ operation, map, fromPropertySets }: Whereabouts): ReactNod
 
 /** The verdict on where the model is, and then all that the file claims. */
 export function Claims(): ReactNode {
-  const { value, error } = useDocument((document) => Promise.all([document.placeVerdict(), document.whereabouts()]));
-  if (!value) return error ? <Notice tone="error">{error}</Notice> : <p className="hint">Weighing what the file says…</p>;
+  const { value, error } = useDocument((document) =>
+    Promise.all([document.placeVerdict(), document.whereabouts()]),
+  );
+  if (!value)
+    return error ? (
+      <Notice tone="error">{error}</Notice>
+    ) : (
+      <p className="hint">Weighing what the file says…</p>
+    );
   const [verdict, whereabouts] = value;
   const { map, hasWcs } = whereabouts;
   const claimed = claimedIn(whereabouts);
@@ -71,7 +78,12 @@ export function Claims(): ReactNode {
       </Section>
       {(map?.crs ?? claimed) && (
         <div className="stack">
-          <Locator label="Locator map" footprint={map?.footprint ?? []} area={map?.area ?? null} claimed={claimed} />
+          <Locator
+            label="Locator map"
+            footprint={map?.footprint ?? []}
+            area={map?.area ?? null}
+            claimed={claimed}
+          />
           <p className="hint">
             {map?.crs && 'The dot is the model, and the box is the CRS’s area of use. '}
             {claimed && 'The ring is the site’s own claim.'}

@@ -31,11 +31,15 @@ function Suggestions({ near, coordinates, onChange }: Omit<CrsChooserProps, 'val
   );
   if (value?.isAnywhere !== isAnywhere) return asks && <p className="hint">Looking for CRSs…</p>;
   const { list } = value;
-  const subject = coordinates ? `In these, the coordinates land ${place ? 'near the site' : 'inside the area of use'}` : `These cover ${place && formatLonLat(place)}`;
+  const subject = coordinates
+    ? `In these, the coordinates land ${place ? 'near the site' : 'inside the area of use'}`
+    : `These cover ${place && formatLonLat(place)}`;
   return (
     <>
       {list.length > 0 && <p className="hint">{subject}:</p>}
-      {list.length === 0 && asks && coordinates && <p className="hint">No CRS puts these coordinates {place ? 'near the site' : 'in its area'}.</p>}
+      {list.length === 0 && asks && coordinates && (
+        <p className="hint">No CRS puts these coordinates {place ? 'near the site' : 'in its area'}.</p>
+      )}
       {list.length > 0 && (
         <ul className="picks crs-picks" aria-label="Suggested CRSs">
           {list.slice(0, isLong ? SHOWN_AT_MOST : SHOWN_AT_FIRST).map(({ code, name, lonLat }) => (
@@ -51,8 +55,14 @@ function Suggestions({ near, coordinates, onChange }: Omit<CrsChooserProps, 'val
         </ul>
       )}
       <div className="actions">
-        {!isLong && list.length > SHOWN_AT_FIRST && <Button onClick={() => setLong(true)}>Show {countOf(Math.min(list.length, SHOWN_AT_MOST) - SHOWN_AT_FIRST, 'other')}</Button>}
-        {coordinates && !isAnywhere && list.length === 0 && <Button onClick={() => setAnywhere(true)}>Find CRSs that hold the coordinates</Button>}
+        {!isLong && list.length > SHOWN_AT_FIRST && (
+          <Button onClick={() => setLong(true)}>
+            Show {countOf(Math.min(list.length, SHOWN_AT_MOST) - SHOWN_AT_FIRST, 'other')}
+          </Button>
+        )}
+        {coordinates && !isAnywhere && list.length === 0 && (
+          <Button onClick={() => setAnywhere(true)}>Find CRSs that hold the coordinates</Button>
+        )}
       </div>
     </>
   );
@@ -70,7 +80,8 @@ export function CrsChooser({ geodesy, value, onChange, ...evidence }: CrsChooser
     <div className="stack">
       {value === null ? (
         <p>
-          <strong>Which map grid (CRS)?</strong> <span className="hint">The survey or site plan names it.</span>
+          <strong>Which map grid (CRS)?</strong>{' '}
+          <span className="hint">The survey or site plan names it.</span>
         </p>
       ) : (
         <div className="crs-chosen">

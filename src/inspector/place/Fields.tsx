@@ -2,7 +2,15 @@ import type { ComponentProps, ReactNode } from 'react';
 import { NumberField } from '../../ui/NumberField.tsx';
 
 /** Numbers side by side, three to a line. */
-export function Fields({ legend, action, children }: { legend: string; action?: ReactNode; children: ReactNode }): ReactNode {
+export function Fields({
+  legend,
+  action,
+  children,
+}: {
+  legend: string;
+  action?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
   return (
     <fieldset className="place-fields">
       <legend>{legend}</legend>

@@ -2,8 +2,9 @@ import { useMemo, type ReactNode } from 'react';
 import { MathUtils } from 'three';
 import type { Triple } from '../../geometry/vectors.ts';
 import { lengthUnitOfSize, METRE, symbolOf } from '../../ifc/units.ts';
-import { trueNorthOnGrid, type Crs, type LonLat } from '../../map/crs/crs.ts';
+import type { Crs, LonLat } from '../../map/crs/crs.ts';
 import { combinedFactorOf } from '../../operations/georeference/request.ts';
+import { crsUnder } from '../../operations/georeference/siting.ts';
 import { formatNumber } from '../../text/wording.ts';
 import { Notice, Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
 import { useAnswer } from '../../ui/hooks.ts';
@@ -11,7 +12,17 @@ import { Locator } from '../../ui/Locator.tsx';
 import type { MapHandles } from '../../ui/locator-handles.ts';
 import { useInspector, useSession } from '../store.ts';
 import { CrsChooser } from './CrsChooser.tsx';
-import { crsOf, firstDraft, footprintUnder, middleOnEarth, sitingOfDraft, turnedAboutMiddle, typedCoordinates, withCrs, withMiddleAt } from './draft.ts';
+import {
+  crsOf,
+  firstDraft,
+  footprintUnder,
+  middleOnEarth,
+  sitingOfDraft,
+  turnedAboutMiddle,
+  typedCoordinates,
+  withCrs,
+  withMiddleAt,
+} from './draft.ts';
 import { Field, Fields } from './Fields.tsx';
 import { claimedIn, type FormProps } from './form.ts';
 import { LikeFile } from './LikeFile.tsx';
@@ -32,15 +43,28 @@ function Position({ draft, crs }: { draft: GeoreferenceDraft; crs: Crs | null })
   const lonLat = crs ? crs.toLonLat(at[0], at[1]) : near;
   const setLonLat = (next: LonLat): void => {
     const point = crs?.fromLonLat(next);
-    set({ ...draft, near: next, ...(point && { at: [Number(point[0].toFixed(4)), Number(point[1].toFixed(4)), at[2]] }) });
+    set({
+      ...draft,
+      near: next,
+      ...(point && { at: [Number(point[0].toFixed(4)), Number(point[1].toFixed(4)), at[2]] }),
+    });
   };
   const unit = symbolOf(crs ? lengthUnitOfSize(crs.unitSize) : METRE);
-  const takeAll = (values: number[]): void => set({ ...draft, at: at.map((old, axis) => values[axis] ?? old) as Triple });
+  const takeAll = (values: number[]): void =>
+    set({ ...draft, at: at.map((old, axis) => values[axis] ?? old) as Triple });
   return (
     <Fields legend={crs ? 'The project’s origin is at' : 'Or say roughly where it is, here or on the map'}>
       {crs &&
         ['Easting', 'Northing', 'Height'].map((name, axis) => (
-          <Field key={name} label={name} unit={unit} decimals={3} value={at[axis]!} onTuple={takeAll} onChange={(value) => set({ ...draft, at: at.with(axis, value) as Triple })} />
+          <Field
+            key={name}
+            label={name}
+            unit={unit}
+            decimals={3}
+            value={at[axis]!}
+            onTuple={takeAll}
+            onChange={(value) => set({ ...draft, at: at.with(axis, value) as Triple })}
+          />
         ))}
       {([1, 0] as const).map((axis) => (
         <Field
@@ -51,12 +75,27 @@ function Position({ draft, crs }: { draft: GeoreferenceDraft; crs: Crs | null })
           decimals={6}
           value={lonLat?.[axis] ?? 0}
           isDefault={!lonLat}
-          refuse={(degrees) => (Math.abs(degrees) <= 180 / (axis + 1) ? null : `It must be within ±${180 / (axis + 1)}.`)}
-          onTuple={([latitude = 0, longitude = 0]) => Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && setLonLat([longitude, latitude])}
-          onChange={(degrees) => setLonLat((crs && lonLat ? lonLat : (near ?? [0, 0])).with(axis, degrees) as LonLat)}
+          refuse={(degrees) =>
+            Math.abs(degrees) <= 180 / (axis + 1) ? null : `It must be within ±${180 / (axis + 1)}.`
+          }
+          onTuple={([latitude = 0, longitude = 0]) =>
+            Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && setLonLat([longitude, latitude])
+          }
+          onChange={(degrees) =>
+            setLonLat((crs && lonLat ? lonLat : (near ?? [0, 0])).with(axis, degrees) as LonLat)
+          }
         />
       ))}
-      {crs && <Field label="X from east" unit="° ↺" step={1} decimals={4} value={turn} onChange={(value) => set({ ...draft, turn: value })} />}
+      {crs && (
+        <Field
+          label="X from east"
+          unit="° ↺"
+          step={1}
+          decimals={4}
+          value={turn}
+          onChange={(value) => set({ ...draft, turn: value })}
+        />
+      )}
     </Fields>
   );
 }
@@ -67,12 +106,21 @@ function ScaleChoice({ draft, combined }: { draft: GeoreferenceDraft; combined: 
     ['1', 'None: true to size'],
     ['auto', `Combined factor, ${formatNumber(combined, 6)}`],
     ...(way === 'points' ? [['fit', 'Fit it to the points'] as const] : []),
-    ...(typeof scale === 'number' && scale !== 1 ? [[String(scale), `As the file has it, ${formatNumber(scale, 6)}`] as const] : []),
+    ...(typeof scale === 'number' && scale !== 1
+      ? [[String(scale), `As the file has it, ${formatNumber(scale, 6)}`] as const]
+      : []),
   ];
   return (
     <div>
       <Row label="Scale factor">
-        <Select label="Scale factor" value={String(scale)} options={options} onChange={(value) => set({ ...draft, scale: value === 'auto' || value === 'fit' ? value : Number(value) })} />
+        <Select
+          label="Scale factor"
+          value={String(scale)}
+          options={options}
+          onChange={(value) =>
+            set({ ...draft, scale: value === 'auto' || value === 'fit' ? value : Number(value) })
+          }
+        />
       </Row>
       <p className="hint">Here, 100 m on the ground is {formatNumber(100 * combined)} m on this map.</p>
     </div>
@@ -91,32 +139,47 @@ function useNeighbours(): LonLat[][] {
 }
 
 export function GeoreferenceForm(props: FormProps): ReactNode {
-  const { geodesy, standing, whereabouts } = props;
+  const { geodesy, start, whereabouts } = props;
   const stored = usePlacing((state) => state.georeference);
   const points = usePlacing((state) => state.points);
   const neighbours = useNeighbours();
   const draft = useMemo(() => stored ?? firstDraft(props), [stored, props]);
   const result = useMemo(() => sitingOfDraft(props, draft, points), [props, draft, points]);
   const { way } = draft;
-  const crs = crsOf(geodesy, way === 'like' ? (draft.like?.siting.crs.Name ?? null) : draft.crs);
   const { siting, fit } = 'siting' in result ? result : { siting: null, fit: undefined };
-  const combined = siting && way !== 'like' ? combinedFactorOf(standing.middle, geodesy, siting) : null;
+  const crs = siting
+    ? crsUnder(geodesy, siting, start.middle)
+    : crsOf(geodesy, way === 'like' ? null : draft.crs);
+  const combined = siting && way !== 'like' ? combinedFactorOf(start.middle, geodesy, siting) : null;
 
-  const middle = crs && way === 'position' ? middleOnEarth(standing, crs, draft) : null;
-  const convergence = (crs && middle && trueNorthOnGrid(crs, middle)) ?? 0;
+  const middle = crs && way === 'position' ? middleOnEarth(start, crs, draft) : null;
+  const convergence = crs?.convergence(draft.at[0], draft.at[1]) ?? 0;
   const handles: MapHandles | undefined =
     crs && middle
       ? {
           middle,
           heading: MathUtils.degToRad(draft.turn) - convergence,
-          onMove: (lonLat) => set(withMiddleAt(standing, crs, draft, lonLat)),
-          onTurn: (heading) => set(turnedAboutMiddle(standing, crs, draft, Number(MathUtils.radToDeg(heading + convergence).toFixed(1)))),
+          onMove: (lonLat) => set(withMiddleAt(start, crs, draft, lonLat)),
+          onTurn: (heading) =>
+            set(
+              turnedAboutMiddle(
+                start,
+                crs,
+                draft,
+                Number(MathUtils.radToDeg(heading + convergence).toFixed(1)),
+              ),
+            ),
         }
       : undefined;
   const surveyed = way === 'points' ? points.map(typedCoordinates).find(Boolean) : null;
   return (
     <>
-      <Segmented label="Way" value={way} options={WAYS} onChange={(next) => set({ ...draft, way: next, scale: draft.scale === 'fit' ? 1 : draft.scale })} />
+      <Segmented
+        label="Way"
+        value={way}
+        options={WAYS}
+        onChange={(next) => set({ ...draft, way: next, scale: draft.scale === 'fit' ? 1 : draft.scale })}
+      />
       {way === 'like' ? (
         <LikeFile value={draft.like} onChange={(like) => set({ ...draft, like })} />
       ) : (
@@ -124,18 +187,20 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
           geodesy={geodesy}
           value={draft.crs}
           near={middle ?? draft.near}
-          coordinates={surveyed?.map((value) => value * (crs?.unitSize ?? 1)) ?? (crs ? null : standing.home)}
+          coordinates={surveyed?.map((value) => value * (crs?.unitSize ?? 1)) ?? (crs ? null : start.home)}
           onChange={(name) => set(withCrs(props, draft, name))}
         />
       )}
       {way === 'position' && <Position draft={draft} crs={crs} />}
-      {way === 'points' && <SurveyPoints fit={fit} standing={standing} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />}
+      {way === 'points' && (
+        <SurveyPoints fit={fit} start={start} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />
+      )}
       {'refused' in result && <Notice tone="error">{result.refused}</Notice>}
       {(way === 'position' || siting) && (
         <Locator
           close
           label="Placing map"
-          footprint={siting ? footprintUnder(geodesy, standing, siting) : []}
+          footprint={siting ? footprintUnder(geodesy, start, siting) : []}
           ghosts={[whereabouts.map?.footprint ?? [], ...neighbours]}
           area={crs?.area ?? null}
           claimed={crs ? claimedIn(whereabouts) : draft.near}
@@ -146,7 +211,13 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
       {combined !== null && <ScaleChoice draft={draft} combined={combined} />}
       <Outcome
         task="georeference"
-        proposal={siting ? { placing: { task: 'georeference', siting }, from: standing.middle, to: standing.middle } : 'todo' in result ? result.todo : ''}
+        proposal={
+          siting
+            ? { placing: { task: 'georeference', siting }, from: start.middle, to: start.middle }
+            : 'todo' in result
+              ? result.todo
+              : ''
+        }
       />
     </>
   );

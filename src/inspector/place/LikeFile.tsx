@@ -26,10 +26,18 @@ export function LikeFile({ value, onChange }: { value: Like; onChange: (like: Li
   };
   return (
     <div className="stack">
-      <p className="hint">For models that were drawn about the same origin: this one takes the other’s place on the map.</p>
+      <p className="hint">
+        For models that were drawn about the same origin: this one takes the other’s place on the map.
+      </p>
       <div className="actions">
         {others.map(({ session: { serial, name } }) => (
-          <button key={serial} type="button" className="chip" aria-pressed={value?.name === name} onClick={() => take(name, serial)}>
+          <button
+            key={serial}
+            type="button"
+            className="chip"
+            aria-pressed={value?.name === name}
+            onClick={() => take(name, serial)}
+          >
             {name}
           </button>
         ))}

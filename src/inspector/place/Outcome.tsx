@@ -1,7 +1,14 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Placing, PlacingPreview, Stance } from '../../document/questions/place.ts';
 import type { Triple } from '../../geometry/vectors.ts';
-import { countOf, formatDegrees, formatLonLat, formatNumber, formatVector, listOf } from '../../text/wording.ts';
+import {
+  countOf,
+  formatDegrees,
+  formatLonLat,
+  formatNumber,
+  formatVector,
+  listOf,
+} from '../../text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
 import { inBackground, toast } from '../../ui/Toasts.tsx';
@@ -31,7 +38,10 @@ const WORDS = {
 const ROWS: [string, (stance: Stance) => string | null][] = [
   ['In the project', ({ point }) => `${formatVector(point, 2).slice(1, -1)} m`],
   ['CRS', ({ crs }) => crs],
-  ['On the map', ({ map }) => map && map.map((value, axis) => `${'ENH'[axis]}\u00a0${formatNumber(value)}`).join(' ')],
+  [
+    'On the map',
+    ({ map }) => map && map.map((value, axis) => `${'ENH'[axis]}\u00a0${formatNumber(value)}`).join(' '),
+  ],
   ['On Earth', ({ lonLat }) => lonLat && formatLonLat(lonLat).replaceAll('° ', '°\u00a0')],
   ['X from east', ({ turn }) => (turn === null ? null : formatDegrees(turn))],
   ['Findings', ({ findings }) => findings],
@@ -54,7 +64,9 @@ function BeforeAndAfter({ before, after }: PlacingPreview): ReactNode {
               <tr key={name}>
                 <th scope="row">{name}</th>
                 <td>{was ?? 'none'}</td>
-                <td className={was === is ? 'hint' : 'changed'}>{was === is ? 'the same' : (is ?? 'none')}</td>
+                <td className={was === is ? 'hint' : 'changed'}>
+                  {was === is ? 'the same' : (is ?? 'none')}
+                </td>
               </tr>
             ),
         )}
@@ -68,7 +80,9 @@ function Preview(preview: PlacingPreview): ReactNode {
   return (
     <>
       <BeforeAndAfter {...preview} />
-      {cleared.length > 0 && <Notice tone="success">This ends {listOf(cleared.map((title) => `“${title}”`))}.</Notice>}
+      {cleared.length > 0 && (
+        <Notice tone="success">This ends {listOf(cleared.map((title) => `“${title}”`))}.</Notice>
+      )}
       {notes.map((note) => (
         <p key={note} className="hint">
           {note}
@@ -76,7 +90,8 @@ function Preview(preview: PlacingPreview): ReactNode {
       ))}
       <details>
         <summary>
-          {countOf(diffLength, 'line')} of the file will change{diffLength > diff.length && `; the first ${diff.length}`}
+          {countOf(diffLength, 'line')} of the file will change
+          {diffLength > diff.length && `; the first ${diff.length}`}
         </summary>
         <Diff lines={diff} />
       </details>
@@ -104,7 +119,11 @@ interface OutcomeProps {
 }
 
 /** The end of every form: what would happen, and the button that makes it so. */
-export function Outcome({ task, proposal, idle = 'That is how the file has it already.' }: OutcomeProps): ReactNode {
+export function Outcome({
+  task,
+  proposal,
+  idle = 'That is how the file has it already.',
+}: OutcomeProps): ReactNode {
   const key = JSON.stringify(proposal);
   const [settled, setSettled] = useState(key);
   const [isBusy, setBusy] = useState(false);
@@ -114,14 +133,26 @@ export function Outcome({ task, proposal, idle = 'That is how the file has it al
   }, [key]);
   const { value, error } = useDocument(async (document) => {
     const asked = JSON.parse(settled) as Proposal | string;
-    return typeof asked === 'string' ? null : { key: settled, preview: await document.previewPlacing(asked.placing, asked.from, asked.to) };
+    return typeof asked === 'string'
+      ? null
+      : { key: settled, preview: await document.previewPlacing(asked.placing, asked.from, asked.to) };
   }, settled);
 
   const isProposed = typeof proposal !== 'string';
   const preview = isProposed && value ? value.preview : null;
   const isCurrent = value?.key === key;
   const changes = preview !== null && preview.diffLength > 0;
-  const status = !isProposed ? proposal : isBusy ? 'Working…' : error && key === settled ? '' : !isCurrent ? 'Checking…' : changes ? '' : idle;
+  const status = !isProposed
+    ? proposal
+    : isBusy
+      ? 'Working…'
+      : error && key === settled
+        ? ''
+        : !isCurrent
+          ? 'Checking…'
+          : changes
+            ? ''
+            : idle;
   return (
     <>
       {changes && (

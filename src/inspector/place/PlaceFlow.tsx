@@ -21,7 +21,9 @@ const FORMS = { georeference: GeoreferenceForm, move: MoveForm, rebase: RebaseFo
 
 export default function PlaceFlow({ task }: { task: Task }): ReactNode {
   const geodesy = useAnswer(loadGeodesy);
-  const { value, error } = useDocument((document) => Promise.all([document.standing(), document.whereabouts()]));
+  const { value, error } = useDocument((document) =>
+    Promise.all([document.placingStart(), document.whereabouts()]),
+  );
   useEffect(() => cancelPicking, [task]);
   const Form = FORMS[task];
   const failure = error ?? geodesy.error;
@@ -35,7 +37,7 @@ export default function PlaceFlow({ task }: { task: Task }): ReactNode {
       {failure && <Notice tone="error">{failure}</Notice>}
       {value && geodesy.value ? (
         <LengthStep value={0.1}>
-          <Form geodesy={geodesy.value} standing={value[0]} whereabouts={value[1]} />
+          <Form geodesy={geodesy.value} start={value[0]} whereabouts={value[1]} />
         </LengthStep>
       ) : (
         !failure && <p className="hint">Measuring the model…</p>

@@ -13,12 +13,21 @@ import { claimedIn, type FormProps } from './form.ts';
 import { Outcome } from './Outcome.tsx';
 import { setPlacing, usePlacing } from './store.ts';
 
-export function RebaseForm({ geodesy, standing, whereabouts }: FormProps): ReactNode {
-  const { home, middle, needsCrs } = standing;
+export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNode {
+  const { home, middle, needsCrs } = start;
   const { size } = useSession().overview.length;
   const name = usePlacing((state) => state.rebaseCrs);
   const crs = crsOf(geodesy, name);
-  useOverlay(home && { marks: <FrameMark matrix={new Matrix4().makeTranslation(new Vector3(...home).divideScalar(size))} label="New origin" /> });
+  useOverlay(
+    home && {
+      marks: (
+        <FrameMark
+          matrix={new Matrix4().makeTranslation(new Vector3(...home).divideScalar(size))}
+          label="New origin"
+        />
+      ),
+    },
+  );
   const to = middle.map((value, axis) => value - (home?.[axis] ?? 0)) as Triple;
   return (
     <>
@@ -27,11 +36,23 @@ export function RebaseForm({ geodesy, standing, whereabouts }: FormProps): React
           ? `The model is ${formatMetres(Math.hypot(...home))} from its origin, which makes it shake in viewers. The point ${formatVector(home)} m becomes the origin, and the offset goes into the map conversion. Nothing moves on the map.`
           : 'The model is near its origin. If map-sized numbers cancel each other inside it, this takes them out, and nothing moves.'}
       </p>
-      {needsCrs && <CrsChooser geodesy={geodesy} value={name} near={claimedIn(whereabouts)} coordinates={home} onChange={(rebaseCrs) => setPlacing({ rebaseCrs })} />}
+      {needsCrs && (
+        <CrsChooser
+          geodesy={geodesy}
+          value={name}
+          near={claimedIn(whereabouts)}
+          coordinates={home}
+          onChange={(rebaseCrs) => setPlacing({ rebaseCrs })}
+        />
+      )}
       {needsCrs && crs && (
         <Locator
           label="Where that puts it"
-          footprint={footprintUnder(geodesy, standing, { crs: crsNamed(geodesy, name!), origin: [0, 0, 0], turn: 0 })}
+          footprint={footprintUnder(geodesy, start, {
+            crs: crsNamed(geodesy, name!),
+            origin: [0, 0, 0],
+            turn: 0,
+          })}
           area={crs.area}
           claimed={claimedIn(whereabouts)}
         />
@@ -39,7 +60,11 @@ export function RebaseForm({ geodesy, standing, whereabouts }: FormProps): React
       <Outcome
         task="rebase"
         idle="There is nothing to take out."
-        proposal={needsCrs && name === null ? 'Choose the CRS that it was drawn in.' : { placing: { task: 'rebase', options: needsCrs ? { crs: name! } : {} }, from: middle, to }}
+        proposal={
+          needsCrs && name === null
+            ? 'Choose the CRS that it was drawn in.'
+            : { placing: { task: 'rebase', options: needsCrs ? { crs: name! } : {} }, from: middle, to }
+        }
       />
     </>
   );

@@ -1,7 +1,7 @@
 import { ArrowUp, Crosshair, FileUp, Trash2 } from 'lucide-react';
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import { MathUtils, Vector3 } from 'three';
-import type { Standing } from '../../document/questions/place.ts';
+import type { PlacingStart } from '../../document/questions/place.ts';
 import type { Residual } from '../../geometry/survey.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import { symbolOf, type Unit } from '../../ifc/units.ts';
@@ -29,25 +29,43 @@ const AXES = ['Easting', 'Northing', 'Height'];
 
 let lastKey = 0;
 
-const formatMiss = (metres: number): string => (metres < NOTHING_METRES ? '0 mm' : formatMetres(Number(metres.toFixed(3))));
+const formatMiss = (metres: number): string =>
+  metres < NOTHING_METRES ? '0 mm' : formatMetres(Number(metres.toFixed(3)));
 
 function change(key: number, changes: Partial<PointDraft>): void {
-  setPlacing(({ points }) => ({ points: points.map((point) => (point.key === key ? { ...point, ...changes } : point)) }));
+  setPlacing(({ points }) => ({
+    points: points.map((point) => (point.key === key ? { ...point, ...changes } : point)),
+  }));
 }
 
 /** The arrow points as on the map, with north up. */
 function Miss({ vector: [east, north, up], distance, outlier }: Residual): ReactNode {
-  const parts = `${formatVector([east, north, up].map((metres) => metres * 1000), 1)} mm east, north and up`;
+  const parts = `${formatVector(
+    [east, north, up].map((metres) => metres * 1000),
+    1,
+  )} mm east, north and up`;
   return (
     <span className={outlier ? 'miss outlier' : 'miss'} title={parts}>
-      {Math.hypot(east, north) >= NOTHING_METRES && <ArrowUp size={15} aria-label={parts} style={{ rotate: `${Math.atan2(east, north)}rad` }} />}
+      {Math.hypot(east, north) >= NOTHING_METRES && (
+        <ArrowUp size={15} aria-label={parts} style={{ rotate: `${Math.atan2(east, north)}rad` }} />
+      )}
       {formatMiss(distance)}
       {outlier && ' outlier'}
     </span>
   );
 }
 
-function PointRow({ point, residual, unit, onPick }: { point: PointDraft; residual?: Residual; unit: Unit; onPick: () => void }): ReactNode {
+function PointRow({
+  point,
+  residual,
+  unit,
+  onPick,
+}: {
+  point: PointDraft;
+  residual?: Residual;
+  unit: Unit;
+  onPick: () => void;
+}): ReactNode {
   const { key, name, model, map } = point;
   const paste = (event: ClipboardEvent): void => {
     const values = parseTuple(event.clipboardData.getData('text'));
@@ -64,7 +82,13 @@ function PointRow({ point, residual, unit, onPick }: { point: PointDraft; residu
         <span className="hint">{model ? `${formatVector(model).slice(1, -1)} m` : 'not picked yet'}</span>
         {residual && <Miss {...residual} />}
         <IconButton icon={Crosshair} label={`Pick ${name} on the model`} onClick={onPick} />
-        <IconButton icon={Trash2} label={`Remove ${name}`} onClick={() => setPlacing(({ points }) => ({ points: points.filter((other) => other.key !== key) }))} />
+        <IconButton
+          icon={Trash2}
+          label={`Remove ${name}`}
+          onClick={() =>
+            setPlacing(({ points }) => ({ points: points.filter((other) => other.key !== key) }))
+          }
+        />
       </div>
       <div className="point-coordinates">
         {AXES.map((axis, index) => (
@@ -89,7 +113,7 @@ function PointRow({ point, residual, unit, onPick }: { point: PointDraft; residu
 }
 
 /** A round number of times that makes the longest kept residual about a tenth of the model. */
-function exaggerationOf({ residuals }: SurveyFit, { outline }: Standing): number {
+function exaggerationOf({ residuals }: SurveyFit, { outline }: PlacingStart): number {
   const size = Math.max(1, ...outline.map(([x, y]) => Math.hypot(x - outline[0]![0], y - outline[0]![1])));
   const longest = residuals.reduce((most, { distance }) => Math.max(most, distance), NOTHING_METRES);
   const wanted = Math.max(1, size / 5 / longest);
@@ -97,14 +121,25 @@ function exaggerationOf({ residuals }: SurveyFit, { outline }: Standing): number
   return power * [5, 2, 1].find((digit) => digit * power <= wanted)!;
 }
 
-export function SurveyPoints({ fit, standing, unit }: { fit: SurveyFit | undefined; standing: Standing; unit: Unit }): ReactNode {
+export function SurveyPoints({
+  fit,
+  start,
+  unit,
+}: {
+  fit: SurveyFit | undefined;
+  start: PlacingStart;
+  unit: Unit;
+}): ReactNode {
   const { session, overview } = useSession();
   const points = usePlacing((state) => state.points);
   const [failure, setFailure] = useState<string | null>(null);
   const residuals = new Map(points.filter(isComplete).map((point, index) => [point, fit?.residuals[index]]));
   const missOf = (point: PointDraft): number => residuals.get(point)?.distance ?? Infinity;
-  const shown = points.length > MAX_SHOWN ? points.toSorted((a, b) => missOf(b) - missOf(a) || 0).slice(0, MAX_SHOWN) : points;
-  const times = fit ? exaggerationOf(fit, standing) : 1;
+  const shown =
+    points.length > MAX_SHOWN
+      ? points.toSorted((a, b) => missOf(b) - missOf(a) || 0).slice(0, MAX_SHOWN)
+      : points;
+  const times = fit ? exaggerationOf(fit, start) : 1;
 
   useOverlay({
     marks: shown.map((point) => {
@@ -117,8 +152,14 @@ export function SurveyPoints({ fit, standing, unit }: { fit: SurveyFit | undefin
       const className = residual?.outlier ? 'survey-mark outlier' : 'survey-mark';
       return (
         <g key={point.key}>
-          {residual && residual.distance >= NOTHING_METRES && <Path arrow className={className} points={[at, arrow.add(at)]} />}
-          <Marker at={at} className={className} label={residual ? `${point.name} · ${formatMiss(residual.distance)}` : point.name} />
+          {residual && residual.distance >= NOTHING_METRES && (
+            <Path arrow className={className} points={[at, arrow.add(at)]} />
+          )}
+          <Marker
+            at={at}
+            className={className}
+            label={residual ? `${point.name} · ${formatMiss(residual.distance)}` : point.name}
+          />
         </g>
       );
     }),
@@ -129,7 +170,10 @@ export function SurveyPoints({ fit, standing, unit }: { fit: SurveyFit | undefin
     let number = points.length + 1;
     while (names.has(`P${number}`)) number++;
     const point = known ?? { key: ++lastKey, name: `P${number}`, model: null, map: ['', '', ''] };
-    const picked = await pickPoint(`Click ${point.name} on the model: a corner whose map coordinates you know.`, session);
+    const picked = await pickPoint(
+      `Click ${point.name} on the model: a corner whose map coordinates you know.`,
+      session,
+    );
     if (!picked) return;
     const model = picked.point.map((value) => Number((value * overview.length.size).toFixed(5)) + 0);
     if (known) return change(known.key, { model });
@@ -159,16 +203,29 @@ export function SurveyPoints({ fit, standing, unit }: { fit: SurveyFit | undefin
   return (
     <div className="stack">
       {points.length === 0 && (
-        <p className="hint">Pick corners of the model whose map coordinates you know. Two are enough, and with four a wrong one is found. A table has name, easting, northing and height, and may have x, y and z.</p>
+        <p className="hint">
+          Pick corners of the model whose map coordinates you know. Two are enough, and with four a wrong one
+          is found. A table has name, easting, northing and height, and may have x, y and z.
+        </p>
       )}
       {points.length > 0 && (
         <ul className="survey-points" aria-label="Survey points">
           {shown.map((point) => (
-            <PointRow key={point.key} point={point} residual={residuals.get(point)} unit={unit} onPick={() => inBackground(pick(point))} />
+            <PointRow
+              key={point.key}
+              point={point}
+              residual={residuals.get(point)}
+              unit={unit}
+              onPick={() => inBackground(pick(point))}
+            />
           ))}
         </ul>
       )}
-      {shown.length < points.length && <p className="hint">These are the {MAX_SHOWN} worst of {countOf(points.length, 'point')}.</p>}
+      {shown.length < points.length && (
+        <p className="hint">
+          These are the {MAX_SHOWN} worst of {countOf(points.length, 'point')}.
+        </p>
+      )}
       <div className="actions">
         <Button icon={Crosshair} onClick={() => inBackground(pick())}>
           Pick a point
@@ -181,8 +238,11 @@ export function SurveyPoints({ fit, standing, unit }: { fit: SurveyFit | undefin
       {failure && <Notice tone="error">{failure}</Notice>}
       {fit && (
         <p className="survey-summary">
-          <strong>The points miss by {formatMiss(fit.rms)}</strong> (root mean square). {fit.siting.notes?.join(' ')}{' '}
-          {fit.residuals.some(({ distance }) => distance >= NOTHING_METRES) && times > 1 && <span className="hint">Arrows on the model are {formatCount(times)} times their length.</span>}
+          <strong>The points miss by {formatMiss(fit.rms)}</strong> (root mean square).{' '}
+          {fit.siting.notes?.join(' ')}{' '}
+          {fit.residuals.some(({ distance }) => distance >= NOTHING_METRES) && times > 1 && (
+            <span className="hint">Arrows on the model are {formatCount(times)} times their length.</span>
+          )}
         </p>
       )}
     </div>

@@ -1,19 +1,20 @@
-import type { Standing } from '../../document/questions/place.ts';
+import type { PlacingStart } from '../../document/questions/place.ts';
 import type { Whereabouts } from '../../document/whereabouts.ts';
 import type { LonLat } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
+import { statesAPlace } from '../../map/site.ts';
 import { Refusal } from '../../operations/operation.ts';
 
 /** What each form of the flow is given. */
 export interface FormProps {
   geodesy: Geodesy;
-  standing: Standing;
+  start: PlacingStart;
   whereabouts: Whereabouts;
 }
 
 /** The site's own position, if it means anything. */
 export const claimedIn = ({ site }: Whereabouts): LonLat | null =>
-  site?.lonLat?.some(Boolean) && Math.abs(site.lonLat[1]) <= 90 && Math.abs(site.lonLat[0]) <= 180 ? site.lonLat : null;
+  statesAPlace(site?.lonLat) ? site.lonLat : null;
 
 /** The result, or the sentence with which it was refused. */
 export function orRefusal<T>(work: () => T): T | string {

@@ -1,47 +1,15 @@
 // The older ways of saying where a model is, brought into line with its map conversion.
 import { Vector3 } from 'three';
-import { translationOf } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
-import type { Instance } from '../../ifc/instance.ts';
 import type { Model } from '../../ifc/model.ts';
-import { orNull } from '../../ifc/problem.ts';
-import { productsOf } from '../../ifc/products.ts';
-import { metresPerUnit } from '../../ifc/units.ts';
 import { claimsOf, contextsOf } from '../../map/claims.ts';
-import { distanceBetween, type LonLat } from '../../map/crs/crs.ts';
+import { distanceBetween } from '../../map/crs/crs.ts';
 import type { Georeference } from '../../map/georeference.ts';
+import { sitePointOf } from '../../map/landing.ts';
+import { partsOf, readSite } from '../../map/site.ts';
 import { centreOfModel } from '../../placement/anchors.ts';
-import { worldOf } from '../../placement/resolve.ts';
 import { integer, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
-
-/** A site whose origin is further than this from the model is spoken for by the model's middle. */
-const SITE_REACH_METRES = 1000;
-
-/** Degrees, minutes, seconds and millionths, which all carry the sign. */
-export function compoundAngleOf(degrees: number): number[] {
-  const total = Math.round(Math.abs(degrees) * 3.6e9);
-  const parts = [total / 3.6e9, (total / 6e7) % 60, (total / 1e6) % 60, total % 1e6];
-  return parts.map((part) => Math.floor(part) * Math.sign(degrees) + 0);
-}
-
-/** The point of the model that a site's latitude, longitude and elevation describe. */
-export function sitePointOf(model: Model, siteId: number): Vector3 {
-  const world = worldOf(model, productsOf(model).get(siteId)!);
-  const [origin, middle] = [world ? translationOf(world) : new Vector3(), centreOfModel(model)];
-  return origin.distanceTo(middle) * metresPerUnit(model) <= SITE_REACH_METRES
-    ? origin
-    : middle.clone().setZ(origin.z);
-}
-
-function statedPositionOf(site: Instance): LonLat | null {
-  const [longitude, latitude] = ['RefLongitude', 'RefLatitude'].map(
-    (name) => orNull(() => site.numbers(name)) ?? [],
-  );
-  const degreesOf = (parts: number[]): number =>
-    parts.reduce((sum, part, index) => sum + part / ([1, 60, 3600][index] ?? 3.6e9), 0);
-  return longitude!.length > 0 && latitude!.length > 0 ? [degreesOf(longitude!), degreesOf(latitude!)] : null;
-}
 
 /**
  * Corrects the main site, and any other that states a position. One within `slack` metres is left as it is.
@@ -51,11 +19,11 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
   const { model } = editor;
   let changed = 0;
   for (const site of model.all('IfcSite')) {
-    const stated = statedPositionOf(site);
-    const { map, lonLat } = georeference.locate(toTriple(sitePointOf(model, site.id)));
+    const stated = readSite(site).lonLat;
+    const { map, lonLat } = georeference.locate(sitePointOf(model, site.id));
     if (!lonLat || (stated ? distanceBetween(stated, lonLat) < slack : site.id !== claimsOf(model).site?.id))
       continue;
-    const angle = (degrees: number): StepValue => compoundAngleOf(degrees).map(integer);
+    const angle = (degrees: number): StepValue => partsOf(degrees).map(integer);
     editor.set(site.id, {
       RefLongitude: angle(lonLat[0]),
       RefLatitude: angle(lonLat[1]),

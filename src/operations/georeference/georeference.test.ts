@@ -12,7 +12,6 @@ import {
   reportedCase,
   variant,
 } from '../../testing/models.ts';
-import { compoundAngleOf } from './agreement.ts';
 
 const PLACE = { crs: 'EPSG:25832', at: [420_000, 5_600_000, 100], turn: 30 } satisfies GeoreferenceOptions;
 const inSchema = (schema: string) =>
@@ -130,9 +129,16 @@ test.each<[GeoreferenceOptions, string]>([
   [{ like: encode(inSchema('IFC4')) }, 'no map conversion'],
 ])('%j is refused', (options, cause) => expect(placed(inSchema('IFC4'), options)).rejects.toThrow(cause));
 
-test('every part of an angle has its sign, and rounding carries', () => {
-  expect([-0.5125, 9.999_999_999_99].map(compoundAngleOf)).toEqual([
-    [0, -30, -45, 0],
-    [10, 0, 0, 0],
-  ]);
+test('a CRS may be given by name, and one that counts west and south by its official values', async () => {
+  expect(
+    conversionIn(await placed(inSchema('IFC4'), { crs: 'RD New', at: [155_000, 463_000, 0] })).TargetCRS!
+      .Name,
+  ).toBe('EPSG:28992');
+  const text = await placed(inSchema('IFC4'), {
+    crs: '2053',
+    at: [80_000, 2_850_000, 1400],
+    scaleFactor: 'auto',
+  });
+  expectClose(claimsOf(open(text).model).site!.lonLat, [28.2, -25.76], 0.01);
+  expect(await faultsOf(text)).toEqual(await faultsOf(inSchema('IFC4')));
 });

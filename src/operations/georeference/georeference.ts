@@ -104,6 +104,7 @@ export function georeference(
       );
     if (!lonLat)
       notes.push(`The site’s latitude and longitude were left as they are. ${result.frame.crsProblem}`);
+    else if (result.note()) notes.push(result.note()!);
     const agreed = [
       agreeSites(placed, result, siteSlack) > 0 && 'the site’s position',
       agreeTrueNorth(placed, result) && 'TrueNorth',

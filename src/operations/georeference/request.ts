@@ -6,7 +6,7 @@ import type { Geodesy } from '../../map/crs/load.ts';
 import { formatLonLat } from '../../text/wording.ts';
 import { Refusal } from '../operation.ts';
 import { fitSurvey, type SurveyFit, type SurveyPoint } from '../survey/fit.ts';
-import { crsNamed, mapUnitOf, matrixOf, type Siting } from './siting.ts';
+import { crsNamed, crsUnder, mapUnitOf, matrixOf, type Siting } from './siting.ts';
 
 /** Where the project's origin is: in the CRS's units, or in degrees with a height in those units. */
 export type Position = { at: Triple; turn?: number } | { lonLat: LonLat; height?: number; turn?: number };
@@ -20,10 +20,9 @@ export type SitingRequest = (Position | { points: readonly SurveyPoint[]; fitSca
 
 /** At the model's middle, whose height stands in for the ellipsoidal one. Null off the Earth. */
 export function combinedFactorOf(middle: Triple, geodesy: Geodesy, siting: Siting): number | null {
-  const crs = geodesy.resolveCrs(siting.crs);
+  const crs = crsUnder(geodesy, siting, middle);
   const { x, y, z } = new Vector3(...middle).applyMatrix4(matrixOf(siting, METRE));
-  const factor =
-    typeof crs === 'string' ? null : combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
+  const factor = crs && combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
   return factor === null ? null : Number(factor.toFixed(9));
 }
 
@@ -39,7 +38,8 @@ function originOf(geodesy: Geodesy, name: string | null, position: Position): Tr
 }
 
 /** `middle` is the model's, in metres. Throws Refusal. */
-export function sitingFor(middle: Triple,
+export function sitingFor(
+  middle: Triple,
   geodesy: Geodesy,
   request: SitingRequest,
 ): { siting: Siting; fit?: SurveyFit } {

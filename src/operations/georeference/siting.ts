@@ -11,10 +11,10 @@ import {
 import type { Model } from '../../ifc/model.ts';
 import { lengthUnitOfSize, metresPerUnit, METRE, unitsOf, type Unit } from '../../ifc/units.ts';
 import { claimsOf } from '../../map/claims.ts';
-import { epsgCodeOf } from '../../map/crs/crs.ts';
+import { epsgCodeOf, type Crs } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
 import { georeferenceOf } from '../../map/georeference.ts';
-import { scaleFitsUnits } from '../../map/map-frame.ts';
+import { mapFrameOf, scaleFitsUnits } from '../../map/map-frame.ts';
 import { centreOfModel } from '../../placement/anchors.ts';
 import { describeMissize, tidy } from '../../text/wording.ts';
 import { denoised } from '../frames.ts';
@@ -34,19 +34,20 @@ export interface Siting {
 }
 
 /** In metres, in project coordinates. */
-export const middleOf = (model: Model): Triple => toTriple(centreOfModel(model).clone().multiplyScalar(metresPerUnit(model)));
+export const middleOf = (model: Model): Triple =>
+  toTriple(centreOfModel(model).clone().multiplyScalar(metresPerUnit(model)));
 
 export const mapUnitOf = ({ MapUnit }: ProjectedCrs): Unit => MapUnit ?? METRE;
 
 /** The CRS that a person means by a code or a name, under its EPSG name and with its own unit. Throws Refusal. */
 export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
-  const typed = name.trim().replace(/^\d+$/, 'EPSG:$&');
+  const typed = name.trim();
   const crs = geodesy.resolveCrs({ Name: typed, WellKnownText: null });
   if (typeof crs === 'string') {
     const likely = geodesy.searchEpsg(typed, 3).map((entry) => `EPSG:${entry.code} (${entry.name})`);
     throw new Refusal(
-      epsgCodeOf(typed) === null
-        ? `“${name}” does not name one CRS. Give an EPSG code, such as ${likely.join(' or ') || 'EPSG:25832'}.`
+      likely.length > 0 && !/^(EPSG\W*)?\d+$/i.test(typed)
+        ? `“${name}” does not name one CRS. Give an EPSG code, such as ${likely.join(' or ')}.`
         : crs,
     );
   }
@@ -54,10 +55,11 @@ export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
     throw new Refusal(
       `${crs.label} counts in degrees. A model needs a projected CRS, with eastings and northings.`,
     );
-  const code = epsgCodeOf(crs.label)!;
+  if (crs.code === null)
+    throw new Refusal(`“${name}” has no code to name it by. Give an EPSG code, such as EPSG:25832.`);
   return {
-    ...projectedCrs(`EPSG:${code}`, lengthUnitOfSize(crs.unitSize)),
-    Description: geodesy.lookUpEpsg(code)?.name || null,
+    ...projectedCrs(crs.label.split(' ')[0]!, lengthUnitOfSize(crs.unitSize)),
+    Description: geodesy.lookUpEpsg(crs.code)?.name || null,
   };
 }
 
@@ -93,6 +95,23 @@ export function conversionOf(
 /** Project coordinates to map coordinates. */
 export const matrixOf = (siting: Siting, projectUnit: Unit): Matrix4 =>
   evaluateMapConversion(conversionOf(siting, projectUnit)).matrix;
+
+/** The CRS as a siting's numbers are read in it: as westings and southings, if only that lands in its area. */
+export function crsUnder(geodesy: Geodesy, siting: Siting, middle: Triple): Crs | null {
+  const { crs, signs } = mapFrameOf(conversionOf(siting, METRE), METRE, geodesy, () => middle);
+  const [east, north] = signs;
+  if (!crs || (east > 0 && north > 0)) return crs;
+  return {
+    ...crs,
+    toLonLat: (x, y) => crs.toLonLat(east * x, north * y),
+    fromLonLat(lonLat) {
+      const point = crs.fromLonLat(lonLat);
+      return point && [east * point[0], north * point[1]];
+    },
+    pointScale: (x, y) => crs.pointScale(east * x, north * y),
+    convergence: (x, y) => (crs.convergence(east * x, north * y) ?? 0) + (north < 0 ? Math.PI : 0),
+  };
+}
 
 /** Where a model's own georeferencing puts it, to give another model the same. Throws Refusal. */
 export function sitingOf(model: Model, geodesy: Geodesy, name = 'The other file'): Siting {

@@ -14,6 +14,9 @@ export interface Move {
 export function motionOf({ by = [0, 0, 0], turn = 0, about = [0, 0] }: Move, unit = 1): Matrix4 {
   const turning = new Matrix4().makeRotationZ(MathUtils.degToRad(turn % 360));
   const centre = new Vector3(...about);
-  const shift = centre.clone().sub(centre.applyMatrix4(turning)).add(new Vector3(...by));
+  const shift = centre
+    .clone()
+    .sub(centre.applyMatrix4(turning))
+    .add(new Vector3(...by));
   return turning.setPosition(shift.divideScalar(unit));
 }

@@ -31,7 +31,11 @@ function moved(text: string, move: Move, part?: number) {
   return decode(edited(file, (editor) => moving(move, productsOf(file.model).get(part ?? 0)).apply(editor)));
 }
 function expectMoved(before: string, after: string | Uint8Array, ids?: number[]) {
-  const [motion, worlds, was] = [motionOf(MOVE, metresPerUnit(open(before).model)), worldsOf(after), worldsOf(before)];
+  const [motion, worlds, was] = [
+    motionOf(MOVE, metresPerUnit(open(before).model)),
+    worldsOf(after),
+    worldsOf(before),
+  ];
   for (const id of new Set([...was.keys(), ...(ids ?? [])])) {
     const world = was.get(id) ?? new Matrix4();
     expectClose(

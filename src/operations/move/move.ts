@@ -81,7 +81,9 @@ export function moving(move: Move, part?: Product): Operation<Moved> {
     apply(editor) {
       const { by = [0, 0, 0], turn = 0, about = [0, 0] } = move;
       if (![by[0], by[1], by[2], about[0], about[1], turn].every(isUsable))
-        throw new Refusal('The three distances, the angle and its centre must be numbers, of a size that a map can hold.');
+        throw new Refusal(
+          'The three distances, the angle and its centre must be numbers, of a size that a map can hold.',
+        );
       return moveModel(editor, motionOf(move, metresPerUnit(editor.model)), part?.id);
     },
   };

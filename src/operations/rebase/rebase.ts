@@ -11,11 +11,10 @@ import { perModel, type Model } from '../../ifc/model.ts';
 import type { IfcFile } from '../../ifc/open.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { placementOwnersOf } from '../../ifc/products.ts';
-import { metresPerUnit, unitsOf } from '../../ifc/units.ts';
+import { metresPerUnit } from '../../ifc/units.ts';
 import { claimsOf, wcsMatrixOf } from '../../map/claims.ts';
 import { loadGeodesy, type Geodesy } from '../../map/crs/load.ts';
-import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
-import { mapFrameOf } from '../../map/map-frame.ts';
+import { frameIn, geodesyFor, georeferenceOf } from '../../map/georeference.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
 import { countOf, formatMetres } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
@@ -98,7 +97,7 @@ function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vecto
   for (const stated of claimsOf(model).operations) {
     if (done.some((entity) => sameValue(entity, stated.entity))) continue;
     done.push(stated.entity);
-    const frame = mapFrameOf(stated.entity, unitsOf(model).length, geodesy);
+    const frame = frameIn(model, geodesy, stated.entity);
     if (frame.angular)
       throw new Refusal(
         'The model is placed by longitude and latitude, where no other origin keeps it exactly in place. Georeference it in a projected CRS first.',
