@@ -39,6 +39,10 @@ function boxAround(points: Vector3[]): Region {
   });
 }
 
+/** Each point once, so that operands shared within unions do not multiply. */
+const merged = (pieces: Piece[]): Piece =>
+  atMost(8 * MAX_MADE_POINTS, new Map(pieces.flat().map((point) => [point.toArray().join(), point])).values());
+
 /** Half spaces really cut, since a wall under a roof may start far too tall. A solid that is subtracted is passed over. */
 export function booleanPoints(result: Item, pointsOf: (id: number) => Vector3[]): Vector3[] {
   const { model } = result;
@@ -53,7 +57,6 @@ export function booleanPoints(result: Item, pointsOf: (id: number) => Vector3[])
     first = step.reference('FirstOperand');
   }
   const slack = toleranceOf(model) / 5;
-  const merged = (pieces: Piece[]): Piece => atMost(8 * MAX_MADE_POINTS, new Set(pieces.flat()));
   let pieces: Piece[] | null = model.isA(first, 'IfcHalfSpaceSolid') ? null : [pointsOf(first)];
   let cuts = 0;
   for (const step of [...steps.values()].reverse()) {
