@@ -39,7 +39,7 @@ export interface Normalised {
 
 /** Mapped items whose MappingTarget is a 2D operator that does something, by operator. web-ifc ignores those. */
 export function planarTargetsOf(model: Model): Map<number, MappedItem[]> {
-  const items = mappingGraphOf(model).representations.flatMap((representation) => representation.items);
+  const { items } = mappingGraphOf(model);
   return groupBy(
     items.filter(
       ({ targetId, target }) =>

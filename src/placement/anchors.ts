@@ -1,20 +1,37 @@
-import { Vector3 } from 'three';
-import { translationOf } from '../geometry/matrices.ts';
+import { Matrix4, Vector3 } from 'three';
 import { toVector3 } from '../geometry/vectors.ts';
 import { firstReference } from '../step/references.ts';
 import { decodeText } from '../step/strings.ts';
 import { readPoint } from '../ifc/entities/read.ts';
 import { perEntity, perModel, type Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
-import { placedProductsOf, type Product } from '../ifc/products.ts';
+import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
+import type { EntityType } from '../ifc/schema.ts';
 import { representationIn, shapeOf, type Representation } from './mapping.ts';
-import { worldOf } from './resolve.ts';
+import { placementOfProduct } from './resolve.ts';
 import { operatorOf } from './solids.ts';
-import { matrixIn } from './transforms.ts';
+import { matrixIn, readPlain } from './transforms.ts';
 
 const MAX_STEPS = 64;
 /** Coordinates smaller than this are a site's own business, not a map's. */
 export const MAP_SIZED_METRES = 10_000;
+
+const frame = new Matrix4();
+
+/** Its directrix or else its profile, and its Position. */
+function partsOfSweep(model: Model, id: number, type: EntityType): [lead: number, position: number | null] {
+  const skimmer = skimmerOf(model);
+  if (!type.indexOf.has('Directrix') && skimmer.read(id, 2)) {
+    const [profile, position] = [skimmer.reference(0), skimmer.reference(1)];
+    if (profile !== null && model.has(profile) && (position === null || model.has(position)))
+      return [profile, position];
+  }
+  const solid = model.get(id);
+  return [
+    solid.optionalReference('Directrix') ?? solid.reference('SweptArea'),
+    solid.optionalReference('Position'),
+  ];
+}
 
 /** The first point that an item leads to, without parsing the thousands that may follow it. */
 function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
@@ -31,11 +48,10 @@ function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
       return first?.every(Number.isFinite) ? toVector3(first) : null;
     }
     if (type.lineage.has('IfcSweptAreaSolid')) {
-      const solid = model.get(id);
-      const position = solid.optionalReference('Position');
-      const lead = solid.optionalReference('Directrix') ?? solid.reference('SweptArea');
+      const [lead, position] = partsOfSweep(model, id, type);
       const point = firstPoint(model, lead, step + 1) ?? new Vector3();
-      return position === null ? point : point.applyMatrix4(matrixIn(model, position));
+      if (position === null) return point;
+      return point.applyMatrix4(readPlain(model, position, frame) ? frame : matrixIn(model, position));
     }
     if (type.lineage.has('IfcDerivedProfileDef')) {
       const profile = model.get(id);
@@ -47,6 +63,11 @@ function firstPoint(model: Model, start: number, depth = 0): Vector3 | null {
   return null;
 }
 
+const sharedPoint = perEntity((model, id) => firstPoint(model, id));
+/** Some exporters list one solid in the shapes of many elements. */
+const pointOfSolid = (model: Model, id: number): Vector3 | null | undefined =>
+  model.source.referenceCount(id) > 1 ? sharedPoint(model, id)?.clone() : firstPoint(model, id);
+
 /** Of the items' first points, the one furthest out. */
 function pointIn(model: Model, { items, solids }: Representation): Vector3 | null {
   let furthest: Vector3 | null = null;
@@ -55,7 +76,7 @@ function pointIn(model: Model, { items, solids }: Representation): Vector3 | nul
   };
   for (const { mapped, matrix } of items)
     consider(pointInMap(model, mapped.id)?.clone().applyMatrix4(matrix));
-  for (const solid of solids) consider(firstPoint(model, solid));
+  for (const solid of solids) consider(pointOfSolid(model, solid));
   return furthest;
 }
 
@@ -71,12 +92,13 @@ export interface Anchor {
  * `extentOf` tells where a shape really is.
  */
 export function anchorOf(model: Model, element: Product): Vector3 | null {
-  const world = worldOf(model, element);
-  if (!world) return null;
+  const placement = placementOfProduct(model, element);
+  if (!placement || placement.problem) return null;
   const { representations, problem } = shapeOf(model, element);
   const body = representations.find(({ identifier }) => identifier === 'Body') ?? representations[0];
-  const point = body && !problem ? orNull(() => pointIn(model, body))?.applyMatrix4(world) : null;
-  return point && Number.isFinite(point.lengthSq()) ? point : translationOf(world);
+  const point = body && !problem ? orNull(() => pointIn(model, body)) : null;
+  if (point) placement.toWorld(point);
+  return point && Number.isFinite(point.lengthSq()) ? point : placement.toWorld(new Vector3());
 }
 
 /** Those of the products with geometry; in a file without geometry, the origins of all. */
@@ -94,7 +116,10 @@ export const anchorsOf = perModel((model): Anchor[] => {
 /** The median of the anchors, which a stray element does not drag away. */
 export const centreOfModel = perModel((model): Vector3 => {
   const anchors = anchorsOf(model);
-  const median = (axis: number): number =>
-    Float64Array.from(anchors, ({ point }) => point.getComponent(axis)).sort()[anchors.length >> 1] ?? 0;
+  const values = new Float64Array(anchors.length);
+  const median = (axis: number): number => {
+    anchors.forEach(({ point }, index) => (values[index] = point.getComponent(axis)));
+    return values.sort()[anchors.length >> 1] ?? 0;
+  };
   return new Vector3(median(0), median(1), median(2));
 });

@@ -1,10 +1,11 @@
 import { Matrix4 } from 'three';
 import { isFiniteMatrix, isMirrored, product } from '../geometry/matrices.ts';
 import { formatCount } from '../text/wording.ts';
+import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { MAX_INSTANCES_PER_ELEMENT, MAX_INSTANCES_PER_FILE, MAX_MAPPING_DEPTH } from '../ifc/limits.ts';
 import { perEntity, perModel, type Model } from '../ifc/model.ts';
 import { attempt, IfcProblem } from '../ifc/problem.ts';
-import { placedProductsOf, type Product } from '../ifc/products.ts';
+import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
 import { axisPlacementOf, matrixIn } from './transforms.ts';
 
 export interface MappedItem {
@@ -43,13 +44,20 @@ export interface Representation {
 }
 
 interface Graph {
-  representations: Map<number, Representation>;
-  open: Set<number>;
+  representations: EntityMap<Representation>;
+  /** Those being read, from the outermost in. */
+  open: number[];
   problems: IfcProblem[];
 }
 
+/** Shared by the many representations that have nothing of a kind. */
+const NONE = [] as never[];
 const IDENTITY = new Matrix4();
-const graphOf = perModel((): Graph => ({ representations: new Map(), open: new Set(), problems: [] }));
+const graphOf = perModel(({ source }): Graph => ({
+  representations: new EntityMap(source),
+  open: [],
+  problems: [],
+}));
 
 const readMap = perEntity((model, id) => {
   const map = model.get(id);
@@ -62,24 +70,29 @@ const readMap = perEntity((model, id) => {
   };
 });
 
+function referenceIn(model: Model, id: number, index: number, attribute: string, type: string): number {
+  const skimmer = skimmerOf(model);
+  const target = skimmer.read(id, index + 1) ? skimmer.reference(index) : null;
+  return target !== null && model.isA(target, type) ? target : model.get(id).reference(attribute, type);
+}
+
 function readItem(model: Model, id: number, ownerId: number): MappedItem {
   const { open } = graphOf(model);
-  const item = model.get(id);
-  const mapId = item.reference('MappingSource', 'IfcRepresentationMap');
-  const targetId = item.reference('MappingTarget', 'IfcCartesianTransformationOperator');
+  const mapId = referenceIn(model, id, 0, 'MappingSource', 'IfcRepresentationMap');
+  const targetId = referenceIn(model, id, 1, 'MappingTarget', 'IfcCartesianTransformationOperator');
   const { originId, origin, mappedId } = readMap(model, mapId);
-  if (open.has(mappedId))
+  if (open.includes(mappedId))
     throw new IfcProblem(
       'mapping-cycle',
       id,
-      `MappingSource of ${item.label} leads back to representation #${mappedId}, which contains it.`,
+      `MappingSource of ${model.label(id)} leads back to representation #${mappedId}, which contains it.`,
     );
-  const mapped = open.size > MAX_MAPPING_DEPTH ? null : representationIn(model, mappedId);
+  const mapped = open.length > MAX_MAPPING_DEPTH ? null : representationIn(model, mappedId);
   if (!mapped || mapped.depth >= MAX_MAPPING_DEPTH)
     throw new IfcProblem(
       'limit',
       id,
-      `${item.label} is in maps nested more than ${MAX_MAPPING_DEPTH} deep, which is the limit.`,
+      `${model.label(id)} is in maps nested more than ${MAX_MAPPING_DEPTH} deep, which is the limit.`,
     );
   const target = matrixIn(model, targetId);
   const matrix = origin.equals(IDENTITY) ? target : product(target, origin);
@@ -87,7 +100,7 @@ function readItem(model: Model, id: number, ownerId: number): MappedItem {
     throw new IfcProblem(
       'invalid-geometry',
       id,
-      `The coordinates of ${item.label} are too large to compute.`,
+      `The coordinates of ${model.label(id)} are too large to compute.`,
     );
   return {
     id,
@@ -103,16 +116,68 @@ function readItem(model: Model, id: number, ownerId: number): MappedItem {
   };
 }
 
+function addItem(result: Representation, item: MappedItem): void {
+  const { instanceCount, mirroredCount, showsPlain, showsMirrored, depth, problem } = item.mapped;
+  if (result.items === NONE) result.items = [item];
+  else result.items.push(item);
+  result.instanceCount += 1 + instanceCount;
+  result.mirroredCount += item.mirrors ? 1 + instanceCount - mirroredCount : mirroredCount;
+  result.showsPlain ||= item.mirrors ? showsMirrored : showsPlain;
+  result.showsMirrored ||= item.mirrors ? showsPlain : showsMirrored;
+  result.depth = Math.max(result.depth, depth + 1);
+  result.problem ??= problem;
+}
+
+function noteProblem(model: Model, result: Representation, problem: IfcProblem): void {
+  graphOf(model).problems.push(problem);
+  result.problem ??= problem;
+}
+
+/** Sets the identifier and the type, and returns the items. */
+function readHead(model: Model, result: Representation): number[] {
+  const skimmer = skimmerOf(model);
+  if (skimmer.read(result.id, 4)) {
+    const [identifier, type, ids] = [skimmer.text(1), skimmer.text(2), skimmer.references(3)];
+    if (identifier !== undefined && type !== undefined && ids?.every((id) => model.has(id))) {
+      result.identifier = identifier;
+      result.type = type;
+      return ids;
+    }
+  }
+  const representation = model.get(result.id);
+  result.identifier = representation.text('RepresentationIdentifier');
+  result.type = representation.text('RepresentationType');
+  return representation.references('Items');
+}
+
+function readItems(model: Model, result: Representation): void {
+  const ids = readHead(model, result);
+  let solidCount = 0;
+  for (const id of ids) {
+    if (model.source.typeOf(id) !== 'IFCMAPPEDITEM') {
+      ids[solidCount++] = id;
+      continue;
+    }
+    const item = attempt(id, () => readItem(model, id, result.id));
+    if (item instanceof IfcProblem) noteProblem(model, result, item);
+    else addItem(result, item);
+  }
+  if (solidCount === 0) return;
+  // A copy has no spare room, and these are kept for every element.
+  result.solids = ids.slice(0, solidCount);
+  result.showsPlain = true;
+}
+
 export function representationIn(model: Model, id: number): Representation {
-  const { representations, open, problems } = graphOf(model);
+  const { representations, open } = graphOf(model);
   const known = representations.get(id);
   if (known) return known;
   const result: Representation = {
     id,
     identifier: null,
     type: null,
-    items: [],
-    solids: [],
+    items: NONE,
+    solids: NONE,
     instanceCount: 0,
     mirroredCount: 0,
     showsPlain: false,
@@ -120,37 +185,10 @@ export function representationIn(model: Model, id: number): Representation {
     depth: 0,
     problem: null,
   };
-  const note = (problem: IfcProblem | void): void => {
-    if (!problem) return;
-    problems.push(problem);
-    result.problem ??= problem;
-  };
-  const add = (item: MappedItem): void => {
-    const { instanceCount, mirroredCount, showsPlain, showsMirrored, depth, problem } = item.mapped;
-    result.items.push(item);
-    result.instanceCount += 1 + instanceCount;
-    result.mirroredCount += item.mirrors ? 1 + instanceCount - mirroredCount : mirroredCount;
-    result.showsPlain ||= item.mirrors ? showsMirrored : showsPlain;
-    result.showsMirrored ||= item.mirrors ? showsPlain : showsMirrored;
-    result.depth = Math.max(result.depth, depth + 1);
-    result.problem ??= problem;
-  };
-  open.add(id);
-  note(
-    attempt(id, () => {
-      const representation = model.get(id);
-      [result.identifier, result.type] = [
-        representation.text('RepresentationIdentifier'),
-        representation.text('RepresentationType'),
-      ];
-      for (const item of representation.references('Items')) {
-        if (model.source.typeOf(item) === 'IFCMAPPEDITEM')
-          note(attempt(item, () => add(readItem(model, item, id))));
-        else result.showsPlain = result.solids.push(item) > 0;
-      }
-    }),
-  );
-  open.delete(id);
+  open.push(id);
+  const problem = attempt(id, () => readItems(model, result));
+  if (problem) noteProblem(model, result, problem);
+  open.pop();
   representations.set(id, result);
   return result;
 }
@@ -162,19 +200,25 @@ export interface Shape {
   problem: IfcProblem | null;
 }
 
-const NO_SHAPE: Shape = { representations: [], instanceCount: 0, mirroredCount: 0, problem: null };
+const NO_SHAPE: Shape = { instanceCount: 0, mirroredCount: 0, problem: null, representations: [] };
 
 const shapeIn = perEntity((model, id): Shape => {
-  const ids = attempt(id, () => model.get(id).references('Representations'));
+  const skimmer = skimmerOf(model);
+  const ids =
+    (skimmer.read(id, 3) && skimmer.references(2)) ||
+    attempt(id, () => model.get(id).references('Representations'));
   if (ids instanceof IfcProblem) {
     graphOf(model).problems.push(ids);
     return { ...NO_SHAPE, problem: ids };
   }
+  const isRepresentation = (item: number): boolean => model.isA(item, 'IfcRepresentation');
   const shape: Shape = {
-    ...NO_SHAPE,
-    representations: ids
-      .filter((item) => model.isA(item, 'IfcRepresentation'))
-      .map((item) => representationIn(model, item)),
+    instanceCount: 0,
+    mirroredCount: 0,
+    problem: null,
+    representations: (ids.every(isRepresentation) ? ids : ids.filter(isRepresentation)).map((item) =>
+      representationIn(model, item),
+    ),
   };
   for (const { instanceCount, mirroredCount, problem } of shape.representations) {
     shape.instanceCount += instanceCount;
@@ -220,7 +264,10 @@ export const mappingGraphOf = perModel((model) => {
     instanceCount > MAX_INSTANCES_PER_FILE
       ? new IfcProblem('limit', model.idsOf('IfcMappedItem')[0] ?? 0, message)
       : null;
-  return { representations: [...representations.values()], problems, overflow };
+  const all = [...representations.values()];
+  const items: MappedItem[] = [];
+  for (const representation of all) for (const item of representation.items) items.push(item);
+  return { representations: all, items, problems, overflow };
 });
 
 export interface MappedInstance {

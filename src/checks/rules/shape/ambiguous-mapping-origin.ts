@@ -1,9 +1,12 @@
+import { Matrix4 } from 'three';
 import { matricesAgree, translationOf } from '../../../geometry/matrices.ts';
 import { describeMotion } from '../../../geometry/describe-motion.ts';
-import { mappingGraphOf } from '../../../placement/mapping.ts';
+import { mappingGraphOf, type MappedItem } from '../../../placement/mapping.ts';
 import { productsUsing } from '../../../placement/usage.ts';
 import { lengthWording, unitsOf } from '../../../ifc/units.ts';
 import type { Rule } from '../../rule.ts';
+
+const IDENTITY = new Matrix4();
 
 export const ambiguousMappingOrigin: Rule = {
   id: 'ambiguous-mapping-origin',
@@ -13,9 +16,12 @@ export const ambiguousMappingOrigin: Rule = {
   lesson: 'viewers/ambiguity',
   *check({ model }) {
     const { length } = unitsOf(model);
-    const items = mappingGraphOf(model).representations.flatMap((representation) => representation.items);
-    const maps = [...new Map(items.map((item) => [item.mapId, item])).values()].filter(
-      ({ origin }) => !matricesAgree(origin, origin.clone().invert(), 1e-6, 1e-4 / length.size),
+    const { items } = mappingGraphOf(model);
+    const byMap = new Map<number, MappedItem>();
+    for (const item of items) byMap.set(item.mapId, item);
+    const maps = [...byMap.values()].filter(
+      ({ origin }) =>
+        !origin.equals(IDENTITY) && !matricesAgree(origin, origin.clone().invert(), 1e-6, 1e-4 / length.size),
     );
     const elements =
       maps.length > 0

@@ -1,4 +1,4 @@
-import { mappingGraphOf, representationIn } from '../../../placement/mapping.ts';
+import { mappingGraphOf, representationIn, type Representation } from '../../../placement/mapping.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import type { Rule } from '../../rule.ts';
 
@@ -18,7 +18,13 @@ export const mpd001: Rule = {
         orNull(() => representationIn(model, map.reference('MappedRepresentation', 'IfcRepresentation'))) ??
         [],
     );
-    for (const { id, identifier, items } of new Set([...mappingGraphOf(model).representations, ...ofTypes])) {
+    const isSuspect = ({ identifier, items }: Representation): boolean =>
+      items.some(({ mapped }) => mapped.identifier !== identifier || mapped.type !== items[0]!.mapped.type);
+    const suspects = [
+      ...mappingGraphOf(model).representations.filter(isSuspect),
+      ...ofTypes.filter(isSuspect),
+    ];
+    for (const { id, identifier, items } of new Set(suspects)) {
       const stranger = items.find(({ mapped }) => mapped.identifier !== identifier)?.mapped;
       if (stranger) {
         yield {
