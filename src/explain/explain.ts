@@ -104,6 +104,8 @@ export function explainProduct(
 export interface Preamble {
   /** What the file leaves open, and how it is read. */
   assumptions: Assumption[];
+  /** How good longitudes and latitudes are, or why there are none. */
+  mapNote: string | null;
   /** The products that have a shape and no placement. */
   unplaced: ExplainedProduct[];
 }
@@ -120,6 +122,7 @@ export function preambleOf(
     assumptions: [
       ...new Map([...schemaAssumptionsOf(file), ...own].map((each) => [each.text, each])).values(),
     ],
+    mapNote: georeference?.note() ?? null,
     unplaced: named
       ? []
       : unplacedShapesOf(model).map((element) => explainProduct(model, element, georeference)),

@@ -1,3 +1,4 @@
+import { withoutBidi } from '../text/markup.ts';
 import { formatNumber } from '../text/wording.ts';
 import { isInProject, isSolidLink, type Link } from './chain.ts';
 import type { Standing } from './explain.ts';
@@ -6,8 +7,7 @@ import type { Product } from '../ifc/products.ts';
 
 /** Markup, line breaks and what GitHub would turn into a link or a mention all become plain characters. */
 export function markdownText(text: string): string {
-  return text
-    .replace(/\p{Bidi_Control}/gu, '')
+  return withoutBidi(text)
     .replace(/\p{Cc}|\p{Zl}|\p{Zp}/gu, ' ')
     .replace(/[\\`*_{}[\]<>|~&!#@$]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
 }

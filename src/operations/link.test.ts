@@ -11,7 +11,8 @@ import {
   rulesIn,
   variant,
 } from '../testing/models.ts';
-import { targetOf } from '../document/detail.ts';
+import { detailOf, targetOf } from '../document/detail.ts';
+import { isSolidLink } from '../explain/chain.ts';
 import { History } from '../document/history.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import { Editor } from './editor.ts';
@@ -27,7 +28,8 @@ async function edit(
   scope: Scope = 'one',
 ) {
   const context = await contextOf(open(text));
-  const target = targetOf(context, { elementId, instance }, linkIndex);
+  const detail = detailOf(context, { elementId, instance });
+  const target = targetOf(context, detail, detail.links.filter(isSolidLink).length + linkIndex);
   const saved = decode(
     edited(context.file, (editor) =>
       editLink(editor, target, { ...linkEntity(context.model, target.link)!, ...change }, scope),
@@ -156,7 +158,7 @@ test('the history undoes by gesture, and drops what a later edit abandons', () =
       Axis: null,
       RefDirection,
     });
-    history.commit(editor, gesture);
+    history.commit(editor.patches, gesture);
   };
   aim([0, 1, 0], 1);
   aim([1, 1, 0], 1);

@@ -67,10 +67,9 @@ async function explainCommand(
       'products',
       products,
     );
-  const notes = [georeference?.frame.crs?.datumNote].filter(Boolean).join(' ');
   if (!markdown)
     await printLines([
-      `${schemaIdentifier || schema}, length unit: ${length.name}. ${countOf(elements.length, 'element')}. ${notes}`.trim(),
+      `${schemaIdentifier || schema}, length unit: ${length.name}. ${countOf(elements.length, 'element')}. ${preamble.mapNote ?? ''}`.trim(),
       ...assumptions,
       '',
     ]);

@@ -1,7 +1,7 @@
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import type { Entity } from '../../ifc/entities/description.ts';
 import { readEntity } from '../../ifc/entities/read.ts';
-import { attempt, IfcProblem, orNull } from '../../ifc/problem.ts';
+import { orNull } from '../../ifc/problem.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { collectReachable } from '../../step/references.ts';
 import type { LonLat } from '../../map/crs/crs.ts';
@@ -113,22 +113,4 @@ export function offsetCurvesIn(
     .filter((id) => reached?.has(id))
     .slice(0, MAX_LISTED)
     .flatMap((id) => orNull(() => ({ id, entity: readEntity(model, id) })) ?? []);
-}
-
-/** The offset curves and the operators of derived profiles. */
-export function labEntities({
-  context: { model },
-}: Document): { id: number; label: string; entity: Entity | null; problem: string | null }[] {
-  const operators = [...model.all('IfcDerivedProfileDef')].flatMap(
-    (profile) =>
-      orNull(() => ({ id: profile.reference('Operator'), label: `Operator of ${profile.label}` })) ?? [],
-  );
-  return [...offsetCurveIds(model).map((id) => ({ id, label: model.label(id) })), ...operators]
-    .slice(0, MAX_LISTED)
-    .map(({ id, label }) => {
-      const entity = attempt(id, () => readEntity(model, id));
-      return entity instanceof IfcProblem
-        ? { id, label, entity: null, problem: entity.message }
-        : { id, label, entity, problem: null };
-    });
 }

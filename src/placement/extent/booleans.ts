@@ -41,7 +41,10 @@ function boxAround(points: Vector3[]): Region {
 
 /** Each point once, so that operands shared within unions do not multiply. */
 const merged = (pieces: Piece[]): Piece =>
-  atMost(8 * MAX_MADE_POINTS, new Map(pieces.flat().map((point) => [point.toArray().join(), point])).values());
+  atMost(
+    8 * MAX_MADE_POINTS,
+    new Map(pieces.flat().map((point) => [point.toArray().join(), point])).values(),
+  );
 
 /** Half spaces really cut, since a wall under a roof may start far too tall. A solid that is subtracted is passed over. */
 export function booleanPoints(result: Item, pointsOf: (id: number) => Vector3[]): Vector3[] {
