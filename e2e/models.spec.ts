@@ -114,7 +114,7 @@ test('a revision lists what moved, and a double click matches typed points once'
   for (const name of ['Match 1 z', 'Match 2 z']) await type(page, name, 12);
   await expect(page.locator('.workspace-right .notice')).toContainText('moves 12 m up.');
   await button(page, 'Match the points').dblclick();
-  await expect(row(page, 'revised.ifc')).toContainText('12 m too low');
+  await expect(page.getByText('3 elements in both: 3 moved')).toBeVisible();
   await button(page, 'Undo').click();
   await expect(button(page, 'Redo')).toBeEnabled();
   await expect(button(page, 'Undo')).toBeDisabled();

@@ -40,7 +40,7 @@ function byConversion(pair: Pair, motion: Matrix4): Operation | null {
   }
   const edited = next;
   return {
-    label: 'Change the second file’s map conversion',
+    label: `Change ${pair.frame.naming.secondFile}’s map conversion`,
     apply: (editor) => setOperation(editor, operation, edited),
   };
 }
@@ -61,14 +61,14 @@ function byBuilding(pair: Pair, motion: Matrix4): Operation | null {
     !own!.parent && !site!.parent && own!.id !== site!.id && model.isA(own!.id, 'IfcLocalPlacement');
   return isDetached && pair.agree(pair.inMetres(1, motion), pair.inMetres(1, site!.world!))
     ? {
-        label: 'Place the second file’s building relative to its site',
+        label: `Place ${pair.frame.naming.secondFile}’s building relative to its site`,
         apply(editor) {
           editor.set(own!.id, { PlacementRelTo: new Reference(site!.id) });
           bringAlong(editor);
         },
       }
     : {
-        label: 'Change the second file’s building placement',
+        label: `Change ${pair.frame.naming.secondFile}’s building placement`,
         apply: (editor) => void moveModel(editor, motion, building.id),
       };
 }
@@ -79,7 +79,7 @@ function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Operation |
   if (assignmentId === null || pair.frame.name === 'map') return null;
   const unit = lengthUnitOfSize(length.size * scale);
   return {
-    label: `Declare the second file to be in ${pluralOf(unit)}`,
+    label: `Declare ${pair.frame.naming.secondFile} to be in ${pluralOf(unit)}`,
     apply(editor) {
       const others = model
         .get(assignmentId)
@@ -110,7 +110,7 @@ export function alignmentFor(pair: Pair, gap: Gap): Operation | null {
   if (scales.some((scale) => Math.abs(scale - 1) > 0.005)) return byUnitAndRoots(pair, motion, scales[0]);
   return (
     byBuilding(pair, motion) ?? {
-      label: 'Change the second file’s outermost placement',
+      label: `Change ${pair.frame.naming.secondFile}’s outermost placement`,
       apply: (editor) => void moveModel(editor, motion),
     }
   );

@@ -8,6 +8,7 @@ import type { IfcFile } from '../ifc/open.ts';
 import type { Model } from '../ifc/model.ts';
 import { centreOfModel } from '../placement/anchors.ts';
 import { metresPerUnit } from '../ifc/units.ts';
+import { BY_ORDER, type Naming } from './naming.ts';
 
 export interface Side {
   file: IfcFile;
@@ -26,7 +27,10 @@ export interface CommonFrame {
   /** One model had to be carried into the other's CRS, which costs some accuracy. */
   reprojected: boolean;
   description: string;
+  naming: Naming;
 }
+
+type MapFrame = Omit<CommonFrame, 'naming'> | null;
 
 type Projector = (lonLat: LonLat) => [number, number] | null;
 
@@ -75,7 +79,7 @@ function projectorOf({ frame, matrix }: Georeference): Projector {
 const labelOf = ({ frame, operation }: Georeference): string =>
   frame.crs?.label ?? operation.entity.TargetCRS?.Name ?? 'an unnamed CRS';
 
-function mapFrame(first: Side, second: Side): CommonFrame | null {
+function mapFrame(first: Side, second: Side, { secondFile }: Naming): MapFrame {
   const [a, b] = [first.georeference, second.georeference];
   if (!a || !b) return null;
   const labels = [a, b].map(labelOf);
@@ -86,7 +90,7 @@ function mapFrame(first: Side, second: Side): CommonFrame | null {
       a.frame.angular ? reprojection(first, project) : mapMetres(a),
       reprojection(second, project),
     ];
-    const description = `map coordinates (${labels[0]}${labels[0] === labels[1] ? '' : `, with the second file carried over from ${labels[1]}`})`;
+    const description = `map coordinates (${labels[0]}${labels[0] === labels[1] ? '' : `, with ${secondFile} carried over from ${labels[1]}`})`;
     if (matrices[0] && matrices[1])
       return { name: 'map', matrices: [matrices[0], matrices[1]], reprojected: true, description };
     if (angular) return null;
@@ -94,7 +98,7 @@ function mapFrame(first: Side, second: Side): CommonFrame | null {
   const caveat =
     labels[0] === labels[1]
       ? ''
-      : `; the second file's ${labels[1]} cannot be converted, so its numbers are taken as they are`;
+      : `; ${secondFile}’s ${labels[1]} cannot be converted, so its numbers are taken as they are`;
   return {
     name: 'map',
     matrices: [mapMetres(a), mapMetres(b)],
@@ -103,10 +107,14 @@ function mapFrame(first: Side, second: Side): CommonFrame | null {
   };
 }
 
+/** Where just one of the two is georeferenced: the other. */
+export const unmappedFile = (first: Side, naming: Naming): string =>
+  first.georeference ? naming.secondFile : naming.firstFile;
+
 const NEAR_METRES = 10_000;
 
 /** A file without georeferencing is often drawn in the map's own coordinates, and then lands beside the other. */
-function borrowedMapFrame(sides: [Side, Side]): CommonFrame | null {
+function borrowedMapFrame(sides: [Side, Side], naming: Naming): MapFrame {
   const [mapped, ...more] = sides.flatMap(({ georeference }) => georeference ?? []);
   if (!mapped || more.length > 0 || mapped.frame.angular) return null;
   const inMetres = ({ model }: Side): Matrix4 => uniformScale(metresPerUnit(model));
@@ -120,20 +128,26 @@ function borrowedMapFrame(sides: [Side, Side]): CommonFrame | null {
     name: 'map',
     matrices: [onMap(sides[0]), onMap(sides[1])],
     reprojected: false,
-    description: `map coordinates (${labelOf(mapped)}; the ${sides[0].georeference ? 'second' : 'first'} file is not georeferenced, but is drawn in them)`,
+    description: `map coordinates (${labelOf(mapped)}; ${unmappedFile(sides[0], naming)} is not georeferenced, but is drawn in them)`,
   };
 }
 
 /** The map if both files are on it, unless project coordinates are asked for. */
-export function commonFrame(first: Side, second: Side, wanted: FrameName = 'map'): CommonFrame {
-  const onMap = wanted === 'map' ? (mapFrame(first, second) ?? borrowedMapFrame([first, second])) : null;
-  if (onMap) return onMap;
+export function commonFrame(
+  first: Side,
+  second: Side,
+  wanted: FrameName = 'map',
+  naming = BY_ORDER,
+): CommonFrame {
+  const onMap =
+    wanted === 'map' ? (mapFrame(first, second, naming) ?? borrowedMapFrame([first, second], naming)) : null;
+  if (onMap) return { ...onMap, naming };
   const missing = [first, second].filter(({ georeference }) => !georeference).length;
   const reason =
     missing === 2
       ? ', since neither file is georeferenced'
       : missing === 1
-        ? `, since the ${first.georeference ? 'second' : 'first'} file is not georeferenced`
+        ? `, since ${unmappedFile(first, naming)} is not georeferenced`
         : '';
   const [a, b] = [first, second].map(({ model }) => uniformScale(metresPerUnit(model)));
   return {
@@ -141,5 +155,6 @@ export function commonFrame(first: Side, second: Side, wanted: FrameName = 'map'
     matrices: [a!, b!],
     reprojected: false,
     description: `project coordinates${reason}`,
+    naming,
   };
 }

@@ -5,6 +5,7 @@ import { commonFrame, type FrameName, type Side } from './common-frame.ts';
 import { frameTable, type FrameRow } from './frame-table.ts';
 import { fitOf, type Verdict } from './fit.ts';
 import { summariseGap, type Gap, type GapSummary } from './gap.ts';
+import type { Naming } from './naming.ts';
 import { BOTH, Pair } from './pair.ts';
 import { remediesFor, type Remedy } from './remedies.ts';
 
@@ -43,11 +44,17 @@ export interface ComparedModels {
 }
 
 /** `knownGap` stands in for the gap that the files suggest, as when the user has picked matching points. */
-export function compareModels(first: Side, second: Side, wanted?: FrameName, knownGap?: Gap): ComparedModels {
-  const pair = new Pair([first, second], commonFrame(first, second, wanted));
+export function compareModels(
+  first: Side,
+  second: Side,
+  wanted?: FrameName,
+  knownGap?: Gap,
+  naming?: Naming,
+): ComparedModels {
+  const pair = new Pair([first, second], commonFrame(first, second, wanted, naming));
   const fit = fitOf(pair, knownGap);
   const { gap } = fit;
-  const summary = gap && summariseGap(gap, pair.frame.name === 'map');
+  const summary = gap && summariseGap(gap, pair.frame);
   const { changes, reshaped, causes } = changesBetween(pair);
   const frames = frameTable(pair, summary?.scale ?? null, fit.verdict === 'fits');
   const guilty = frames

@@ -3,6 +3,7 @@ import { inverseOf, product } from '../geometry/matrices.ts';
 import { commonFrame, type FrameName, type Side } from './common-frame.ts';
 import { fitOf, type Verdict } from './fit.ts';
 import { summariseGap, type GapSummary } from './gap.ts';
+import { BY_ROLE } from './naming.ts';
 import { Pair } from './pair.ts';
 import { remediesFor } from './remedies.ts';
 
@@ -30,13 +31,13 @@ export const AS_REFERENCE: Standing = {
 };
 
 export function standingOf(reference: Side, side: Side, wanted?: FrameName): Standing {
-  const pair = new Pair([reference, side], commonFrame(reference, side, wanted));
+  const pair = new Pair([reference, side], commonFrame(reference, side, wanted, BY_ROLE));
   const fit = fitOf(pair);
   return {
     verdict: fit.verdict,
     reason: fit.reason,
     separation: fit.separation,
-    gap: fit.gap && summariseGap(fit.gap, pair.frame.name === 'map'),
+    gap: fit.gap && summariseGap(fit.gap, pair.frame),
     frame: pair.frame.name,
     evidence: fit.evidence.map(({ kind }) => kind),
     remedy: remediesFor(pair, fit)[0]?.label ?? null,

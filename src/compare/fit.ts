@@ -1,7 +1,8 @@
 import { Matrix4 } from 'three';
 import { product } from '../geometry/matrices.ts';
-import { formatMetres, listOf } from '../text/wording.ts';
+import { formatMetres, listOf, sentence } from '../text/wording.ts';
 import { middleOf, separationOf } from './boxes.ts';
+import { unmappedFile } from './common-frame.ts';
 import { byElements } from './evidence/elements.ts';
 import type { Evidence } from './evidence/evidence.ts';
 import { byFrames, byShapes, FAR_METRES, originGap } from './evidence/frames.ts';
@@ -86,10 +87,11 @@ function statedAtModel(pair: Pair, gap: Gap, evidence: readonly Evidence[]): Gap
 function georeferencingDoubt({ sides, frame }: Pair): string | false {
   const [a, b] = sides.map(({ georeference }) => georeference !== null);
   if (a === b) return false;
-  const lacking = `${a ? 'The second' : 'The first'} file has no georeferencing`;
-  return frame.name === 'map'
-    ? `${lacking}, so this holds only if its coordinates are meant as the map's.`
-    : `${lacking}, so a program that places models by the map will show them apart.`;
+  const so =
+    frame.name === 'map'
+      ? 'this holds only if its coordinates are meant as the map’s'
+      : 'a program that places models by the map will show them apart';
+  return sentence(`${unmappedFile(sides[0], frame.naming)} has no georeferencing, so ${so}`);
 }
 
 /** `knownGap` stands in for the gap that the files suggest, as when the user has picked matching points. */
@@ -110,8 +112,7 @@ export function fitOf(pair: Pair, knownGap?: Gap): Fit {
   });
   const unmapped = georeferencingDoubt(pair);
   const isFar = separation !== null && separation > FAR_METRES;
-  if (gap)
-    return fit(isSure || isFar ? 'apart' : 'unsure', summariseGap(gap, pair.frame.name === 'map').sentence);
+  if (gap) return fit(isSure || isFar ? 'apart' : 'unsure', summariseGap(gap, pair.frame).sentence);
 
   const agreeing = evidence.filter((found) => !found.gap).map(({ subject }) => subject);
   const isByFrames = evidence.every(({ kind }) => kind === 'frames' || kind === 'storeys') && !knownGap;

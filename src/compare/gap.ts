@@ -2,7 +2,8 @@ import { Matrix4, Vector3 } from 'three';
 import { describeMotion } from '../geometry/describe-motion.ts';
 import { decompose, inverseOf, product, translationOf } from '../geometry/matrices.ts';
 import type { Triple } from '../geometry/vectors.ts';
-import { formatMetres } from '../text/wording.ts';
+import { formatMetres, sentence } from '../text/wording.ts';
+import type { CommonFrame } from './common-frame.ts';
 
 /** How the second model as a whole lies relative to the first. */
 export interface Gap {
@@ -51,24 +52,24 @@ export interface GapSummary {
   sentence: string;
 }
 
-export function summariseGap(gap: Gap, onMap: boolean): GapSummary {
+export function summariseGap(gap: Gap, { name, naming }: CommonFrame): GapSummary {
   const { matrix, basis } = gap;
   const shift = shiftOf(gap);
   const { angle, scales } = decompose(matrix);
   const rounded = shift.clone().multiplyScalar(1e4).round().divideScalar(1e4);
   const motion = describeMotion(matrix.clone().setPosition(rounded), {
     length: formatMetres,
-    compass: onMap,
+    compass: name === 'map',
   });
   const apart =
     rounded.length() > 0
-      ? `The second model is ${formatMetres(shift.length())} from the first`
-      : 'The models share an origin but do not line up';
+      ? `${naming.secondModel} is ${formatMetres(shift.length())} from ${naming.first}`
+      : 'the models share an origin but do not line up';
   return {
     shift: shift.toArray(),
     distance: shift.length(),
     turn: (angle * 180) / Math.PI,
     scale: scales[0],
-    sentence: `${apart}, ${basis}. From the first to the second, the model ${motion}.`,
+    sentence: `${sentence(`${apart}, ${basis}`)} From ${naming.first} to ${naming.second}, the model ${motion}.`,
   };
 }

@@ -41,7 +41,7 @@ function takingGeoreferencing(pair: Pair, fit: Fit): Remedy | null {
     return null;
   return {
     action: 'Take the georeferencing',
-    label: 'Give the second file the first one’s georeferencing',
+    label: `Give ${pair.frame.naming.secondFile} ${pair.frame.naming.firstFile}’s georeferencing`,
     closesGap: false,
     apply: (editor) => georeferencing(second.file, geodesy, sitingOf(first.model, geodesy)).apply(editor),
   };

@@ -11,7 +11,7 @@ export function shortVerdict({ verdict, gap, separation }: Standing): string {
   if (Math.abs(gap.turn) > 0.01 && !separation) return `turned ${formatDegrees((gap.turn * Math.PI) / 180)}`;
   const [x = 0, y = 0, z = 0] = gap.shift;
   if (Math.hypot(x, y) < 0.001) return `${formatMetres(Math.abs(z))} too ${z < 0 ? 'low' : 'high'}`;
-  return `${formatMetres(gap.distance)} ${separation ? 'apart' : 'off'}`;
+  return `${formatMetres(Number(gap.distance.toPrecision(3)))} ${separation ? 'apart' : 'off'}`;
 }
 
 export function overallVerdict(standings: readonly Standing[]): string {

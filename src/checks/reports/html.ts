@@ -6,11 +6,12 @@ import { overallVerdict, shortVerdict } from '../../compare/verdict-words.ts';
 import { inverseOf, product, uniformScale } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
 import { productsOf } from '../../ifc/products.ts';
-import { metresPerUnit, unitsOf } from '../../ifc/units.ts';
+import { metresPerUnit, pluralOf, unitsOf } from '../../ifc/units.ts';
+import { describeLanding } from '../../map/landing.ts';
 import { modelExtentOf } from '../../placement/extent/extent.ts';
 import { MODEL_COLOURS } from '../../text/colours.ts';
 import { Markup, markup } from '../../text/markup.ts';
-import { countOf, formatDegrees, formatLonLat, formatMetres, formatVector } from '../../text/wording.ts';
+import { countOf, formatDegrees, formatMetres, formatVector } from '../../text/wording.ts';
 import { tallyOf, type ReportedFinding } from '../check.ts';
 import type { Context } from '../rule.ts';
 import { boundsOf, outlinesOf, planOf, thingsIn, type Layer, type Outline } from './plan.ts';
@@ -24,7 +25,8 @@ const SURROUNDINGS = '#9aa0aa';
 const MAX_PICTURES = 60;
 const MAX_MARKED = 5000;
 
-function placeOf({ file, model, georeference }: Context): [string, string][] {
+function placeOf(context: Context): [string, string][] {
+  const { file, model, georeference } = context;
   const box = modelExtentOf(model, uniformScale(metresPerUnit(model)));
   const middle = box && middleOf(box);
   const located = georeference?.locate(
@@ -33,7 +35,7 @@ function placeOf({ file, model, georeference }: Context): [string, string][] {
   const facts: ([string, string] | null | undefined)[] = [
     [
       'File',
-      `${file.schemaIdentifier || model.schema.name}, in ${unitsOf(model).length.name} units, ${countOf(productsOf(model).size, 'element')}`,
+      `${file.schemaIdentifier || model.schema.name}, in ${pluralOf(unitsOf(model).length)}, ${countOf(productsOf(model).size, 'element')}`,
     ],
     [
       'Size',
@@ -51,7 +53,7 @@ function placeOf({ file, model, georeference }: Context): [string, string][] {
         ? `${georeference.frame.crs?.label ?? 'An unknown CRS'}, at ${formatVector(located.map, georeference.frame.angular ? 6 : 2)}, turned ${formatDegrees(georeference.frame.transform.angle)}`
         : 'The file has no map conversion',
     ],
-    located && ['On Earth', located.lonLat ? formatLonLat(located.lonLat) : 'Its coordinates give no place'],
+    georeference && ['On Earth', `${describeLanding(context).text} ${georeference.note() ?? ''}`],
   ];
   return facts.filter((fact): fact is [string, string] => Boolean(fact));
 }
@@ -138,7 +140,7 @@ export class HtmlReport {
       markup`<tr><th>${swatch}<a href="#${anchor}">${name}</a></th>${
         standing &&
         markup`<td><b class="${standing.verdict}">${shortVerdict(standing)}</b>${standing.verdict !== 'reference' && standingOf(standing)}</td>`
-      }<td>${tallyOf(findings)}</td></tr>\n`,
+      }<td>${findings.length > 0 ? tallyOf(findings) : 'None'}</td></tr>\n`,
     );
     this.sections.push(markup`<section id="${anchor}"><h2>${swatch}${name}</h2>
 <div class="place"><dl>${placeOf(context).map(([term, fact]) => markup`<dt>${term}</dt><dd>${fact}</dd>`)}</dl>${

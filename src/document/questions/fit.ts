@@ -6,6 +6,7 @@ import { commonFrame, type FrameName } from '../../compare/common-frame.ts';
 import { compareModels, type ComparedModels, type Comparison } from '../../compare/compare.ts';
 import * as federate from '../../compare/federate.ts';
 import { gapFromPoints } from '../../compare/gap.ts';
+import { BY_ROLE } from '../../compare/naming.ts';
 import { inverseOf, product, transformPoint } from '../../geometry/matrices.ts';
 import type { Triple } from '../../geometry/vectors.ts';
 import { perform, Refusal } from '../../operations/operation.ts';
@@ -51,7 +52,7 @@ function compared(document: Document, { reference, frame, points }: CompareReque
   const common = points?.map((point, index) =>
     transformPoint(matrices[index % 2]!, point),
   ) as CompareRequest['points'];
-  return compareModels(...sides, frame, common ? gapFromPoints(common) : undefined);
+  return compareModels(...sides, frame, common ? gapFromPoints(common) : undefined, BY_ROLE);
 }
 
 export function compare(document: Document, request: CompareRequest): CompareResult {
@@ -106,8 +107,3 @@ export function report(
   for (const subject of subjects) writer.add(subject);
   return writer.finish();
 }
-
-export const findingsAs = (document: Document, format: 'json' | 'bcf'): Uint8Array | string =>
-  report({ other: () => document } as unknown as Document, format, [
-    { serial: 0, standing: null, snapshots: [] },
-  ]);
