@@ -32,15 +32,15 @@ export async function withPage<T>(work: (page: Page) => Promise<T>): Promise<T> 
   }
 }
 
-/** Drops a file on the page, and returns the page's clock at that moment. */
-export async function drop(page: Page, path: string): Promise<number> {
+/** Drops files on the page, and returns the page's clock at that moment. */
+export async function drop(page: Page, ...paths: string[]): Promise<number> {
   const input = await page.evaluateHandle(() =>
-    Object.assign(document.createElement('input'), { type: 'file' }),
+    Object.assign(document.createElement('input'), { type: 'file', multiple: true }),
   );
-  await input.setInputFiles(path);
+  await input.setInputFiles(paths);
   const start = await input.evaluate(({ files }) => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(files![0]!);
+    for (const file of files!) dataTransfer.items.add(file);
     const now = performance.now();
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     return now;

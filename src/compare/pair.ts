@@ -1,6 +1,7 @@
 import { Matrix4, type Box3 } from 'three';
 import { matricesAgree, product, uniformScale } from '../geometry/matrices.ts';
 import { groupBy } from '../ifc/group-by.ts';
+import type { Model } from '../ifc/model.ts';
 import { worldOf } from '../placement/resolve.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { metresPerUnit } from '../ifc/units.ts';
@@ -11,6 +12,9 @@ import type { Gap } from './gap.ts';
 export type Which = 0 | 1;
 export const BOTH = [0, 1] as const;
 
+/** The reference is in every pair, and is measured once. */
+const latestExtents = new WeakMap<Model, { matrix: Matrix4; box: Box3 | null }>();
+
 /** Two models in one frame. All its matrices take metres to metres, whatever the files' units. */
 export class Pair {
   /** The products that both have, by GlobalId. */
@@ -20,7 +24,6 @@ export class Pair {
   /** In metres: less than this is no move. */
   readonly tolerance: number;
   readonly angleTolerance: number;
-  private readonly extents: (Box3 | null)[] = [];
 
   constructor(
     readonly sides: [Side, Side],
@@ -63,8 +66,14 @@ export class Pair {
 
   /** The same for the whole model. */
   extentOf(which: Which, motion?: Matrix4): Box3 | null {
-    const measure = (): Box3 | null => modelExtentOf(this.sides[which].model, this.carried(which, motion));
-    return motion ? measure() : (this.extents[which] ??= measure());
+    const { model } = this.sides[which];
+    const matrix = this.carried(which, motion);
+    if (motion) return modelExtentOf(model, matrix);
+    const known = latestExtents.get(model);
+    if (known?.matrix.equals(matrix)) return known.box;
+    const box = modelExtentOf(model, matrix);
+    latestExtents.set(model, { matrix, box });
+    return box;
   }
 
   /** The first placed product of a type, such as the site. */
