@@ -66,6 +66,8 @@ export function Grid({ height = 0 }: { height?: number }): ReactNode {
         depthWrite={false}
         side={DoubleSide}
         forceSinglePass
+        polygonOffset
+        polygonOffsetFactor={4}
       />
     </mesh>
   );

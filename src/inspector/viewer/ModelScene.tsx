@@ -153,7 +153,7 @@ function ModelLayers({
       if (showMirrored && mirrored) return LOOK.mirrored;
       if (id === selected) return LOOK.selected;
       if (isActive && flagged?.has(id)) return LOOK.flagged;
-      return ghostsOthers || veiled?.has(id) ? LOOK.ghost : LOOK.plain;
+      return ghostsOthers ? LOOK.ghost : veiled?.has(id) ? LOOK.veiled : LOOK.plain;
     },
     [ghostsAll, ghostsOthers, showMirrored, selected, isActive, flagged, veiled],
   );

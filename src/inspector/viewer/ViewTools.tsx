@@ -1,4 +1,4 @@
-import { Check, ChevronDown, Ruler, Slice } from 'lucide-react';
+import { ChevronDown, Ruler, Slice, Square, SquareCheck } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { memo, useEffect, type ReactNode } from 'react';
 import type { Triple } from '../../geometry/vectors.ts';
@@ -64,7 +64,7 @@ function Tick({
       onCheckedChange={onChange}
       onSelect={(event) => event.preventDefault()}
     >
-      <Check size={14} aria-hidden visibility={value ? 'visible' : 'hidden'} />
+      {value ? <SquareCheck size={15} aria-hidden /> : <Square size={15} aria-hidden />}
       {label}
     </DropdownMenu.CheckboxItem>
   );

@@ -69,7 +69,7 @@ function compose({ session, ids }: Subject, views: Map<Chunk, ChunkView>): { sce
     const lookOf = (id: number): Look => {
       if (isMarked?.(id)) return LOOK.flagged;
       if (!layer.shows(id)) return LOOK.hidden;
-      return ghostsAll || veiled?.get(layer.session)?.has(id) ? LOOK.ghost : PLAIN[layer.role];
+      return ghostsAll ? LOOK.ghost : veiled?.get(layer.session)?.has(id) ? LOOK.veiled : PLAIN[layer.role];
     };
     const group = Object.assign(new Group(), { matrix: layer.matrix, matrixAutoUpdate: false });
     for (const chunk of layer.drawing.chunks) {

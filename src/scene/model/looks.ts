@@ -17,6 +17,8 @@ export const APPEARANCES = {
   hidden: {},
   plain: SOLID,
   ghost: { colour: 'muted', faces: 0.035, edges: 0.2 },
+  /** Many may lie over one another in front of the selection, so they are fainter still. */
+  veiled: { colour: 'muted', faces: 0.008, edges: 0.16 },
   selected: { colour: 'selection', ...MARKED },
   mirrored: { colour: 'mirrored-shape', ...SOLID },
   flagged: { colour: 'danger', ...MARKED },

@@ -54,7 +54,7 @@ export const VERTEX = `
       #ifdef GLASS
         if (look == ${LOOK.plain} || look == ${LOOK.broken}) colour.a = tint.a;
       #endif
-      float lift = isOwn || look == ${LOOK.ghost} ? float(part.b) : ${RANKS + 1}.0;
+      float lift = isOwn || opacities[look] < 0.1 ? float(part.b) : ${RANKS + 1}.0;
     #endif
     // Surfaces in one plane would flicker, so each colour comes its own small step towards the camera.
     vec3 lifted = seen + (isOrthographic ? vec3(0.0, 0.0, 1.0) : normalize(-seen)) * lift * pixel * height * 7e-5;
