@@ -42,3 +42,7 @@ export function overlap(first: [number, number][], second: [number, number][], u
   );
   return first.filter(([x, y]) => covered.has(`${x - a.left} ${y - a.top}`)).length / first.length;
 }
+
+export const GREEN: Colour = (r, g, b) => g > 90 && g > r * 1.6 && g > b * 1.6;
+export const RED: Colour = (r, g, b) => r > 110 && r > g * 1.6 && r > b * 1.6;
+export const INK: Colour = (r, g, b) => r + g + b < 240;

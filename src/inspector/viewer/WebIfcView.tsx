@@ -51,7 +51,7 @@ export function WebIfcView(): ReactNode {
   const theirs = useMemo(() => (meshes ? new Drawing(meshes.chunks) : NO_DRAWING), [meshes]);
   useEffect(() => () => theirs.dispose(), [theirs]);
   const { tree, length } = overview;
-  const { broken, missing } = useSketches((all) => all.get(session)) ?? NO_SKETCH;
+  const { broken, missing, types } = useSketches((all) => all.get(session)) ?? NO_SKETCH;
   const isRefused = meshes !== null && meshes.failure !== null && meshes.chunks.length === 0;
 
   const { differences, lookOf, ghostOf, bounds } = useMemo(() => {
@@ -118,7 +118,7 @@ export function WebIfcView(): ReactNode {
       : differences.length > 0
         ? `web-ifc draws ${countOf(differences.length, 'element')} differently.`
         : theirs.chunks.length === 0
-          ? 'web-ifc finds no solids to draw in this file.'
+          ? `web-ifc draws nothing of this file, so a viewer built on it shows an empty scene.${types > 0 ? ' Its shapes belong to types, and web-ifc draws only elements.' : ''}`
           : leftOut > 0
             ? 'web-ifc agrees with the schema on the elements that could be compared.'
             : 'web-ifc draws every element as the schema means it.';
