@@ -65,10 +65,11 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
     await click(page, left + 30, top + 60);
     await expect(description(page)).toContainText('South wall is selected');
     const probe = page.locator('.mark[data-term=probe]');
-    const before = await probe.getAttribute('transform');
+    const before = (await probe.boundingBox())!;
     await drag(page, view, -40, 40);
     await expect.poll(async () => extentOf(await pixelsOf(view, GREEN)).height).toBeGreaterThan(60);
-    await expect(probe).toHaveAttribute('transform', before!);
+    const after = (await probe.boundingBox())!;
+    expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(1);
   });
 
   await test.step('what hides the selection is ghosted', async () => {

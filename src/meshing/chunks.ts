@@ -54,6 +54,7 @@ export interface Part {
   element: number;
   item?: number;
   ordinal?: number;
+  mirrored?: boolean;
   solid: Solid;
   /** To project coordinates. */
   matrix?: Matrix4;
@@ -76,7 +77,7 @@ class OpenChunk {
   }
 
   add(
-    { element, item = 0, ordinal = 0, solid, matrix = IDENTITY }: Part,
+    { element, item = 0, ordinal = 0, mirrored = false, solid, matrix = IDENTITY }: Part,
     colour: number,
     rank: number,
   ): void {
@@ -102,8 +103,7 @@ class OpenChunk {
       return void (positions.length = start * 3);
     const [x, y, z] = [max[0]! - min[0]!, max[1]! - min[1]!, max[2]! - min[2]!];
     const width = indices.length > 0 ? x + y + z - Math.max(x, y, z) - Math.min(x, y, z) : Infinity;
-    const mirrored = matrix.determinant() < 0 ? 1 : 0;
-    this.parts.push(element, item, ordinal, mirrored, this.indices.length, indices.length, ...min, ...max);
+    this.parts.push(element, item, ordinal, Number(mirrored), this.indices.length, indices.length, ...min, ...max);
     this.parts.push(0, edges.length, gradeOf(width), rank);
     for (let at = 0; at < indices.length; at++) this.indices.push(start + indices[at]!);
     this.runs.push({ start, end: positions.length / 3, colour, edges });

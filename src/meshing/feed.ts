@@ -9,6 +9,7 @@ import type { Model } from '../ifc/model.ts';
 import { normalise } from '../operations/normalise.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { mappingGraphOf, representationIn, shapeOf } from '../placement/mapping.ts';
+import { profileMirrorsOf } from '../placement/mirrors.ts';
 import { placementOfProduct } from '../placement/resolve.ts';
 import { orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
@@ -24,6 +25,8 @@ export interface MeshFeed {
   feedIds: Uint32Array;
   /** For each, its colour among PLAIN_COLOURS, should the file give it none. */
   plain: Uint8Array;
+  /** Mirrors in profiles, which no matrix shows: items by their ids in the feed, and whole elements. */
+  mirrors: { items: number[]; elements: number[] };
 }
 
 const UNNEEDED =
@@ -104,6 +107,7 @@ function write(
   const renumber = (id: number): number =>
     table.rowOf(id) + 1 ||
     (id > step.maxId && id <= source.maxId ? table.count + (id - step.maxId) : missing);
+  const mirrors = profileMirrorsOf(model);
   const writer = new CanonicalWriter(capacity, renumber);
   const [head, tail] = envelope(model.schema.name);
   writer.text(head);
@@ -116,6 +120,7 @@ function write(
     bytes: writer.finish(),
     ids: Float64Array.from(drawn),
     feedIds: Uint32Array.from(drawn, renumber),
+    mirrors: { items: mirrors.items.map(renumber), elements: mirrors.elements },
     plain: Uint8Array.from(drawn, (id) => plainColourOf(productsOf(model).get(id)?.type ?? '')),
   };
 }
@@ -192,5 +197,5 @@ export function ownGeometryFeed(file: IfcFile, model: Model, representationIds: 
   const proxy = addProxy(editor, representationIds);
   const { source } = editor.result();
   const entities = collectReachable(source, [...model.idsOf('IfcProject'), proxy]);
-  return write(file, model, source, entities, [proxy], 1 << 16);
+  return { ...write(file, model, source, entities, [proxy], 1 << 16), mirrors: { items: [], elements: [] } };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { corpusFile } from '../testing/fixtures.ts';
+import { corpusBytes } from '../testing/fixtures.ts';
 import { drawn } from '../testing/meshes.ts';
 import { open } from '../testing/models.ts';
 import { sketchOf } from './sketch.ts';
@@ -10,7 +10,7 @@ test.each([
   ['UT_AWC_1.ifc', { meshed: 0, broken: 0, missing: 0, tracks: true }],
   ['UT_SAS_3_ACCA.ifc', { meshed: 0, broken: 0, missing: 29, tracks: true }],
 ])('%s is drawn or accounted for', async (name, expected) => {
-  const bytes = corpusFile(`exports/${name}`);
+  const bytes = corpusBytes(`exports/${name}`);
   const meshed = (await drawn(bytes)).elements();
   const { broken, missing, lines } = sketchOf(open(bytes).model, meshed, false);
   const tracks = lines.some(({ kind }) => kind === 'alignment');

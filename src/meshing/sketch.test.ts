@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { Drawing } from '../scene/drawing.ts';
+import { fixtureText } from '../testing/fixtures.ts';
 import { block, CRATE, hut, HUT, modelOfBlocks, ORPHAN, TEXTURE } from '../testing/hut.ts';
 import { drawn } from '../testing/meshes.ts';
 import { expectClose, open, withLines } from '../testing/models.ts';
+import { PART } from './chunks.ts';
 import { sketchOf } from './sketch.ts';
 
 async function pictureOf(text: string, everyLine = false) {
@@ -66,6 +68,11 @@ test('a map that contains itself is drawn once', async () => {
 
 test('a binary texture does not keep a model from being drawn', async () => {
   expect((await drawn(hut([TEXTURE]))).elements()).toContain(HUT.safe);
+});
+
+test('a mirror in a profile counts as a mirror', async () => {
+  const [chunk] = (await drawn(fixtureText('reported/derived-profile.ifc'))).chunks;
+  expect([chunk, (await drawn(hut())).chunks[0]].map((one) => one!.parts[PART.mirrored])).toEqual([1, 0]);
 });
 
 test('a library’s types are drawn', async () => {

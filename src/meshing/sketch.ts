@@ -121,7 +121,7 @@ export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: b
   for (const element of products.values()) {
     const { id } = element;
     const broken = breakOf(model, element, meshed.has(id));
-    if (broken && element.shapeId !== null) sketch.broken.push({ id, reason: broken });
+    if (broken) sketch.broken.push({ id, reason: broken });
     if (meshed.has(id) && !everyLine && !isSetOut(model, element)) continue;
 
     const { lines, problems, within } = lineworkOf(model, element, knownWorldOf(model, element));
@@ -134,21 +134,20 @@ export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: b
     if (meshed.has(id) || within !== null) continue;
 
     const type = solidTypeOf(model, element);
+    const isEmpty = element.shapeId !== null && lines.length === 0 && !broken;
     const reason = type
       ? `web-ifc made no triangles of its ${type}.`
-      : (problems[0]?.message ?? (lines.length === 0 && broken));
+      : (problems[0]?.message ?? (isEmpty && 'Its shape has no item that could be read.'));
     if (reason) sketch.missing.push({ id, reason });
     const extent = type ? ownExtentOf(model, element) : null;
     if (extent) standIns.push(standInFor(id, extent, knownWorldOf(model, element)));
-    else if (reason && (type || lines.length === 0)) framed.push(element);
+    else if (type || (lines.length === 0 && (reason || broken))) framed.push(element);
     else if (lines.length === 0 && worldOf(model, element)) unshaped.push(element);
   }
 
   const unit = metresPerUnit(model);
   sketch.lines = [...strokes].map(([kind, parts]) => ({ kind, chunks: chunksOf(parts, unit) }));
   sketch.standIns = chunksOf(standIns, unit);
-  const missing = new Set(sketch.missing.map(({ id }) => id));
-  sketch.broken = sketch.broken.filter(({ id }) => !missing.has(id));
   // Beside a track, the site's origin may be a whole map away, and says nothing.
   const hasOthers = strokes.size + standIns.length + framed.length > 0;
   const isTelling = ({ id }: Product): boolean =>
@@ -160,7 +159,7 @@ export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: b
     .filter((_, index) => index % every === 0)
     .map((element) => ({
       id: element.id,
-      label: element.name || element.type,
+      label: (element.name || element.type) + (breakOf(model, element, false) ? ' (broken chain)' : ''),
       matrix: knownWorldOf(model, element).toArray(),
     }));
   // As points too, so that they are picked, snapped to and fitted like all else.

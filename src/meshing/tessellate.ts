@@ -2,7 +2,7 @@
 import { Matrix4, type MeshLambertMaterial } from 'three';
 import { GEOM_TRIANGLES, LogLevel, type FlatMesh, type IfcAPI } from 'web-ifc';
 import { IFCLoader } from 'web-ifc-three/IFCLoader.js';
-import { uniformScale } from '../geometry/matrices.ts';
+import { isMirrored, uniformScale } from '../geometry/matrices.ts';
 import type { Triple } from '../geometry/vectors.ts';
 import type { MeshFeed } from './feed.ts';
 import { ChunkBuilder, type Chunk } from './chunks.ts';
@@ -35,11 +35,12 @@ export class Tessellator {
    * Our own picture. It takes each solid with its float64 matrix, because the loader's merged mesh has already
    * rounded everything to float32.
    */
-  drawFeed({ bytes, ids, feedIds, plain }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
+  drawFeed({ bytes, ids, feedIds, plain, mirrors }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
     const { api } = this;
     const model = api.OpenModel(bytes, SETTINGS);
     if (model < 0) throw new Error(REFUSAL);
     const builder = new ChunkBuilder(metresPerUnit, receiver.chunk);
+    const [mirroredItems, mirroredElements] = [new Set(mirrors.items), new Set(mirrors.elements)];
     const rows = new Map(Array.from(feedIds, (feedId, row) => [feedId, row]));
     // Mapped items repeat a solid many times, and it is welded once.
     const solids = new Map<number, { solid: Solid; checksum: number }>();
@@ -65,12 +66,14 @@ export class Tessellator {
         if (geomType !== GEOM_TRIANGLES) continue;
         const ordinal = occurrences.get(item) ?? 0;
         occurrences.set(item, ordinal + 1);
+        const matrix = new Matrix4().fromArray(flatTransformation).premultiply(Y_UP_TO_Z_UP);
         builder.add({
           element: ids[row] ?? 0,
+          mirrored: mirroredElements.has(ids[row] ?? 0) || isMirrored(matrix) !== mirroredItems.has(item),
           item,
           ordinal,
           solid: solidFor(item),
-          matrix: new Matrix4().fromArray(flatTransformation).premultiply(Y_UP_TO_Z_UP),
+          matrix,
           rgba: hasColor
             ? [color.x, color.y, color.z, Math.max(color.w, 0.2)]
             : PLAIN_COLOURS[plain[row] ?? 0]!,

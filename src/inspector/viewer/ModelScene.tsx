@@ -15,7 +15,7 @@ import type { ModelState } from '../model-state.ts';
 import { useInspector } from '../store.ts';
 import { layersOf, type ModelLayer } from './layers.ts';
 import { toView, useOverlays } from './overlays.ts';
-import { NO_SKETCH, useSketches } from './sketches.ts';
+import { useSketches } from './sketches.ts';
 import { useView } from './view-state.ts';
 
 const NOBODY: Filter = () => false;
@@ -114,7 +114,7 @@ function ModelLayers({
   const showMirrored = useInspector((state) => state.showMirrored);
   const isPlan = useInspector((state) => state.plan);
   const moved = useInspector(({ reach, scope }) => reach?.[scope]);
-  const sketch = useSketches((all) => all.get(session)) ?? NO_SKETCH;
+  const sketch = useSketches((all) => all.get(session));
   const hiddenKinds = useView((state) => state.hiddenKinds);
   const veiled = useView((state) => state.veiled.get(session));
   const ghostsAll = useOverlays((all) => Object.values(all).some(({ ghosts }) => ghosts));
@@ -130,9 +130,10 @@ function ModelLayers({
   const placed = toView(session).elements.join();
   const matrix = useMemo(() => new Matrix4().fromArray(placed.split(',').map(Number)), [placed]);
 
+  // It waits for the sketch, since a large model's first frame is too slow to draw twice.
   const layers = useMemo(
     () =>
-      layersOf({
+      !sketch ? [] : layersOf({
         session,
         overview,
         drawing,
@@ -158,7 +159,7 @@ function ModelLayers({
     [ghostsAll, ghostsOthers, showMirrored, selected, isActive, flagged, veiled],
   );
   const plainOf = useMemo((): LayerProps['plainOf'] => {
-    const broken = new Set(sketch.broken.map(({ id }) => id));
+    const broken = new Set(sketch?.broken.map(({ id }) => id));
     let structure: Set<number> | undefined;
     return ({ role }, id) => {
       if (role === 'stand-in') return LOOK.standIn;

@@ -110,7 +110,7 @@ export function WebIfcView(): ReactNode {
         ),
       ]
     : [pane('As the schema means it', ours, lookOf[0]), pane('As web-ifc draws it', theirs, lookOf[1])];
-  const leftOut = broken.length + missing.length;
+  const leftOut = new Set([...broken, ...missing].map(({ id }) => id)).size;
   const summary = !meshes
     ? 'web-ifc is drawing the untouched file…'
     : isRefused

@@ -144,8 +144,8 @@ export function capsOf(drawing: Drawing, plane: Plane, metresPerUnit: number): D
       element: fields[at + PART.element]!,
       item: fields[at + PART.item]!,
       ordinal: fields[at + PART.ordinal]!,
-      // Turned over for a mirrored solid, so that its cap counts as mirrored too.
-      matrix: fields[at + PART.mirrored] ? matrix.clone().scale(new Vector3(1, 1, -1)) : matrix,
+      mirrored: fields[at + PART.mirrored] === 1,
+      matrix,
       rgba: Array.from(colours.subarray(vertex, vertex + 4), (value) => value / 255),
     };
     if (loops.length > 0) add(part, loops, []);

@@ -56,17 +56,18 @@ export function occludersOf<L extends Layer>(
   eyeFor: (point: Vector3) => Vector3,
   touching: number,
 ): Map<L, Set<number>> {
-  const { center, radius } = boundsOfLayers(subject).getBoundingSphere(new Sphere());
+  const bounds = boundsOfLayers(subject);
+  const { center, radius } = bounds.getBoundingSphere(new Sphere());
   const [box, middle, nearest] = [new Box3(), new Vector3(), new Vector3()];
   const sight = new Line3(eyeFor(center), center);
   const suspects = others.map((layer) => {
     const parts: [Chunk, number][] = [];
     const scale = layer.matrix.getMaxScaleOnAxis();
-    const isInTheWay = (bounds: Box3): boolean =>
+    const isInTheWay = (part: Box3): boolean =>
       sight
-        .closestPointToPoint(bounds.getCenter(middle).applyMatrix4(layer.matrix), true, nearest)
+        .closestPointToPoint(part.getCenter(middle).applyMatrix4(layer.matrix), true, nearest)
         .distanceTo(middle) <
-      radius * AROUND + (bounds.min.distanceTo(bounds.max) / 2) * scale;
+      radius * AROUND + (part.min.distanceTo(part.max) / 2) * scale;
     if (radius > 0)
       layer.drawing.forEachPart(layer.shows, (chunk, at) => parts.push([chunk, at]), isInTheWay);
     return { layer, parts, shares: new Map<number, number>() };
@@ -109,7 +110,8 @@ export function occludersOf<L extends Layer>(
       const out = radius * AROUND * Math.sqrt((index + 0.5) / samples.length);
       const point = new Vector3(Math.cos(index * 2.4), Math.sin(index * 2.4), 0).multiplyScalar(out);
       const ray = rayTo(point.applyQuaternion(across).add(center));
-      cast(ray, point.distanceTo(ray.origin) - radius * AROUND - touching, () => 1);
+      // What it stands on stays.
+      if (point.z > bounds.min.z) cast(ray, point.distanceTo(ray.origin) - radius * AROUND - touching, () => 1);
     }
   }
   const hiding = (shares: Map<number, number>): number[] =>

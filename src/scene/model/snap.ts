@@ -79,7 +79,9 @@ export function snapOn<L extends Layer>(
   const limit = surface ? surface.distance + 6 * reach * pixelAt(surface.distance) : Infinity;
   const candidates = edged
     .flatMap((layer) => candidatesOf(layer, ray, pixelAt, reach, limit))
-    .sort((a, b) => a.pixels - b.pixels || a.distance - b.distance);
+    
+    // Of those that lie one behind another, as in a plan, the nearest.
+    .sort((a, b) => Math.round(a.pixels * 2) - Math.round(b.pixels * 2) || a.distance - b.distance);
   const isParallel = pixelAt(1) === pixelAt(2);
   const isVisible = ({ point, layer, distance }: Candidate<L>): boolean => {
     const seen = point.clone().applyMatrix4(layer.matrix);
