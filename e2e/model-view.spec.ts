@@ -1,6 +1,17 @@
 import type { Page } from '@playwright/test';
-import { block, CRATE, hut, modelOfBlocks, ORPHAN } from '../src/testing/hut.ts';
-import { button, description, drag, expect, expectDrawn, openModel, pane, radio, selectElement, test } from './support/app.ts';
+import { block, CRATE, hut, modelOfBlocks, ORPHAN, TEXTURE } from '../src/testing/hut.ts';
+import {
+  button,
+  description,
+  drag,
+  expect,
+  expectDrawn,
+  openModel,
+  pane,
+  radio,
+  selectElement,
+  test,
+} from './support/app.ts';
 import { BLUE, countOf, extentOf, GREEN, INK, pixelsOf, RED } from './support/pixels.ts';
 
 test.use({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' });
@@ -80,7 +91,9 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
   });
 });
 
-test('nothing vanishes: lines, stand-ins and broken chains are drawn, listed and picked', async ({ page }) => {
+test('nothing vanishes: lines, stand-ins and broken chains are drawn, listed and picked', async ({
+  page,
+}) => {
   await page.goto('./');
   await openModel(page, 'hut.ifc', hut([CRATE, ORPHAN]));
   await pixels(page, (r, g, b) => r > g * 1.15 && g > b * 1.35).toBeGreaterThan(150);
@@ -121,12 +134,22 @@ test('surfaces in one plane do not flicker through each other', async ({ page })
   expect(breaks.length).toBeLessThan(10);
 });
 
+test('a file that web-ifc refuses is drawn, and the refusal is put in words', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'hut.ifc', hut([TEXTURE]).replace("'IFC4'", "'IFC4_ADD9'"));
+  await pixels(page, GREEN).toBeGreaterThan(10_000);
+  await radio(page, 'As web-ifc draws it').click();
+  await expect(description(page)).toContainText('web-ifc cannot draw this file as it is written');
+});
+
 test('several models are drawn and picked in one view, and a far one is an arrow', async ({ page }) => {
   await page.goto('./#/inspector');
   const shed = modelOfBlocks([block(100, 'IFCWALL', 'Shed', [8, 0, 0], [4, 4, 3])]);
   const files = Object.entries({ 'hut.ifc': hut(), 'shed.ifc': shed, 'far.ifc': hut([], 5000) });
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.locator('.drop-zone').click()]);
-  await chooser.setFiles(files.map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })));
+  await chooser.setFiles(
+    files.map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })),
+  );
   await expect(description(page)).toContainText('one of 3');
   await expectDrawn(page);
 

@@ -61,9 +61,19 @@ export interface Part {
   rgba?: readonly number[];
 }
 
+/** The same numbers, with room for at least `length`. */
+function grown<T extends Float32Array | Uint32Array>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (size: number) => T)(Math.max(length, array.length * 4));
+  larger.set(array);
+  return larger;
+}
+
 class OpenChunk {
-  private readonly positions: number[] = [];
-  private readonly indices: number[] = [];
+  private positions = new Float32Array(0);
+  private indices = new Uint32Array(0);
+  private vertexCount = 0;
+  private indexCount = 0;
   private readonly parts: number[] = [];
   private readonly runs: { start: number; end: number; colour: number; edges: ArrayLike<number> }[] = [];
 
@@ -73,7 +83,7 @@ class OpenChunk {
   ) {}
 
   get isFull(): boolean {
-    return this.positions.length >= MAX_VERTICES * 3 || this.runs.length === MAX_PARTS;
+    return this.vertexCount >= MAX_VERTICES || this.runs.length === MAX_PARTS;
   }
 
   add(
@@ -81,10 +91,10 @@ class OpenChunk {
     colour: number,
     rank: number,
   ): void {
-    const { positions, origin } = this;
+    const { origin, vertexCount: start, indexCount } = this;
     const { positions: vertices, indices, edges } = solid;
     const m = matrix.elements;
-    const start = positions.length / 3;
+    const positions = (this.positions = grown(this.positions, start * 3 + vertices.length));
     const min = [Infinity, Infinity, Infinity];
     const max = [-Infinity, -Infinity, -Infinity];
     for (let at = 0; at < vertices.length; at += 3) {
@@ -96,24 +106,26 @@ class OpenChunk {
           m[axis + 12]!;
         min[axis] = Math.min(min[axis]!, value);
         max[axis] = Math.max(max[axis]!, value);
-        positions.push(value - origin[axis]!);
+        positions[start * 3 + at + axis] = value - origin[axis]!;
       }
     }
-    if (![...min, ...max].every((value) => Math.abs(value) < 1e30))
-      return void (positions.length = start * 3);
     const [x, y, z] = [max[0]! - min[0]!, max[1]! - min[1]!, max[2]! - min[2]!];
+    if (!(x + y + z + Math.abs(min[0]!) + Math.abs(min[1]!) + Math.abs(min[2]!) < 1e30)) return;
     const width = indices.length > 0 ? x + y + z - Math.max(x, y, z) - Math.min(x, y, z) : Infinity;
-    this.parts.push(element, item, ordinal, Number(mirrored), this.indices.length, indices.length, ...min, ...max);
+    this.parts.push(element, item, ordinal, Number(mirrored), indexCount, indices.length, ...min, ...max);
     this.parts.push(0, edges.length, gradeOf(width), rank);
-    for (let at = 0; at < indices.length; at++) this.indices.push(start + indices[at]!);
-    this.runs.push({ start, end: positions.length / 3, colour, edges });
+    const all = (this.indices = grown(this.indices, indexCount + indices.length));
+    for (let at = 0; at < indices.length; at++) all[indexCount + at] = start + indices[at]!;
+    this.vertexCount += vertices.length / 3;
+    this.indexCount += indices.length;
+    this.runs.push({ start, end: this.vertexCount, colour, edges });
   }
 
   close(): Chunk {
     const { origin, glass, runs } = this;
     const parts = new Float64Array(this.parts);
-    const colours = new Uint32Array(this.positions.length / 3);
-    const owners = new Uint16Array(this.positions.length / 3);
+    const colours = new Uint32Array(this.vertexCount);
+    const owners = new Uint16Array(this.vertexCount);
     const gradeAt = (part: number): number => parts[part * PART_FIELDS + PART.grade]!;
     const edgeEnds = new Uint32Array(257);
     runs.forEach(({ edges }, part) => (edgeEnds[gradeAt(part)]! += edges.length));
@@ -131,10 +143,10 @@ class OpenChunk {
     return {
       origin,
       glass,
-      positions: new Float32Array(this.positions),
+      positions: this.positions.slice(0, this.vertexCount * 3),
       colours: new Uint8Array(colours.buffer),
       owners,
-      indices: new Uint32Array(this.indices),
+      indices: this.indices.slice(0, this.indexCount),
       edges,
       edgeEnds,
       parts,

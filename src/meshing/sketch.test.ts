@@ -18,7 +18,7 @@ const cornersOf = (drawing: Drawing, id: number) => {
 const post = (...lines: string[]) =>
   withLines(modelOfBlocks([block(300, 'IFCCOLUMN', 'Post', [7, -3, 0], [1, 1, 2])], 100), ...lines);
 const MAPPED = [
-  "#308=IFCPRODUCTDEFINITIONSHAPE($,$,(#50));",
+  '#308=IFCPRODUCTDEFINITIONSHAPE($,$,(#50));',
   "#50=IFCSHAPEREPRESENTATION(#5,'Body','MappedRepresentation',(#51));",
   '#52=IFCREPRESENTATIONMAP(#4,#307);',
 ];
@@ -37,7 +37,10 @@ test('what web-ifc does not tessellate is listed, and its extent stands in', asy
 
 test('with no extent either, its frame stands in', async () => {
   const { missing, frames } = await pictureOf(hut([CRATE.replace('(#62)', '(#998)')], 100));
-  expect([missing.map(({ id }) => id), frames.map(({ id, matrix }) => [id, matrix[12]])]).toEqual([[60], [[60, 100]]]);
+  expect([missing.map(({ id }) => id), frames.map(({ id, matrix }) => [id, matrix[12]])]).toEqual([
+    [60],
+    [[60, 100]],
+  ]);
 });
 
 test.each([
@@ -88,6 +91,7 @@ test('the axis of a solid is drawn on request', async () => {
     '#128=IFCPRODUCTDEFINITIONSHAPE($,$,(#127,#50));',
     "#50=IFCSHAPEREPRESENTATION(#5,'Axis','Curve2D',(#32));",
   );
-  const kindsOf = async (everyLine: boolean) => (await pictureOf(text, everyLine)).lines.map(({ kind }) => kind).sort();
+  const kindsOf = async (everyLine: boolean) =>
+    (await pictureOf(text, everyLine)).lines.map(({ kind }) => kind).sort();
   expect([await kindsOf(false), await kindsOf(true)]).toEqual([['grid'], ['axis', 'grid']]);
 });

@@ -41,6 +41,8 @@ export interface Sketch {
   types: number;
 }
 
+/** An extent has to read the geometry, and after a stop or a crash a whole model may be waiting for one. */
+const MAX_STAND_INS = 3000;
 const MAX_FRAMES = 5000;
 /** Short pieces keep a long track's float32 vertices near an origin, and quick to pick. */
 const PIECE_POINTS = 256;
@@ -139,7 +141,7 @@ export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: b
       ? `web-ifc made no triangles of its ${type}.`
       : (problems[0]?.message ?? (isEmpty && 'Its shape has no item that could be read.'));
     if (reason) sketch.missing.push({ id, reason });
-    const extent = type ? ownExtentOf(model, element) : null;
+    const extent = type && standIns.length < MAX_STAND_INS ? ownExtentOf(model, element) : null;
     if (extent) standIns.push(standInFor(id, extent, knownWorldOf(model, element)));
     else if (type || (lines.length === 0 && (reason || broken))) framed.push(element);
     else if (lines.length === 0 && worldOf(model, element)) unshaped.push(element);

@@ -35,7 +35,11 @@ export class Tessellator {
    * Our own picture. It takes each solid with its float64 matrix, because the loader's merged mesh has already
    * rounded everything to float32.
    */
-  drawFeed({ bytes, ids, feedIds, plain, mirrors }: MeshFeed, metresPerUnit: number, receiver: Receiver): void {
+  drawFeed(
+    { bytes, ids, feedIds, plain, mirrors }: MeshFeed,
+    metresPerUnit: number,
+    receiver: Receiver,
+  ): void {
     const { api } = this;
     const model = api.OpenModel(bytes, SETTINGS);
     if (model < 0) throw new Error(REFUSAL);

@@ -4,7 +4,14 @@ type Triple = [number, number, number];
 const real = (values: number[]): string => values.map((value) => value.toFixed(3)).join();
 
 /** A box from its least corner. It takes the ids from `id` to `id + 12`; its placement is `id + 3`. */
-export function block(id: number, type: string, name: string, at: Triple, size: Triple, colour?: Triple): string {
+export function block(
+  id: number,
+  type: string,
+  name: string,
+  at: Triple,
+  size: Triple,
+  colour?: Triple,
+): string {
   const style = `#${id + 9}=IFCCOLOURRGB($,${real(colour ?? [])});
 #${id + 10}=IFCSURFACESTYLESHADING(#${id + 9},0.);
 #${id + 11}=IFCSURFACESTYLE($,.BOTH.,(#${id + 10}));
@@ -37,7 +44,16 @@ ${lines.join('\n')}
 ${tail}`;
 }
 
-export const HUT = { floor: 100, south: 120, north: 140, west: 160, east: 180, roof: 200, safe: 220, grid: 40 };
+export const HUT = {
+  floor: 100,
+  south: 120,
+  north: 140,
+  west: 160,
+  east: 180,
+  roof: 200,
+  safe: 220,
+  grid: 40,
+};
 const WHITE: Triple = [1, 1, 1];
 
 /** A white room of 6 × 4 × 3 m on a grid, under a green roof, with a red safe inside. */
@@ -75,7 +91,10 @@ export const CRATE = `#60=IFCBUILDINGELEMENTPROXY('0000000000000000000060',$,'Cr
 #64=IFCPRODUCTDEFINITIONSHAPE($,$,(#63));`;
 
 /** A post whose placement is relative to one that is missing. */
-export const ORPHAN = block(300, 'IFCCOLUMN', 'Orphan', [7, -3, 0], [1, 1, 2]).replace('PLACEMENT(#8,', 'PLACEMENT(#999,');
+export const ORPHAN = block(300, 'IFCCOLUMN', 'Orphan', [7, -3, 0], [1, 1, 2]).replace(
+  'PLACEMENT(#8,',
+  'PLACEMENT(#999,',
+);
 
 /** A binary texture on the safe. */
 export const TEXTURE = `#70=IFCBLOBTEXTURE(.T.,.T.,'DIFFUSE',$,$,'PNG',"089504E470D0A1A0A");

@@ -9,8 +9,8 @@ import { useSession } from '../store.ts';
 import { gapBetween, type Survey } from './bounds.ts';
 
 /** Clear of the tools above and below. */
-const INSET = new Vector2(12, 76);
-const ROW_PIXELS = 34;
+const INSET = new Vector2(12, 86);
+const ROW_PIXELS = 46;
 const VISIBLE_PIXELS = 12;
 
 /** For each model or outlying element too far to fit, a button on the side of the view where it lies. */
@@ -30,11 +30,7 @@ export function FarArrows({ whole, far }: Survey): ReactNode {
       .clone()
       .divideScalar(Math.max(Math.abs(towards.x) / reach.x, Math.abs(towards.y) / reach.y));
     const inwards = at.y > 0 ? -ROW_PIXELS : ROW_PIXELS;
-    while (
-      taken.some(
-        (other) => Math.abs(other.y - at.y) < ROW_PIXELS - 1 && Math.abs(other.x - at.x) < reach.x * 1.2,
-      )
-    )
+    while (taken.some((other) => Math.abs(other.y - at.y) < ROW_PIXELS - 1 && Math.abs(other.x - at.x) < 300))
       at.y += inwards;
     taken.push(at);
     const style = {
@@ -53,7 +49,7 @@ export function FarArrows({ whole, far }: Survey): ReactNode {
         type="button"
         className="far-arrow"
         style={style}
-        title="Go there"
+        title={`Go to ${ids ? 'them' : session.name}`}
         data-cover
         onClick={goThere}
       >

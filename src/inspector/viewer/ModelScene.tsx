@@ -133,19 +133,21 @@ function ModelLayers({
   // It waits for the sketch, since a large model's first frame is too slow to draw twice.
   const layers = useMemo(
     () =>
-      !sketch ? [] : layersOf({
-        session,
-        overview,
-        drawing,
-        revised,
-        hidden,
-        isolated,
-        sketch,
-        hiddenKinds,
-        selected,
-        matrix,
-        cut,
-      }),
+      !sketch
+        ? []
+        : layersOf({
+            session,
+            overview,
+            drawing,
+            revised,
+            hidden,
+            isolated,
+            sketch,
+            hiddenKinds,
+            selected,
+            matrix,
+            cut,
+          }),
     [session, overview, drawing, revised, hidden, isolated, sketch, hiddenKinds, selected, matrix, cut],
   );
   const lookOf = useMemo(

@@ -3,7 +3,8 @@ import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { ChunkView } from '../../scene/model/chunk-view.ts';
 import { newGeometries } from '../../scene/model/geometries.ts';
 import { LOOK, type Look } from '../../scene/model/looks.ts';
-import { FIELD_OF_VIEW, Rig } from '../../scene/rig.ts';
+import { broadsideOf } from '../../scene/model/occluders.ts';
+import { FIELD_OF_VIEW, FROM_THE_FRONT, Rig } from '../../scene/rig.ts';
 import { hasWebGl } from '../../scene/Stage.tsx';
 import { paletteOf } from '../../ui/theme.ts';
 import type { Chunk } from '../../meshing/chunks.ts';
@@ -45,8 +46,8 @@ function whenDrawn(session: Session): Promise<void> {
   });
 }
 
-function rigOn(box: Box3): Rig {
-  const rig = new Rig(false);
+function rigOn(box: Box3, alone: readonly ModelLayer[]): Rig {
+  const rig = new Rig(false, broadsideOf(alone, new Vector3(...FROM_THE_FRONT)).toArray());
   rig.resize(WIDTH, HEIGHT);
   rig.fit(box);
   return rig;
@@ -60,6 +61,7 @@ function compose({ session, ids }: Subject, views: Map<Chunk, ChunkView>): { sce
   const { whole } = surveyOf(session, layers);
   const rig = rigOn(
     box.isEmpty() ? whole : padded(box, modelOf(session)!.overview.length.size, marked.size > 1 ? 0.1 : 0.5),
+    marked.size === 1 ? layersWith(layers, session, marked) : [],
   );
   const ghostsAll = !box.isEmpty() && marked.size > 1;
   const veiled = ghostsAll ? null : veiledFor(rig, layers, session, marked);

@@ -16,9 +16,9 @@ const MARKED = { ...SOLID, facesThrough: 0.2, edgesThrough: 0.5 };
 export const APPEARANCES = {
   hidden: {},
   plain: SOLID,
-  ghost: { colour: 'muted', faces: 0.035, edges: 0.2 },
+  ghost: { colour: 'muted', faces: 0.018, edges: 0.15 },
   /** Many may lie over one another in front of the selection, so they are fainter still. */
-  veiled: { colour: 'muted', faces: 0.008, edges: 0.16 },
+  veiled: { colour: 'muted', faces: 0.006, edges: 0.15 },
   selected: { colour: 'selection', ...MARKED },
   mirrored: { colour: 'mirrored-shape', ...SOLID },
   flagged: { colour: 'danger', ...MARKED },

@@ -1,4 +1,13 @@
-import { Matrix4, Plane, Ray, SphereGeometry, TorusGeometry, Triangle, Vector3, type BufferGeometry } from 'three';
+import {
+  Matrix4,
+  Plane,
+  Ray,
+  SphereGeometry,
+  TorusGeometry,
+  Triangle,
+  Vector3,
+  type BufferGeometry,
+} from 'three';
 import { expect, test } from 'vitest';
 import { chunksOf } from '../../meshing/chunks.ts';
 import { sketchOf } from '../../meshing/sketch.ts';
@@ -18,7 +27,14 @@ import { snapOn } from './snap.ts';
 const EAST = 5_400_000;
 const drawing = await drawn(hut([], EAST));
 const at = (x: number, y: number, z: number) => new Vector3(EAST + x, y, z);
-const layerOf = (changes: Partial<Layer> = {}): Layer => ({ drawing, matrix: new Matrix4(), shows: EVERY, role: 'solid', cut: null, ...changes });
+const layerOf = (changes: Partial<Layer> = {}): Layer => ({
+  drawing,
+  matrix: new Matrix4(),
+  shows: EVERY,
+  role: 'solid',
+  cut: null,
+  ...changes,
+});
 const level = (height: number) => new Plane(new Vector3(0, 0, 1), -height);
 const down = (x: number, y: number) => new Ray(at(x, y, 50), new Vector3(0, 0, -1));
 const shaped = ({ attributes, index }: BufferGeometry) =>
@@ -26,7 +42,9 @@ const shaped = ({ attributes, index }: BufferGeometry) =>
 
 function areaOf(faces: Drawing) {
   let area = 0;
-  faces.forEachPart(EVERY, (chunk, part) => forEachTriangle(chunk, part, (a, b, c) => (area += new Triangle(a, b, c).getArea())));
+  faces.forEachPart(EVERY, (chunk, part) =>
+    forEachTriangle(chunk, part, (a, b, c) => (area += new Triangle(a, b, c).getArea())),
+  );
   return area;
 }
 
@@ -35,8 +53,14 @@ test('a cut is filled: walls in plan, all of a section, and a ring without its h
   expect([...plan.elements()]).toEqual([HUT.south, HUT.north, HUT.west, HUT.east]);
   expect(areaOf(plan)).toBeCloseTo(6 * 4 - 5.4 * 3.4, 4);
   expect(plan.chunks[0]!.edges).toHaveLength(16 * 2);
-  expect(areaOf(capsOf(drawing, new Plane(new Vector3(-1, 0, 0), EAST + 3), 1))).toBeCloseTo(4 * 3.4 - 3.4 * 3 + 1, 4);
-  expect(areaOf(capsOf(shaped(new TorusGeometry(2, 1, 32, 128)), level(0.001), 1))).toBeCloseTo(Math.PI * 8, 1);
+  expect(areaOf(capsOf(drawing, new Plane(new Vector3(-1, 0, 0), EAST + 3), 1))).toBeCloseTo(
+    4 * 3.4 - 3.4 * 3 + 1,
+    4,
+  );
+  expect(areaOf(capsOf(shaped(new TorusGeometry(2, 1, 32, 128)), level(0.001), 1))).toBeCloseTo(
+    Math.PI * 8,
+    1,
+  );
 });
 
 test('a ray passes what the cut has taken away, from either side', () => {
@@ -72,7 +96,9 @@ test('a point snaps to a visible corner, else an edge, else the surface', () => 
 test('only what is between the camera and an element hides it', () => {
   const hiding = (id: number, eye: Vector3, cut: Plane | null = null) => {
     const others = layerOf({ shows: (other) => other !== id, cut });
-    return [...occludersOf([layerOf({ shows: (other) => other === id })], [others], () => eye, 0.4).get(others)!];
+    return [
+      ...occludersOf([layerOf({ shows: (other) => other === id })], [others], () => eye, 0.4).get(others)!,
+    ];
   };
   // The north wall stands close enough to block the view of its surroundings.
   expect(hiding(HUT.safe, at(3, 2.5, 30))).toEqual([HUT.roof, HUT.north]);
@@ -82,7 +108,9 @@ test('only what is between the camera and an element hides it', () => {
 });
 
 test('a marker far from the building is left out of its core, and one beside it is not', async () => {
-  const withMarker = async (x: number) => [layerOf({ drawing: await drawn(hut([block(300, 'IFCCOLUMN', 'Marker', [x, 0, 0], [1, 1, 1])])) })];
+  const withMarker = async (x: number) => [
+    layerOf({ drawing: await drawn(hut([block(300, 'IFCCOLUMN', 'Marker', [x, 0, 0], [1, 1, 1])])) }),
+  ];
   const far = await withMarker(-500);
   const { box } = coreOf(far);
   expectClose([box.min.x, box.max.x], [0, 6], 1e-4);

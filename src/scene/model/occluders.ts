@@ -111,7 +111,8 @@ export function occludersOf<L extends Layer>(
       const point = new Vector3(Math.cos(index * 2.4), Math.sin(index * 2.4), 0).multiplyScalar(out);
       const ray = rayTo(point.applyQuaternion(across).add(center));
       // What it stands on stays.
-      if (point.z > bounds.min.z) cast(ray, point.distanceTo(ray.origin) - radius * AROUND - touching, () => 1);
+      if (point.z > bounds.min.z)
+        cast(ray, point.distanceTo(ray.origin) - radius * AROUND - touching, () => 1);
     }
   }
   const hiding = (shares: Map<number, number>): number[] =>

@@ -28,7 +28,7 @@ export const VERTEX = `
   vec3 ownColour() {
     vec3 own = pow(tint.rgb, vec3(2.2)) + 0.012;
     own *= 0.8 * pow(max(own.r, max(own.g, own.b)), -0.42);
-    own = mix(own, modelTint.rgb * (0.5 + 0.8 * own.g), modelTint.a);
+    own = mix(own, (modelTint.rgb * 0.9 + 0.1) * (0.75 + 0.6 * own.g), modelTint.a);
     return mix(own, stage.g < 0.5 ? vec3(0.04) : vec3(0.88), paleness);
   }
 

@@ -79,7 +79,7 @@ export function snapOn<L extends Layer>(
   const limit = surface ? surface.distance + 6 * reach * pixelAt(surface.distance) : Infinity;
   const candidates = edged
     .flatMap((layer) => candidatesOf(layer, ray, pixelAt, reach, limit))
-    
+
     // Of those that lie one behind another, as in a plan, the nearest.
     .sort((a, b) => Math.round(a.pixels * 2) - Math.round(b.pixels * 2) || a.distance - b.distance);
   const isParallel = pixelAt(1) === pixelAt(2);
