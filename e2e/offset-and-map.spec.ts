@@ -76,7 +76,7 @@ test.describe('the map lab', () => {
     await expect(pane(page, 1)).toContainText('1000 times too large');
     await page.getByLabel('Search CRSs by code or name').fill('British National Grid');
     await page.getByRole('list', { name: 'Matching CRSs' }).getByRole('button', { name: /27700/ }).click();
-    await expect(page.locator('.lab-form')).toContainText(/datum[^]*\d m/);
+    await expect(page.locator('.lab-form')).toContainText('good to 2 m');
     await tab(page, 'STEP').click();
     await expect(field(page, 'STEP text')).toHaveValue(/EPSG:27700/);
   });

@@ -217,7 +217,8 @@ export function GridLabels({ unitSize = 1, suffixes = ['', ''], decimals = 4 }: 
     return Array.from({ length: 2 * reach + 1 }, (_, index) => {
       const cell = middle - reach + index;
       const seen = project(centre.clone().setComponent(axis, cell * step));
-      if (!seen || cell % every !== 0) return null;
+      // The bottom row is the other axis's.
+      if (!seen || cell % every !== 0 || (axis === 1 && seen.y > rig.size.y - 30)) return null;
       return (
         <text
           key={index}

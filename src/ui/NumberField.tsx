@@ -18,8 +18,11 @@ export const LengthStep = createContext(0.1);
 
 const PIXELS_PER_STEP = 5;
 
-const charactersOf = (value: number, decimals?: number): number =>
-  Math.max(numberText(value, decimals).length, 2);
+/** The width of a number, in digits. A decimal point is narrower than one. */
+function charactersOf(value: number, decimals?: number): number {
+  const text = numberText(value, decimals);
+  return Math.max(text.length - (text.includes('.') ? 0.5 : 0), 2);
+}
 
 interface NumberFieldProps {
   label: string;

@@ -16,10 +16,11 @@ export function Compass({ trueNorth, projectNorth }: CompassProps): ReactNode {
   // It keeps out of the corner that the model's X axis points to.
   const centre = new Vector2(size.x - 50, Math.sin(projectNorth ?? 0) > 0.3 ? size.y - 104 : 104);
   const degrees = MathUtils.radToDeg(trueNorth ?? 0);
+  const lean = ` ${formatNumber(Math.abs(degrees), 1)}° ${degrees > 0 ? 'W' : 'E'}`;
   const needles = [
     ['grid-north', 0, 42, 'grid N'],
     ['y', projectNorth, 32, 'project N'],
-    ['true-north', trueNorth, 20, `true N ${formatNumber(Math.abs(degrees), 1)}° ${degrees > 0 ? 'W' : 'E'}`],
+    ['true-north', trueNorth, 20, `true N${Math.abs(degrees) < 0.005 ? '' : lean}`],
   ] as const;
   return needles.map(([term, angle, length, name]) => {
     if (angle === null) return null;
