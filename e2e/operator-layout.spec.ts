@@ -14,10 +14,14 @@ test('no label collides and no handle is out of reach, in any preset or when zoo
   await drag(page, button(page, 'Axis1 handle'), 0, -150);
   await expect(field(page, 'Axis1 y')).not.toHaveValue('0');
 
-  for (const origin of [[44_444, 44_444, 444], [-123_456_789.125, 0.707, 0]]) {
+  for (const origin of [
+    [44_444, 44_444, 444],
+    [-123_456_789.125, 0.707, 0],
+  ]) {
     await type(page, 'LocalOrigin', origin);
     await field(page, 'LocalOrigin x').blur();
-    const cutOff = (inputs: Element[]) => inputs.filter((input) => input.scrollWidth > input.clientWidth).length;
+    const cutOff = (inputs: Element[]) =>
+      inputs.filter((input) => input.scrollWidth > input.clientWidth).length;
     expect(await page.locator('.number input').evaluateAll(cutOff)).toBe(0);
   }
 

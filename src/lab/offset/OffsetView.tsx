@@ -11,6 +11,7 @@ import { Key } from '../../scene/Key.tsx';
 import { GridLabels, KeepOff, Marker, Path } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
 import { Polylines } from '../../scene/Polylines.tsx';
+import { roundStep } from '../../scene/rig.ts';
 import { Stage, type Pane } from '../../scene/Stage.tsx';
 import { useRig } from '../../scene/use-rig.ts';
 import { Notice } from '../../ui/controls.tsx';
@@ -175,7 +176,10 @@ function OffsetStage({
       onMove={({ point, step }) =>
         onChange({
           ...state,
-          entity: { ...state.entity, Distance: snapTo(point.sub(probe.point).dot(probe.side), step / 2) },
+          entity: {
+            ...state.entity,
+            Distance: snapTo(point.sub(probe.point).dot(probe.side), roundStep(step / 5)),
+          },
         })
       }
     />
