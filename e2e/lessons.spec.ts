@@ -32,7 +32,7 @@ const CHALLENGES: [key: string, wrong: Answer, hint: string, right: Answer][] = 
   ['chains/parent', { LocalOrigin: [4, 2] }, 'Position', { LocalOrigin: [2, -3] }],
   ['offsets/match', { Distance: 0.4 }, 'other side', { Distance: -0.4 }],
   ['offsets/predict', 'Two', 'radius', 'Four'],
-  ['map/match', { Scale: 0.001 }, 'Turn', { XAxisAbscissa: -5, XAxisOrdinate: 5 }],
+  ['map/match', { Scale: 0.001, XAxisOrdinate: 1 }, 'Turn', { XAxisAbscissa: -5, XAxisOrdinate: 5 }],
   [
     'map/predict',
     { 'Your answer east': 500_020, 'Your answer north': 5_600_010 },

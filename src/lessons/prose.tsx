@@ -14,7 +14,7 @@ export function Term({ of, children }: { of: string; children: ReactNode }): Rea
 /** A number or a vector that follows the figure. */
 export function Live({
   value,
-  decimals = 2,
+  decimals = 3,
 }: {
   value: number | Iterable<number> | string;
   decimals?: number;

@@ -1,5 +1,5 @@
 import type { FileBuilder, Placed } from '../../ifc/writing/file-builder.ts';
-import { operator3D } from '../../lab/operator/presets.ts';
+import { operator3D } from '../../ifc/writing/operators.ts';
 import type { Reference } from '../../step/values.ts';
 
 export const COLOURS = {

@@ -2,7 +2,7 @@ import { circle, offset2D, polyline } from '../../ifc/entities/curve-examples.ts
 import { FileBuilder, type Placed } from '../../ifc/writing/file-builder.ts';
 import { MILLIMETRE } from '../../ifc/units.ts';
 import { conversion } from '../../lab/map/presets.ts';
-import { operator3D } from '../../lab/operator/presets.ts';
+import { operator3D } from '../../ifc/writing/operators.ts';
 import { Enumeration, type Reference } from '../../step/values.ts';
 import {
   boxes,

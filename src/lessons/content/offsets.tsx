@@ -157,10 +157,10 @@ export const OFFSETS: Lesson = {
                 even one is too many.
               </p>
               <p>
-                No WHERE rule checks that, so such a file can pass validation, and each viewer has to
-                improvise. One pivots on the spot and draws an arc; another extends both sides until they
-                meet. Neither is IFC’s answer, and a loop that only such a join makes is no self-intersection.
-                The cure is to round the corner in the basis yourself.
+                None of the schema’s formal rules checks that, so such a file can pass validation, and each
+                viewer has to improvise. One pivots on the spot and draws an arc; another extends both sides
+                until they meet. Neither is IFC’s answer, and a loop that only such a join makes is no
+                self-intersection. The cure is to round the corner in the basis yourself.
               </p>
             </>
           )}

@@ -3,6 +3,7 @@ import { Box3, MathUtils, Matrix4, type Vector3 } from 'three';
 import { columnOf, translationOf } from '../../geometry/matrices.ts';
 import { evaluateTransform, type TransformEntity } from '../../geometry/transform.ts';
 import type { OperatorState } from '../../lab/state.ts';
+import { aimsOf } from '../../scene/gizmo.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
 import { verticesOf } from '../../scene/hull.ts';
@@ -155,7 +156,13 @@ export function WalkFigure({ value, onChange }: Controlled<OperatorState>): Reac
     <Sketch
       {...{ value, onChange }}
       panes={[pane]}
-      bounds={new Box3().setFromPoints([...shapes, at(x, y), landing, at(x, 0).applyMatrix4(matrix)])}
+      bounds={new Box3().setFromPoints([
+        ...shapes,
+        ...aimsOf(gizmo, 1).map(({ tip }) => tip),
+        at(x, y),
+        landing,
+        at(x, 0).applyMatrix4(matrix),
+      ])}
       description={`The probe at ${formatVector([x, y], 2)} lands at ${formatVector(flat(landing), 2)}.`}
       strip={
         <StageSlider stages={STAGES} value={stage} onChange={(next) => onChange({ ...value, stage: next })} />
