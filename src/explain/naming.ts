@@ -1,7 +1,7 @@
 const PLAIN_KINDS: Record<string, string> = {
   IfcBuildingStorey: 'storey',
   IfcOpeningElement: 'opening',
-  IfcBuildingElementProxy: 'element',
+  IfcBuildingElementProxy: 'proxy',
   IfcElementAssembly: 'assembly',
   IfcFurnishingElement: 'furniture',
 };
@@ -13,6 +13,9 @@ export const kindOf = (type: string): string =>
     .replace(/^Ifc|(Standard|Elemented)Case$/g, '')
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
     .toLowerCase();
+
+export const pluralOf = (kind: string): string =>
+  /(furniture|equipment)$/.test(kind) ? kind : kind.replace(/(?<=[^aeiou])y$/, 'ie').replace(/(?<=x|ss|ch)$/, 'e') + 's';
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

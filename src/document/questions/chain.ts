@@ -1,6 +1,7 @@
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import type { Entity } from '../../ifc/entities/description.ts';
 import { readEntity } from '../../ifc/entities/read.ts';
+import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { collectReachable } from '../../step/references.ts';
@@ -18,14 +19,22 @@ const MAX_LISTED = 300;
 
 export const detail = ({ context }: Document, query: Query): Detail => detailOf(context, query);
 
+/** Finding what stays behind goes through the whole model, and edits of a link do not change it. */
+const lastBehind = new WeakMap<Document, { model: Model; holder: number; ids: number[] }>();
+
 /** The products that an edit of a link would move, for each scope. */
-export function reach({ context }: Document, address: Address, linkIndex: number): Record<Scope, number[]> {
-  const target = targetOf(context, address, linkIndex);
-  const moved = (scope: Scope): number[] => movedBy(context.model, target, scope);
-  return { one: moved('one'), all: moved('all'), along: moved('along') };
+export function reach(document: Document, address: Address, linkIndex: number): Record<Scope, number[]> {
+  const { model } = document.context;
+  const target = targetOf(document.context, address, linkIndex);
+  const { holder } = target.link;
+  const one = movedBy(model, target, 'one');
+  const last = lastBehind.get(document);
+  const ids = last?.model === model && last.holder === holder ? last.ids : movedBy(model, target, 'along').slice(one.length);
+  lastBehind.set(document, { model, holder, ids });
+  return { one, all: movedBy(model, target, 'all'), along: [...one, ...ids] };
 }
 
-export function editLink(
+export async function editLink(
   document: Document,
   address: Address,
   linkIndex: number,
@@ -34,10 +43,14 @@ export function editLink(
   gesture: number,
 ): Promise<Revision> {
   const target = targetOf(document.context, address, linkIndex);
-  return document.perform(
+  const last = lastBehind.get(document);
+  const isCurrent = last?.model === document.context.model;
+  const revision = await document.perform(
     { label: `Edit ${target.link.role}`, apply: (editor) => changeLink(editor, target, next, scope) },
     gesture,
   );
+  if (isCurrent) last.model = document.context.model;
+  return revision;
 }
 
 /** Brings what edits of a link have left behind since it had the values `from`. */

@@ -53,7 +53,7 @@ export function Answer({ detail }: { detail: Detail }): ReactNode {
       ? 'Unknown'
       : 'It has no placement';
   return (
-    <section className="answer" aria-label="Answer">
+    <section className="chain-answer" aria-label="Answer">
       <Facts
         facts={[
           answer.within.length > 0 && ['In', <Surroundings key="in" within={answer.within} />],

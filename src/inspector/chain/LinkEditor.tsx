@@ -52,15 +52,16 @@ export function LinkEditor(): ReactNode {
   const mapUnit = operation?.TargetCRS?.type === 'IfcProjectedCRS' ? operation.TargetCRS.MapUnit : null;
   return (
     <div className="link-body">
-      <p className="hint">
-        {link.role}: {link.type} <EntityLink id={link.id} />
+      <p className="hint link-entity">
+        {link.type}
+        <br />
+        {link.line === null ? 'New' : `Line ${link.line}`}: <EntityLink id={link.id} />
         {link.holder !== link.id && (
           <>
             {' '}
             in <EntityLink id={link.holder} />
           </>
         )}
-        {link.line === null ? ', new' : `, line ${link.line}`}
       </p>
       {task && <Accusation task={task} link={link} />}
       {entity && <Reach entity={entity} />}

@@ -1,11 +1,13 @@
-import { ListChecks, MapPin } from 'lucide-react';
+import { ListChecks, LocateFixed, MapPin } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { Box3, Vector3 } from 'three';
 import { toTriple } from '../../geometry/vectors.ts';
 import { lengthWording } from '../../ifc/units.ts';
+
 import { countOf, formatLonLat, listOf } from '../../text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Facts, Section } from '../../ui/controls.tsx';
+import { openPlacing } from '../place/store.ts';
 import { setInspector, useModel, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import { boundsOf } from '../viewer/bounds.ts';
@@ -15,6 +17,8 @@ import { formatLengths } from './Answer.tsx';
 const ABOUT_THE_MAP = /GRF|north|site-|map-|crs|double|unit/;
 /** A model further than this from its origin is said to be so. */
 const AWAY_METRES = 100;
+/** From here on, it is offered the way home. */
+const FAR_METRES = 10_000;
 
 /** The core's extent where the file is small enough, and otherwise that of its meshes. */
 function useExtent(): Box3 | null {
@@ -56,7 +60,7 @@ export function ModelSummary(): ReactNode {
       : `It has no map conversion.${earth?.site ? ` Its site says ${formatLonLat(earth.site)}.${doubt}` : ''}`;
   return (
     <>
-      <section className="answer" aria-label="Summary of the model">
+      <section className="chain-answer" aria-label="Summary of the model">
         <h2>This model</h2>
         <Facts
           facts={[
@@ -90,9 +94,19 @@ export function ModelSummary(): ReactNode {
               See what is wrong
             </Button>
           )}
-          {earth && (
+          {earth?.lonLat && (
             <Button icon={MapPin} onClick={() => setInspector({ rightTab: 'place' })}>
-              {earth.lonLat ? 'See it on the map' : 'Put it on the map'}
+              See it on the map
+            </Button>
+          )}
+          {earth && !earth.lonLat && (
+            <Button icon={MapPin} onClick={() => openPlacing()}>
+              Put it on the map
+            </Button>
+          )}
+          {away * length.size > FAR_METRES && (
+            <Button icon={LocateFixed} onClick={() => openPlacing('rebase')}>
+              Bring it to the origin…
             </Button>
           )}
         </div>

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Entity } from '../../ifc/entities/description.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
-import { kindOf } from '../../explain/naming.ts';
+import { kindOf, pluralOf } from '../../explain/naming.ts';
 import { groupBy } from '../../ifc/group-by.ts';
-import { countOf, formatCount, listOf } from '../../text/wording.ts';
+import { countOf, listOf } from '../../text/wording.ts';
 import { Notice, Segmented, Switch } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { revise } from '../editing.ts';
@@ -24,7 +24,7 @@ function LeftBehind({ ids, entity }: { ids: ReadonlySet<number>; entity: Entity 
       kindOf,
     ),
   ].sort((a, b) => b[1].length - a[1].length);
-  const named = kinds.slice(0, KINDS_NAMED).map(([kind, { length }]) => `${kind} × ${formatCount(length)}`);
+  const named = kinds.slice(0, KINDS_NAMED).map(([kind, { length }]) => countOf(length, kind, pluralOf(kind)));
   const bring = (brings: boolean): void => {
     const { detail, linkIndex } = inspector();
     setInspector({ scope: brings ? 'along' : 'one' });
