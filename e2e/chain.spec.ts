@@ -1,15 +1,30 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { button, downloaded, expect, link, openModel, pane, radio, selectElement, test, type } from './support/app.ts';
+import {
+  button,
+  downloaded,
+  expect,
+  link,
+  openModel,
+  pane,
+  radio,
+  selectElement,
+  test,
+  type,
+} from './support/app.ts';
 import { BLUE, countOf, extentOf, pixelsOf, VIOLET } from './support/pixels.ts';
 
 const reported = (name: string) => readFileSync(`src/testing/fixtures/reported/${name}.ifc`, 'utf8');
 const answer = (page: Page) => page.getByRole('region', { name: 'Answer' });
 
-test('a derived profile’s operator is edited from the chain, and the element is stretched', async ({ page }) => {
+test('a derived profile’s operator is edited from the chain, and the element is stretched', async ({
+  page,
+}) => {
   await page.goto('./');
   await openModel(page, 'derived.ifc', reported('derived-profile'));
-  await expect(page.getByRole('region', { name: 'Summary of the model' })).toContainText(/4 × 3 × 3 m.*metre.*no map conversion/);
+  await expect(page.getByRole('region', { name: 'Summary of the model' })).toContainText(
+    /4 × 3 × 3 m.*metre.*no map conversion/,
+  );
   await selectElement(page, 'Wedge');
   await expect(answer(page)).toContainText(/Stands at0, 0, 0 m.*MirroredYes, in its profile/);
   await expect(link(page, 'WorldCoordinateSystem')).toBeHidden();
@@ -28,7 +43,9 @@ test('a derived profile’s operator is edited from the chain, and the element i
   await type(page, 'Scale2', 12);
   await expect(link(page, 'Operator')).toContainText('Stretches by 2 × 12');
   await expect(page.getByText('4 × 12 × 3 m')).toBeVisible();
-  expect((await downloaded(page, button(page, 'Save'))).toString()).toContain('2DNONUNIFORM(#8,#9,#10,2.0,12.)');
+  expect((await downloaded(page, button(page, 'Save'))).toString()).toContain(
+    '2DNONUNIFORM(#8,#9,#10,2.0,12.)',
+  );
   await page.getByLabel('Plan', { exact: true }).uncheck();
   await radio(page, 'Model').click();
   await link(page, 'Operator').click();
@@ -45,7 +62,7 @@ test('a derived profile’s operator is edited from the chain, and the element i
 
 test('the chain is walked, and an edit says what it would leave behind', async ({ page }) => {
   await page.goto('./');
-  await openModel(page, 'solid.ifc', reported('solid-position'));
+  await openModel(page, 'solid.ifc', reported('solid-position').replace('(3.0,0.0,0.0)', '(15.0,0.0,0.0)'));
   await selectElement(page, 'Wedge');
   await expect(answer(page)).toContainText('far from the origin of its placement: 40 m away');
   await button(page, 'Walk the chain').click();

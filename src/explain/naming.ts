@@ -15,7 +15,9 @@ export const kindOf = (type: string): string =>
     .toLowerCase();
 
 export const pluralOf = (kind: string): string =>
-  /(furniture|equipment)$/.test(kind) ? kind : kind.replace(/(?<=[^aeiou])y$/, 'ie').replace(/(?<=x|ss|ch)$/, 'e') + 's';
+  /(furniture|equipment)$/.test(kind)
+    ? kind
+    : kind.replace(/(?<=[^aeiou])y$/, 'ie').replace(/(?<=x|ss|ch)$/, 'e') + 's';
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

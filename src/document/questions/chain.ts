@@ -29,7 +29,10 @@ export function reach(document: Document, address: Address, linkIndex: number): 
   const { holder } = target.link;
   const one = movedBy(model, target, 'one');
   const last = lastBehind.get(document);
-  const ids = last?.model === model && last.holder === holder ? last.ids : movedBy(model, target, 'along').slice(one.length);
+  const ids =
+    last?.model === model && last.holder === holder
+      ? last.ids
+      : movedBy(model, target, 'along').slice(one.length);
   lastBehind.set(document, { model, holder, ids });
   return { one, all: movedBy(model, target, 'all'), along: [...one, ...ids] };
 }

@@ -24,7 +24,9 @@ function LeftBehind({ ids, entity }: { ids: ReadonlySet<number>; entity: Entity 
       kindOf,
     ),
   ].sort((a, b) => b[1].length - a[1].length);
-  const named = kinds.slice(0, KINDS_NAMED).map(([kind, { length }]) => countOf(length, kind, pluralOf(kind)));
+  const named = kinds
+    .slice(0, KINDS_NAMED)
+    .map(([kind, { length }]) => countOf(length, kind, pluralOf(kind)));
   const bring = (brings: boolean): void => {
     const { detail, linkIndex } = inspector();
     setInspector({ scope: brings ? 'along' : 'one' });

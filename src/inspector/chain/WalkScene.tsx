@@ -52,13 +52,15 @@ export function WalkTrail({ legs }: { legs: readonly Leg[] }): ReactNode {
       .map((leg) => ({ label: `After ${titleOfLink(leg.link).kind.toLowerCase()}`, pose: poseOn(leg, 1) })),
   ];
   const points = [...stops.map(({ pose }) => pose), now].map(translationOf);
-  const hasRoom = (at: number): boolean =>
-    points.slice(at + 1).every((later) => later.distanceTo(points[at]!) > PIXELS_APART * rig.unitsPerPixel);
+  const framed = points.slice(-1);
+  for (const point of points)
+    if (framed.every((other) => other.distanceTo(point) > PIXELS_APART * rig.unitsPerPixel))
+      framed.push(point);
   return (
     <g className="walk-trail">
       <Path points={points} className="walk-way" />
       {stops.map(({ label, pose }, at) =>
-        hasRoom(at) ? (
+        framed.includes(points[at]!) ? (
           <g key={at} className="walk-stop">
             <FrameMark matrix={pose} pixels={28} planar={rig.planar} label={label} className="faint" />
           </g>

@@ -131,7 +131,8 @@ const BOUNDS: Record<string, (item: Item) => Iterable<Vector3>> = {
   IfcPoint: strokePoints,
   IfcTextLiteral: strokePoints,
   IfcCartesianPointList: (item) => item.list('CoordList').map((point) => new Vector3(...(point as number[]))),
-  IfcAnnotationOccurrence: (item) => (item.value('Item') === null ? [] : pointsIn(item.model, item.reference('Item'))),
+  IfcAnnotationOccurrence: (item) =>
+    item.value('Item') === null ? [] : pointsIn(item.model, item.reference('Item')),
   IfcStyledItem: () => [],
   IfcLightSource: () => [],
   IfcPlacement: () => [],
