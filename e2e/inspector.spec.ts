@@ -82,13 +82,13 @@ test('editing a placement that shares its point moves that element alone', async
   ]);
 
   await openModel(page, 'saved.ifc', saved);
-  for (const [name, centre] of [
-    ['Post A', '(3, 0, 1.5)'],
-    ['Post B', '(0, 3, 4)'],
-    ['Post C', '(−3, 0, 1.5)'],
+  for (const [name, corner] of [
+    ['Post A', '(2.5, −0.5, 0)'],
+    ['Post B', '(−0.5, 2.5, 2.5)'],
+    ['Post C', '(−3.5, −0.5, 0)'],
   ] as const) {
     await selectElement(page, name);
-    await expect(page.getByText('The geometry is centred on')).toContainText(centre);
+    await expect(page.locator('.workspace-right')).toContainText(`From${corner}`);
   }
 });
 
@@ -229,6 +229,7 @@ test('the map conversion and the WCS are moved by their handles', async ({ page 
   await expect(link(page, 'Map conversion')).toContainText('105° about Z');
 
   await radio(page, 'Model').click();
+  await button(page, /links? changes? nothing/).click();
   await link(page, 'WorldCoordinateSystem').click();
   await button(page, 'Location handle').press('ArrowRight');
   // It is inverted, so moving it along X takes the model the other way.
