@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { DoubleSide, Matrix4, Vector3 } from 'three';
 import { usePalette } from '../ui/theme.ts';
 import { Marker, Path } from './marks.tsx';
+import { useProjection } from './pane.ts';
 import { Placed } from './Placed.tsx';
 
 /** The unit square, laid in the plane halfway between the origin and its image, and about `near`. */
@@ -41,6 +42,7 @@ export function MirrorPlane({ frame }: { frame: Matrix4 }): ReactNode {
 }
 
 export function MirrorOutline({ frame, planar }: { frame: Matrix4; planar: boolean }): ReactNode {
+  const { isInSight } = useProjection();
   const corners = planar
     ? [
         [-0.6, 0],
@@ -54,13 +56,17 @@ export function MirrorOutline({ frame, planar }: { frame: Matrix4; planar: boole
         [0.5, 0.5],
       ];
   const points = corners.map(([x, y]) => new Vector3(x, y, 0).applyMatrix4(frame));
+  // The name goes as far out along the mirror as is still in sight.
+  const places = [1, -1, 0.7, -0.7, 0.4, 0].map((part) =>
+    new Vector3(planar ? 0.63 : 0.3, planar ? 0 : 0.62, 0).multiplyScalar(part).applyMatrix4(frame),
+  );
   return (
     <>
       <Path term="mirror" className="mirror-edge" points={points} />
       <Marker
         term="mirror"
         glyph="none"
-        at={new Vector3(planar ? 0.63 : 0.3, planar ? 0 : 0.62, 0).applyMatrix4(frame)}
+        at={places.find(isInSight) ?? places[0]!}
         label={planar ? 'mirror line' : 'mirror plane'}
       />
     </>

@@ -18,10 +18,18 @@ export function usePaneFrame(): PaneFrame {
 }
 
 /** For marks drawn over the picture. It renders its caller again whenever the camera moves. */
-export function useProjection(): PaneFrame & { project: (point: Vector3) => Vector2 | null } {
+export function useProjection(): PaneFrame & {
+  project: (point: Vector3) => Vector2 | null;
+  isInSight: (point: Vector3) => boolean;
+} {
   const { rig, offset } = usePaneFrame();
   useSyncExternalStore(rig.subscribe, rig.getRevision, rig.getRevision);
-  return { rig, offset, project: (point) => rig.project(point.clone().sub(offset)) };
+  const project = (point: Vector3): Vector2 | null => rig.project(point.clone().sub(offset));
+  const isInSight = (point: Vector3): boolean => {
+    const seen = project(point);
+    return seen !== null && Math.min(seen.x, seen.y, rig.size.x - seen.x, rig.size.y - seen.y) >= 0;
+  };
+  return { rig, offset, project, isInSight };
 }
 
 export const gridStepOf = (rig: Rig): number => roundStep(rig.unitsPerPixel * 36);

@@ -31,11 +31,12 @@ function ProbeMarks({
   probe: Probe;
   planar: boolean;
 }): ReactNode {
-  const { rig } = useProjection();
+  const { rig, isInSight } = useProjection();
   const length = rig.unitsPerPixel * 54;
   const radius = 1 / curvature.length();
   const inward = curvature.clone().normalize();
   const centre = point.clone().addScaledVector(inward, radius);
+  const isCentreInSight = isInSight(centre);
   const sweep = Math.min(Math.PI, (rig.radius * 3) / radius);
   const circle = Array.from({ length: 65 }, (_, step) => (step / 32 - 1) * sweep).map((angle) =>
     centre
@@ -47,7 +48,12 @@ function ProbeMarks({
     <>
       {radius < rig.radius * 1e3 && <Path term="curvature" className="given" points={circle} />}
       {radius < rig.radius * 3 && (
-        <Marker term="curvature" at={centre} label={`r = ${formatNumber(radius, 2)}`} />
+        <Marker
+          term="curvature"
+          at={isCentreInSight ? centre : circle[36]!}
+          glyph={isCentreInSight ? 'dot' : 'none'}
+          label={`r = ${formatNumber(radius, 2)}`}
+        />
       )}
       <Path
         arrow
