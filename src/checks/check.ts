@@ -52,7 +52,7 @@ function reachOf(model: Model, message: string, entities: number[], elements: nu
   return `${others} It affects ${elements.length === 1 ? titleOf(first) : `${countOf(elements.length, 'element')}, among them ${titleOf(first)}`}.`;
 }
 
-function merge(model: Model, rule: Rule, group: Observation[]): Finding {
+function merge(model: Model, rule: Rule, group: Observation[], isUnsettled: boolean): Finding {
   const first = group[0]!;
   const entities = [...new Set(group.flatMap(({ entity }) => entity ?? []))];
   const unlisted = group.flatMap(({ entity, elements }) => (elements || entity === null ? [] : [entity]));
@@ -74,8 +74,7 @@ function merge(model: Model, rule: Rule, group: Observation[]): Finding {
     lesson: rule.lesson ?? null,
     fixes: (first.fixes ?? []).map((fix, index) => ({
       ...fix,
-      // A map's scale and offsets are judged by the project's unit: while that is a guess, so are their fixes.
-      ...(fix.recommended && MAP_RULES.includes(rule) && isLengthInDoubt(model) && { recommended: false }),
+      ...(isUnsettled && { recommended: false }),
       apply: (editor) =>
         new Set(group.map(({ fixes }) => fixes?.[index])).forEach((each) => each?.apply(editor)),
     })),
@@ -89,11 +88,15 @@ const kindOf = ({ rule, cause, message, severity, fixes = [] }: Observation): st
 /** The worst first. Within a severity, damage leads, since it causes other faults; the rest are in file order. */
 export function runChecks(context: Context, rules: readonly Rule[] = RULES): Finding[] {
   const { model } = context;
-  const findings = rules
+  const groups = rules
     .filter(({ schemas }) => !schemas || schemas.includes(model.schema.name))
-    .flatMap((rule) =>
-      [...groupBy(rule.check(context), kindOf).values()].map((group) => merge(model, rule, group)),
-    );
+    .flatMap((rule) => [...groupBy(rule.check(context), kindOf).values()].map((group) => ({ rule, group })));
+  const isMisread = groups.some(({ group }) => group[0]!.unsettles);
+  const findings = groups.map(({ rule, group }) => {
+    // A map's scale and offsets are judged by the project's unit: while that is a guess, so are their fixes.
+    const isGuessed = MAP_RULES.includes(rule) && isLengthInDoubt(model);
+    return merge(model, rule, group, isGuessed || (isMisread && !group[0]!.unsettles));
+  });
   return findings.sort(
     (a, b) =>
       SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||

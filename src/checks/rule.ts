@@ -36,6 +36,8 @@ export interface Observation {
   severity?: Severity;
   title?: string;
   line?: number;
+  /** While it stands, other values may be misread too, so no other fix is recommended. */
+  unsettles?: boolean;
   /** By default, the products that depend on the entity. */
   elements?: readonly number[];
   /** Several if the file does not say which is meant. At most one is recommended. One that observations share is applied once. */

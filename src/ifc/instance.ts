@@ -41,9 +41,7 @@ export class Instance<Owner extends Entities = Entities> {
     const text = decodeText(this.model.source.statement(this.id));
     const commasIn = (statement: string): number => statement.split(',').length;
     const excess = this.values.length - this.type.attributes.length;
-    const split = respellingsOf(text, true).find(
-      (reading) => commasIn(text) - commasIn(reading.text) === excess,
-    );
+    const split = respellingsOf(text).find((reading) => commasIn(text) - commasIn(reading.text) === excess);
     if (split)
       throw new IfcProblem(
         'syntax',

@@ -20,6 +20,9 @@ import {
 // Numbers as programs print them when they should not: not finite, or in the manner of a locale.
 
 const STRINGS_AND_COMMENTS = /((?<=[(,]\s*)'(?:[^']|'')*'|\/\*[^]*?\*\/)/;
+const THOSE_AND_INTEGER_LISTS = new RegExp(
+  String.raw`${STRINGS_AND_COMMENTS.source.slice(0, -1)}|\([-\d,\s]*\))`,
+);
 const NON_NUMBER =
   /(?<=[(,]\s*)(?:[-+]?(?:\d\.?#[a-z]+\d*|\.?[qs]?nan[qs]?(?:\(\w*\))?|inf(?:inity)?|∞|undefined|null|none|n\. ?def)(?:\.\d*)?(?:e[-+]?\d+)?|\*{2,}|[-+]?\d+\.?\d*e\+?0*(?:309|3[1-9]\d|[4-9]\d\d|[1-9]\d{3,}))(?=\s*[,)])/i;
 
@@ -54,14 +57,13 @@ const LOCALES: { pattern: RegExp; decimal: '.' | ',' }[] = [
  * The statement as it would read if each locale had written it. A comma also parts values, so the caller must
  * judge which of them, if any, has the right shape.
  */
-export function respellingsOf(statement: string, withCommas: boolean): Respelling[] {
-  const pieces = statement.split(STRINGS_AND_COMMENTS);
+export function respellingsOf(statement: string, hasIntegerLists = false): Respelling[] {
+  const pieces = statement.split(hasIntegerLists ? THOSE_AND_INTEGER_LISTS : STRINGS_AND_COMMENTS);
   const respellings = new Map<string, Respelling>();
   for (const { pattern, decimal } of LOCALES) {
     let example: [string, string] | undefined;
     let isGrouped = false;
     const respell = (written: string): string => {
-      if (!withCommas && written.includes(',')) return written;
       const [, mantissa = '', exponent = ''] = /^([^e]*)(.*)$/i.exec(written) ?? [];
       const [whole = '', fraction = ''] = mantissa.split(decimal);
       const digits = whole.replace(/[^-+\d]/g, '');

@@ -180,7 +180,7 @@ export class Scan {
           else if (!isLineBreak(digit + ZERO)) break;
         }
         // Without digits it is no reference, but the middle of something like -1.#IND.
-        if (at === hash) return this.fail('has a # without a number after it.');
+        if (at === hash) return this.fail('has a # that starts no id, as in a value that is not a number.');
         if (id >= referenced.length) this.largeReferences.push(id);
         else if (referenced[id]! < 2 && referenced[id]!++ === 0 && id > this.highestReference)
           this.highestReference = id;

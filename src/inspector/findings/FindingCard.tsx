@@ -1,8 +1,9 @@
-import { ChevronRight, FileDown, Wrench } from 'lucide-react';
+import { ChevronRight, FileDown, MapPin, Wrench } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import type { FindingView } from '../../document/questions/findings.ts';
 import { Button } from '../../ui/Button.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
+import { openPlacing } from '../place/store.ts';
 import { saveNormalised } from '../saving.ts';
 import { showFinding } from '../selection.ts';
 import { useSession } from '../store.ts';
@@ -32,6 +33,11 @@ export function FindingCard({ finding, onFix }: { finding: FindingView; onFix: (
         {fixes.length > 0 && (
           <Button icon={Wrench} onClick={onFix}>
             {fixes.length > 1 && !recommended ? 'Choose a fix…' : 'Fix…'}
+          </Button>
+        )}
+        {rule === 'far-from-origin' && fixes.length === 0 && (
+          <Button icon={MapPin} onClick={() => openPlacing('rebase')}>
+            Place the model…
           </Button>
         )}
         {rule === 'viewer-divergence' && (

@@ -18,7 +18,7 @@ const DIMENSIONS: Record<string, readonly number[]> = {
 const MEASURED =
   /^Ifc(RepresentationItem|ProfileDef|CoordinateOperation|BuildingStorey|Site|GeometricRepresentationContext)$/;
 const HOLDS_TYPED_NUMBERS = /^Ifc(MeasureWithUnit|TrimmedCurve|CurveSegment|VirtualGridIntersection)$/;
-/** In these, a comma between digits proves nothing. */
+/** In their lists, a comma between digits proves nothing. */
 const HOLDS_INTEGER_LISTS = /Site|BSpline|Indexed|FaceSet|IrregularNetwork|Texture/;
 const BARE_INTEGER = /[(,]\s*[-+]?\d+\s*[,)]/;
 
@@ -44,12 +44,33 @@ function hasRightShape({ name, attributes }: EntityType, text: string): boolean 
   return points.every((point) => Array.isArray(point) && dimensions.includes(point.length));
 }
 
-/**
- * The entities of geometry that may hold a misspelt number. `(1,500.,0.)` reads as three numbers, so it counts only
- * in a file that otherwise gives each coordinate its decimal point.
- */
-export function numberSuspectsOf({ step, model }: IfcFile): ReadonlySet<number> {
-  return model.once(numberSuspectsOf, () => {
+type Decimal = 'point' | 'comma';
+const decimalOf = ({ fault }: Respelling): Decimal => (fault === 'thousands separators' ? 'point' : 'comma');
+
+/** `(1,500.,0.)` reads as it is, so only a reading that explains each of its whole numbers counts. */
+function readingsOf(type: EntityType, text: string, readsAsItIs: boolean): Respelling[] {
+  const all = respellingsOf(text, HOLDS_INTEGER_LISTS.test(type.name)).filter((reading) =>
+    hasRightShape(type, reading.text),
+  );
+  const whole = all.filter((reading) => !BARE_INTEGER.test(reading.text));
+  const isOutdone = (reading: Respelling): boolean =>
+    whole.some((other) => decimalOf(other) === decimalOf(reading));
+  return readsAsItIs ? whole : all.filter((reading) => whole.includes(reading) || !isOutdone(reading));
+}
+
+export interface Spelling {
+  /** The entities of geometry that may hold a misspelt number. */
+  suspects: ReadonlySet<number>;
+  /** What the lines that leave no doubt agree on. One exporter wrote them all, so it settles the others. */
+  decimal: Decimal | null;
+  /** Some coordinates are truly written as whole numbers, so a split number that still reads cannot be told. */
+  isSloppy: boolean;
+  /** So many lines agree on `decimal` that it is no accident. */
+  isHabit: boolean;
+}
+
+export function spellingOf({ step, model }: IfcFile): Spelling {
+  return model.once(spellingOf, () => {
     const types = step.typeNames().map((name) => model.typeNamed(name));
     const isMeasured = types.map((type) => !!type && holdsMeasures(type));
     const coordinates = types.map((type) => {
@@ -57,8 +78,10 @@ export function numberSuspectsOf({ step, model }: IfcFile): ReadonlySet<number> 
       return most ? { most, needPoints: true } : null;
     });
     const { bytes, table } = step;
-    const certain: number[] = [];
-    let doubtful: number[] | null = [];
+    const suspects = new Set<number>();
+    const votes = { point: 0, comma: 0 };
+    const doubtful: { id: number; decimals: Decimal[] }[] = [];
+    let isSloppy = false;
     for (let row = 0; row < table.count; row++) {
       const code = table.types[row]!;
       if (
@@ -68,25 +91,22 @@ export function numberSuspectsOf({ step, model }: IfcFile): ReadonlySet<number> 
         continue;
       const [id, type] = [table.ids[row]!, types[code]!];
       const text = decodeText(step.statement(id));
-      if (!hasRightShape(type, text)) certain.push(id);
-      else if (doubtful && coordinates[code] && BARE_INTEGER.test(text)) {
-        if (readingsOf(type, text, true).length > 0) doubtful.push(id);
-        else {
-          doubtful = null;
-          for (const each of coordinates) if (each) each.needPoints = false;
-        }
+      if (!hasRightShape(type, text)) {
+        suspects.add(id);
+        const [reading, other] = readingsOf(type, text, false);
+        if (reading && !other) votes[decimalOf(reading)]++;
+      } else if (!isSloppy && coordinates[code] && BARE_INTEGER.test(text)) {
+        const decimals = readingsOf(type, text, true).map(decimalOf);
+        doubtful.push({ id, decimals });
+        isSloppy = decimals.length === 0;
+        for (const each of isSloppy ? coordinates : []) if (each) each.needPoints = false;
       }
     }
-    return new Set([...certain, ...(doubtful ?? [])]);
+    const decimal = votes.point > 0 === votes.comma > 0 ? null : votes.point > 0 ? 'point' : 'comma';
+    isSloppy ||= doubtful.some(({ decimals }) => !decimals.includes(decimal ?? 'point'));
+    if (!isSloppy) for (const { id } of doubtful) suspects.add(id);
+    return { suspects, decimal, isSloppy, isHabit: decimal !== null && votes[decimal] >= 5 };
   });
-}
-
-function readingsOf(type: EntityType, text: string, readsAsItIs: boolean): Respelling[] {
-  return respellingsOf(text, !HOLDS_INTEGER_LISTS.test(type.name)).filter(
-    (reading) =>
-      hasRightShape(type, reading.text) &&
-      (!readsAsItIs || (reading.fault === 'thousands separators' && !BARE_INTEGER.test(reading.text))),
-  );
 }
 
 /** Null if the entity's numbers are not what is wrong with it. */
@@ -103,8 +123,11 @@ export function misspeltNumbersIn(file: IfcFile, model: Model, id: number): Obse
     };
   if (!type) return null;
   const readsAsItIs = hasRightShape(type, text);
-  if (readsAsItIs && !(type.name in DIMENSIONS && numberSuspectsOf(file).has(id))) return null;
-  const readings = readingsOf(type, text, readsAsItIs);
+  const { suspects, decimal, isSloppy, isHabit } = spellingOf(file);
+  if (readsAsItIs && !(type.name in DIMENSIONS && suspects.has(id))) return null;
+  const possible = readingsOf(type, text, readsAsItIs);
+  const likely = possible.filter((reading) => decimalOf(reading) === decimal);
+  const readings = likely.length > 0 ? likely : possible;
   const [first, second] = readings;
   if (!first) return null;
   const fixes = readings.map(({ fault, text: respelt }): Fix => ({
@@ -112,7 +135,7 @@ export function misspeltNumbersIn(file: IfcFile, model: Model, id: number): Obse
       fault === 'thousands separators'
         ? 'Take the separators out of the numbers'
         : 'Write the numbers with decimal points',
-    recommended: !second && !(fault === 'decimal commas' && DECIMAL_POINT.test(text)),
+    recommended: !second && !isSloppy && (isHabit || fault !== 'decimal commas' || !DECIMAL_POINT.test(text)),
     apply: (editor) =>
       editor.replace(id, type.name, [
         new Verbatim(respelt.slice(respelt.indexOf('(') + 1, respelt.lastIndexOf(')'))),
@@ -123,7 +146,8 @@ export function misspeltNumbersIn(file: IfcFile, model: Model, id: number): Obse
   return {
     entity: id,
     title: 'Numbers are written in a local format',
-    cause: fault,
+    cause: second ? 'either' : decimalOf(first),
+    unsettles: true,
     fixes,
     message: `${model.label(id)} has ${fault}, as in “${written}”. ${second ? 'The line does not say which.' : `It means ${Number(meant)}.`} In an IFC file the only decimal separator is the point, and a comma starts the next value, so viewers read other numbers or none.`,
   };

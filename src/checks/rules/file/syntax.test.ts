@@ -147,6 +147,28 @@ test('separators are found in attributes, in vertices, and where the line still 
   expect((await fixed(text)).text).toBe(clean);
 });
 
+test('a whole file with decimal commas is mended at once, the lines that still parse included', async () => {
+  const clean = variant(
+    'map-correct-millimetres',
+    "#14=IFCSITE('0Case00000000000000002',$,'Site',$,$,#13,$,$,.ELEMENT.,(50,33,7),(9,0,0),98.5,$,$);",
+    '#20=IFCCARTESIANPOINT((1000.5,0.));',
+    '#21=IFCCARTESIANPOINT((2.112,2000.25));',
+  );
+  const text = clean.replace(/(?<=[(,]\d+)\.(?=\d)/g, ',');
+  expect(text).toContain('((1000,5,0.))');
+  expect(await fixed(text)).toMatchObject({ text: clean, applied: [{ rule: 'syntax' }] });
+});
+
+test('points between thousands are not taken for decimal points', async () => {
+  const text = CLEAN.replace('(1000.0,2000.0)', '(-152,4,1.234,5)');
+  expect((await fixed(text)).text).toContain('(-152.4,1234.5)');
+});
+
+test('nothing else is fixed unasked while numbers may be misread', async () => {
+  const text = CLEAN.replace('#26,3000.0', '#26,2,500').replace('.MILLI.,.METRE.', '.MILLI.,.METER.');
+  expect(await fixed(text)).toMatchObject({ text, left: [{ rule: 'syntax' }, { rule: 'units-unclear' }] });
+});
+
 test('where a comma may be either, a person chooses', async () => {
   const text = CLEAN.replace('#26,3000.0', '#26,2,500');
   expect(await fixed(text)).toMatchObject({

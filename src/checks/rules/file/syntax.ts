@@ -8,7 +8,7 @@ import { consequenceOf, problemsWithCode } from '../../evaluation.ts';
 import type { Context, Observation, Rule } from '../../rule.ts';
 import { comesOfDraft } from './draft-schema.ts';
 import { oddTypesOf, shapeFaultOf, starsIn } from './misshapen.ts';
-import { misspeltNumbersIn, numberSuspectsOf } from './misspelt-numbers.ts';
+import { misspeltNumbersIn, spellingOf } from './misspelt-numbers.ts';
 import { omittedFrameOf } from './omissions.ts';
 
 const CONSEQUENCE = 'Viewers may drop it, or all that follows it.';
@@ -55,7 +55,7 @@ function examine({ file, model }: Context, id: number): Observation | null {
     return numbers() ?? (file.step.isDamaged(id) ? null : { entity: id, message, cause: `${name} unread` });
   }
   const fault = oddTypesOf(file).differing.has(name) ? null : shapeFaultOf(model, name, values);
-  const isSuspect = numberSuspectsOf(file).has(id);
+  const isSuspect = spellingOf(file).suspects.has(id);
   const misspelt = fault || isSuspect ? numbers() : null;
   if (misspelt) return misspelt;
   if (fault)
@@ -90,7 +90,7 @@ function* suspects(context: Context): Generator<Observation> {
   const { file, model } = context;
   const ofOddTypes = [...oddTypesOf(file).faulty].flatMap((type) => model.source.idsOfType(type));
   const causes = new Set<string | undefined>();
-  for (const id of new Set([...numberSuspectsOf(file), ...ofOddTypes])) {
+  for (const id of new Set([...spellingOf(file).suspects, ...ofOddTypes])) {
     const seen = examine(context, id);
     if (seen && (causes.size < MAX_LISTED_PROBLEMS || causes.has(seen.cause))) {
       causes.add(seen.cause);

@@ -82,7 +82,8 @@ export const whereRules: Rule = {
           ? [
               {
                 label: 'Write the axes out in full',
-                recommended: true,
+                // That would drop a third number.
+                recommended: !/2D?$/.test(verdict.name),
                 apply: (editor: Editor) => void editor.update(id, explicitForm(entity)),
               },
             ]
