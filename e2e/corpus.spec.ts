@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, link, openModel, pane, test } from './support/app.ts';
-import { countOf, extentOf, pixelsOf, SOLID, VIOLET } from './support/pixels.ts';
+import { description, expect, link, openModel, pane, test } from './support/app.ts';
+import { BLUE, countOf, extentOf, GREEN, pixelsOf, SOLID, VIOLET } from './support/pixels.ts';
 
 const corpus = process.env.IFC_LAB_CORPUS;
-const model = (name: string) => readFileSync(join(corpus!, 'models', name));
+const model = (name: string, folder = 'models') => readFileSync(join(corpus!, folder, name));
 
 test.skip(!corpus, 'Set IFC_LAB_CORPUS to run these.');
 
@@ -12,7 +12,7 @@ test('the 41 mirrored items of nested_mapped_item.ifc can be found and picked', 
   await page.goto('./');
   await openModel(page, 'nested.ifc', model('nested_mapped_item.ifc'));
   await page.getByLabel('Mirrored', { exact: true }).check();
-  await expect(page.getByText(/^41 mirrored mapped items/)).toBeVisible();
+  await expect(page.getByText(/^41 mirrored parts/)).toBeVisible();
   await expect.poll(() => countOf(pane(page, 0), VIOLET)).toBeGreaterThan(200);
   await page.getByRole('treeitem').first().click();
   await expect(link(page, 'MappingTarget')).toBeVisible();
@@ -26,4 +26,18 @@ test('duplex.ifc fills the picture with one solid building', async ({ page }) =>
   const pixels = await pixelsOf(pane(page, 0), SOLID);
   const { width, height } = extentOf(pixels);
   expect(pixels.length / (width * height)).toBeGreaterThan(0.3);
+
+  await page.getByRole('tab', { name: 'Elements' }).click();
+  await page.getByRole('searchbox').fill('Single-Flush:0762');
+  await page.keyboard.press('Enter');
+  await expect(description(page)).toContainText('Ghosted because they hide it');
+  await expect.poll(() => countOf(pane(page, 0), GREEN)).toBeLessThan(5000);
+  await expect.poll(() => countOf(pane(page, 0), BLUE)).toBeGreaterThan(5000);
+});
+
+test('UT_AWC_1.ifc shows its track', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'track.ifc', model('UT_AWC_1.ifc', 'exports'));
+  const isTrack = (r: number, g: number, b: number) => g > r * 2 && g > b * 1.2;
+  await expect.poll(async () => extentOf(await pixelsOf(pane(page, 0), isTrack)).width).toBeGreaterThan(300);
 });

@@ -51,7 +51,8 @@ export function WebIfcView(): ReactNode {
   const theirs = useMemo(() => (meshes ? new Drawing(meshes.chunks) : NO_DRAWING), [meshes]);
   useEffect(() => () => theirs.dispose(), [theirs]);
   const { tree, length } = overview;
-  const { broken, missing, types } = useSketches((all) => all.get(session)) ?? NO_SKETCH;
+  const sketch = useSketches((all) => all.get(session));
+  const { broken, missing, types } = sketch ?? NO_SKETCH;
   const isRefused = meshes !== null && meshes.failure !== null && meshes.chunks.length === 0;
 
   const { differences, lookOf, ghostOf, bounds } = useMemo(() => {
@@ -111,17 +112,19 @@ export function WebIfcView(): ReactNode {
       ]
     : [pane('As the schema means it', ours, lookOf[0]), pane('As web-ifc draws it', theirs, lookOf[1])];
   const leftOut = new Set([...broken, ...missing].map(({ id }) => id)).size;
-  const summary = !meshes
-    ? 'web-ifc is drawing the untouched file…'
-    : isRefused
-      ? 'web-ifc cannot draw this file as it is written, so a viewer built on it shows nothing.'
-      : differences.length > 0
-        ? `web-ifc draws ${countOf(differences.length, 'element')} differently.`
-        : theirs.chunks.length === 0
-          ? `web-ifc draws nothing of this file, so a viewer built on it shows an empty scene.${types > 0 ? ' Its shapes belong to types, and web-ifc draws only elements.' : ''}`
-          : leftOut > 0
-            ? 'web-ifc agrees with the schema on the elements that could be compared.'
-            : 'web-ifc draws every element as the schema means it.';
+  const summaryOf = (): string => {
+    if (!meshes || !sketch) return 'web-ifc is drawing the untouched file…';
+    if (isRefused)
+      return 'web-ifc cannot draw this file as it is written, so a viewer built on it shows nothing.';
+    if (differences.length > 0) return `web-ifc draws ${countOf(differences.length, 'element')} differently.`;
+    if (theirs.chunks.length === 0)
+      return `web-ifc draws nothing of this file, so a viewer built on it shows an empty scene.${types > 0 ? ' Its shapes belong to types, and web-ifc draws only elements.' : ''}`;
+    if (ours.chunks.length === 0) return 'Our own drawing is empty, so there is nothing to compare.';
+    return leftOut > 0
+      ? 'web-ifc agrees with the schema on the elements that could be compared.'
+      : 'web-ifc draws every element as the schema means it.';
+  };
+  const summary = summaryOf();
   return (
     <>
       <Stage rig={rig} panes={panes} onFit={fit} description={summary} />

@@ -5,7 +5,7 @@ import type { SketchKind } from '../../meshing/sketch.ts';
 import type { Session } from '../model-state.ts';
 import { useInspector } from '../store.ts';
 import { toView } from './overlays.ts';
-import type { PickedPoint } from './picking.ts';
+import { cancelPicking, type PickedPoint } from './picking.ts';
 
 /** What the model view's own tools have set. Places are in the active model's project coordinates. */
 export interface ViewState {
@@ -38,6 +38,8 @@ export const useView = create<ViewState>(() => AT_FIRST);
 export const setView = useView.setState;
 
 useInspector.subscribe((now, before) => {
+  // The ends of a measurement may have been in the model that was closed.
+  if (now.models.length < before.models.length && useView.getState().measured) cancelPicking();
   if (now.workspace !== before.workspace) setView(AT_FIRST);
   else if (now.active !== before.active) {
     const carried = before.active ? toView(before.active) : new Matrix4();
