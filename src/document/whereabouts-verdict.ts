@@ -4,6 +4,7 @@ import type { Finding } from '../checks/check.ts';
 import type { Context } from '../checks/rule.ts';
 import { describeMotion } from '../geometry/describe-motion.ts';
 import { isIdentity, translationOf } from '../geometry/matrices.ts';
+import { sizeOf } from '../geometry/survey.ts';
 import { toTriple } from '../geometry/vectors.ts';
 import { orNull } from '../ifc/problem.ts';
 import { lengthWording, metresPerUnit, unitsOf } from '../ifc/units.ts';
@@ -17,6 +18,7 @@ import { placementsInUse } from '../operations/move/placements.ts';
 import { NEAR_METRES } from '../operations/rebase/localise.ts';
 import { centreOfModel } from '../placement/anchors.ts';
 import { formatDegrees, formatLonLat, formatMetres } from '../text/wording.ts';
+import { footprintOf } from './whereabouts.ts';
 
 export interface Level {
   level: 10 | 20 | 30 | 40 | 50;
@@ -41,10 +43,10 @@ export interface Verdict {
 const SAME_PLACE_METRES = 100;
 const SAME_ANGLE = (0.5 * Math.PI) / 180;
 
-const gapOf = (metres: number, other: string): Level['gaps'][number] => ({
+const gapOf = (metres: number, slack = 0): Level['gaps'][number] => ({
   text:
-    metres < 0.05 ? `Agrees with ${other}` : `${formatMetres(Number(metres.toPrecision(3)))} from ${other}`,
-  agrees: metres < SAME_PLACE_METRES,
+    metres < 0.05 ? 'Agrees with the conversion' : `${formatMetres(Number(metres.toPrecision(3)))} from the conversion`,
+  agrees: metres < SAME_PLACE_METRES + slack,
 });
 
 function addressOf({ model }: Context): Level {
@@ -83,7 +85,7 @@ function sitePositionOf({ model, georeference }: Context): Level {
           ? 'None'
           : 'There is no site',
     id: site?.id ?? null,
-    gaps: stated && mapped ? [gapOf(distanceBetween(stated, mapped), 'the conversion')] : [],
+    gaps: stated && mapped ? [gapOf(distanceBetween(stated, mapped), sizeOf(footprintOf(model)) * metresPerUnit(model))] : [],
   };
 }
 
@@ -92,7 +94,7 @@ function gapsOfOffset({ model, georeference }: Context, offset: Vector3, point: 
   const { unit, angular } = georeference?.frame ?? {};
   if (!georeference || !unit || angular) return [];
   const mapped = point.clone().applyMatrix4(georeference.matrix).multiplyScalar(unit.size);
-  return [gapOf(mapped.addScaledVector(offset, -metresPerUnit(model)).setZ(0).length(), 'the conversion')];
+  return [gapOf(mapped.addScaledVector(offset, -metresPerUnit(model)).setZ(0).length())];
 }
 
 function placementLevelOf(context: Context): Level {

@@ -1,7 +1,7 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { contextOf, runChecks } from '../checks/check.ts';
-import { product } from '../geometry/matrices.ts';
+import { matricesAgree, product } from '../geometry/matrices.ts';
 import type { Model } from '../ifc/model.ts';
 import { saveIfc, type IfcFile } from '../ifc/open.ts';
 import { productsOf } from '../ifc/products.ts';
@@ -10,11 +10,13 @@ import { loadGeodesy } from '../map/crs/load.ts';
 import { georeferenceOf } from '../map/georeference.ts';
 import { centreOfModel } from '../placement/anchors.ts';
 import { extentOf } from '../placement/extent/extent.ts';
+import { worldOf } from '../placement/resolve.ts';
 import { corpusBytes, corpusFiles } from '../testing/fixtures.ts';
 import { webIfcVertices } from '../testing/web-ifc-vertices.ts';
 import { open } from '../testing/models.ts';
 import { georeferencing } from './georeference/georeference.ts';
 import { crsNamed } from './georeference/siting.ts';
+import { leftBehindBy } from './move/left-behind.ts';
 import { motionOf, type Move } from './move/motion.ts';
 import { moving } from './move/move.ts';
 import { normalising } from './normalise.ts';
@@ -125,4 +127,18 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     const faults = await faultsOf(after(file, georeferencing(file, geodesy, siting)));
     expect(faults.filter((fault) => !before.includes(fault))).toEqual([]);
   });
+});
+
+test('a building takes all of its elements along, though over a hundred are not placed relative to it', () => {
+  const file = open(corpusBytes('exports/Allplan-Smiley-West.ifc'));
+  const products = productsOf(file.model);
+  const building = products.get(file.model.idsOf('IfcBuilding')[0]!)!;
+  expect(leftBehindBy(file.model, building.placementId!).length).toBeGreaterThan(100);
+  const { model } = after(file, moving(MOVE, building));
+  const motion = motionOf(MOVE, metresPerUnit(model));
+  const stayed = [...products.values()].filter((each) => {
+    const was = worldOf(file.model, each);
+    return was && !matricesAgree(product(motion, was), worldOf(model, productsOf(model).get(each.id)!)!, 1e-9, 1e-6);
+  });
+  expect(stayed.map(({ type }) => type)).toEqual(['IfcSite']);
 });

@@ -1,5 +1,5 @@
 import { Box3, Vector3 } from 'three';
-import { tallyOf, runChecks, type Finding } from '../../checks/check.ts';
+import { runChecks, type Finding } from '../../checks/check.ts';
 import type { Context } from '../../checks/rule.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { openIfc } from '../../ifc/open.ts';
@@ -128,10 +128,9 @@ export interface Stance {
   lonLat: LonLat | null;
   /** In radians, from east to X. */
   turn: number | null;
-  findings: string;
 }
 
-function stanceOf({ model, georeference }: Context, metres: Triple, findings: readonly Finding[]): Stance {
+function stanceOf({ model, georeference }: Context, metres: Triple): Stance {
   const located = georeference?.locate(toTriple(new Vector3(...metres).divideScalar(metresPerUnit(model))));
   const [x = 1, y = 0] = georeference?.matrix.elements ?? [];
   return {
@@ -140,7 +139,6 @@ function stanceOf({ model, georeference }: Context, metres: Triple, findings: re
     crs: georeference?.operation.entity.TargetCRS?.Name ?? null,
     lonLat: located?.lonLat ?? null,
     turn: georeference ? Math.atan2(y, x) : null,
-    findings: tallyOf(findings),
   };
 }
 
@@ -166,8 +164,8 @@ export async function previewPlacing(
   const has = diff.diffLength > 0 ? runChecks(after) : had;
   return {
     ...diff,
-    before: stanceOf(context, point, had),
-    after: stanceOf(after, moved, has),
+    before: stanceOf(context, point),
+    after: stanceOf(after, moved),
     notes: report.notes,
     added: findingsAdded(had, has).map(({ severity, summary }) => ({ severity, summary })),
     cleared: [...new Set(findingsAdded(has, had).map(({ title }) => title))],

@@ -32,7 +32,7 @@ export interface Proposal {
 const WORDS = {
   georeference: { action: 'Georeference', done: 'Georeferenced.' },
   move: { action: 'Move', done: 'Moved.' },
-  rebase: { action: 'Bring to the origin', done: 'At the origin, and in the same place on the map.' },
+  rebase: { action: 'Bring to the origin', done: 'Brought to the origin.' },
 };
 
 const ROWS: [string, (stance: Stance) => string | null][] = [
@@ -44,12 +44,11 @@ const ROWS: [string, (stance: Stance) => string | null][] = [
   ],
   ['On Earth', ({ lonLat }) => lonLat && formatLonLat(lonLat).replaceAll('° ', '°\u00a0')],
   ['X from east', ({ turn }) => (turn === null ? null : formatDegrees(turn))],
-  ['Findings', ({ findings }) => findings],
 ];
 
 function BeforeAndAfter({ before, after }: PlacingPreview): ReactNode {
   return (
-    <table className="before-after" aria-label="Before and after">
+    <table className="place-table" aria-label="Before and after">
       <thead>
         <tr>
           <th scope="col">Its middle</th>
@@ -150,9 +149,7 @@ export function Outcome({
         ? ''
         : !isCurrent
           ? 'Checking…'
-          : changes
-            ? ''
-            : idle;
+          : !changes ? idle : preview.added.length === 0 ? 'It brings no new error or warning.' : '';
   return (
     <>
       {changes && (

@@ -29,7 +29,7 @@ export default function PlaceFlow({ task }: { task: Task }): ReactNode {
   const failure = error ?? geodesy.error;
   return (
     <section className="place-flow" aria-label="Place the model">
-      <div className="section-head">
+      <div className="place-head">
         <h2>Place the model</h2>
         <IconButton icon={X} label="Stop placing" onClick={() => setPlacing({ task: null })} />
       </div>

@@ -2,7 +2,7 @@ import { ArrowUp, Crosshair, FileUp, Trash2 } from 'lucide-react';
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import { MathUtils, Vector3 } from 'three';
 import type { PlacingStart } from '../../document/questions/place.ts';
-import type { Residual } from '../../geometry/survey.ts';
+import { sizeOf, type Residual } from '../../geometry/survey.ts';
 import { toVector3 } from '../../geometry/vectors.ts';
 import { symbolOf, type Unit } from '../../ifc/units.ts';
 import type { SurveyFit } from '../../operations/survey/fit.ts';
@@ -55,15 +55,9 @@ function Miss({ vector: [east, north, up], distance, outlier }: Residual): React
   );
 }
 
-function PointRow({
-  point,
-  residual,
-  unit,
-  onPick,
-}: {
+function PointRow({ point, residual, onPick }: {
   point: PointDraft;
   residual?: Residual;
-  unit: Unit;
   onPick: () => void;
 }): ReactNode {
   const { key, name, model, map } = point;
@@ -100,7 +94,7 @@ function PointRow({
             autoComplete="off"
             aria-label={`${name} ${axis.toLowerCase()}`}
             aria-invalid={typeof faults[index] === 'string'}
-            placeholder={`${axis}, ${symbolOf(unit)}`}
+            placeholder={axis}
             value={map[index]}
             onPaste={paste}
             onChange={({ target }) => change(key, { map: map.with(index, target.value) })}
@@ -113,10 +107,9 @@ function PointRow({
 }
 
 /** A round number of times that makes the longest kept residual about a tenth of the model. */
-function exaggerationOf({ residuals }: SurveyFit, { outline }: PlacingStart): number {
-  const size = Math.max(1, ...outline.map(([x, y]) => Math.hypot(x - outline[0]![0], y - outline[0]![1])));
-  const longest = residuals.reduce((most, { distance }) => Math.max(most, distance), NOTHING_METRES);
-  const wanted = Math.max(1, size / 5 / longest);
+function exaggerationOf({ residuals }: SurveyFit, size: number): number {
+  const longest = residuals.reduce((most, { distance, outlier }) => (outlier ? most : Math.max(most, distance)), NOTHING_METRES);
+  const wanted = Math.max(1, size / 7 / longest);
   const power = 10 ** Math.floor(Math.log10(wanted));
   return power * [5, 2, 1].find((digit) => digit * power <= wanted)!;
 }
@@ -139,7 +132,8 @@ export function SurveyPoints({
     points.length > MAX_SHOWN
       ? points.toSorted((a, b) => missOf(b) - missOf(a) || 0).slice(0, MAX_SHOWN)
       : points;
-  const times = fit ? exaggerationOf(fit, start) : 1;
+  const size = Math.max(1, sizeOf(start.outline));
+  const times = fit ? exaggerationOf(fit, size) : 1;
 
   useOverlay({
     marks: shown.map((point) => {
@@ -148,7 +142,7 @@ export function SurveyPoints({
       const at = toVector3(point.model).divideScalar(overview.length.size);
       const arrow = new Vector3(...(residual?.vector ?? []))
         .applyAxisAngle(new Vector3(0, 0, 1), -MathUtils.degToRad(fit?.siting.turn ?? 0))
-        .multiplyScalar(times / overview.length.size);
+        .multiplyScalar(times).clampLength(0, size / 3).divideScalar(overview.length.size);
       const className = residual?.outlier ? 'survey-mark outlier' : 'survey-mark';
       return (
         <g key={point.key}>
@@ -209,13 +203,21 @@ export function SurveyPoints({
         </p>
       )}
       {points.length > 0 && (
+        <div className="point-coordinates hint" aria-hidden>
+          {AXES.map((axis) => (
+            <span key={axis}>
+              {axis}, {symbolOf(unit)}
+            </span>
+          ))}
+        </div>
+      )}
+      {points.length > 0 && (
         <ul className="survey-points" aria-label="Survey points">
           {shown.map((point) => (
             <PointRow
               key={point.key}
               point={point}
               residual={residuals.get(point)}
-              unit={unit}
               onPick={() => inBackground(pick(point))}
             />
           ))}
@@ -241,7 +243,7 @@ export function SurveyPoints({
           <strong>The points miss by {formatMiss(fit.rms)}</strong> (root mean square).{' '}
           {fit.siting.notes?.join(' ')}{' '}
           {fit.residuals.some(({ distance }) => distance >= NOTHING_METRES) && times > 1 && (
-            <span className="hint">Arrows on the model are {formatCount(times)} times their length.</span>
+            <span className="hint">Arrows on the model are {formatCount(times)} times their length, and an outlier’s is cut short.</span>
           )}
         </p>
       )}

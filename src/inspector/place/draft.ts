@@ -92,7 +92,9 @@ export function withCrs(
   const height = old ? (draft.at[2] * old.unitSize) / crs.unitSize : whereabouts.siteHeight / crs.unitSize;
   const place =
     [old && middleOnEarth(start, old, draft), draft.near].find(covers) ?? (crs.area && centreOf(crs.area));
-  return place ? withMiddleAt(start, crs, { ...next, at: [0, 0, height] }, place) : next;
+  // A site's position is that of the origin, as long as the model is near it.
+  const from = place === draft.near && !start.home ? { ...start, middle: [0, 0, 0] as Triple } : start;
+  return place ? withMiddleAt(from, crs, { ...next, at: [0, 0, height] }, place) : next;
 }
 
 /** Null while easting or northing is missing, or anything typed is no number. The height may be left out. */

@@ -6,18 +6,18 @@ import { claimsOf, contextsOf } from '../../map/claims.ts';
 import { distanceBetween } from '../../map/crs/crs.ts';
 import type { Georeference } from '../../map/georeference.ts';
 import { sitePointOf } from '../../map/landing.ts';
-import { partsOf, readSite } from '../../map/site.ts';
+import { partsOf, readSite, statesAPlace } from '../../map/site.ts';
 import { centreOfModel } from '../../placement/anchors.ts';
 import { integer, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 
 /**
  * Corrects the main site, and any other that states a position. One within `slack` metres is left as it is.
- * Returns how many were changed.
+ * Returns how far, in metres, the worst was out; null if none was changed.
  */
-export function agreeSites(editor: Editor, georeference: Georeference, slack: number): number {
+export function agreeSites(editor: Editor, georeference: Georeference, slack: number): number | null {
   const { model } = editor;
-  let changed = 0;
+  let worst: number | null = null;
   for (const site of model.all('IfcSite')) {
     const stated = readSite(site).lonLat;
     const { map, lonLat } = georeference.locate(sitePointOf(model, site.id));
@@ -29,9 +29,9 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
       RefLatitude: angle(lonLat[1]),
       RefElevation: Number((map[2] / (georeference.frame.neededScale ?? 1)).toFixed(6)) + 0,
     });
-    changed++;
+    worst = Math.max(worst ?? 0, statesAPlace(stated) ? distanceBetween(stated, lonLat) : 0);
   }
-  return changed;
+  return worst;
 }
 
 /** The direction of true north at the model's middle, in project coordinates; that of grid north off the Earth. */

@@ -13,7 +13,7 @@ import { scaleFitsUnits } from '../../map/map-frame.ts';
 import { centreOfModel } from '../../placement/anchors.ts';
 import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
 import { Reference } from '../../step/values.ts';
-import { formatNumber, formatVector } from '../../text/wording.ts';
+import { formatMetres, formatNumber, formatVector } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
 import { isUsable } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
@@ -105,11 +105,12 @@ export function georeference(
     if (!lonLat)
       notes.push(`The site’s latitude and longitude were left as they are. ${result.frame.crsProblem}`);
     else if (result.note()) notes.push(result.note()!);
+    const out = agreeSites(placed, result, siteSlack);
     const agreed = [
-      agreeSites(placed, result, siteSlack) > 0 && 'the site’s position',
+      out !== null && `the site’s position${out >= 1 ? `, which said a place ${formatMetres(Math.round(out))} away` : ''}`,
       agreeTrueNorth(placed, result) && 'TrueNorth',
     ].filter(Boolean);
-    if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.join(' and ')}.`);
+    if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.toReversed().join(' and ')}.`);
     return { crs: label, origin: siting.origin, turn: siting.turn, lonLat, notes };
   });
 }

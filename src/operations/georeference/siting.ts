@@ -133,6 +133,9 @@ export function sitingOf(model: Model, geodesy: Geodesy, name = 'The other file'
   if (!(x.clone().cross(y).z > 0 && z.z > 0) || Math.hypot(z.x, z.y) > 1e-6 * z.z)
     throw new Refusal(`${name} is mirrored, flattened or tilted on the map. Mend its findings first.`);
 
+  if (frame.crs && !georeference.locate(toTriple(centreOfModel(model))).lonLat)
+    throw new Refusal(`${name} is itself nowhere on Earth. Mend its findings first.`);
+
   const unit = frame.unit ?? unitsOf(model).length;
   const own = frame.crs ? lengthUnitOfSize(frame.crs.unitSize) : unit;
   const factors = [x, y, z].map((axis) =>
