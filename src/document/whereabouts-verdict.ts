@@ -45,7 +45,9 @@ const SAME_ANGLE = (0.5 * Math.PI) / 180;
 
 const gapOf = (metres: number, slack = 0): Level['gaps'][number] => ({
   text:
-    metres < 0.05 ? 'Agrees with the conversion' : `${formatMetres(Number(metres.toPrecision(3)))} from the conversion`,
+    metres < 0.05
+      ? 'Agrees with the conversion'
+      : `${formatMetres(Number(metres.toPrecision(3)))} from the conversion`,
   agrees: metres < SAME_PLACE_METRES + slack,
 });
 
@@ -85,7 +87,10 @@ function sitePositionOf({ model, georeference }: Context): Level {
           ? 'None'
           : 'There is no site',
     id: site?.id ?? null,
-    gaps: stated && mapped ? [gapOf(distanceBetween(stated, mapped), sizeOf(footprintOf(model)) * metresPerUnit(model))] : [],
+    gaps:
+      stated && mapped
+        ? [gapOf(distanceBetween(stated, mapped), sizeOf(footprintOf(model)) * metresPerUnit(model))]
+        : [],
   };
 }
 

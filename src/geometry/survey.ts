@@ -77,22 +77,26 @@ function missOf({ matrix }: Similarity, pair: PointPair): Vector3 {
 /** The majority that agrees best, found from fits to two points, which several outliers cannot mask. */
 function coreOf(pairs: readonly PointPair[], scale: number | 'fit'): PointPair[] {
   const count = pairs.length;
-  const size = Math.max(3, (count >> 1) + 1);
   const everyPair = (count * (count - 1)) / 2 <= MAX_SEEDS;
   const seeds = everyPair
     ? pairs.flatMap((first, index) => pairs.slice(index + 1).map((second) => [first, second]))
     : Array.from({ length: MAX_SEEDS }, (_, seed) =>
         [7919, 104_729].map((step) => pairs[((seed + 1) * step + (seed >> 1) * (step >> 13)) % count]!),
       );
-  let best = { reach: Infinity, core: [...pairs] };
-  for (const seed of seeds) {
-    const fit = leastSquares(seed, scale);
-    if (!fit) continue;
-    const misses = pairs.map((pair) => missOf(fit, pair).length());
-    const reach = Float64Array.from(misses).sort()[size - 1]!;
-    if (reach < best.reach) best = { reach, core: pairs.filter((_, index) => misses[index]! <= reach) };
-  }
-  return best.core;
+  const majorityUnder = (
+    fit: Similarity,
+    among: readonly PointPair[],
+  ): { reach: number; core: PointPair[] } => {
+    const misses = among.map((pair) => missOf(fit, pair).length());
+    const reach = Float64Array.from(misses).sort()[Math.max(2, among.length >> 1)]!;
+    return { reach, core: among.filter((_, index) => misses[index]! <= reach) };
+  };
+  const jury = pairs.filter((_, index) => index % Math.ceil(count / MAX_SEEDS) === 0);
+  const [best] = seeds
+    .flatMap((seed) => leastSquares(seed, scale) ?? [])
+    .map((fit) => ({ fit, reach: majorityUnder(fit, jury).reach }))
+    .sort((a, b) => a.reach - b.reach);
+  return best ? majorityUnder(best.fit, pairs).core : [...pairs];
 }
 
 /** Grows the core by every point that it predicts well enough. */

@@ -30,7 +30,7 @@ const NAMES = ['models', 'exports']
 const MOVE: Move = { by: [12.5, -30, 2], turn: 37, about: [4, 5] };
 const FAR_OFF: Move = { by: [412_345.678, 5_612_345.678, 87], turn: 21 };
 /** The CRSs that the far files without one are in. */
-const CRS = { CYAA0BF3: '5514', UT_AWC_1: '2056', UT_SAS_3: '3946', 'ifcbridge-model03': '28992' };
+const CRS = { CYAA0BF3: '5514', UT_AWC_1: '2056', UT_SAS_3: '3946', large_offset: '3857' };
 
 const after = (file: IfcFile, operation: Operation<unknown>) =>
   open(saveIfc(file, perform(file.model, operation).patches));
@@ -79,8 +79,11 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
 
   test('move: web-ifc’s meshes move by just that much', async () => {
     const was = await (meshes ??= drawn(file));
-    const miss = worstMiss(was, motionOf(MOVE), await drawn(after(file, moving(MOVE))), new Matrix4());
+    const moved = after(file, moving(MOVE));
+    const miss = worstMiss(was, motionOf(MOVE), await drawn(moved), new Matrix4());
     expect(miss).toBeLessThan(1e-4);
+    const before = await faultsOf(file);
+    expect((await faultsOf(moved)).filter((fault) => !before.includes(fault))).toEqual([]);
   });
 
   test('rebase: nothing moves on the map, and no map-sized point stays', async () => {
@@ -108,7 +111,8 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     // One file's Scale makes it a million times too large, and its rounding with it.
     expect(Math.max(miss, ...misses)).toBeLessThan(1e-4 * Math.max(1, to.getMaxScaleOnAxis() / 1000));
     expect(mapSizedPointsOf(home.model).slice(0, 3)).toEqual([]);
-    expect(await faultsOf(home)).not.toContain('warning far-from-origin');
+    const before = (await faultsOf(far)).filter((fault) => !/far-from-origin|cancelling-offsets/.test(fault));
+    expect((await faultsOf(home)).filter((fault) => !before.includes(fault))).toEqual([]);
   });
 
   test('georeference: there is no new error or warning', async () => {
@@ -138,7 +142,10 @@ test('a building takes all of its elements along, though over a hundred are not 
   const motion = motionOf(MOVE, metresPerUnit(model));
   const stayed = [...products.values()].filter((each) => {
     const was = worldOf(file.model, each);
-    return was && !matricesAgree(product(motion, was), worldOf(model, productsOf(model).get(each.id)!)!, 1e-9, 1e-6);
+    return (
+      was &&
+      !matricesAgree(product(motion, was), worldOf(model, productsOf(model).get(each.id)!)!, 1e-9, 1e-6)
+    );
   });
-  expect(stayed.map(({ type }) => type)).toEqual(['IfcSite']);
+  expect(stayed).toEqual([]);
 });

@@ -149,7 +149,11 @@ export function Outcome({
         ? ''
         : !isCurrent
           ? 'Checking…'
-          : !changes ? idle : preview.added.length === 0 ? 'It brings no new error or warning.' : '';
+          : !changes
+            ? idle
+            : preview.added.length === 0
+              ? 'It brings no new error or warning.'
+              : '';
   return (
     <>
       {changes && (

@@ -55,7 +55,11 @@ function Miss({ vector: [east, north, up], distance, outlier }: Residual): React
   );
 }
 
-function PointRow({ point, residual, onPick }: {
+function PointRow({
+  point,
+  residual,
+  onPick,
+}: {
   point: PointDraft;
   residual?: Residual;
   onPick: () => void;
@@ -108,7 +112,10 @@ function PointRow({ point, residual, onPick }: {
 
 /** A round number of times that makes the longest kept residual about a tenth of the model. */
 function exaggerationOf({ residuals }: SurveyFit, size: number): number {
-  const longest = residuals.reduce((most, { distance, outlier }) => (outlier ? most : Math.max(most, distance)), NOTHING_METRES);
+  const longest = residuals.reduce(
+    (most, { distance, outlier }) => (outlier ? most : Math.max(most, distance)),
+    NOTHING_METRES,
+  );
   const wanted = Math.max(1, size / 7 / longest);
   const power = 10 ** Math.floor(Math.log10(wanted));
   return power * [5, 2, 1].find((digit) => digit * power <= wanted)!;
@@ -142,7 +149,9 @@ export function SurveyPoints({
       const at = toVector3(point.model).divideScalar(overview.length.size);
       const arrow = new Vector3(...(residual?.vector ?? []))
         .applyAxisAngle(new Vector3(0, 0, 1), -MathUtils.degToRad(fit?.siting.turn ?? 0))
-        .multiplyScalar(times).clampLength(0, size / 3).divideScalar(overview.length.size);
+        .multiplyScalar(times)
+        .clampLength(0, size / 3)
+        .divideScalar(overview.length.size);
       const className = residual?.outlier ? 'survey-mark outlier' : 'survey-mark';
       return (
         <g key={point.key}>
@@ -243,7 +252,9 @@ export function SurveyPoints({
           <strong>The points miss by {formatMiss(fit.rms)}</strong> (root mean square).{' '}
           {fit.siting.notes?.join(' ')}{' '}
           {fit.residuals.some(({ distance }) => distance >= NOTHING_METRES) && times > 1 && (
-            <span className="hint">Arrows on the model are {formatCount(times)} times their length, and an outlier’s is cut short.</span>
+            <span className="hint">
+              Arrows on the model are {formatCount(times)} times their length, and an outlier’s is cut short.
+            </span>
           )}
         </p>
       )}

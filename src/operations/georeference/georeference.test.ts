@@ -127,7 +127,9 @@ test.each<[GeoreferenceOptions, string]>([
   [{ ...PLACE, at: [4e9, 5e9, 0] }, 'nowhere on Earth'],
   [{ ...PLACE, scaleFactor: 0.001 }, 'further from 1'],
   [{ like: encode(inSchema('IFC4')) }, 'no map conversion'],
-])('%j is refused', (options, cause) => expect(placed(inSchema('IFC4'), options)).rejects.toThrow(cause));
+])('request %# is refused', (options, cause) =>
+  expect(placed(inSchema('IFC4'), options)).rejects.toThrow(cause),
+);
 
 test('a CRS may be given by name, and one that counts west and south by its official values', async () => {
   expect(

@@ -107,7 +107,8 @@ export function georeference(
     else if (result.note()) notes.push(result.note()!);
     const out = agreeSites(placed, result, siteSlack);
     const agreed = [
-      out !== null && `the site’s position${out >= 1 ? `, which said a place ${formatMetres(Math.round(out))} away` : ''}`,
+      out !== null &&
+        `the site’s position${out >= 1 ? `, which said a place ${formatMetres(Math.round(out))} away` : ''}`,
       agreeTrueNorth(placed, result) && 'TrueNorth',
     ].filter(Boolean);
     if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.toReversed().join(' and ')}.`);

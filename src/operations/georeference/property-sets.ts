@@ -2,6 +2,7 @@ import type { MapConversion } from '../../ifc/entities/coordinate-operations.ts'
 import type { Entity } from '../../ifc/entities/description.ts';
 import { globalIdMaker } from '../../ifc/writing/global-id.ts';
 import { claimsOf } from '../../map/claims.ts';
+import { misspellingsIn } from '../../map/property-sets.ts';
 import { Reference, Typed, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 import { Refusal } from '../operation.ts';
@@ -63,6 +64,8 @@ export function writePropertySets(editor: Editor, conversion: MapConversion): vo
   if (crs?.type !== 'IfcProjectedCRS') return;
   const { operation } = claimsOf(editor.model);
   const stated = operation && editor.model.isA(operation.id, 'IfcPropertySet') ? operation : null;
+  for (const { id, meant } of stated ? misspellingsIn(editor.model, stated) : [])
+    editor.set(id, { Name: meant });
   if (stated) setOperation(editor, stated, conversion);
   else writeSet(editor, 'ePSet_MapConversion', conversion);
   if (!stated?.crsId)

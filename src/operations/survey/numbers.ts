@@ -3,6 +3,7 @@ export type DecimalMark = '.' | ',';
 /** Without the spaces and apostrophes that group digits, and with a plain minus. */
 export const compact = (cell: string): string =>
   cell
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
     .replace(/^\((.*)\)$/, '-$1')
     .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');

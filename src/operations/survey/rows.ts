@@ -7,7 +7,7 @@ export interface Row {
   cells: string[];
 }
 
-/** By its byte-order mark or its zero bytes UTF-16, else UTF-8, else the Windows code page: only names depend on that. */
+/** By its byte-order mark or its zero bytes UTF-16, else UTF-8, else the Western code page of Windows. */
 export function textOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0x50 && second === 0x4b && bytes[2]! < 8) || (first === 0xd0 && second === 0xcf))
@@ -21,7 +21,10 @@ export function textOf(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    const text = new TextDecoder('windows-1252').decode(bytes);
+    // Western words have a few accented letters. Any other code page comes out as runs of them, or as signs.
+    if (!/[^\0-~]{4}|[^\0-~\p{L}\s°²³§±–—‘’“”„€\x80-\x9f]/u.test(text)) return text;
+    throw new Refusal('It is not in UTF-8, and its code page cannot be told. Save it as “CSV UTF-8”.');
   }
 }
 

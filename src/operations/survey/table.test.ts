@@ -32,6 +32,10 @@ test.each<[string, string | Uint8Array]>([
     'a title, empty rows and a remark',
     `sep=;\nSurvey of 3 May, north wing;;\n\n${GERMAN.replace('\nP2', '\n;;;\n\nP2')}Checked on 4 May\n`,
   ],
+  [
+    'a row of totals and wide digits',
+    `${PLAIN.replace('103', '１０３')}Total,11.5,-2,3,1000011,11200002,203`,
+  ],
   ['no header', PLAIN.replace(/.*\n/, '')],
   [
     'a repeated header and a row of units',
@@ -57,8 +61,13 @@ test('units are converted, and what is missing stays so', () => {
   expect(readSurveyTable('P,N,E,Z\n7,2,1,3')).toEqual([{ name: '7', model: null, map: [1, 2, 3] }]);
 });
 
-test.each([
+test.each<[string | Uint8Array, string]>([
   ['', 'empty'],
+  [
+    new Uint8Array([0xd2, 0xee, 0xf7, 0xea, 0xe0, 10, ...encode(PLAIN.replace('ü', 'u'))]),
+    'code page cannot be told',
+  ],
+  ['1\n'.repeat(900_000), 'over 70,000 rows'],
   ['1,2,3\n4,5,6', 'No row names its columns'],
   [withHeader('name,x,y,z,X,Y,Z'), 'Columns 2 and 5 (“x” and “X”) could both be the x'],
   [withHeader('name,x,y,z,easting,,height'), 'no column for northing'],

@@ -8,12 +8,15 @@ import { DELIMITERS, rowsOf, textOf, type Row } from './rows.ts';
 
 export const MAX_TABLE_BYTES = 2_000_000;
 export const MAX_SURVEY_POINTS = 10_000;
+/** Empty ones included, of which a spreadsheet may save many. */
+const MAX_ROWS = 70_000;
 /** In metres. No map is larger. */
 const MAX_COORDINATE = 1e9;
 /** How far down the header may be, in rows that hold something. */
 const MAX_TITLE_ROWS = 100;
 
 const EXPECTED = 'name, x, y, z, easting, northing, height';
+const SUMMARY = /^(totals?|sum(me)?|mean|average|mittel(wert)?|totaal):?$/i;
 
 interface Table {
   header: Row | null;
@@ -30,6 +33,8 @@ const coordinatesAmong = ({ headings }: Pick<Table, 'headings'>): number =>
 
 /** Under the delimiter and the row that give the most known headings; without any, seven columns in the usual order. */
 function tableIn(text: string): Table {
+  if (text.split(/\r\n?|\n/, MAX_ROWS + 1).length > MAX_ROWS)
+    throw new Refusal(`It has over ${formatCount(MAX_ROWS)} rows, which is the limit for a survey table.`);
   let best: Table | null = null;
   let bare: Table | null = null;
   for (const delimiter of DELIMITERS.filter((each) => text.includes(each))) {
@@ -121,7 +126,10 @@ function pointRowsOf({ header, headings, rows }: Table, numeric: number[]): Row[
       for (const index of numeric) headings[index]!.unit = lengthUnitIn(cells[index]!);
     const isRemark =
       cells[0]!.startsWith('# ') ||
-      !own.some((cell) => /\d/.test(cell)) ||
+      cells.some(
+        (cell, index) => (index === 0 || headings[index]?.column === 'name') && SUMMARY.test(cell),
+      ) ||
+      !own.some((cell) => /\p{Nd}/u.test(cell)) ||
       (cells.filter(Boolean).length === 1 && !own.some(isNumber));
     if (isRemark || own.every((cell) => headingOf(cell))) return false;
     if (cells.slice(width).some(isNumber))
