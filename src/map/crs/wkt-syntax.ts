@@ -6,7 +6,7 @@ export interface WktNode {
   children: WktNode[];
 }
 
-/** The register's longest text has under 5,000 characters and is nested 7 deep. */
+/** The longest text of a projected CRS in the register has under 3,000 characters and is nested 5 deep. */
 export const MAX_WKT_LENGTH = 100_000;
 export const MAX_WKT_DEPTH = 16;
 

@@ -5,7 +5,7 @@ import { distanceBetween, distanceFromArea } from '../crs/crs.ts';
 import { AREA_MARGIN_METRES, type Locatable } from '../landing.ts';
 import { chosenPosition } from '../site.ts';
 import { withoutDoubleOffset } from './double-offset.ts';
-import { CLEAR_LEAD, evidenceOn, type Evidence } from './evidence.ts';
+import { CLEAR_LEAD, evidenceOn, FAR_OUTSIDE_METRES, type Evidence } from './evidence.ts';
 import { hypothesesFor, withPlausibleHeight, type Hypothesis } from './slips.ts';
 import { weighUnits, type UnitVerdict } from './units.ts';
 
@@ -74,12 +74,15 @@ export function diagnose(subject: Locatable, stated: StatedOperation): MapDiagno
   const rivals = close
     .filter((other, at) => !close.slice(0, at).some((earlier) => landTogether(earlier, other)))
     .slice(1, MAX_CONTENDERS);
+  // A site in the wrong town is commoner than a plain slip that brings a lost model home by chance.
+  const isLost = (asWritten!.landing.outside ?? 0) > FAR_OUTSIDE_METRES;
+  const isBold = isGuess(best) && !(isLost && best.slips.reduce((sum, { cost }) => sum + cost, 0) <= CLEAR_LEAD);
   return {
     ...units,
     stated,
     asWritten: asWritten!,
     contenders: [best, ...rivals],
-    isClear: rivals.length === 0 && !units.sizeObjects && !(isGuess(best) && siteContradicts(subject, best)),
+    isClear: rivals.length === 0 && !units.sizeObjects && !(isBold && siteContradicts(subject, best)),
   };
 }
 

@@ -6,6 +6,7 @@ import { wcsMatrixOf } from '../../../map/claims.ts';
 import { centreOfModel } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
+import { rebasing } from '../../../operations/rebase/rebase.ts';
 import { setOperation } from '../../../operations/set-conversion.ts';
 import { operationFix } from './remedies.ts';
 import type { Rule } from '../../rule.ts';
@@ -44,6 +45,8 @@ export const doubleOffset: Rule = {
           apply(editor) {
             moveModel(editor, new Matrix4().makeTranslation(back));
             setOperation(editor, stated, operation);
+            // Where the vertices hold the offset, the placements now only cancel it.
+            editor.next((later) => rebasing(context.file, context.geodesy).apply(later));
           },
         },
         operationFix(stated, 'Take the offset out of the conversion', mended),

@@ -2,6 +2,7 @@ import { sizeOf } from '../../../ifc/unit-doubts.ts';
 import { pluralOf, sameSize, unitsOf, type Unit } from '../../../ifc/units.ts';
 import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
 import { weighUnits } from '../../../map/diagnosis/units.ts';
+import { landingOf } from '../../../map/landing.ts';
 import { setMapUnit } from '../../../operations/set-conversion.ts';
 import type { Context, Fix, Observation } from '../../rule.ts';
 import { scaleFaultOf } from './grf005.ts';
@@ -14,7 +15,9 @@ export function* misnamedMapUnit(context: Context): Generator<Observation> {
   const { stated, misnaming, unit, asWritten } = diagnosis;
   const { id, written, named, actual } = misnaming;
   const common = { rule: 'unit-misnamed', title: 'The map’s unit is misnamed', entity: id, elements: [] };
-  const fault = `MapUnit is named “${written}”, but its factor is ${sizeOf(actual)}.`;
+  const { lonLat, outside, inArea } = landingOf(context, stated.entity);
+  const effect = outside === null || inArea ? '' : `, and the model lands ${lonLat ? 'outside its map' : 'nowhere on Earth'}`;
+  const fault = `MapUnit is named “${written}” but is ${sizeOf(actual)}${effect}.`;
   // Where the factor is the right one, the operation stays as it is and only the name is wrong.
   const renaming = (fix: Fix, meant: Unit): Fix => ({
     ...fix,

@@ -1,12 +1,11 @@
 import { MathUtils } from 'three';
 import { claimsOf, contextsOf } from '../../../map/claims.ts';
-import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
+import { diagnoseMap, likeliestOf, type MapDiagnosis } from '../../../map/diagnosis/diagnose.ts';
 import { convergenceAt, trueNorthOnMap } from '../../../map/diagnosis/evidence.ts';
 import { landingOf, sitePointOf } from '../../../map/landing.ts';
 import { originOf, withOrigin } from '../../../ifc/entities/coordinate-operations.ts';
 import { formatDegrees, tidy } from '../../../text/wording.ts';
 import type { Context, Fix, Rule } from '../../rule.ts';
-import type { StatedOperation } from '../../../map/claims.ts';
 import { operationFix } from './remedies.ts';
 
 const TOLERANCE = MathUtils.degToRad(0.5);
@@ -16,9 +15,12 @@ const ANY_CONVERGENCE = MathUtils.degToRad(3);
 const isNear = (first: number, second: number): boolean => Math.cos(first - second) > Math.cos(TOLERANCE);
 
 /** About the site, since the project's origin may be a country away from the geometry. */
-function turning(context: Context, stated: StatedOperation, heading: number): Fix[] {
-  const { entity } = stated;
-  if (entity.type === 'IfcRigidOperation') return [];
+function turning(context: Context, diagnosis: MapDiagnosis, heading: number): Fix[] {
+  const { stated, isClear, asWritten } = diagnosis;
+  const likeliest = likeliestOf(diagnosis);
+  // A pivot is only right once the units are, so this mends them too.
+  const entity = likeliest.operation;
+  if (entity.type === 'IfcRigidOperation' || likeliest.mended !== entity || !(isClear || likeliest === asWritten)) return [];
   const turned = { ...entity, XAxisAbscissa: Math.cos(heading), XAxisOrdinate: Math.sin(heading) };
   const [before, after] = [entity, turned].map(
     (one) => landingOf(context, one, sitePointOf(context.model)).map,
@@ -80,7 +82,7 @@ export const northMismatch: Rule = {
     yield {
       entity: trueNorth.id,
       elements: [],
-      fixes: [correcting, ...turning(context, diagnosis.stated, transform.angle + correction)],
+      fixes: [correcting, ...turning(context, diagnosis, transform.angle + correction)],
       message: `${fault} The conversion governs, but sun studies and tools that read TrueNorth will see the model turned.`,
     };
   },

@@ -244,3 +244,8 @@ test('a release candidate’s ScaleY and ScaleZ are read, and follow a mended Sc
   expect((await fixed(draft('1000.,1000.,1000.'))).text).toContain('$,$,1.,1.,1.);');
   expect((await fixed(draft('1000.,1.,$'))).text).toContain('$,$,1.,1.,$);');
 });
+
+test('a site in another town does not keep a lost model from its plain remedy', async () => {
+  const text = reportedCase('three-faults-at-once').replace('(-33,-52,-44),(151,11,59)', '(-27,-28,0),(153,1,0)');
+  expect(await fixed(text)).toMatchObject({ applied: [{ rule: 'unit-misnamed' }], left: [{ rule: 'site-position-mismatch' }] });
+});

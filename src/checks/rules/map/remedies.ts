@@ -62,7 +62,9 @@ export const faultsOf = ({ slips }: Candidate): string =>
 export function outcomeOf(context: Context, diagnosis: MapDiagnosis): string {
   const { contenders } = diagnosis;
   if (contenders.length > 1) return 'More than one reading fits, so check where each fix lands the model.';
-  return `Once that is mended, t${describeLanding(context, contenders[0].mended).text.slice(1)}`;
+  const [{ mended, operation }] = contenders;
+  const what = mended === operation ? 'that is' : 'that and the double offset are';
+  return `Once ${what} mended, t${describeLanding(context, mended).text.slice(1)}`;
 }
 
 /**

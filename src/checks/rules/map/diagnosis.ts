@@ -1,1 +1,0 @@
-export { diagnoseMap } from '../../../map/diagnosis/diagnose.ts';
