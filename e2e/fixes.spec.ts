@@ -10,7 +10,9 @@ test('a fix’s preview says where the model will land, and what will remain', a
 
   await openModel(page, 'sydney.ifc', THREE_FAULTS);
   await button(page.locator('.finding', { hasText: 'METER' }), /fix/i).click();
-  await expect(outcome.locator('.notice-success')).toHaveText(/will land at 33\.8788\d+° S, 151\.1998\d+° E, 11 m from/);
+  await expect(outcome.locator('.notice-success')).toHaveText(
+    /will land at 33\.8788\d+° S, 151\.1998\d+° E, 11 m from/,
+  );
   await expect(outcome).toContainText('No findings will remain.');
   await expect(dialog.locator('figcaption').first()).toContainText('Nowhere on Earth');
   await button(dialog, 'Cancel').click();

@@ -1,3 +1,4 @@
+import { MathUtils } from 'three';
 import type { Finding } from '../checks/check.ts';
 import { offsetCurvesOf } from '../checks/evaluation.ts';
 import type { Context } from '../checks/rule.ts';
@@ -14,6 +15,7 @@ import { metresPerUnit } from '../ifc/units.ts';
 import { claimsOf } from '../map/claims.ts';
 import type { Area } from '../map/crs/catalogue.ts';
 import type { LonLat } from '../map/crs/crs.ts';
+import { convergenceAt, trueNorthOnMap } from '../map/diagnosis/evidence.ts';
 import { landingOf } from '../map/landing.ts';
 import { whereaboutsOf } from './whereabouts.ts';
 
@@ -39,18 +41,26 @@ function axesPicture({ model }: Context, id: number, rule: string): Picture {
 
 /** Where the model is in the wrong place, its size and its heading are beside the point. */
 function mapPicture(context: Context, rule: string, movesFar: boolean): Picture | null {
-  const { map, trueNorth } = whereaboutsOf(context);
+  const { map } = whereaboutsOf(context);
   if (!map) return null;
   if (!movesFar && /GRF005|map-scale-units|unit-misnamed|north-mismatch/.test(rule)) {
-    const north =
-      trueNorth && rule === 'north-mismatch'
-        ? Math.atan2(trueNorth.direction[1] ?? 0, trueNorth.direction[0] ?? 0) + map.angle
-        : null;
+    const landing = landingOf(context, context.georeference!.operation.entity);
+    const north = rule === 'north-mismatch' ? trueNorthOnMap(context.model, landing) : null;
+    const convergence = convergenceAt(landing);
+    const side = (angle: number): string =>
+      `${formatNumber(Math.abs(MathUtils.radToDeg(angle)), 1)}° ${angle > 0 ? 'west' : 'east'}`;
     const caption =
       north === null
         ? `10 m in the model is ${formatMetres(10 * map.size)} on the map.`
-        : `TrueNorth is ${formatNumber(Math.abs((Math.atan2(Math.cos(north), Math.sin(north)) * 180) / Math.PI), 1)}° from grid north.`;
-    return { kind: 'house', size: map.size, angle: map.angle, trueNorth: north, caption };
+        : `TrueNorth is ${side(north)} of grid north.${convergence && Math.abs(convergence) > 1e-3 ? ` The meridian runs ${side(convergence)}.` : ''}`;
+    const angle = map.angle + (landing.frame.signs[1] < 0 ? Math.PI : 0);
+    return {
+      kind: 'house',
+      size: map.size,
+      angle,
+      trueNorth: north === null ? null : north + Math.PI / 2,
+      caption,
+    };
   }
   const site = rule.startsWith('site-') && !movesFar ? claimsOf(context.model).site?.lonLat : null;
   if (site)

@@ -26,7 +26,7 @@ test.each(VECTORS)(
 );
 
 test('it says when a datum shift is approximate, and when a CRS is unknown', () => {
-  expect([27700, 25832, 32632, 3857].map((code) => crsOf(code).datumNote)).toEqual([
+  expect([27700, 25832, 32632, 3857].map((code) => crsOf(code).accuracyAt(null))).toEqual([
     expect.stringContaining('good to 2 m'),
     expect.stringContaining('good to 1 m'),
     null,

@@ -37,7 +37,10 @@ export async function previewFix(document: Document, key: string, fixIndex: numb
   const [from, to] = [context, next].map(placeOf);
   const movesFar = from && to ? distanceBetween(from, to) > SITE_TOLERANCE_METRES : from !== to;
   const [before = null, after = null] = [context, next].map((state) => pictureOf(state, finding, movesFar));
-  const stays = describeLanding(context).text === describeLanding(next).text;
+  const stays =
+    from && to
+      ? distanceBetween(from, to) < 0.01
+      : describeLanding(context).text === describeLanding(next).text;
   return {
     ...(JSON.stringify(before) === JSON.stringify(after) ? { before: null, after: null } : { before, after }),
     landing: describeLanding(next, undefined, stays ? 'stays' : 'will land'),
@@ -46,6 +49,6 @@ export async function previewFix(document: Document, key: string, fixIndex: numb
       summary,
       isNew: !findings.some((earlier) => earlier.rule === rule && earlier.severity === severity),
     })),
-    diff,
+    diff: diff.filter((line) => line.before !== line.after),
   };
 }

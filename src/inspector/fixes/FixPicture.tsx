@@ -71,7 +71,7 @@ function Sketch({ picture }: { picture: Exclude<Picture, { kind: 'earth' }> }): 
           />
           <polygon className="sketch-ghost" points={HOUSE} transform={`${turn} translate(-12 12)`} />
           {north !== null && (
-            <path className="sketch-fault" d={`M0 0L${70 * Math.cos(north)} ${-70 * Math.sin(north)}`} />
+            <path className="sketch-line" d={`M0 0L${70 * Math.cos(north)} ${-70 * Math.sin(north)}`} />
           )}
         </>
       );

@@ -126,9 +126,6 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
     signs,
     area,
     accuracyAt,
-    get datumNote() {
-      return accuracyAt(null);
-    },
     toLonLat(east, north) {
       const own = unproject(east, north);
       return own && shifted('forward', own, shiftAt(own));

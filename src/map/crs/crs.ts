@@ -17,10 +17,8 @@ export interface Crs {
   signs: AxisSigns;
   /** A sentence on how its text differs from the code that it cites. The text is followed. */
   contradiction?: string;
-  /** How far longitude and latitude can be trusted at a place; null if no datum shift is involved. */
+  /** How far longitude and latitude can be trusted at a place, by default the middle of its area; null if no datum shift is involved. */
   accuracyAt(lonLat: LonLat | null): string | null;
-  /** The same in the middle of its area. */
-  datumNote: string | null;
   /** Null where the projection has no answer. */
   toLonLat(east: number, north: number): LonLat | null;
   fromLonLat(this: void, lonLat: LonLat): [number, number] | null;

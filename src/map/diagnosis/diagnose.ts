@@ -76,7 +76,8 @@ export function diagnose(subject: Locatable, stated: StatedOperation): MapDiagno
     .slice(1, MAX_CONTENDERS);
   // A site in the wrong town is commoner than a plain slip that brings a lost model home by chance.
   const isLost = (asWritten!.landing.outside ?? 0) > FAR_OUTSIDE_METRES;
-  const isBold = isGuess(best) && !(isLost && best.slips.reduce((sum, { cost }) => sum + cost, 0) <= CLEAR_LEAD);
+  const isBold =
+    isGuess(best) && !(isLost && best.slips.reduce((sum, { cost }) => sum + cost, 0) <= CLEAR_LEAD);
   return {
     ...units,
     stated,

@@ -46,7 +46,9 @@ export const doubleOffset: Rule = {
             moveModel(editor, new Matrix4().makeTranslation(back));
             setOperation(editor, stated, operation);
             // Where the vertices hold the offset, the placements now only cancel it.
-            editor.next((later) => rebasing(context.file, context.geodesy).apply(later));
+            editor.next((later) =>
+              rebasing(context.file, context.geodesy, { origin: [0, 0, 0] }).apply(later),
+            );
           },
         },
         operationFix(stated, 'Take the offset out of the conversion', mended),

@@ -17,11 +17,15 @@ const TRUE_FINDINGS: Record<string, string[]> = {
 
 test.each(corpusFiles('exports'))('%s raises only true map errors and warnings', async (name) => {
   const findings = runChecks(await contextOf(open(corpusBytes(`exports/${name}`))), MAP_RULES);
-  expect(findings.filter(({ severity }) => severity !== 'info').map(({ rule }) => rule)).toEqual(TRUE_FINDINGS[name] ?? []);
+  expect(findings.filter(({ severity }) => severity !== 'info').map(({ rule }) => rule)).toEqual(
+    TRUE_FINDINGS[name] ?? [],
+  );
 });
 
 test('one fix brings a Revit export with three faults to Rotterdam', async () => {
-  const { context, report } = await fixAll(open(corpusBytes('exports/OWL 20230717.ifc')), { rules: MAP_RULES });
+  const { context, report } = await fixAll(open(corpusBytes('exports/OWL 20230717.ifc')), {
+    rules: MAP_RULES,
+  });
   expect(report).toMatchObject({ applied: [{ rule: 'unit-misnamed' }], left: [] });
   const { lonLat } = landingOf(context, context.georeference!.operation.entity);
   expect(distanceBetween(lonLat!, [4.4992, 51.9065])).toBeLessThan(200);

@@ -16,7 +16,10 @@ export function* misnamedMapUnit(context: Context): Generator<Observation> {
   const { id, written, named, actual } = misnaming;
   const common = { rule: 'unit-misnamed', title: 'The map’s unit is misnamed', entity: id, elements: [] };
   const { lonLat, outside, inArea } = landingOf(context, stated.entity);
-  const effect = outside === null || inArea ? '' : `, and the model lands ${lonLat ? 'outside its map' : 'nowhere on Earth'}`;
+  const effect =
+    outside === null || inArea
+      ? ''
+      : `, and the model lands ${lonLat ? 'outside its map' : 'nowhere on Earth'}`;
   const fault = `MapUnit is named “${written}” but is ${sizeOf(actual)}${effect}.`;
   // Where the factor is the right one, the operation stays as it is and only the name is wrong.
   const renaming = (fix: Fix, meant: Unit): Fix => ({

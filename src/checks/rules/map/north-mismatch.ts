@@ -20,7 +20,12 @@ function turning(context: Context, diagnosis: MapDiagnosis, heading: number): Fi
   const likeliest = likeliestOf(diagnosis);
   // A pivot is only right once the units are, so this mends them too.
   const entity = likeliest.operation;
-  if (entity.type === 'IfcRigidOperation' || likeliest.mended !== entity || !(isClear || likeliest === asWritten)) return [];
+  if (
+    entity.type === 'IfcRigidOperation' ||
+    likeliest.mended !== entity ||
+    !(isClear || likeliest === asWritten)
+  )
+    return [];
   const turned = { ...entity, XAxisAbscissa: Math.cos(heading), XAxisOrdinate: Math.sin(heading) };
   const [before, after] = [entity, turned].map(
     (one) => landingOf(context, one, sitePointOf(context.model)).map,

@@ -246,6 +246,12 @@ test('a release candidate’s ScaleY and ScaleZ are read, and follow a mended Sc
 });
 
 test('a site in another town does not keep a lost model from its plain remedy', async () => {
-  const text = reportedCase('three-faults-at-once').replace('(-33,-52,-44),(151,11,59)', '(-27,-28,0),(153,1,0)');
-  expect(await fixed(text)).toMatchObject({ applied: [{ rule: 'unit-misnamed' }], left: [{ rule: 'site-position-mismatch' }] });
+  const text = reportedCase('three-faults-at-once').replace(
+    '(-33,-52,-44),(151,11,59)',
+    '(-27,-28,0),(153,1,0)',
+  );
+  expect(await fixed(text)).toMatchObject({
+    applied: [{ rule: 'unit-misnamed' }],
+    left: [{ rule: 'site-position-mismatch' }],
+  });
 });
