@@ -61,3 +61,22 @@ export async function benchGrowth(small: string, large: string): Promise<void> {
     12,
   );
 }
+
+/** From moving one element to having the findings, against the first check of the open file. */
+export function benchEdit(path: string): void {
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', 'tsx', 'bench/command-edit.ts', path],
+    { encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(`Editing ${path} failed: ${stderr}`);
+  const { first, index, edits } = JSON.parse(stdout) as { first: number; index: number; edits: number[] };
+  const ms = (seconds: number): string => `${rounded(seconds * 1000)} ms`;
+  report(
+    `Findings after an edit of ${basename(path, '.ifc')}, ${sizeOf(path)}`,
+    `${ms(median(edits))}, at most ${ms(Math.max(...edits))}; first check ${ms(first)}; indexing references, once, ${ms(index)}`,
+    median(edits) / first,
+    '×',
+    0.1,
+  );
+}

@@ -2,13 +2,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { benchCheck, benchGrowth } from './command.ts';
+import { benchCheck, benchEdit, benchGrowth } from './command.ts';
 import { benchLab, benchLeaks, benchStoreyDrag } from './interaction.ts';
 import { benchLoading } from './loading.ts';
 import { repeatModel } from './models-repeated.ts';
 import { generateModel, type ModelKind } from './models.ts';
 import { benchOffset } from './offset.ts';
 import { host, withPage } from './pages.ts';
+import { benchWorkspace } from './workspace.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -27,24 +28,29 @@ function model(megabytes: number, kind: ModelKind = 'office'): string {
   return generated.get(key)!;
 }
 
+let repeated: string[] | undefined;
+const largeModels = (): string[] =>
+  given
+    ? (repeated ??= files.map((path) => repeatModel(path, scratch, size)))
+    : [model(size), model(size, 'precast')];
+
 const app = await host('dist/app');
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   async check() {
-    for (const path of files) await benchCheck(repeatModel(path, scratch, size));
-    if (given) return;
-    for (const path of [model(size), model(2 * size)]) await benchCheck(path);
-    await benchCheck(model(size, 'precast'));
+    for (const path of given ? largeModels() : [...largeModels(), model(2 * size)]) await benchCheck(path);
   },
+  edit: async () => largeModels().forEach(benchEdit),
   growth: () => benchGrowth(model(20), model(200)),
   offset: benchOffset,
   loading: () => benchLoading(app.url, given ?? model(size), scratch),
+  workspace: () => benchWorkspace(app.url, Array<string>(10).fill(model(size / 5)), model(2 * size)),
   lab: () => withPage((page) => benchLab(page, app.url)),
   storey: () => withPage((page) => benchStoreyDrag(page, app.url, model(20))),
   leaks: () => withPage((page) => benchLeaks(page, app.url, model(5))),
 };
 
 try {
-  const names = values.only?.split(',') ?? (given ? ['check', 'loading'] : Object.keys(BENCHMARKS));
+  const names = values.only?.split(',') ?? (given ? ['check', 'edit', 'loading'] : Object.keys(BENCHMARKS));
   const unknown = names.find((name) => !(name in BENCHMARKS));
   if (unknown)
     throw new Error(`There is no benchmark “${unknown}”. Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);

@@ -3,6 +3,7 @@ import type { OffsetCurve } from '../geometry/curves/entities.ts';
 import { curveOptionsOf, offsetCurveIds } from '../placement/curves.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import { claimsOf } from '../map/claims.ts';
+import { gathered, ofType } from '../ifc/inherited.ts';
 import { perModel, type Model } from '../ifc/model.ts';
 import { mappingGraphOf } from '../placement/mapping.ts';
 import { placementOfProduct, resolvePlacement } from '../placement/resolve.ts';
@@ -30,19 +31,23 @@ export const offsetCurvesOf = perModel((model) => {
   return { curves, problems };
 });
 
+const productProblemsOf = gathered(placedProductsOf, (_, { problem }) => problem);
+const placementProblemsOf = gathered(ofType('IfcObjectPlacement'), (model, id) => {
+  const { broken, problem, fallback } = resolvePlacement(model, id);
+  return broken ? problem : fallback;
+});
+const unplacingProblemsOf = gathered(placedProductsOf, (model, product) =>
+  product.placementId === null ? product.problem : placementOfProduct(model, product)!.problem,
+);
+
 /** Everything that evaluating the file runs into, each once. */
 const problemsOf = perModel((model): IfcProblem[] => {
-  const placements = model.idsOf('IfcObjectPlacement').map((id) => resolvePlacement(model, id));
   const { problems, overflow } = mappingGraphOf(model);
   const all = [
     ...unitsOf(model).problems,
     ...claimsOf(model).problems,
-    ...placedProductsOf(model)
-      .filter(({ problem }) => problem)
-      .map(({ problem }) => problem!),
-    ...placements
-      .filter(({ broken, fallback }) => broken || fallback)
-      .flatMap(({ broken, problem, fallback }) => (broken ? problem : fallback) ?? []),
+    ...productProblemsOf(model),
+    ...placementProblemsOf(model),
     ...problems,
     ...(overflow ? [overflow] : []),
     ...surveyTransforms(model).problems,
@@ -57,19 +62,12 @@ export function problemsWithCode(model: Model, code: ProblemCode | RegExp): IfcP
   );
 }
 
-const causesOf = perModel((model) => {
-  const entitiesOf = (problems: (IfcProblem | null)[]): Set<number> =>
-    new Set(problems.flatMap((problem) => problem?.entity ?? []));
-  const products = placedProductsOf(model);
-  return {
-    unplaced: entitiesOf(
-      products.map((product) =>
-        product.placementId === null ? product.problem : placementOfProduct(model, product)!.problem,
-      ),
-    ),
-    undrawn: entitiesOf([...products.map(({ problem }) => problem), ...mappingGraphOf(model).problems]),
-  };
-});
+const entitiesOf = (problems: readonly IfcProblem[]): Set<number> =>
+  new Set(problems.map(({ entity }) => entity));
+const causesOf = perModel((model) => ({
+  unplaced: entitiesOf(unplacingProblemsOf(model)),
+  undrawn: entitiesOf([...productProblemsOf(model), ...mappingGraphOf(model).problems]),
+}));
 
 /** What follows from a problem, and no more: a fault in a shape leaves its element placed. */
 export function consequenceOf(model: Model, { entity }: IfcProblem): string {

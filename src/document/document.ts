@@ -1,4 +1,5 @@
 import { contextOf, runChecks, type Finding } from '../checks/check.ts';
+import { modelAfter } from '../checks/recheck.ts';
 import type { Context } from '../checks/rule.ts';
 import { CHOSEN_READINGS, type Readings } from '../ifc/model.ts';
 import { saveIfc, type IfcFile } from '../ifc/open.ts';
@@ -105,7 +106,7 @@ export class Document {
     const { file, readings, history } = this;
     const { patches, status } = history;
     const serial = ++this.serial;
-    const model = file.model.withPatches(patches, readings);
+    const model = modelAfter(file, this.context.model, patches, readings);
     const using = (geodesy: Context['geodesy']): Context => ({
       file,
       model,

@@ -1,8 +1,9 @@
 import { countOf } from '../text/wording.ts';
-import { perModel, type Model } from './model.ts';
+import { gathered } from './inherited.ts';
+import type { Model } from './model.ts';
 import type { IfcFile } from './open.ts';
 import { orNull } from './problem.ts';
-import { productsOf, type Product } from './products.ts';
+import { unplacedProductsOf, type Product } from './products.ts';
 import { isDraftSchema } from './schema.ts';
 import { unitDoubtsOf } from './unit-doubts.ts';
 
@@ -14,20 +15,15 @@ export interface Assumption {
 }
 
 /** The products that have a shape and nowhere to put it. */
-export const unplacedShapesOf = perModel((model): Product[] =>
-  [...productsOf(model).values()].filter(
-    ({ placementId, shapeId, problem }) =>
-      placementId === null &&
-      shapeId !== null &&
-      !problem &&
-      orNull(() =>
-        model
-          .get(shapeId)
-          .references('Representations')
-          .some((id) => model.isA(id, 'IfcShapeRepresentation')),
-      ),
-  ),
-);
+export const unplacedShapesOf = gathered(unplacedProductsOf, (model, product) => {
+  const { shapeId } = product;
+  const hasShape = (id: number): boolean =>
+    model
+      .get(id)
+      .references('Representations')
+      .some((other) => model.isA(other, 'IfcShapeRepresentation'));
+  return shapeId !== null && orNull(() => hasShape(shapeId)) ? product : null;
+});
 
 /** Those behind one product's position or, without a product, behind any. */
 export function assumptionsOf(model: Model, product?: Product): Assumption[] {

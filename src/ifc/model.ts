@@ -18,6 +18,16 @@ export interface Readings {
 
 export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inverted', linearAxes: 'stated' };
 
+/** How a model differs from an earlier one of the same file, whose results it may inherit. */
+export interface Descent {
+  /** It has no descent of its own. */
+  from: Model;
+  /** The changed entities and all that lead to them, by rising id. */
+  touched: ReadonlySet<number>;
+  /** Those that were added, taken back or given another type. */
+  retyped: readonly number[];
+}
+
 /** Entities with their IFC meaning. A model never changes: an edit makes another one over the same bytes. */
 export class Model {
   private readonly results = new Map<unknown, unknown>();
@@ -28,7 +38,13 @@ export class Model {
     readonly source: StepSource,
     readonly schema: Schema,
     readonly readings: Readings = CHOSEN_READINGS,
+    readonly descent: Descent | null = null,
   ) {}
+
+  /** The model that keeps what follows from this entity and all that it refers to. */
+  keeperOf(id: number): Model {
+    return this.descent && !this.descent.touched.has(id) ? this.descent.from : this;
+  }
 
   withPatches(patches: Iterable<Patch>, readings = this.readings): Model {
     return new Model(new PatchedSource(this.source, patches), this.schema, readings);
@@ -84,6 +100,16 @@ export class Model {
   /** All entities of a type or its subtypes, by rising id. */
   idsOf(name: string): readonly number[] {
     return this.once(name, () => {
+      const { descent } = this;
+      if (descent) {
+        const earlier = descent.from.idsOf(name);
+        const gone = new Set(descent.retyped.filter((id) => descent.from.isA(id, name)));
+        const added = descent.retyped.filter((id) => this.isA(id, name));
+        if (gone.size + added.length === 0) return earlier;
+        return (gone.size > 0 ? earlier.filter((id) => !gone.has(id)) : earlier)
+          .concat(added)
+          .sort((a, b) => a - b);
+      }
       const keys = this.source.typeNames().filter((key) => this.typeNamed(key)?.lineage.has(name));
       const [first = [], ...others] = keys.map((key) => this.source.idsOfType(key));
       if (others.length === 0 && first.every((id, index) => index === 0 || first[index - 1]! < id))
@@ -114,10 +140,11 @@ export function perModel<T>(compute: (model: Model) => T): (model: Model) => T {
   return (model) => model.once(compute, compute);
 }
 
-/** The same for each entity of a model. A thrown IfcProblem is remembered too. */
+/** The same for each entity of a model. A thrown IfcProblem is remembered too, and an edit that does not touch it inherits it. */
 export function perEntity<T>(compute: (model: Model, id: number) => T): (model: Model, id: number) => T {
   const resultsOf = perModel(({ source }) => new EntityMap<T | IfcProblem>(source, false));
-  return (model, id) => {
+  return (edited, id) => {
+    const model = edited.keeperOf(id);
     const results = resultsOf(model);
     let result = results.get(id);
     if (result === undefined) {

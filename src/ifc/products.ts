@@ -1,6 +1,7 @@
 import { Skimmer } from '../step/skim.ts';
 import { Reference } from '../step/values.ts';
 import { EntityMap } from './entities/read-cache.ts';
+import { gathered, ofType } from './inherited.ts';
 import { perModel, type Model } from './model.ts';
 import { attempt, IfcProblem } from './problem.ts';
 
@@ -54,30 +55,62 @@ function readProduct(model: Model, id: number): Product {
   return product;
 }
 
-export const productsOf = perModel((model): ReadonlyMap<number, Product> => {
-  const products = new EntityMap<Product>(model.source);
-  const skimmer = skimmerOf(model);
-  for (const id of model.idsOf('IfcProduct'))
-    products.set(id, skimProduct(model, skimmer, id) ?? readProduct(model, id));
+const allProducts = gathered(
+  ofType('IfcProduct'),
+  (model, id) => skimProduct(model, skimmerOf(model), id) ?? readProduct(model, id),
+);
+
+const productMap: (model: Model) => EntityMap<Product> = perModel((model) => {
+  const { source, descent } = model;
+  if (descent) {
+    const touched = allProducts(model).filter(({ id }) => descent.touched.has(id));
+    return productMap(descent.from).replacing(
+      source,
+      touched.map((product) => [product.id, product]),
+    );
+  }
+  const products = new EntityMap<Product>(source);
+  for (const product of allProducts(model)) products.set(product.id, product);
   return products;
 });
 
+export const productsOf: (model: Model) => ReadonlyMap<number, Product> = productMap;
+
 /** Those that have a placement, or would have if they could be read. */
-export const placedProductsOf = perModel((model) =>
-  [...productsOf(model).values()].filter(({ placementId, problem }) => placementId !== null || problem),
+export const placedProductsOf = gathered(
+  allProducts,
+  (_, product) => (product.placementId !== null || product.problem) && product,
+);
+
+export const unplacedProductsOf = gathered(
+  allProducts,
+  (_, product) => product.placementId === null && !product.problem && product,
 );
 
 /** By placement id: the products whose own placement it is. */
-export const placementOwnersOf = perModel((model): ReadonlyMap<number, Product[]> => {
-  const owners = new EntityMap<Product[]>(model.source);
-  for (const product of placedProductsOf(model)) {
-    if (product.placementId === null) continue;
-    const known = owners.get(product.placementId);
-    if (known) known.push(product);
-    else owners.set(product.placementId, [product]);
-  }
-  return owners;
-});
+export const placementOwnersOf: (model: Model) => Pick<ReadonlyMap<number, Product[]>, 'get'> = perModel(
+  (model) => {
+    const { source, descent } = model;
+    const owners = new EntityMap<Product[]>(source, false);
+    for (const product of placedProductsOf(model)) {
+      const { id, placementId } = product;
+      if (placementId === null || (descent && !descent.touched.has(id))) continue;
+      const known = owners.get(placementId);
+      if (known) known.push(product);
+      else owners.set(placementId, [product]);
+    }
+    if (!descent) return owners;
+    return {
+      get(id) {
+        const kept = placementOwnersOf(descent.from)
+          .get(id)
+          ?.filter((owner) => !descent.touched.has(owner.id));
+        const all = [...(kept ?? []), ...(owners.get(id) ?? [])].sort((a, b) => a.id - b.id);
+        return all.length > 0 ? all : undefined;
+      },
+    };
+  },
+);
 
 export const titleOf = ({ type, name, id }: Pick<Product, 'type' | 'name' | 'id'>): string =>
   name ? `${type} “${name}” #${id}` : `${type} #${id}`;

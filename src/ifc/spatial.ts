@@ -1,5 +1,6 @@
 import { EntityMap } from './entities/read-cache.ts';
-import { perModel, type Model } from './model.ts';
+import { perStructure, type Listing } from './inherited.ts';
+import type { Model } from './model.ts';
 import { orNull } from './problem.ts';
 
 export interface Relation {
@@ -17,7 +18,7 @@ const ENDS = {
 
 export function relationsOf(model: Model, type: keyof typeof ENDS): Relation[] {
   const [whole, parts] = ENDS[type];
-  return model.once(ENDS[type], () =>
+  return (model.descent?.from ?? model).once(ENDS[type], () =>
     [...model.all(type)].flatMap(
       (relation) =>
         orNull(() => ({
@@ -29,8 +30,14 @@ export function relationsOf(model: Model, type: keyof typeof ENDS): Relation[] {
   );
 }
 
+/** `relationsOf`, to gather from. Only these two kinds are touched along with what they relate. */
+export function relationListing(type: 'IfcRelVoidsElement' | 'IfcRelAggregates'): Listing<Relation> {
+  const idsOf = perStructure((model) => relationsOf(model, type).map(({ id }) => id));
+  return Object.assign((model: Model) => relationsOf(model, type), { idsOf });
+}
+
 /** What each object is part of or stands in. Being a part counts for more than standing in a storey. */
-export const containersOf = perModel((model): ReadonlyMap<number, number> => {
+export const containersOf = perStructure((model): ReadonlyMap<number, number> => {
   const containers = new EntityMap<number>(model.source);
   for (const type of Object.keys(ENDS) as (keyof typeof ENDS)[]) {
     for (const { whole, parts } of relationsOf(model, type))

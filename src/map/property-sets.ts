@@ -1,6 +1,7 @@
 import { Reference } from '../step/values.ts';
 import { projectedCrs, type MapConversion } from '../ifc/entities/coordinate-operations.ts';
 import { unwrapped, type Instance } from '../ifc/instance.ts';
+import { perStructure } from '../ifc/inherited.ts';
 import type { Model } from '../ifc/model.ts';
 import { IfcProblem, orNull } from '../ifc/problem.ts';
 import { readUnit, unitNamed, type Unit } from '../ifc/units.ts';
@@ -75,14 +76,15 @@ function mapUnitOf(property: Instance | undefined): Unit | null {
   return unit?.kind === 'LENGTHUNIT' ? unit : null;
 }
 
+const candidateIdsOf = perStructure(({ source }) =>
+  source.idsOfType('IFCPROPERTYSET').filter((id) => mayBeGeoreferencing(source.statement(id))),
+);
+
 /** IFC2X3's stand-in for IfcMapConversion: ePSet_MapConversion and ePSet_ProjectedCRS. Throws IfcProblem. */
 export function conversionFromPropertySets(
   model: Model,
 ): { id: number; crsId: number | null; entity: MapConversion } | null {
-  const candidates = model.source
-    .idsOfType('IFCPROPERTYSET')
-    .filter((id) => mayBeGeoreferencing(model.source.statement(id)))
-    .flatMap((id) => orNull(() => model.get(id)) ?? []);
+  const candidates = candidateIdsOf(model).flatMap((id) => orNull(() => model.get(id)) ?? []);
   const conversion = setMeant(candidates, 'ePSet_MapConversion');
   if (!conversion) return null;
   const values = propertiesOf(conversion);

@@ -20,7 +20,7 @@ import type { Entity } from '../ifc/entities/description.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { perModel, type Model } from '../ifc/model.ts';
-import { mappingGraphOf, type MappedItem } from '../placement/mapping.ts';
+import { representationsWhere, type MappedItem } from '../placement/mapping.ts';
 import { resolvePlacement } from '../placement/resolve.ts';
 import { transformEntityIn } from '../placement/transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
@@ -39,15 +39,17 @@ export interface Normalised {
 
 /** Mapped items whose MappingTarget is a 2D operator that does something, by operator. web-ifc ignores those. */
 export function planarTargetsOf(model: Model): Map<number, MappedItem[]> {
-  const { items } = mappingGraphOf(model);
-  return groupBy(
-    items.filter(
-      ({ targetId, target }) =>
-        model.isA(targetId, 'IfcCartesianTransformationOperator2D') && !isIdentity(target),
-    ),
-    ({ targetId }) => targetId,
+  const items = planarHoldersOf(model).flatMap((holder) =>
+    holder.items.filter((item) => isPlanar(model, item)),
   );
+  return groupBy(items, ({ targetId }) => targetId);
 }
+
+const isPlanar = (model: Model, { targetId, target }: MappedItem): boolean =>
+  model.isA(targetId, 'IfcCartesianTransformationOperator2D') && !isIdentity(target);
+const planarHoldersOf = representationsWhere((model, { items }) =>
+  items.some((item) => isPlanar(model, item)),
+);
 
 export function liftTarget(editor: Editor, targetId: number, items: readonly MappedItem[]): void {
   const {

@@ -3,6 +3,7 @@ import { toVector3 } from '../geometry/vectors.ts';
 import { firstReference } from '../step/references.ts';
 import { decodeText } from '../step/strings.ts';
 import { readPoint } from '../ifc/entities/read.ts';
+import { gathered } from '../ifc/inherited.ts';
 import { perEntity, perModel, type Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
@@ -101,17 +102,50 @@ export function anchorOf(model: Model, element: Product): Vector3 | null {
   return point && Number.isFinite(point.lengthSq()) ? point : placement.toWorld(new Vector3());
 }
 
+function anchored(model: Model, element: Product): Anchor | null {
+  const point = anchorOf(model, element);
+  return point && { element, point };
+}
+
+const ofShapes = gathered(
+  placedProductsOf,
+  (model, element) => element.shapeId !== null && anchored(model, element),
+);
+const ofAll = gathered(placedProductsOf, anchored);
+const hasShapes = (model: Model): boolean => placedProductsOf(model).some(({ shapeId }) => shapeId !== null);
+
 /** Those of the products with geometry; in a file without geometry, the origins of all. */
-export const anchorsOf = perModel((model): Anchor[] => {
-  const placed = placedProductsOf(model);
-  const shaped = placed.filter(({ shapeId }) => shapeId !== null);
-  const anchors: Anchor[] = [];
-  for (const element of shaped.length > 0 ? shaped : placed) {
-    const point = anchorOf(model, element);
-    if (point) anchors.push({ element, point });
+export const anchorsOf = (model: Model): readonly Anchor[] => (hasShapes(model) ? ofShapes : ofAll)(model);
+
+/** `gathered`, from the anchors. */
+export function gatheredFromAnchors<T>(
+  find: (model: Model, anchor: Anchor) => T | null,
+): (model: Model) => readonly T[] {
+  const [withShapes, without] = [gathered(ofShapes, find), gathered(ofAll, find)];
+  return (model) => (hasShapes(model) ? withShapes : without)(model);
+}
+
+/** The value that would stand at an index if they were sorted. It reorders them. */
+export function ranked(values: Float64Array, index: number): number {
+  for (let [low, high, rounds] = [0, values.length - 1, 0]; low < high; rounds++) {
+    // An order that defeats the pivots must not cost quadratic time.
+    if (rounds > 60) return values.sort()[index]!;
+    const pivot = values[(low + high) >> 1]!;
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (values[left]! < pivot) left++;
+      while (values[right]! > pivot) right--;
+      if (left > right) break;
+      const held = values[left]!;
+      values[left++] = values[right]!;
+      values[right--] = held;
+    }
+    if (index <= right) high = right;
+    else if (index >= left) low = left;
+    else break;
   }
-  return anchors;
-});
+  return values[index] ?? 0;
+}
 
 /** The median of the anchors, which a stray element does not drag away. */
 export const centreOfModel = perModel((model): Vector3 => {
@@ -119,7 +153,7 @@ export const centreOfModel = perModel((model): Vector3 => {
   const values = new Float64Array(anchors.length);
   const median = (axis: number): number => {
     anchors.forEach(({ point }, index) => (values[index] = point.getComponent(axis)));
-    return values.sort()[anchors.length >> 1] ?? 0;
+    return ranked(values, anchors.length >> 1);
   };
   return new Vector3(median(0), median(1), median(2));
 });

@@ -3,6 +3,7 @@ import { isFiniteMatrix, isMirrored, product } from '../geometry/matrices.ts';
 import { formatCount } from '../text/wording.ts';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { MAX_INSTANCES_PER_ELEMENT, MAX_INSTANCES_PER_FILE, MAX_MAPPING_DEPTH } from '../ifc/limits.ts';
+import { gathered } from '../ifc/inherited.ts';
 import { perEntity, perModel, type Model } from '../ifc/model.ts';
 import { attempt, IfcProblem } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
@@ -41,22 +42,22 @@ export interface Representation {
   depth: number;
   /** The first item, here or further in, that could not be followed. */
   problem: IfcProblem | null;
+  /** Those of its own items. */
+  problems: IfcProblem[];
 }
 
 interface Graph {
   representations: EntityMap<Representation>;
   /** Those being read, from the outermost in. */
   open: number[];
-  problems: IfcProblem[];
 }
 
 /** Shared by the many representations that have nothing of a kind. */
 const NONE = [] as never[];
 const IDENTITY = new Matrix4();
 const graphOf = perModel(({ source }): Graph => ({
-  representations: new EntityMap(source),
+  representations: new EntityMap(source, false),
   open: [],
-  problems: [],
 }));
 
 const readMap = perEntity((model, id) => {
@@ -128,8 +129,9 @@ function addItem(result: Representation, item: MappedItem): void {
   result.problem ??= problem;
 }
 
-function noteProblem(model: Model, result: Representation, problem: IfcProblem): void {
-  graphOf(model).problems.push(problem);
+function noteProblem(result: Representation, problem: IfcProblem): void {
+  if (result.problems === NONE) result.problems = [problem];
+  else result.problems.push(problem);
   result.problem ??= problem;
 }
 
@@ -159,7 +161,7 @@ function readItems(model: Model, result: Representation): void {
       continue;
     }
     const item = attempt(id, () => readItem(model, id, result.id));
-    if (item instanceof IfcProblem) noteProblem(model, result, item);
+    if (item instanceof IfcProblem) noteProblem(result, item);
     else addItem(result, item);
   }
   if (solidCount === 0) return;
@@ -168,7 +170,8 @@ function readItems(model: Model, result: Representation): void {
   result.showsPlain = true;
 }
 
-export function representationIn(model: Model, id: number): Representation {
+export function representationIn(edited: Model, id: number): Representation {
+  const model = edited.keeperOf(id);
   const { representations, open } = graphOf(model);
   const known = representations.get(id);
   if (known) return known;
@@ -184,10 +187,11 @@ export function representationIn(model: Model, id: number): Representation {
     showsMirrored: false,
     depth: 0,
     problem: null,
+    problems: NONE,
   };
   open.push(id);
   const problem = attempt(id, () => readItems(model, result));
-  if (problem) noteProblem(model, result, problem);
+  if (problem) noteProblem(result, problem);
   open.pop();
   representations.set(id, result);
   return result;
@@ -207,10 +211,7 @@ const shapeIn = perEntity((model, id): Shape => {
   const ids =
     (skimmer.read(id, 3) && skimmer.references(2)) ||
     attempt(id, () => model.get(id).references('Representations'));
-  if (ids instanceof IfcProblem) {
-    graphOf(model).problems.push(ids);
-    return { ...NO_SHAPE, problem: ids };
-  }
+  if (ids instanceof IfcProblem) return { ...NO_SHAPE, problem: ids };
   const isRepresentation = (item: number): boolean => model.isA(item, 'IfcRepresentation');
   const shape: Shape = {
     instanceCount: 0,
@@ -231,7 +232,6 @@ const shapeIn = perEntity((model, id): Shape => {
     id,
     `The nested maps of ${model.label(id)} expand to more than ${formatCount(MAX_INSTANCES_PER_ELEMENT)} instances, which is the limit for one element.`,
   );
-  graphOf(model).problems.push(problem);
   return { ...NO_SHAPE, problem };
 });
 
@@ -252,22 +252,79 @@ export function bodyOf({ representations }: Shape): Representation[] {
 export const showsMirrored = (model: Model, element: Product): boolean =>
   shapeOf(model, element).representations.some((representation) => representation.showsMirrored);
 
-/** Everything that the products' shapes reach. */
+/** The placed products whose shape has a mapped item or a problem. */
+export const mappedProductsOf = gathered(placedProductsOf, (model, element) => {
+  const shape = shapeOf(model, element);
+  return (shape.instanceCount > 0 || shape.problem) && element;
+});
+
+/** Makes a function that gives the representations in those products' shapes that pass a test, inner ones first. */
+export function representationsWhere(
+  passes: (model: Model, representation: Representation) => boolean,
+): (model: Model) => Representation[] {
+  const among = (model: Model, representation: Representation, found: Representation[]): Representation[] => {
+    let all = found;
+    for (const { mapped } of representation.items) {
+      const inner = inMap(model, mapped.id);
+      for (const each of inner) (all = all === NONE ? [] : all).push(each);
+    }
+    if (passes(model, representation)) (all = all === NONE ? [] : all).push(representation);
+    return all;
+  };
+  const inMap: (model: Model, id: number) => Representation[] = perEntity((model, id) => {
+    const found = among(model, representationIn(model, id), NONE);
+    return found.length > 1 ? [...new Set(found)] : found;
+  });
+  const byProduct = gathered(mappedProductsOf, (model, element) => {
+    let found: Representation[] = NONE;
+    for (const representation of shapeOf(model, element).representations)
+      found = among(model, representation, found);
+    return found.length > 0 && found;
+  });
+  return perModel((model) => [...new Set(byProduct(model).flat())]);
+}
+
+const brokenRepresentationsOf = representationsWhere((_, { problems }) => problems.length > 0);
+const unreadShapesOf = gathered(mappedProductsOf, (model, element) => {
+  const { representations, problem } = shapeOf(model, element);
+  return representations.length === 0 && problem;
+});
+const instanceCountsOf = gathered(
+  mappedProductsOf,
+  (model, element) => shapeOf(model, element).instanceCount,
+);
+
+const reachedBy = perModel((model): Representation[] => {
+  const reached = new Set<Representation>();
+  const visit = (representation: Representation): void => {
+    if (reached.has(representation)) return;
+    for (const { mapped } of representation.items) visit(mapped);
+    reached.add(representation);
+  };
+  for (const element of placedProductsOf(model)) shapeOf(model, element).representations.forEach(visit);
+  return [...reached];
+});
+
+/** Everything that the products' shapes reach. Rules use `representationsWhere`, which an edit need not redo. */
 export const mappingGraphOf = perModel((model) => {
-  const instanceCount = placedProductsOf(model).reduce(
-    (sum, item) => sum + shapeOf(model, item).instanceCount,
-    0,
-  );
-  const { representations, problems } = graphOf(model);
+  const instanceCount = instanceCountsOf(model).reduce((sum, count) => sum + count, 0);
   const message = `The file's mapped items expand to ${formatCount(instanceCount)} instances, and the limit is ${formatCount(MAX_INSTANCES_PER_FILE)}.`;
-  const overflow =
-    instanceCount > MAX_INSTANCES_PER_FILE
-      ? new IfcProblem('limit', model.idsOf('IfcMappedItem')[0] ?? 0, message)
-      : null;
-  const all = [...representations.values()];
-  const items: MappedItem[] = [];
-  for (const representation of all) for (const item of representation.items) items.push(item);
-  return { representations: all, items, problems, overflow };
+  return {
+    get representations(): Representation[] {
+      return reachedBy(model);
+    },
+    get items(): MappedItem[] {
+      return reachedBy(model).flatMap(({ items }) => items);
+    },
+    problems: [
+      ...new Set(unreadShapesOf(model)),
+      ...brokenRepresentationsOf(model).flatMap(({ problems }) => problems),
+    ],
+    overflow:
+      instanceCount > MAX_INSTANCES_PER_FILE
+        ? new IfcProblem('limit', model.idsOf('IfcMappedItem')[0] ?? 0, message)
+        : null,
+  };
 });
 
 export interface MappedInstance {

@@ -106,7 +106,7 @@ class Resolved implements ResolvedPlacement {
       return this.breakWith(new IfcProblem('limit', id, message));
     }
     const world = frames.read(frame, own);
-    if (parent) world.premultiply(frames.read(parent.frame, outer));
+    if (parent) world.premultiply(parent.store.frames.read(parent.frame, outer));
     if (frames.write(frame, world)) return;
     // An infinity may have spread to the bottom row, which later reads take to be untouched.
     own.identity();
@@ -181,17 +181,19 @@ const storeOf = perModel((model): Store => ({
   broken: new Set(),
 }));
 
-/** Never throws: a broken placement comes back with its problem. */
-export function resolvePlacement(model: Model, id: number): ResolvedPlacement {
-  const store = storeOf(model);
+function resolve(model: Model, id: number): Resolved {
+  const store = storeOf(model.keeperOf(id));
   const { known } = store;
   let parent = known.get(id) ?? null;
   if (parent) return parent;
   const pending = [new Resolved(id, store)];
   for (let resolved = pending[0]!; ;) {
     known.set(resolved.id, resolved);
-    const next = readOwn(model, resolved);
-    if (next === null || (parent = known.get(next) ?? null)) break;
+    const next = readOwn(store.model, resolved);
+    if (next === null) break;
+    const keeper = store.model.keeperOf(next);
+    parent = keeper === store.model ? (known.get(next) ?? null) : resolve(keeper, next);
+    if (parent) break;
     pending.push((resolved = new Resolved(next, store)));
   }
   if (parent?.depth === 0) {
@@ -204,6 +206,9 @@ export function resolvePlacement(model: Model, id: number): ResolvedPlacement {
   }
   return parent!;
 }
+
+/** Never throws: a broken placement comes back with its problem. */
+export const resolvePlacement: (model: Model, id: number) => ResolvedPlacement = resolve;
 
 export const placementOfProduct = (model: Model, { placementId }: Product): ResolvedPlacement | null =>
   placementId === null ? null : resolvePlacement(model, placementId);

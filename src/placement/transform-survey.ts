@@ -3,7 +3,7 @@ import { evaluateTransform, type TransformEntity } from '../geometry/transform.t
 import { Reference } from '../step/values.ts';
 import { verdictsOn, type Verdict } from '../ifc/entities/where-rules.ts';
 import { readPoint } from '../ifc/entities/read.ts';
-import { TRANSFORM_TYPES } from '../ifc/entities/transforms.ts';
+import { gathered, ofType } from '../ifc/inherited.ts';
 import { perModel, type Model } from '../ifc/model.ts';
 import { plainReachOf, transformEntityIn } from './transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
@@ -52,21 +52,33 @@ function keyOf(model: Model, id: number, originIndex: number): string {
   return key;
 }
 
-/** Goes through every operator and axis placement of a file, those inside solids included. */
+const unremarkableKeys = perModel(() => new Set<string | null>());
+
+function remarkOn(model: Model, id: number): NotableTransform | IfcProblem | null {
+  if (plainReachOf(model, id) > 0) return null;
+  const type = model.typeOf(id)!.name;
+  const key = orNull(() => type + keyOf(model, id, type.includes('Operator') ? 2 : 0));
+  const unremarkable = unremarkableKeys(model);
+  if (unremarkable.has(key)) return null;
+  const result = attempt(id, () => examine(model, id));
+  if (!result && key !== null && unremarkable.size < 100_000) unremarkable.add(key);
+  return result;
+}
+
+/** Every operator and axis placement of a file, those inside solids included. */
+export const TRANSFORM_LISTINGS = [
+  'IfcCartesianTransformationOperator3D',
+  'IfcCartesianTransformationOperator2D',
+  'IfcAxis2Placement3D',
+  'IfcAxis2Placement2D',
+].map(ofType);
+
+const REMARKS = TRANSFORM_LISTINGS.map((listing) => gathered(listing, remarkOn));
+
 export const surveyTransforms = perModel((model) => {
-  const notable: NotableTransform[] = [];
-  const problems: IfcProblem[] = [];
-  for (const type of TRANSFORM_TYPES) {
-    const unremarkable = new Set<string | null>();
-    for (const id of model.source.idsOfType(type.toUpperCase())) {
-      if (plainReachOf(model, id) > 0) continue;
-      const key = orNull(() => keyOf(model, id, type.includes('Operator') ? 2 : 0));
-      if (unremarkable.has(key)) continue;
-      const result = attempt(id, () => examine(model, id));
-      if (result instanceof IfcProblem) problems.push(result);
-      else if (result) notable.push(result);
-      else if (key !== null && unremarkable.size < 100_000) unremarkable.add(key);
-    }
-  }
-  return { notable, problems };
+  const remarks = REMARKS.flatMap((listing) => listing(model));
+  return {
+    notable: remarks.filter((remark): remark is NotableTransform => !(remark instanceof IfcProblem)),
+    problems: remarks.filter((remark) => remark instanceof IfcProblem),
+  };
 });

@@ -49,7 +49,7 @@ export class PatchedSource implements StepSource {
   private readonly gainedReferences = new Map<number, number>();
 
   constructor(
-    private readonly base: StepSource,
+    readonly base: StepSource,
     patches: Iterable<Patch> = [],
   ) {
     this.maxId = base.maxId;
@@ -76,6 +76,9 @@ export class PatchedSource implements StepSource {
   }
 
   idsOfType(type: string): readonly number[] {
+    const isMoved = (patch: Patch): boolean =>
+      (patch.type === type) !== (this.base.typeOf(patch.id) === type);
+    if (![...this.patches.values()].some(isMoved)) return this.base.idsOfType(type);
     const ids = this.base.idsOfType(type).filter((id) => (this.patches.get(id)?.type ?? type) === type);
     for (const patch of this.patches.values()) {
       if (patch.type === type && this.base.typeOf(patch.id) !== type) ids.push(patch.id);

@@ -1,4 +1,5 @@
 import { StepFile } from '../../step/file.ts';
+import { PatchedSource } from '../../step/patch.ts';
 import type { StepSource } from '../../step/source.ts';
 
 const PAGE_BITS = 10;
@@ -23,19 +24,31 @@ export class EntityMap<T> implements ReadonlyMap<number, T> {
   private readonly slots: Uint32Array | null;
   private readonly pages: (T | undefined)[][] = [];
   private readonly others = new Map<number, T>();
-  private readonly ids: number[] = [];
+  private ids: number[] = [];
+  private under: EntityMap<T> | undefined;
 
   /** One that is not `listed` saves the memory of its keys, and only answers `get` and `has`. */
   constructor(
     source: StepSource,
     private readonly listed = true,
   ) {
-    this.file = source instanceof StepFile ? source : null;
+    let root = source;
+    while (root instanceof PatchedSource) root = root.base;
+    this.file = root instanceof StepFile ? root : null;
     this.slots = this.file && slotsOf(this.file);
     if (this.slots) this.pages.length = (this.slots.length >> PAGE_BITS) + 1;
   }
 
+  /** The same keys, with other values for a few of them. Neither map may change afterwards. */
+  replacing(source: StepSource, changes: Iterable<[number, T]>): EntityMap<T> {
+    const map = new EntityMap<T>(source);
+    for (const [id, value] of changes) map.others.set(id, value);
+    [map.ids, map.under] = [this.ids, this];
+    return map;
+  }
+
   get(id: number): T | undefined {
+    if (this.under) return this.others.get(id) ?? this.under.get(id);
     const slot = this.slotOf(id);
     return slot < 0 ? this.others.get(id) : this.pages[slot >> PAGE_BITS]?.[slot & ((1 << PAGE_BITS) - 1)];
   }

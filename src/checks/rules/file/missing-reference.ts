@@ -3,16 +3,31 @@ import { groupBy } from '../../../ifc/group-by.ts';
 import { forEachReference } from '../../../step/references.ts';
 import { consequenceOf, problemsWithCode } from '../../evaluation.ts';
 import type { Context, Rule } from '../../rule.ts';
+import { type IfcFile } from '../../../ifc/open.ts';
 
 /** Past this many, they have one cause: a part of the file is gone. */
 const MAX_LISTED = 20;
 
-function danglingReferences({ file: { step }, model }: Context): { from: number; to: number }[] {
-  const missing = step.danglingIds();
+const MOST_FOUND = 1_000_000;
+
+/** The ids that the file lacks, and its entities that refer to them. No edit changes those. */
+const gapsOf = ({ step, model }: IfcFile): { missing: Set<number>; referrers: number[] } =>
+  model.once(gapsOf, () => {
+    const missing = step.danglingIds();
+    const referrers: number[] = [];
+    for (let row = 0; missing.size > 0 && row < step.table.count && referrers.length < MOST_FOUND; row++) {
+      const from = step.table.ids[row]!;
+      if (step.table.rowOf(from) !== row || step.isDamaged(from)) continue;
+      forEachReference(step.statement(from), (to) => missing.has(to) && referrers.push(from) > 0);
+    }
+    return { missing, referrers };
+  });
+
+function danglingReferences({ file, model }: Context): { from: number; to: number }[] {
+  const { missing, referrers } = gapsOf(file);
   const found: { from: number; to: number }[] = [];
-  for (let row = 0; missing.size > 0 && row < step.table.count && found.length < 1_000_000; row++) {
-    const from = step.table.ids[row]!;
-    if (step.table.rowOf(from) !== row || step.isDamaged(from)) continue;
+  for (const from of referrers) {
+    if (found.length >= MOST_FOUND) break;
     forEachReference(
       model.source.statement(from),
       (to) => missing.has(to) && !model.has(to) && found.push({ from, to }),

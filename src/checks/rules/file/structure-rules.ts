@@ -3,6 +3,7 @@ import { placementOf } from '../../../geometry/transform.ts';
 import { curveIn } from '../../../placement/curves.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
 import { unplacedShapesOf } from '../../../ifc/assumptions.ts';
+import { gathered, ofType } from '../../../ifc/inherited.ts';
 import { productsOf } from '../../../ifc/products.ts';
 import { ancestorsOf } from '../../../ifc/spatial.ts';
 import type { Model } from '../../../ifc/model.ts';
@@ -61,15 +62,15 @@ export const STRUCTURE_RULES: StructureRule[] = [
     name: 'WR21',
     requires: 'A 3D placement is not relative to a 2D one',
     fault: 'It is 3D, but the placement that it is relative to is 2D. Viewers may drop the height of either.',
-    offenders: (model) =>
-      model.idsOf('IfcLocalPlacement').filter((id) => {
-        const { valueId, parent } = resolvePlacement(model, id);
-        return (
-          parent &&
-          model.isA(parent.valueId, 'IfcAxis2Placement2D') &&
-          model.isA(valueId, 'IfcAxis2Placement3D')
-        );
-      }),
+    offenders: gathered(ofType('IfcLocalPlacement'), (model, id) => {
+      const { valueId, parent } = resolvePlacement(model, id);
+      return (
+        parent &&
+        model.isA(parent.valueId, 'IfcAxis2Placement2D') &&
+        model.isA(valueId, 'IfcAxis2Placement3D') &&
+        id
+      );
+    }),
   },
   {
     declaredBy: 'IfcGridAxis',

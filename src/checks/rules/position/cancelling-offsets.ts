@@ -3,7 +3,7 @@ import type { Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { rebasing } from '../../../operations/rebase/rebase.ts';
-import { anchorsOf } from '../../../placement/anchors.ts';
+import { gatheredFromAnchors } from '../../../placement/anchors.ts';
 import { placementOfProduct, type ResolvedPlacement } from '../../../placement/resolve.ts';
 import { referrersOf } from '../../../placement/usage.ts';
 import { collectReachable } from '../../../step/references.ts';
@@ -28,27 +28,24 @@ interface Cancellation {
   by: 'another placement' | 'the geometry' | 'the rest of its shape';
 }
 
-function inPlacements(model: Model): Cancellation[] {
+const inPlacements = gatheredFromAnchors((model, { element, point }): Cancellation | null => {
   const large = largeOffsetsOf(model);
   const sizeOf = (link: ResolvedPlacement | null): number => large.get(link?.valueId ?? -1) ?? 0;
-  const found: Cancellation[] = [];
-  for (const { element, point } of anchorsOf(model)) {
-    const placement = placementOfProduct(model, element);
-    let largest: ResolvedPlacement | null = null;
-    let undone: ResolvedPlacement | null = null;
-    for (let link = placement; link; link = link.parent) {
-      const size = sizeOf(link);
-      if (size > 0 && size >= sizeOf(largest)) largest = link;
-      if (size > 0 && link.parent && reachOfOrigin(link.world!) < size * REMAINDER) undone = link;
-    }
-    const left = sizeOf(largest) * REMAINDER;
-    if (largest && reachOf(point) < left) {
-      const by = reachOfOrigin(placement!.world!) < left ? 'another placement' : 'the geometry';
-      found.push({ element, offsetId: largest.valueId, by });
-    } else if (undone) found.push({ element, offsetId: undone.valueId, by: 'another placement' });
+  const placement = placementOfProduct(model, element);
+  let largest: ResolvedPlacement | null = null;
+  let undone: ResolvedPlacement | null = null;
+  for (let link: ResolvedPlacement | null = placement; link; link = link.parent) {
+    const size = sizeOf(link);
+    if (size > 0 && size >= sizeOf(largest)) largest = link;
+    if (size > 0 && link.parent && reachOfOrigin(link.world!) < size * REMAINDER) undone = link;
   }
-  return found;
-}
+  const left = sizeOf(largest) * REMAINDER;
+  if (largest && reachOf(point) < left) {
+    const by = reachOfOrigin(placement!.world!) < left ? 'another placement' : 'the geometry';
+    return { element, offsetId: largest.valueId, by };
+  }
+  return undone && { element, offsetId: undone.valueId, by: 'another placement' };
+});
 
 function inShapes(model: Model, known: ReadonlySet<Product>): Cancellation[] {
   const large = largeOffsetsOf(model);

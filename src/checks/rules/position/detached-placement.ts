@@ -2,8 +2,9 @@ import { Box3, Matrix4, Vector3 } from 'three';
 import { product, translationOf } from '../../../geometry/matrices.ts';
 import { formatMetres } from '../../../text/wording.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
+import { gathered } from '../../../ifc/inherited.ts';
 import type { Model } from '../../../ifc/model.ts';
-import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
+import { placedProductsOf, placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
 import { containersOf } from '../../../ifc/spatial.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { anchorsOf } from '../../../placement/anchors.ts';
@@ -40,22 +41,16 @@ function followsAnother(model: Model, placement: ResolvedPlacement): boolean {
   return false;
 }
 
-function detachedIn(model: Model): Detached[] {
-  const products = productsOf(model);
-  const found: Detached[] = [];
-  containersOf(model).forEach((containerId, id) => {
-    const [element, container] = [products.get(id), products.get(containerId)];
-    const placement = element && placementOfProduct(model, element);
-    if (!placement || placement.problem || !container || placement.parent?.id === container.placementId)
-      return;
-    const home = placementOfProduct(model, container);
-    if (!home || home.problem || !isSpatial(model, containerId) || model.isA(id, 'IfcPositioningElement'))
-      return;
-    if (!hangsFrom(placement, home) && !hangsFrom(home, placement) && !followsAnother(model, placement))
-      found.push({ element: element!, placement, container, home });
-  });
-  return found;
-}
+const detachedIn = gathered(placedProductsOf, (model, element): Detached | null => {
+  const container = productsOf(model).get(containersOf(model).get(element.id) ?? -1);
+  const placement = placementOfProduct(model, element);
+  if (!placement || placement.problem || !container || placement.parent?.id === container.placementId)
+    return null;
+  if (!isSpatial(model, container.id) || model.isA(element.id, 'IfcPositioningElement')) return null;
+  const home = placementOfProduct(model, container);
+  if (!home || home.problem || hangsFrom(placement, home) || hangsFrom(home, placement)) return null;
+  return followsAnother(model, placement) ? null : { element, placement, container, home };
+});
 
 interface Contents {
   ids: number[];
@@ -69,8 +64,9 @@ function contentsOf(model: Model, placements: Iterable<ResolvedPlacement>): Map<
   );
   for (const { element, point } of anchorsOf(model)) {
     for (let link = placementOfProduct(model, element); link; link = link.parent) {
-      contents.get(link)?.ids.push(element.id);
-      contents.get(link)?.box.expandByPoint(point);
+      const held = contents.get(link);
+      held?.ids.push(element.id);
+      held?.box.expandByPoint(point);
     }
   }
   return contents;

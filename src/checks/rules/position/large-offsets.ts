@@ -1,6 +1,7 @@
 import type { Box3, Matrix4, Vector3 } from 'three';
-import { TRANSFORM_TYPES } from '../../../ifc/entities/transforms.ts';
-import { perModel, type Model } from '../../../ifc/model.ts';
+import { gathered, ofType } from '../../../ifc/inherited.ts';
+import { TRANSFORM_LISTINGS } from '../../../placement/transform-survey.ts';
+import { perModel } from '../../../ifc/model.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import { productsOf, type Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
@@ -17,19 +18,24 @@ export const reachOfBox = ({ min, max }: Box3): number => Math.max(reachOf(min),
 export const reachOfOrigin = ({ elements }: Matrix4): number =>
   Math.max(Math.abs(elements[12]!), Math.abs(elements[13]!), Math.abs(elements[14]!));
 
-export const mapSizeIn = (model: Model): number => MAP_SIZED_METRES / metresPerUnit(model);
+export const mapSizeIn = perModel((model) => MAP_SIZED_METRES / metresPerUnit(model));
+
+const LARGE = TRANSFORM_LISTINGS.map((listing) =>
+  gathered(listing, (model, id): [number, number] | null => {
+    const least = mapSizeIn(model);
+    const frame = plainReachOf(model, id) < least ? null : orNull(() => matrixIn(model, id));
+    return frame && reachOfOrigin(frame) >= least ? [id, reachOfOrigin(frame)] : null;
+  }),
+);
 
 /** The axis placements and operators whose origin is map-sized, with its reach. Most files have none. */
-export const largeOffsetsOf = perModel((model): ReadonlyMap<number, number> => {
-  const [large, least] = [new Map<number, number>(), mapSizeIn(model)];
-  for (const type of TRANSFORM_TYPES) {
-    for (const id of model.source.idsOfType(type.toUpperCase())) {
-      if (plainReachOf(model, id) < least) continue;
-      const frame = orNull(() => matrixIn(model, id));
-      if (frame && reachOfOrigin(frame) >= least) large.set(id, reachOfOrigin(frame));
-    }
-  }
-  return large;
+export const largeOffsetsOf = perModel(
+  (model): ReadonlyMap<number, number> => new Map(LARGE.flatMap((listing) => listing(model))),
+);
+
+const largeInPlacementsOf = gathered(ofType('IfcObjectPlacement'), (model, id) => {
+  const { valueId } = resolvePlacement(model, id);
+  return largeOffsetsOf(model).has(valueId) && valueId;
 });
 
 /**
@@ -40,7 +46,7 @@ export const hiddenOffsetsOf = perModel((model): { element: Product; box: Box3 }
   const inShapes = new Set(largeOffsetsOf(model).keys());
   if (inShapes.size === 0) return [];
   inShapes.delete(claimsOf(model).wcs?.id ?? -1);
-  for (const id of model.idsOf('IfcObjectPlacement')) inShapes.delete(resolvePlacement(model, id).valueId);
+  for (const id of largeInPlacementsOf(model)) inShapes.delete(id);
   if (inShapes.size === 0) return [];
   const least = mapSizeIn(model);
   const near = new Set(

@@ -1,14 +1,15 @@
 import { Matrix4, Vector3, type Box3 } from 'three';
 import { product } from '../../../geometry/matrices.ts';
 import { formatMetres } from '../../../text/wording.ts';
-import type { Model } from '../../../ifc/model.ts';
+import { gathered } from '../../../ifc/inherited.ts';
+import { perModel, type Model } from '../../../ifc/model.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
-import { relationsOf } from '../../../ifc/spatial.ts';
+import { relationListing } from '../../../ifc/spatial.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { setLocalFrame } from '../../../operations/frames.ts';
 import { extentOf, ownExtentOf } from '../../../placement/extent/extent.ts';
 import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
-import type { Fix, Rule } from '../../rule.ts';
+import { type Observation, type Fix, type Rule } from '../../rule.ts';
 
 const TOLERANCE_METRES = 0.005;
 const ZERO = new Vector3();
@@ -41,6 +42,37 @@ function fixesFor(
   ];
 }
 
+/** A host's openings mostly follow one another. */
+const lastHostOf = perModel((): { host?: Product; box?: Box3 | null; toHost?: Matrix4 } => ({}));
+
+const observationsOf = gathered(
+  relationListing('IfcRelVoidsElement'),
+  (model, { whole, parts }): Observation | null => {
+    const [host, opening] = [productsOf(model).get(whole), productsOf(model).get(parts[0]!)];
+    if (!host || !opening || opening.placementId === null) return null;
+    const last = lastHostOf(model);
+    if (last.host !== host)
+      Object.assign(last, {
+        host,
+        box: ownExtentOf(model, host),
+        toHost: placementOfProduct(model, host)?.world?.invert(),
+      });
+    const { box, toHost } = last;
+    const hole = box && toHost && extentOf(model, opening, toHost);
+    const metres = hole ? gapBetween(box, hole) * metresPerUnit(model) : 0;
+    if (metres <= TOLERANCE_METRES) return null;
+    const touches = (world: Matrix4): boolean =>
+      ownExtentOf(model, opening, product(toHost!, world))?.intersectsBox(box!) ?? false;
+    return {
+      entity: opening.placementId,
+      cause: '',
+      elements: [opening.id, host.id],
+      message: `Opening #${opening.id} is ${formatMetres(metres)} away from the ${host.type} that it voids. It cuts nothing, so the ${host.type} is drawn without the hole.`,
+      fixes: fixesFor(model, opening, host, touches),
+    };
+  },
+);
+
 export const openingOffHost: Rule = {
   id: 'opening-off-host',
   severity: 'warning',
@@ -48,32 +80,5 @@ export const openingOffHost: Rule = {
   firesWhen:
     'The boxes of an opening and of what it voids, along the host’s own axes, are more than 5 mm apart.',
   lesson: 'chains/door-to-site',
-  *check({ model }) {
-    const products = productsOf(model);
-    const unit = metresPerUnit(model);
-    let last: { host: Product; box: Box3 | null; toHost: Matrix4 | undefined } | undefined;
-    for (const { whole, parts } of relationsOf(model, 'IfcRelVoidsElement')) {
-      const [host, opening] = [products.get(whole), products.get(parts[0]!)];
-      if (!host || !opening || opening.placementId === null) continue;
-      if (last?.host !== host)
-        last = {
-          host,
-          box: ownExtentOf(model, host),
-          toHost: placementOfProduct(model, host)?.world?.clone().invert(),
-        };
-      const { box, toHost } = last;
-      const hole = box && toHost && extentOf(model, opening, toHost);
-      const metres = hole ? gapBetween(box, hole) * unit : 0;
-      if (metres <= TOLERANCE_METRES) continue;
-      const touches = (world: Matrix4): boolean =>
-        ownExtentOf(model, opening, product(toHost!, world))?.intersectsBox(box!) ?? false;
-      yield {
-        entity: opening.placementId,
-        cause: '',
-        elements: [opening.id, host.id],
-        message: `Opening #${opening.id} is ${formatMetres(metres)} away from the ${host.type} that it voids. It cuts nothing, so the ${host.type} is drawn without the hole.`,
-        fixes: fixesFor(model, opening, host, touches),
-      };
-    }
-  },
+  check: ({ model }) => observationsOf(model),
 };

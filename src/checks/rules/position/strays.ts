@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { perModel } from '../../../ifc/model.ts';
-import { anchorsOf, centreOfModel, type Anchor } from '../../../placement/anchors.ts';
+import { anchorsOf, centreOfModel, ranked, type Anchor } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 
 const MIN_GAP_METRES = 250;
@@ -21,8 +21,12 @@ export const straysOf = perModel((model): Stray[] => {
   const centre = centreOfModel(model);
   const anchors = anchorsOf(model).filter(({ element }) => model.isA(element.id, 'IfcElement'));
   const metresOf = ({ point }: Anchor): number => point.distanceTo(centre) * unit;
-  const sorted = new Float64Array(anchors.map(metresOf)).sort();
+  const sorted = new Float64Array(anchors.map(metresOf));
   const most = Math.min(Math.max(3, Math.floor(sorted.length / 10)), Math.ceil(sorted.length / 2) - 1);
+  if (most < 1) return [];
+  // Only the outermost need be in order.
+  ranked(sorted, sorted.length - most - 1);
+  sorted.subarray(sorted.length - most).sort();
   for (let index = sorted.length - most; index < sorted.length; index++) {
     const [inner, outer] = [sorted[index - 1]!, sorted[index]!];
     if (outer - inner < MIN_GAP_METRES || outer < inner * MIN_GAP_RATIO) continue;

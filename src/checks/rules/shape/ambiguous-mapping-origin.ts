@@ -1,12 +1,18 @@
 import { Matrix4 } from 'three';
 import { matricesAgree, translationOf } from '../../../geometry/matrices.ts';
 import { describeMotion } from '../../../geometry/describe-motion.ts';
-import { mappingGraphOf, type MappedItem } from '../../../placement/mapping.ts';
+import { representationsWhere, type MappedItem } from '../../../placement/mapping.ts';
 import { productsUsing } from '../../../placement/usage.ts';
 import { lengthWording, unitsOf } from '../../../ifc/units.ts';
 import type { Rule } from '../../rule.ts';
+import { type Model } from '../../../ifc/model.ts';
 
 const IDENTITY = new Matrix4();
+
+const isAmbiguous = (model: Model, { origin }: MappedItem): boolean =>
+  !origin.equals(IDENTITY) &&
+  !matricesAgree(origin, origin.clone().invert(), 1e-6, 1e-4 / unitsOf(model).length.size);
+const holdersOf = representationsWhere((model, { items }) => items.some((item) => isAmbiguous(model, item)));
 
 export const ambiguousMappingOrigin: Rule = {
   id: 'ambiguous-mapping-origin',
@@ -16,13 +22,10 @@ export const ambiguousMappingOrigin: Rule = {
   lesson: 'viewers/ambiguity',
   *check({ model }) {
     const { length } = unitsOf(model);
-    const { items } = mappingGraphOf(model);
-    const byMap = new Map<number, MappedItem>();
-    for (const item of items) byMap.set(item.mapId, item);
-    const maps = [...byMap.values()].filter(
-      ({ origin }) =>
-        !origin.equals(IDENTITY) && !matricesAgree(origin, origin.clone().invert(), 1e-6, 1e-4 / length.size),
+    const items = holdersOf(model).flatMap((holder) =>
+      holder.items.filter((item) => isAmbiguous(model, item)),
     );
+    const maps = [...new Map(items.map((item) => [item.mapId, item])).values()];
     const elements =
       maps.length > 0
         ? productsUsing(

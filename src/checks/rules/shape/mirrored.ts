@@ -1,7 +1,7 @@
 import { isMirrored } from '../../../geometry/matrices.ts';
 import { countOf } from '../../../text/wording.ts';
-import { shapeOf, showsMirrored, type Representation } from '../../../placement/mapping.ts';
-import { placedProductsOf } from '../../../ifc/products.ts';
+import { mappedProductsOf, shapeOf, showsMirrored, type Representation } from '../../../placement/mapping.ts';
+import { gathered } from '../../../ifc/inherited.ts';
 import type { Rule } from '../../rule.ts';
 
 /** The outermost operator that mirrors. */
@@ -10,6 +10,11 @@ function mirroringTarget({ items }: Representation): number | undefined {
   return item && (isMirrored(item.target) ? item.targetId : mirroringTarget(item.mapped));
 }
 
+const mirroredProductsOf = gathered(
+  mappedProductsOf,
+  (model, element) => showsMirrored(model, element) && element,
+);
+
 export const mirrored: Rule = {
   id: 'mirrored',
   severity: 'info',
@@ -17,7 +22,7 @@ export const mirrored: Rule = {
   firesWhen: 'A mapped item ends up mirrored. That is legal.',
   lesson: 'mirrors/handedness',
   *check({ model }) {
-    const elements = placedProductsOf(model).filter((element) => showsMirrored(model, element));
+    const elements = mirroredProductsOf(model);
     const count = elements.reduce((sum, element) => sum + shapeOf(model, element).mirroredCount, 0);
     const message = `${countOf(count, 'mapped item is', 'mapped items are')} mirrored, because a MappingTarget has a negative determinant. That is legal, but left and right are swapped, and a viewer that overlooks it shows the faces inside out.`;
     for (const element of elements) {

@@ -1,8 +1,20 @@
-import { mappingGraphOf, representationIn, type Representation } from '../../../placement/mapping.ts';
+import { representationsWhere, representationIn, type Representation } from '../../../placement/mapping.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import type { Rule } from '../../rule.ts';
+import { gathered, ofType } from '../../../ifc/inherited.ts';
 
 const quoted = (text: string | null): string => (text === null ? 'omitted' : `“${text}”`);
+
+const isSuspect = ({ identifier, items }: Representation): boolean =>
+  items.some(({ mapped }) => mapped.identifier !== identifier || mapped.type !== items[0]!.mapped.type);
+
+const inShapes = representationsWhere((_, representation) => isSuspect(representation));
+const inTypes = gathered(ofType('IfcRepresentationMap'), (model, id) => {
+  const mapped = orNull(() =>
+    representationIn(model, model.get(id).reference('MappedRepresentation', 'IfcRepresentation')),
+  );
+  return mapped && isSuspect(mapped) && mapped;
+});
 
 export const mpd001: Rule = {
   id: 'MPD001',
@@ -13,18 +25,7 @@ export const mpd001: Rule = {
   differs: 'A warning, where theirs is an error, since no position depends on it.',
   lesson: 'chains',
   *check({ model }) {
-    const ofTypes = [...model.all('IfcRepresentationMap')].flatMap(
-      (map) =>
-        orNull(() => representationIn(model, map.reference('MappedRepresentation', 'IfcRepresentation'))) ??
-        [],
-    );
-    const isSuspect = ({ identifier, items }: Representation): boolean =>
-      items.some(({ mapped }) => mapped.identifier !== identifier || mapped.type !== items[0]!.mapped.type);
-    const suspects = [
-      ...mappingGraphOf(model).representations.filter(isSuspect),
-      ...ofTypes.filter(isSuspect),
-    ];
-    for (const { id, identifier, items } of new Set(suspects)) {
+    for (const { id, identifier, items } of new Set([...inShapes(model), ...inTypes(model)])) {
       const stranger = items.find(({ mapped }) => mapped.identifier !== identifier)?.mapped;
       if (stranger) {
         yield {

@@ -1,0 +1,54 @@
+// Run in a process of its own, so that the first check is as cold as it is in the app. Prints seconds as JSON.
+import { readFileSync } from 'node:fs';
+import { contextOf } from '../src/checks/check.ts';
+import { Document } from '../src/document/document.ts';
+import { readEntity } from '../src/ifc/entities/read.ts';
+import type { Placement } from '../src/geometry/transform.ts';
+import { openIfc } from '../src/ifc/open.ts';
+import { placedProductsOf } from '../src/ifc/products.ts';
+import { placementOfProduct } from '../src/placement/resolve.ts';
+import { productsUsing } from '../src/placement/usage.ts';
+import { Reference } from '../src/step/values.ts';
+
+const EDITS = 9;
+
+async function timed(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+const file = openIfc(new Uint8Array(readFileSync(process.argv[2]!)));
+let document: Document;
+const first = await timed(async () => {
+  document = new Document('model', await contextOf(file), () => document);
+  document.check();
+});
+
+const { model } = file;
+const elements = placedProductsOf(model).filter(
+  ({ id, shapeId }) => shapeId !== null && model.isA(id, 'IfcElement'),
+);
+// The inspector asks this as soon as a link is opened for editing, to say what would move.
+const index = await timed(() => productsUsing(model, [elements[0]!.placementId!]));
+
+const edits: number[] = [];
+for (let step = 0; step < EDITS; step++) {
+  const element = elements[Math.floor(((step + 0.5) / EDITS) * elements.length)]!;
+  const { valueId } = placementOfProduct(model, element)!;
+  const placement = readEntity<Placement>(model, valueId);
+  const moved = { ...placement, Location: placement.Location.map((value) => value + 1) };
+  edits.push(
+    await timed(async () => {
+      await document.perform({
+        label: 'Move',
+        apply(editor) {
+          const own = editor.update(valueId, moved, editor.isShared(valueId));
+          editor.set(element.placementId!, { RelativePlacement: new Reference(own) });
+        },
+      });
+      document.check();
+    }),
+  );
+}
+console.log(JSON.stringify({ first, index, edits }));
