@@ -4,6 +4,7 @@ import { formatMetres } from '../../../text/wording.ts';
 import type { Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
+import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
 import { rebaseNeedsCrs, rebasing } from '../../../operations/rebase/rebase.ts';
 import { anchorsOf } from '../../../placement/anchors.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
@@ -37,6 +38,13 @@ function farProducts(model: Model): Map<Product, number> {
 /** Never recommended: nothing moves on the map, but other models may rely on these project coordinates. */
 function fixesFor({ file, model, geodesy, georeference }: Context, far: ReadonlyMap<Product, number>): Fix[] {
   if (georeference ? georeference.frame.angular : !geodesy || rebaseNeedsCrs(model)) return [];
+  // Rebasing would bake a fault of the conversion into its offsets.
+  const diagnosis = diagnoseMap({ model, geodesy });
+  if (
+    diagnosis &&
+    (diagnosis.neededScale !== null || likeliestOf(diagnosis).mended !== diagnosis.stated.entity)
+  )
+    return [];
   const least = FAR_METRES / metresPerUnit(model);
   const astray = new Set(straysOf(model).map(({ element }) => element));
   const span = new Box3();
