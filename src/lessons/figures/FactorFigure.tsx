@@ -7,8 +7,10 @@ import { mapState } from '../../lab/state.ts';
 import { combinedScaleFactor, EARTH_RADIUS } from '../../map/crs/crs.ts';
 import { Handle } from '../../scene/Handle.tsx';
 import { Marker, Path } from '../../scene/marks.tsx';
+import { Polylines } from '../../scene/Polylines.tsx';
 import { formatNumber } from '../../text/wording.ts';
 import { Facts } from '../../ui/controls.tsx';
+import { usePalette } from '../../ui/theme.ts';
 import { at, Leg } from './marks.tsx';
 import { Sketch, Slider, type Controlled } from './Sketch.tsx';
 
@@ -40,6 +42,7 @@ export function conversionAt(place: Place): MapConversion {
 
 const plotted = (east: number, factor: number): Vector3 =>
   at((east - MIDDLE) / 50_000, (factor - 1) / 0.0003);
+const TRUE_LENGTH = [plotted(WEST, 1), plotted(EAST, 1)];
 const across = (height: number): Vector3[] =>
   Array.from({ length: 24 }, (_, step) => MathUtils.lerp(WEST, EAST, step / 23)).map((east) =>
     plotted(east, factorAt({ east, height })),
@@ -47,6 +50,7 @@ const across = (height: number): Vector3[] =>
 
 /** The combined scale factor across a zone, at sea level and at a chosen height. */
 export function FactorFigure({ value, onChange }: Controlled<Place>): ReactNode {
+  const palette = usePalette();
   const { east, height } = value;
   const [projection, factor] = [factorAt({ east, height: 0 }), factorAt(value)];
   const [level, sea, here] = [1, projection, factor].map((each) => plotted(east, each)) as [
@@ -58,14 +62,14 @@ export function FactorFigure({ value, onChange }: Controlled<Place>): ReactNode 
     onChange({ height, east: MathUtils.clamp(Math.round(next / 5000) * 5000, WEST, EAST) });
   const pane = {
     title: 'What 100 m on the ground measures on the map',
-    scene: null,
+    scene: <Polylines lines={[TRUE_LENGTH]} colour={palette.ink} width={2} />,
     marks: (
       <>
         {[1.0002, 1, 0.9998, 0.9996, 0.9994, 0.9992].map((each) => (
           <Path
             key={each}
             term={each === 1 ? undefined : 'ghost'}
-            className={each === 1 ? '' : 'rule'}
+            className={each === 1 ? 'unseen' : 'rule'}
             gap={12}
             label={`${(each * 100).toFixed(2)} m`}
             points={[plotted(EAST, each), plotted(WEST, each)]}

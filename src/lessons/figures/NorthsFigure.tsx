@@ -81,14 +81,14 @@ export function NorthsFigure({ value, onChange }: Controlled<MapState>): ReactNo
     ),
     marks: (
       <>
-        {[-4, 4].map((x) => (
+        {[-3.5, 2].map((x) => (
           <Path
             key={x}
             aside
             term="true-north"
             className="given"
             label={x > 0 ? 'a meridian' : undefined}
-            points={[-0.5, NEEDLE].map((length) => towards(pole, length).add(at(x, 0)))}
+            points={[-0.5, NEEDLE - 1.5].map((length) => towards(pole, length).add(at(x, 0)))}
           />
         ))}
         <North name="project north" term="y" angle={project} arc={2.2} />

@@ -6,8 +6,10 @@ import type { OperatorState } from '../../lab/state.ts';
 import { Handle, SNAP_ANGLE, snappedAngle } from '../../scene/Handle.tsx';
 import { Hull } from '../../scene/hull.ts';
 import { Area, Marker, Path } from '../../scene/marks.tsx';
+import { Polylines } from '../../scene/Polylines.tsx';
 import { formatNumber, formatVector } from '../../text/wording.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
+import { usePalette } from '../../ui/theme.ts';
 import { AxisWorking } from './AxisWorking.tsx';
 import { at, Leg } from './marks.tsx';
 import { Sketch, type Controlled } from './Sketch.tsx';
@@ -26,6 +28,7 @@ export function shadowOf(entity: TransformEntity): { lean: number; shadow: Tripl
 
 /** Axis1 and its shadow on the plane that is square to U3. */
 export function ProjectionFigure({ value, onChange }: Controlled<OperatorState>): ReactNode {
+  const palette = usePalette();
   const { entity } = value;
   const { u, matrix } = evaluateTransform(entity);
   const [u1, u2, u3] = u.map((axis) => new Vector3(...axis)) as [Vector3, Vector3, Vector3];
@@ -40,7 +43,7 @@ export function ProjectionFigure({ value, onChange }: Controlled<OperatorState>)
   };
   const pane = {
     title: 'Axis1 and its shadow',
-    scene: null,
+    scene: <Polylines lines={[[...floor, floor[0]!]]} colour={palette.muted} width={1.5} />,
     marks: (
       <>
         <Area term="ghost" className="faint" points={floor} />
