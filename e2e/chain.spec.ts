@@ -88,7 +88,7 @@ test('the chain is walked, and an edit says what it would leave behind', async (
   await expect(answer(page)).toBeInViewport({ ratio: 1 });
   await link(page, 'ObjectPlacement').click();
   await expect(page.getByText(/elements will stay behind: .*building/)).toBeVisible();
-  await type(page, 'Location z', 5);
+  await type(page, 'Location z', 5000);
   await expect(answer(page)).toContainText(', 5 m');
   await page.getByLabel('Bring them along').check();
   await selectElement(page, 'House');

@@ -23,9 +23,9 @@ function ElementHead({ detail: { elementId, type, name } }: { detail: Detail }):
   const { session, overview } = useSession();
   const family = (): Set<number> => subtreeOf(overview.tree, elementId);
   const head = useRef<HTMLDivElement>(null);
-  // On a phone the panel lies below the fold. Elsewhere this only undoes the scrolling of the last chain.
+  // A new element starts at its answer, wherever the last chain was scrolled to.
   useEffect(() => {
-    head.current?.scrollIntoView({ block: matchMedia('(width < 860px)').matches ? 'start' : 'nearest' });
+    head.current?.parentElement?.scrollTo({ top: 0 });
   }, [elementId]);
   return (
     <div className="element-head" ref={head}>

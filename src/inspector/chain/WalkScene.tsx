@@ -36,6 +36,8 @@ export function WalkShape({
 
 /** Stops closer than this on screen share one frame and one name. */
 const PIXELS_APART = 36;
+/** Into which the way through one link is cut, so that a turn shows as an arc. */
+const STEPS = 24;
 
 /** A frame where each link has left the shape, the way between them, and the frame that is moving. */
 export function WalkTrail({ legs }: { legs: readonly Leg[] }): ReactNode {
@@ -52,13 +54,22 @@ export function WalkTrail({ legs }: { legs: readonly Leg[] }): ReactNode {
       .map((leg) => ({ label: `After ${titleOfLink(leg.link).kind.toLowerCase()}`, pose: poseOn(leg, 1) })),
   ];
   const points = [...stops.map(({ pose }) => pose), now].map(translationOf);
+  const way = legs
+    .slice(0, index + 1)
+    .flatMap((leg, at) =>
+      isSolidLink(leg.link)
+        ? []
+        : Array.from({ length: STEPS + 1 }, (_, step) =>
+            translationOf(poseOn(leg, (step / STEPS) * (at < index ? 1 : fraction))),
+          ),
+    );
   const framed = points.slice(-1);
   for (const point of points)
     if (framed.every((other) => other.distanceTo(point) > PIXELS_APART * rig.unitsPerPixel))
       framed.push(point);
   return (
     <g className="walk-trail">
-      <Path points={points} className="walk-way" />
+      {way.length > 0 && <Path points={way} className="walk-way" />}
       {stops.map(({ label, pose }, at) =>
         framed.includes(points[at]!) ? (
           <g key={at} className="walk-stop">

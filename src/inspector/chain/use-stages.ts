@@ -8,7 +8,7 @@ import { addressOf } from './link-view.ts';
 /** A link inside a solid, and whether the geometry that leaves it is meant, or that which enters it. */
 export type StageAt = readonly [linkIndex: number, isAfter: boolean];
 
-/** The selected solid as it is part of the way through its links; null until it is drawn. */
+/** The selected solid as it is part of the way through its links; null until it is drawn, and empty if that fails. */
 export function useStages(detail: Detail, stages: readonly StageAt[]): Drawing[] | null {
   const { session, overview } = useSession();
   const serial = useModel((model) => model.revision.serial);
@@ -18,10 +18,10 @@ export function useStages(detail: Detail, stages: readonly StageAt[]): Drawing[]
       ? new Drawing((await session.mesher.run({ feed, metresPerUnit: overview.length.size })).chunks)
       : NO_DRAWING;
   };
-  const { value } = useAnswer(
+  const { value, error } = useAnswer(
     () => Promise.all(stages.map(draw)),
     JSON.stringify([addressOf(detail), stages, serial]),
   );
   useEffect(() => () => value?.forEach((drawing) => drawing.dispose()), [value]);
-  return value;
+  return error ? stages.map(() => NO_DRAWING) : value;
 }
