@@ -15,6 +15,7 @@ import { metresPerUnit } from '../../ifc/units.ts';
 import { claimsOf, wcsMatrixOf } from '../../map/claims.ts';
 import { loadGeodesy, type Geodesy } from '../../map/crs/load.ts';
 import { frameIn, geodesyFor, georeferenceOf } from '../../map/georeference.ts';
+import { scaleFitsUnits } from '../../map/map-frame.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
 import { countOf, formatMetres } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
@@ -175,6 +176,11 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
       ),
     );
 
+  const frame = moves ? georeferenceOf(model, geodesy)?.frame : null;
+  if (frame?.neededScale && !scaleFitsUnits(frame.matrix.getMaxScaleOnAxis(), frame.neededScale))
+    notes.push(
+      'The conversion’s Scale does not fit the units, and the offset was carried over at that Scale. Mending it first gives the true place.',
+    );
   const left = mapSizedPointsOf(editor.result());
   if (left[0] !== undefined)
     notes.push(
