@@ -29,7 +29,6 @@ test('each offered fix removes its finding and raises no new one', async () => {
       'LIP002',
       'IfcAxis2Placement3D.AxisAndRefDirProvision',
       'double-offset',
-      'far-from-origin',
       'implicit-mirror',
       'indeterminate-axis',
       'map-offset-units',

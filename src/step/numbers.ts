@@ -18,13 +18,14 @@ import {
 } from './lexing.ts';
 
 // Numbers as programs print them when they should not: not finite, or in the manner of a locale.
+// Repeats are bounded, so that no line can make a pattern slow or overflow its stack.
 
-const STRINGS_AND_COMMENTS = /((?<=[(,]\s*)'(?:[^']|'')*'|\/\*[^]*?\*\/)/;
+const STRINGS_AND_COMMENTS = /((?<=[(,]\s{0,16})(?:'[^']*'){1,1000}|\/\*[^]{0,1000}?\*\/)/;
 const THOSE_AND_INTEGER_LISTS = new RegExp(
   String.raw`${STRINGS_AND_COMMENTS.source.slice(0, -1)}|\([-\d,\s]*\))`,
 );
 const NON_NUMBER =
-  /(?<=[(,]\s*)(?:[-+]?(?:\d\.?#[a-z]+\d*|\.?[qs]?nan[qs]?(?:\(\w*\))?|inf(?:inity)?|∞|undefined|null|none|n\. ?def)(?:\.\d*)?(?:e[-+]?\d+)?|\*{2,}|[-+]?\d+\.?\d*e\+?0*(?:309|3[1-9]\d|[4-9]\d\d|[1-9]\d{3,}))(?=\s*[,)])/i;
+  /(?<=[(,]\s{0,16})(?:[-+]?(?:\d\.?#[a-z]+\d*|\.?[qs]?nan[qs]?(?:\(\w*\))?|inf(?:inity)?|∞|undefined|null|none|n\. ?def)(?:\.\d*)?(?:e[-+]?\d+)?|\*{2,}|[-+]?\d+(?:\.\d*)?e\+?0*(?:309|3[1-9]\d|[4-9]\d\d|[1-9]\d{3,}))(?=\s*[,)])/i;
 
 /** The first value that is a spelling of NaN or infinity, such as `-1.#IND` or `-nan(ind)`. */
 export function nonNumberIn(statement: string): string | null {
@@ -41,16 +42,16 @@ export interface Respelling {
 
 const GAP = "[ '’_\u00a0\u2009\u202f]";
 const number = (body: string): RegExp =>
-  new RegExp(String.raw`(?<=[(,]\s*)[-+]?(?:${body})(?:E[-+]?\d+)?(?=\s*[,)])`, 'gi');
+  new RegExp(String.raw`(?<=[(,]\s{0,16})[-+]?(?:${body})(?:E[-+]?\d+)?(?=\s*[,)])`, 'gi');
 
 const LOCALES: { pattern: RegExp; decimal: '.' | ',' }[] = [
   // Groups of two are India's.
   { pattern: number(String.raw`[1-9]\d{0,2}(?:,\d\d){0,8},\d{3}(?:,\d{3}){0,8}\.\d*`), decimal: '.' },
   { pattern: number(String.raw`[1-9]\d{0,2}(?:,\d{3}){1,9}(?:\.\d*)?`), decimal: '.' },
-  { pattern: number(String.raw`\d{1,3}(?:${GAP}\d{3})+(?:\.\d*)?`), decimal: '.' },
+  { pattern: number(String.raw`\d{1,3}(?:${GAP}\d{3}){1,9}(?:\.\d*)?`), decimal: '.' },
   // Some exporters add a point to any number that lacks one.
   { pattern: number(String.raw`\d+,(?!\d{3}\.)\d*\.?`), decimal: ',' },
-  { pattern: number(String.raw`(?:\d{1,3}(?:(?:\.|${GAP})\d{3})+|\d+),\d*`), decimal: ',' },
+  { pattern: number(String.raw`(?:\d{1,3}(?:(?:\.|${GAP})\d{3}){1,9}|\d+),\d*`), decimal: ',' },
 ];
 
 /**

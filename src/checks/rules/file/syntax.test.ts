@@ -164,6 +164,17 @@ test('points between thousands are not taken for decimal points', async () => {
   expect((await fixed(text)).text).toContain('(-152.4,1234.5)');
 });
 
+test('a huge bad line is still one finding', async () => {
+  for (const values of [
+    `1.,${' '.repeat(200_000)}x,2.`,
+    `${'1'.repeat(200_000)}x`,
+    `'${'a'.repeat(12_000_000)}',nan`,
+  ])
+    expect(
+      await findingsIn(variant('map-correct-millimetres', `#40=IFCCARTESIANPOINT((${values}));`)),
+    ).toMatchObject([{ rule: 'syntax', entity: 40 }]);
+});
+
 test('nothing else is fixed unasked while numbers may be misread', async () => {
   const text = CLEAN.replace('#26,3000.0', '#26,2,500').replace('.MILLI.,.METRE.', '.MILLI.,.METER.');
   expect(await fixed(text)).toMatchObject({ text, left: [{ rule: 'syntax' }, { rule: 'units-unclear' }] });
