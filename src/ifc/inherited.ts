@@ -20,6 +20,47 @@ export const ofType = (name: string): Listing<number> => {
   return Object.assign((model: Model) => idsOf(model), { idsOf });
 };
 
+interface Columns<T> {
+  ids: number[];
+  values: T[];
+}
+
+/** Where those of some ids that are in a rising list stand in it. */
+function indexesOf(wanted: Iterable<number>, ids: readonly number[]): number[] {
+  const indexes: number[] = [];
+  for (const id of wanted) {
+    const index = firstPassing(ids.length, (at) => ids[at]! >= id);
+    if (ids[index] === id) indexes.push(index);
+  }
+  return indexes;
+}
+
+/** The items of a listing that a model's descent touches. */
+export function touchedIn<T>(listing: Listing<T>, model: Model): T[] {
+  const items = listing(model);
+  return indexesOf(model.descent?.touched ?? [], listing.idsOf(model)).map((index) => items[index]!);
+}
+
+/** The earlier values, less those at `stale`, with the fresh ones in their places by id. */
+function spliced<T>(earlier: Columns<T>, stale: readonly number[], fresh: Columns<T>): Columns<T> {
+  if (stale.length === fresh.ids.length && stale.every((index, at) => earlier.ids[index] === fresh.ids[at])) {
+    // The usual case: the same entities as before, so one copy will do.
+    const values = stale.length > 0 ? earlier.values.slice() : earlier.values;
+    stale.forEach((index, at) => (values[index] = fresh.values[at]!));
+    return { ids: earlier.ids, values };
+  }
+  const size = earlier.ids.length - stale.length + fresh.ids.length;
+  const all: Columns<T> = { ids: Array<number>(size), values: Array<T>(size) };
+  for (let [at, old, skipped, added] = [0, 0, 0, 0]; at < size; at++) {
+    for (; old === stale[skipped]; skipped++) old++;
+    const from = (fresh.ids[added] ?? Infinity) < (earlier.ids[old] ?? Infinity) ? fresh : earlier;
+    const index = from === fresh ? added++ : old++;
+    all.ids[at] = from.ids[index]!;
+    all.values[at] = from.values[index]!;
+  }
+  return all;
+}
+
 /**
  * What `find` gives for each item of a listing, where it gives anything. After an edit only the touched entities are
  * asked again, so the answer may depend on nothing but the entity, all that it refers to, and what is `perStructure`.
@@ -28,35 +69,23 @@ export function gathered<Item, T>(
   source: Listing<Item>,
   find: (model: Model, item: Item) => T | null | undefined | false,
 ): Listing<T> {
-  const listOf: (model: Model) => { ids: number[]; values: T[] } = perModel((model) => {
-    const [ids, values]: [number[], T[]] = [[], []];
-    const [sourceIds, items] = [source.idsOf(model), source(model)];
+  const listOf: (model: Model) => Columns<T> = perModel((model) => {
+    const found: Columns<T> = { ids: [], values: [] };
+    const [ids, items] = [source.idsOf(model), source(model)];
     const ask = (index: number): void => {
       const value = find(model, items[index]!);
       if (value === null || value === undefined || value === false) return;
-      ids.push(sourceIds[index]!);
-      values.push(value);
+      found.ids.push(ids[index]!);
+      found.values.push(value);
     };
-    if (!model.descent) {
+    const { descent } = model;
+    if (!descent) {
       for (let index = 0; index < items.length; index++) ask(index);
-      return { ids, values };
+      return found;
     }
-    const earlier = listOf(model.descent.from);
-    let at = 0;
-    const keepBefore = (id: number): void => {
-      for (; at < earlier.ids.length && earlier.ids[at]! < id; at++) {
-        ids.push(earlier.ids[at]!);
-        values.push(earlier.values[at]!);
-      }
-    };
-    for (const id of model.descent.touched) {
-      keepBefore(id);
-      if (earlier.ids[at] === id) at++;
-      const index = firstPassing(sourceIds.length, (other) => sourceIds[other]! >= id);
-      if (sourceIds[index] === id) ask(index);
-    }
-    keepBefore(Infinity);
-    return { ids, values };
+    for (const index of indexesOf(descent.touched, ids)) ask(index);
+    const earlier = listOf(descent.from);
+    return spliced(earlier, indexesOf(descent.touched, earlier.ids), found);
   });
   return Object.assign((model: Model) => listOf(model).values, {
     idsOf: (model: Model) => listOf(model).ids,

@@ -1,7 +1,7 @@
 import { Skimmer } from '../step/skim.ts';
 import { Reference } from '../step/values.ts';
 import { EntityMap } from './entities/read-cache.ts';
-import { gathered, ofType } from './inherited.ts';
+import { gathered, ofType, touchedIn } from './inherited.ts';
 import { perModel, type Model } from './model.ts';
 import { attempt, IfcProblem } from './problem.ts';
 
@@ -63,7 +63,7 @@ const allProducts = gathered(
 const productMap: (model: Model) => EntityMap<Product> = perModel((model) => {
   const { source, descent } = model;
   if (descent) {
-    const touched = allProducts(model).filter(({ id }) => descent.touched.has(id));
+    const touched = touchedIn(allProducts, model);
     return productMap(descent.from).replacing(
       source,
       touched.map((product) => [product.id, product]),
@@ -92,9 +92,9 @@ export const placementOwnersOf: (model: Model) => Pick<ReadonlyMap<number, Produ
   (model) => {
     const { source, descent } = model;
     const owners = new EntityMap<Product[]>(source, false);
-    for (const product of placedProductsOf(model)) {
-      const { id, placementId } = product;
-      if (placementId === null || (descent && !descent.touched.has(id))) continue;
+    for (const product of descent ? touchedIn(placedProductsOf, model) : placedProductsOf(model)) {
+      const { placementId } = product;
+      if (placementId === null) continue;
       const known = owners.get(placementId);
       if (known) known.push(product);
       else owners.set(placementId, [product]);

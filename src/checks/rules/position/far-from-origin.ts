@@ -1,12 +1,12 @@
 import { Box3, Vector3 } from 'three';
 import { float32Step } from '../../../geometry/vectors.ts';
 import { formatMetres } from '../../../text/wording.ts';
-import type { Model } from '../../../ifc/model.ts';
+import { perModel, type Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
 import { rebaseNeedsCrs, rebasing } from '../../../operations/rebase/rebase.ts';
-import { anchorsOf } from '../../../placement/anchors.ts';
+import { anchorsOf, gatheredFromAnchors } from '../../../placement/anchors.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
 import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
 import type { Context, Fix, Rule } from '../../rule.ts';
@@ -18,25 +18,34 @@ const FAR_METRES = 2 ** 14;
 /** A first point may be the centre of a flat arc, so far ones are checked by their extents until they prove reliable. */
 const ENOUGH_CONFIRMED = 20;
 
-function farProducts(model: Model): Map<Product, number> {
-  const least = FAR_METRES / metresPerUnit(model);
-  const far = new Map<Product, number>();
-  for (const { element, point } of anchorsOf(model))
-    if (reachOf(point) >= least) far.set(element, reachOf(point));
+interface Far {
+  element: Product;
+  reach: number;
+}
+
+const leastIn = perModel((model) => FAR_METRES / metresPerUnit(model));
+const farAnchorsOf = gatheredFromAnchors((model, { element, point }): Far | null =>
+  reachOf(point) >= leastIn(model) ? { element, reach: reachOf(point) } : null,
+);
+
+/** `excused` are those whose first point is far, but which are near after all, or strays. */
+function farProducts(model: Model): { far: readonly Far[]; excused: Set<Product> } {
+  const least = leastIn(model);
+  const excused = new Set<Product>();
   let confirmed = 0;
-  for (const element of far.keys()) {
+  for (const { element } of farAnchorsOf(model)) {
     const box = extentOf(model, element);
-    if (box && reachOfBox(box) < least) far.delete(element);
+    if (box && reachOfBox(box) < least) excused.add(element);
     else if (++confirmed === ENOUGH_CONFIRMED) break;
   }
-  for (const { element, box } of hiddenOffsetsOf(model))
-    if (reachOfBox(box) >= least) far.set(element, reachOfBox(box));
-  for (const { element } of far.size > 0 ? straysOf(model) : []) far.delete(element);
-  return far;
+  const hidden = hiddenOffsetsOf(model).map(({ element, box }) => ({ element, reach: reachOfBox(box) }));
+  const far = farAnchorsOf(model).concat(hidden.filter(({ reach }) => reach >= least));
+  for (const { element } of far.length > excused.size ? straysOf(model) : []) excused.add(element);
+  return { far: excused.size > 0 ? far.filter(({ element }) => !excused.has(element)) : far, excused };
 }
 
 /** Never recommended: nothing moves on the map, but other models may rely on these project coordinates. */
-function fixesFor({ file, model, geodesy, georeference }: Context, far: ReadonlyMap<Product, number>): Fix[] {
+function fixesFor({ file, model, geodesy, georeference }: Context, excused: ReadonlySet<Product>): Fix[] {
   if (georeference ? georeference.frame.angular : !geodesy || rebaseNeedsCrs(model)) return [];
   // Rebasing would bake a fault of the conversion into its offsets.
   const diagnosis = diagnoseMap({ model, geodesy });
@@ -45,13 +54,15 @@ function fixesFor({ file, model, geodesy, georeference }: Context, far: Readonly
     (diagnosis.neededScale !== null || likeliestOf(diagnosis).mended !== diagnosis.stated.entity)
   )
     return [];
-  const least = FAR_METRES / metresPerUnit(model);
+  const least = leastIn(model);
   const astray = new Set(straysOf(model).map(({ element }) => element));
+  const hidden = new Set(
+    hiddenOffsetsOf(model).flatMap(({ element, box }) => (reachOfBox(box) >= least ? element : [])),
+  );
   const span = new Box3();
   for (const { element, point } of anchorsOf(model)) {
-    if (
-      far.has(element) ? reachOf(point) >= least : model.isA(element.id, 'IfcElement') && !astray.has(element)
-    )
+    const isFar = reachOf(point) >= least && !(excused.size > 0 && excused.has(element));
+    if (isFar || (model.isA(element.id, 'IfcElement') && !astray.has(element) && !hidden.has(element)))
       span.expandByPoint(point);
   }
   // No origin is near all of a long road.
@@ -67,18 +78,18 @@ export const farFromOrigin: Rule = {
   lesson: 'map/jitter',
   *check(context) {
     const { model } = context;
-    const far = farProducts(model);
-    if (far.size === 0) return;
-    const [farthest, reach] = [...far].reduce((best, next) => (next[1] > best[1] ? next : best));
+    const { far, excused } = farProducts(model);
+    if (far.length === 0) return;
+    const { element: farthest, reach } = far.reduce((best, next) => (next.reach > best.reach ? next : best));
     const metres = reach * metresPerUnit(model);
     const guilty = lineageOf(placementOfProduct(model, farthest)).findLast(
       ({ local }) => local && reachOfOrigin(local) > reach / 4,
     );
-    const fixes = fixesFor(context, far);
+    const fixes = fixesFor(context, excused);
     yield {
       fixes,
       entity: guilty?.valueId ?? farthest.shapeId ?? farthest.id,
-      elements: Array.from(far.keys(), ({ id }) => id),
+      elements: far.map(({ element }) => element.id),
       message: `Coordinates reach ${formatMetres(metres)} from the project's origin, through ${guilty ? 'a placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(metres))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion${fixes.length > 0 ? '' : ': "Place the model" and "ifc-lab rebase --crs" do that, given the CRS'}.`,
     };
   },
