@@ -1,3 +1,4 @@
+import { fixtureText } from '../src/testing/fixtures.ts';
 import {
   button,
   choose,
@@ -37,6 +38,13 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
   await drag(page, flow.getByTitle('Drag to turn the model'), -64, -64);
   expect(Math.abs(Number(await field(flow, 'X from east').inputValue()) - 90)).toBeLessThan(3);
   await expect(afterRow(flow, 'CRS')).toHaveText('EPSG:28992');
+
+  await radio(flow, 'Like a file').check();
+  await choose(page, 'other.ifc', fixtureText('reported/no-placement.ifc'), 'Choose a file…');
+  await expect(flow.getByRole('alert')).toHaveText('other.ifc has no map conversion to copy.');
+  await choose(page, 'other.ifc', fixtureText('cases/map-correct-millimetres.ifc'), 'Choose a file…');
+  await expect(flow.getByRole('definition').first()).toHaveText('other.ifc');
+  await expect(flow.getByRole('definition').nth(1)).toHaveText('EPSG:25832');
 
   await radio(flow, 'By survey points').check();
   const table =
