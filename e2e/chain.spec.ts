@@ -91,6 +91,7 @@ test('the chain is walked, and an edit says what it would leave behind', async (
   await type(page, 'Location z', 5000);
   await expect(answer(page)).toContainText(', 5 m');
   await page.getByLabel('Bring them along').check();
+  // The site came down from 22 m.
   await selectElement(page, 'House');
-  await expect(answer(page)).toContainText(', 5 m');
+  await expect(answer(page)).toContainText('0, 0, −17 m');
 });

@@ -14,6 +14,8 @@ import { MAX_MADE_POINTS, membersOf, remembered, toleranceOf, unbounded, type It
 /** Not remembered, unlike `curveIn`: a file has as many of these as it has shapes. */
 export function pathIn(model: Model, id: number): Curve {
   const own = model.isA(id, 'IfcSurfaceCurve') ? model.get(id).reference('Curve3D') : id;
+  if (model.typeOf(own) && !model.isA(own, 'IfcCurve') && !model.isA(own, 'IfcCurveSegment'))
+    throw unbounded(model.get(own), 'stands where a curve belongs');
   return readCurve(model, own, { ...curveOptionsOf(model), skipsRepeats: true });
 }
 

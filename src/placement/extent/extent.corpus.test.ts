@@ -5,6 +5,7 @@ import { metresPerUnit } from '../../ifc/units.ts';
 import { corpusBytes, corpusFiles } from '../../testing/fixtures.ts';
 import { drawn } from '../../testing/meshes.ts';
 import { open } from '../../testing/models.ts';
+import { placementOfProduct } from '../resolve.ts';
 import { boundsOf } from './extent.ts';
 
 const FILES = ['models', 'exports'].flatMap((folder) =>
@@ -15,7 +16,11 @@ test.each(FILES)('in %s, extents hold 98% of the meshes, and closely', { timeout
   const bytes = corpusBytes(name);
   const { model } = open(bytes);
   const metre = 1 / metresPerUnit(model);
-  const meshes = (await drawn(bytes)).boundsByElement();
+  // Types, and elements with a broken chain, are drawn where they have no position.
+  const meshes = new Map([...(await drawn(bytes)).boundsByElement()].filter(([id]) => {
+    const element = productsOf(model).get(id);
+    return element && !(element.problem ?? placementOfProduct(model, element)?.problem);
+  }));
   const misses = [...meshes].flatMap(([id, mesh]) => {
     const { box, problem } = boundsOf(model, productsOf(model).get(id)!);
     if (!box) return `#${id}: ${problem?.message}`;

@@ -114,7 +114,7 @@ describe('profiles', () => {
   ])('IFC2X3: %s', (profile, expected) => expectExtent(extruded(profile, 'IFC2X3'), expected));
 });
 
-test.each([
+const SHAPES: [string, string, number[]][] = [
   [
     'a tapered extrusion',
     '#17=IFCEXTRUDEDAREASOLIDTAPERED(#15,$,#16,3.,#30);#30=IFCCIRCLEPROFILEDEF(.AREA.,$,$,0.5);',
@@ -177,7 +177,17 @@ test.each([
   ['a curve set', `#17=IFCGEOMETRICCURVESET((#51,#8));${HALF_CIRCLE}`, [-2, 0, 0, 40, 2, 0]],
   ['a bounding box', '#17=IFCBOUNDINGBOX(#8,1.,2.,3.);', [40, 0, 0, 41, 2, 3]],
   ['a shape with no placement', "#20=IFCWALL('0',$,$,$,$,$,#19,$,$);", [40, 0, 0, 42, 1, 3]],
-])('%s', (_, lines, expected) => expectExtent(fileWith(lines), expected));
+];
+
+test.each(SHAPES)('%s', (_, lines, expected) => expectExtent(fileWith(lines), expected));
+
+test.each(SHAPES)('%s with any one value spoilt is bounded, or refused', (_, lines) => {
+  for (const { index, 0: value } of lines.matchAll(/(?<=[(,])(#\d+|[-\d.]+|\$)(?=[,)])/g))
+    for (const wrong of ['$', '#2', '#17', '0.', '1.E25', '()']) {
+      const { box } = boundsIn(fileWith(lines.slice(0, index) + wrong + lines.slice(index + value.length)));
+      expect([...(box?.min ?? []), ...(box?.max ?? [])].every(Number.isFinite)).toBe(true);
+    }
+});
 
 describe('a wall 30 m tall, clipped by a roof', () => {
   const WALL = `${X}#30=IFCBLOCK(#2,10.,0.3,30.);${points(31, [5, 0, 8])}#32=IFCDIRECTION((-1.,0.,1.));#33=IFCDIRECTION((1.,0.,1.));

@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import { pointAt } from '../../geometry/curves/curve.ts';
 import { atMost } from '../../geometry/solids/hull.ts';
 import { ring } from '../../geometry/solids/sweep.ts';
+import { toVector3 } from '../../geometry/vectors.ts';
 import type { Model } from '../../ifc/model.ts';
 import { IfcProblem } from '../../ifc/problem.ts';
 import { strokesOf } from '../line-items.ts';
@@ -130,7 +131,7 @@ const BOUNDS: Record<string, (item: Item) => Iterable<Vector3>> = {
   ],
   IfcPoint: strokePoints,
   IfcTextLiteral: strokePoints,
-  IfcCartesianPointList: (item) => item.list('CoordList').map((point) => new Vector3(...(point as number[]))),
+  IfcCartesianPointList: (item) => item.list('CoordList').map((point) => toVector3([point].flat().map(Number))),
   IfcAnnotationOccurrence: (item) =>
     item.value('Item') === null ? [] : pointsIn(item.model, item.reference('Item')),
   IfcStyledItem: () => [],

@@ -33,10 +33,18 @@ const fewer = (section: readonly Vector3[]): Vector3[] => convexHull(atMost(MAX_
 /** Exporters count the parameters of these in several ways, and viewers sweep them whole. */
 const SWEPT_WHOLE = ['IfcCompositeCurve', 'IfcIndexedPolyCurve', 'IfcTrimmedCurve', 'IfcPolyline'];
 
+/** An alignment's curve is remembered, since many solids follow it. */
+function curveOf(solid: Item): Curve {
+  const { model } = solid;
+  const id = solid.reference('Directrix');
+  const isAlignment = model.isA(id, 'IfcGradientCurve') || model.isA(id, 'IfcSegmentedReferenceCurve') || !model.typeOf(id);
+  return isAlignment ? curveIn(model, id) : pathIn(model, id);
+}
+
 function directrixOf(solid: Item): Curve {
   const { model } = solid;
   const id = solid.reference('Directrix');
-  const curve = model.isA(id, 'IfcGradientCurve') ? curveIn(model, id) : pathIn(model, id);
+  const curve = curveOf(solid);
   const [start, end] = domainOf(curve);
   const [from, to] = ['StartParam', 'EndParam'].map((attribute) => {
     const value = solid.value(attribute);
@@ -189,7 +197,7 @@ const sectionsOf = (solid: Item): Vector3[][] =>
 
 /** Between two sections the shape is a blend of them, so both are swept over that stretch. */
 export function* sectionedPoints(solid: Item): Generator<Vector3> {
-  const own = curveIn(solid.model, solid.reference('Directrix'));
+  const own = curveOf(solid);
   const [stands, sections, curve] = [standsOf(solid, own), sectionsOf(solid), byStation(own)];
   if (stands.length < 2 || stands.length !== sections.length)
     throw unbounded(solid, 'needs one position for each of two or more sections');
