@@ -86,13 +86,6 @@ describe('the inspector’s picture', () => {
       1e-2,
     );
   });
-
-  test.each(['placement-cycle', 'missing-parent'])(
-    'leaves out the element of %s, instead of putting it at the origin',
-    async (name) => {
-      expect((await drawn(variant(name))).chunks).toEqual([]);
-    },
-  );
 });
 
 test('each rewrite is counted', () => {

@@ -17,10 +17,12 @@ test.each(FILES)('in %s, extents hold 98% of the meshes, and closely', { timeout
   const { model } = open(bytes);
   const metre = 1 / metresPerUnit(model);
   // Types, and elements with a broken chain, are drawn where they have no position.
-  const meshes = new Map([...(await drawn(bytes)).boundsByElement()].filter(([id]) => {
-    const element = productsOf(model).get(id);
-    return element && !(element.problem ?? placementOfProduct(model, element)?.problem);
-  }));
+  const meshes = new Map(
+    [...(await drawn(bytes)).boundsByElement()].filter(([id]) => {
+      const element = productsOf(model).get(id);
+      return element && !(element.problem ?? placementOfProduct(model, element)?.problem);
+    }),
+  );
   const misses = [...meshes].flatMap(([id, mesh]) => {
     const { box, problem } = boundsOf(model, productsOf(model).get(id)!);
     if (!box) return `#${id}: ${problem?.message}`;

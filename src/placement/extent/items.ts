@@ -131,7 +131,8 @@ const BOUNDS: Record<string, (item: Item) => Iterable<Vector3>> = {
   ],
   IfcPoint: strokePoints,
   IfcTextLiteral: strokePoints,
-  IfcCartesianPointList: (item) => item.list('CoordList').map((point) => toVector3([point].flat().map(Number))),
+  IfcCartesianPointList: (item) =>
+    item.list('CoordList').map((point) => toVector3([point].flat().map(Number))),
   IfcAnnotationOccurrence: (item) =>
     item.value('Item') === null ? [] : pointsIn(item.model, item.reference('Item')),
   IfcStyledItem: () => [],

@@ -37,7 +37,8 @@ const SWEPT_WHOLE = ['IfcCompositeCurve', 'IfcIndexedPolyCurve', 'IfcTrimmedCurv
 function curveOf(solid: Item): Curve {
   const { model } = solid;
   const id = solid.reference('Directrix');
-  const isAlignment = model.isA(id, 'IfcGradientCurve') || model.isA(id, 'IfcSegmentedReferenceCurve') || !model.typeOf(id);
+  const isAlignment =
+    model.isA(id, 'IfcGradientCurve') || model.isA(id, 'IfcSegmentedReferenceCurve') || !model.typeOf(id);
   return isAlignment ? curveIn(model, id) : pathIn(model, id);
 }
 
