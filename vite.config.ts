@@ -35,6 +35,8 @@ const app: ViteUserConfig = {
   test: {
     setupFiles: ['src/testing/setup.ts'],
     testTimeout: 120_000,
+    // Importing the core afresh for each file took a third of the run.
+    isolate: false,
     // Its extensionless import of three's add-ons only resolves through Vite.
     server: { deps: { inline: ['web-ifc-three'] } },
     projects: [

@@ -3,17 +3,34 @@ import { isAnyTabUnsaved } from '../ui/unsaved.ts';
 
 /** The rest of the app is fetched for offline use only once the first screen has had the network to itself. */
 const OFFLINE_DELAY_MS = 3000;
+const TAKEOVER_MS = 3000;
+
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** The service worker of a newer version, while it is on offer. */
 export const useUpdate = create<{ waiting: ServiceWorker | null }>(() => ({ waiting: null }));
 
-/** Returns false, and does nothing, while there are unsaved edits: taking over removes this version's files. */
+/** Browsers let a new worker take over only once the old one is idle, which Chromium can take minutes to notice. */
+async function takeOver(waiting: ServiceWorker): Promise<void> {
+  const workers = navigator.serviceWorker;
+  // Another tab may have taken it already.
+  if (waiting.state !== 'installed') return;
+  const changed = new Promise<true>((resolve) =>
+    workers.addEventListener('controllerchange', () => resolve(true)),
+  );
+  waiting.postMessage({ type: 'SKIP_WAITING' });
+  if (await Promise.race([changed, sleep(TAKEOVER_MS)])) return;
+  // Without a worker the page comes from the host, so this way is open only while the host answers.
+  const host = await fetch('sw.js', { cache: 'no-store' }).catch(() => null);
+  await (host?.ok ? (await workers.getRegistration())?.unregister() : changed);
+}
+
+/** Returns false, and does not reload, while there are unsaved edits: taking over removes this version's files. */
 export async function takeUpdate(waiting: ServiceWorker): Promise<boolean> {
   if (await isAnyTabUnsaved()) return false;
-  // Another tab may have taken it already.
-  if (waiting.state !== 'installed') location.reload();
-  navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
-  waiting.postMessage({ type: 'SKIP_WAITING' });
+  await takeOver(waiting);
+  if (await isAnyTabUnsaved()) return false;
+  location.reload();
   return true;
 }
 
@@ -34,7 +51,7 @@ async function start(): Promise<void> {
   const waiting = (await workers.getRegistration())?.waiting;
   // Whoever reloads with an update already waiting has asked for it.
   if (waiting && workers.controller && navigation?.type === 'reload' && (await takeUpdate(waiting))) return;
-  await new Promise((resolve) => setTimeout(resolve, OFFLINE_DELAY_MS));
+  await sleep(OFFLINE_DELAY_MS);
   const registration = await workers.register('sw.js');
   offerUpdates(registration);
   await registration.update();

@@ -46,6 +46,7 @@ async function show(session: Session, revising: Promise<Revision>, drawn?: Entit
   const revision = await revising.finally(() => isStale() || unanswered.delete(session));
   if (isStale()) return;
   setUnsaved(session, revision.unsaved);
+  announceUnsaved();
   const selected = isActive() ? inspector().detail : null;
   const detail = selected && (await document.detail(addressOf(selected)));
   if (isStale()) return;
