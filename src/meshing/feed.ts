@@ -94,6 +94,10 @@ function undrawableVoids(model: Model): Set<number> {
   );
 }
 
+/** The id that an entity has in every feed of its file. */
+export const feedIdOf = ({ table, maxId }: IfcFile['step'], id: number): number =>
+  table.rowOf(id) + 1 || (id > maxId ? table.count + (id - maxId) : 0);
+
 function write(
   { step }: IfcFile,
   model: Model,
@@ -104,9 +108,7 @@ function write(
 ): MeshFeed {
   const { table } = step;
   const missing = table.count + (source.maxId - step.maxId) + 1;
-  const renumber = (id: number): number =>
-    table.rowOf(id) + 1 ||
-    (id > step.maxId && id <= source.maxId ? table.count + (id - step.maxId) : missing);
+  const renumber = (id: number): number => (id <= source.maxId && feedIdOf(step, id)) || missing;
   const mirrors = profileMirrorsOf(model);
   const writer = new CanonicalWriter(capacity, renumber);
   const [head, tail] = envelope(model.schema.name);

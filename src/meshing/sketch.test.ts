@@ -5,11 +5,14 @@ import { block, CRATE, hut, HUT, modelOfBlocks, ORPHAN, TEXTURE } from '../testi
 import { drawn } from '../testing/meshes.ts';
 import { expectClose, open, withLines } from '../testing/models.ts';
 import { PART } from './chunks.ts';
+import { feedIdOf } from './feed.ts';
 import { sketchOf } from './sketch.ts';
 
 async function pictureOf(text: string, everyLine = false) {
   const drawing = await drawn(text);
-  return { drawing, ...sketchOf(open(text).model, drawing.elements(), everyLine) };
+  const [{ model, step }, items] = [open(text), drawing.items()];
+  const hasTriangles = (id: number) => items.has(feedIdOf(step, id));
+  return { drawing, ...sketchOf(model, drawing.elements(), everyLine, hasTriangles) };
 }
 const cornersOf = (drawing: Drawing, id: number) => {
   const { min, max } = drawing.bounds((other) => other === id);
@@ -33,6 +36,27 @@ test('what web-ifc does not tessellate is listed, and its extent stands in', asy
   const { missing, standIns } = await pictureOf(hut([CRATE], 100));
   expect(missing).toEqual([{ id: 60, reason: expect.stringContaining('IfcBoundingBox') }]);
   expectClose(cornersOf(new Drawing(standIns), 60), [108, 0, 0, 110, 2, 2], 1e-5);
+});
+
+test.each([
+  ['its own', [], 108.5],
+  [
+    'a mapped',
+    [...MAPPED, '#51=IFCMAPPEDITEM(#52,#53);', '#53=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#61,$,$);'],
+    109.5,
+  ],
+])('%s item that is not tessellated beside one that is, is listed and boxed', async (_, lines, east) => {
+  const { drawing, missing, standIns } = await pictureOf(
+    post(
+      '#61=IFCCARTESIANPOINT((1.,0.,0.));',
+      '#62=IFCBOUNDINGBOX(#61,2.,2.,2.);',
+      "#307=IFCSHAPEREPRESENTATION(#5,'Body','SweptSolid',(#306,#62));",
+      ...lines,
+    ),
+  );
+  expect([...drawing.elements()]).toEqual([300]);
+  expect(missing).toEqual([{ id: 300, reason: expect.stringMatching(/IfcBoundingBox #62\. The rest/) }]);
+  expectClose(cornersOf(new Drawing(standIns), 300), [east, -2.5, 0, east + 2, -0.5, 2], 1e-5);
 });
 
 test('with no extent either, its frame stands in', async () => {

@@ -1,16 +1,18 @@
 import { BoxGeometry, Matrix4, Vector3, type Box3 } from 'three';
-import { translationOf } from '../geometry/matrices.ts';
+import { product, translationOf } from '../geometry/matrices.ts';
 import type { Triple } from '../geometry/vectors.ts';
 import type { Model } from '../ifc/model.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { metresPerUnit } from '../ifc/units.ts';
-import { ownExtentOf } from '../placement/extent/extent.ts';
+import { itemExtentOf, ownExtentOf } from '../placement/extent/extent.ts';
 import { isLinework } from '../placement/line-items.ts';
 import { lineworkOf, type Line, type LineKind } from '../placement/linework.ts';
 import { shapeOf, type Representation } from '../placement/mapping.ts';
 import { placementOfProduct, worldOf } from '../placement/resolve.ts';
+import { countOf } from '../text/wording.ts';
 import { knownWorldOf } from './broken.ts';
 import { chunksOf, type Chunk, type Part } from './chunks.ts';
+import { gapFinder, type Gap } from './gaps.ts';
 import { solidOf, strokeOf } from './solid.ts';
 
 /** `stretch` is a layout or a segment of an alignment, which shows only while it is selected. */
@@ -30,7 +32,7 @@ export interface Tag {
 export interface Sketch {
   lines: { kind: SketchKind; chunks: Chunk[] }[];
   tags: Tag[];
-  /** The extents of elements that have no triangles. */
+  /** The extents of elements, and of single items, that have no triangles. */
   standIns: Chunk[];
   /** For those with no extent either; and in a file with no solids, for whatever has a place. */
   frames: { id: number; label: string; matrix: number[] }[];
@@ -49,6 +51,9 @@ const PIECE_POINTS = 256;
 const CUBE = new BoxGeometry();
 const UNIT_BOX = solidOf(CUBE.attributes.position!.array, 3, CUBE.index!.array);
 
+const typeNameOf = (model: Model, id: number): string =>
+  model.typeOf(id)?.name ?? model.source.typeOf(id) ?? `#${id}`;
+
 /** The type of the first item that should have become triangles. */
 function firstSolidType(
   model: Model,
@@ -58,7 +63,7 @@ function firstSolidType(
   if (seen.has(representation)) return null;
   seen.add(representation);
   const solid = representation.solids.find((id) => !isLinework(model, id));
-  if (solid !== undefined) return model.typeOf(solid)?.name ?? model.source.typeOf(solid) ?? `#${solid}`;
+  if (solid !== undefined) return typeNameOf(model, solid);
   for (const { mapped } of representation.items) {
     const type = firstSolidType(model, mapped, seen);
     if (type) return type;
@@ -113,8 +118,23 @@ function standInFor(element: number, extent: Box3, world: Matrix4): Part {
   };
 }
 
-/** `meshed` are those that web-ifc gave triangles. Their axes and footprints are left out unless `everyLine`. */
-export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: boolean): Sketch {
+function reasonFor(model: Model, gaps: readonly Gap[]): string {
+  const [first, ...others] = new Set(gaps.map(({ item }) => item));
+  const more = others.length > 0 ? ` and ${countOf(others.length, 'more item')}` : '';
+  return `web-ifc made no triangles of its ${typeNameOf(model, first!)} #${first}${more}. The rest is drawn.`;
+}
+
+/**
+ * `meshed` are the elements that web-ifc gave triangles, and `hasTriangles` tells the same of items.
+ * Their axes and footprints are left out unless `everyLine`.
+ */
+export function sketchOf(
+  model: Model,
+  meshed: ReadonlySet<number>,
+  everyLine: boolean,
+  hasTriangles: (item: number) => boolean = () => true,
+): Sketch {
+  const gapsOf = gapFinder(model, hasTriangles);
   const products = productsOf(model);
   const types = [...meshed].filter((id) => !products.has(id)).length;
   const sketch: Sketch = { lines: [], tags: [], standIns: [], frames: [], missing: [], broken: [], types };
@@ -124,6 +144,12 @@ export function sketchOf(model: Model, meshed: ReadonlySet<number>, everyLine: b
     const { id } = element;
     const broken = breakOf(model, element, meshed.has(id));
     if (broken) sketch.broken.push({ id, reason: broken });
+    const gaps = meshed.has(id) ? gapsOf(element) : [];
+    if (gaps.length > 0) sketch.missing.push({ id, reason: reasonFor(model, gaps) });
+    for (const { item, matrix } of gaps) {
+      const extent = standIns.length < MAX_STAND_INS && itemExtentOf(model, item);
+      if (extent) standIns.push(standInFor(id, extent, product(knownWorldOf(model, element), matrix)));
+    }
     if (meshed.has(id) && !everyLine && !isSetOut(model, element)) continue;
 
     const { lines, problems, within } = lineworkOf(model, element, knownWorldOf(model, element));

@@ -58,6 +58,13 @@ export class Drawing {
     return found;
   }
 
+  /** The representation items that have triangles, by their ids in the feed. */
+  items(): Set<number> {
+    const found = new Set<number>();
+    this.forEachPart(EVERY, (chunk, at) => found.add(chunk.parts[at + PART.item]!));
+    return found;
+  }
+
   /** The first surface on a ray, between two distances. */
   pick(ray: Ray, includes: Filter, near = 0, far = Infinity): Hit | null {
     const [box, point] = [new Box3(), new Vector3()];

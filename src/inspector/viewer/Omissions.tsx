@@ -78,7 +78,7 @@ export function Omissions(): ReactNode {
         {countOf(broken.length, 'broken chain')}: drawn hatched, as far as known
       </Account>
       <Account kind="missing" entries={missing}>
-        {countOf(missing.length, 'element')} not tessellated: drawn as a box or a frame
+        {countOf(missing.length, 'element')} not fully tessellated: boxes or frames stand in
       </Account>
       {types > 0 && (
         <p className="view-note">

@@ -48,8 +48,9 @@ async function refresh({ session, drawing, revised, drawingProgress }: ModelStat
     ...[...drawing.elements()].filter((id) => !revised.ids.has(id)),
     ...revised.drawing.elements(),
   ];
+  const items = Float64Array.from([...drawing.items(), ...revised.drawing.items()]);
   try {
-    const sketch = await session.document.sketch(Float64Array.from(meshed), everyLine);
+    const sketch = await session.document.sketch(Float64Array.from(meshed), items, everyLine);
     if (!isWanted()) return;
     keep(session, {
       ...sketch,
