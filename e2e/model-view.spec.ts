@@ -10,7 +10,9 @@ import {
   pane,
   radio,
   selectElement,
+  tab,
   test,
+  type,
 } from './support/app.ts';
 import { BLUE, countOf, extentOf, GREEN, INK, pixelsOf, RED } from './support/pixels.ts';
 
@@ -83,6 +85,28 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
     expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(1);
   });
 
+  await test.step('a previewed move takes the tags and clicks along, and waits while a point is picked', async () => {
+    await tab(page, 'Georeferencing').click();
+    await button(page, 'Place the model…').click();
+    await radio(page, 'Move and turn').check();
+    await type(page, 'Along X', 12);
+    await page.getByRole('button', { name: 'Move', exact: true, disabled: false }).waitFor();
+    const roofAndTag = async () => {
+      const { left, top, width, height } = extentOf(await pixelsOf(view, GREEN));
+      const tag = (await page.locator('.tag-grid', { hasText: '1' }).boundingBox())!.x;
+      return { x: left + width / 2, y: top + height / 2, tag };
+    };
+    const moved = await roofAndTag();
+    await button(page, 'Measure').click();
+    await expect.poll(async () => moved.x - (await roofAndTag()).x).toBeGreaterThan(100);
+    expect(moved.tag - (await roofAndTag()).tag).toBeGreaterThan(100);
+    await button(page, 'Done').click();
+    await click(page, moved.x, moved.y);
+    await expect(description(page)).toContainText('Roof is selected');
+    await tab(page, 'Chain').click();
+    await button(page, 'Fit to view').click();
+  });
+
   await test.step('what hides the selection is ghosted', async () => {
     await selectElement(page, 'Safe');
     await expect(description(page)).toContainText('Ghosted because they hide it');
@@ -109,7 +133,7 @@ test('nothing vanishes: lines, stand-ins and broken chains are drawn, listed and
   await page.getByText('1 broken chain: drawn hatched').click();
   await button(page, /^Orphan #300.*#999/).click();
   await expect(description(page)).toContainText('Orphan is selected');
-  await page.getByText('1 element not tessellated').click();
+  await page.getByText('1 element not fully tessellated').click();
   await button(page, /^Crate #60.*IfcBoundingBox/).click();
   await expect(description(page)).toContainText('Crate is selected');
 

@@ -16,7 +16,10 @@ export interface Gap {
 const MAX_GAPS = 200;
 
 /** Finds the gaps of elements that have some triangles. It reads no geometry. */
-export function gapFinder(model: Model, hasTriangles: (item: number) => boolean): (element: Product) => Gap[] {
+export function gapFinder(
+  model: Model,
+  hasTriangles: (item: number) => boolean,
+): (element: Product) => Gap[] {
   const hosts = new Set(relationsOf(model, 'IfcRelVoidsElement').map(({ whole }) => whole));
   const isLost = (item: number): boolean => !hasTriangles(item) && !isLinework(model, item);
   const anywhere = (test: (item: number) => boolean): ((representation: Representation) => boolean) => {
@@ -41,8 +44,7 @@ export function gapFinder(model: Model, hasTriangles: (item: number) => boolean)
     if (!body.some(hasLost) || !body.some(hasDrawn)) return [];
     const gaps: Gap[] = [];
     const gather = ({ solids, items }: Representation, matrix: Matrix4): void => {
-      for (const item of solids.filter(isLost))
-        if (gaps.length < MAX_GAPS) gaps.push({ item, matrix });
+      for (const item of solids.filter(isLost)) if (gaps.length < MAX_GAPS) gaps.push({ item, matrix });
       for (const { mapped, matrix: inner } of items)
         if (gaps.length < MAX_GAPS && hasLost(mapped)) gather(mapped, product(matrix, inner));
     };

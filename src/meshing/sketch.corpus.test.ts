@@ -18,14 +18,20 @@ test.each([
   expect({ meshed: meshed.size, broken: broken.length, missing: missing.length, tracks }).toEqual(expected);
 });
 
-test.each(['AC20-FZK-Haus.ifc', 'duplex.ifc'])('no item of %s is taken for missing, unless it is', async (name) => {
-  const bytes = corpusBytes(`models/${name}`);
-  const [drawing, { model, step }] = [await drawn(bytes), open(bytes)];
-  const items = drawing.items();
-  const missingIf = (has: (item: number) => boolean) =>
-    sketchOf(model, drawing.elements(), false, (id) => has(id) && items.has(feedIdOf(step, id))).missing.filter(
-      ({ reason }) => reason.endsWith('The rest is drawn.'),
-    );
-  expect(missingIf(() => true)).toEqual([]);
-  expect(missingIf((id) => feedIdOf(step, id) % 3 > 0).length).toBeGreaterThan(0);
-});
+test.each(['AC20-FZK-Haus.ifc', 'duplex.ifc'])(
+  'no item of %s is taken for missing, unless it is',
+  async (name) => {
+    const bytes = corpusBytes(`models/${name}`);
+    const [drawing, { model, step }] = [await drawn(bytes), open(bytes)];
+    const items = drawing.items();
+    const missingIf = (has: (item: number) => boolean) =>
+      sketchOf(
+        model,
+        drawing.elements(),
+        false,
+        (id) => has(id) && items.has(feedIdOf(step, id)),
+      ).missing.filter(({ reason }) => reason.endsWith('The rest is drawn.'));
+    expect(missingIf(() => true)).toEqual([]);
+    expect(missingIf((id) => feedIdOf(step, id) % 3 > 0).length).toBeGreaterThan(0);
+  },
+);

@@ -7,9 +7,16 @@ import type { Document } from '../document.ts';
 const handOver = (feed: MeshFeed): MeshFeed => transfer(feed, [feed.bytes.buffer]);
 
 /** The elements that have triangles, and by their ids in the feed, the items. */
-export function sketch({ file, context }: Document, elements: Float64Array, items: Float64Array, everyLine: boolean): Sketch {
+export function sketch(
+  { file, context }: Document,
+  elements: Float64Array,
+  items: Float64Array,
+  everyLine: boolean,
+): Sketch {
   const drawn = new Set(items);
-  return sketchOf(context.model, new Set(elements), everyLine, (id) => drawn.has(feeds.feedIdOf(file.step, id)));
+  return sketchOf(context.model, new Set(elements), everyLine, (id) =>
+    drawn.has(feeds.feedIdOf(file.step, id)),
+  );
 }
 
 export const wholeFeed = ({ file, context }: Document): MeshFeed =>

@@ -14,7 +14,8 @@ import { useLinkView } from '../chain/use-link-view.ts';
 import type { ModelState } from '../model-state.ts';
 import { useInspector } from '../store.ts';
 import { layersOf, type ModelLayer } from './layers.ts';
-import { toView, useOverlays } from './overlays.ts';
+import { toView, useOverlays, usePreview } from './overlays.ts';
+import { usePicking } from './picking.ts';
 import { useSketches } from './sketches.ts';
 import { useView } from './view-state.ts';
 
@@ -116,14 +117,13 @@ function ModelLayers({
   const moved = useInspector(({ reach, scope }) => reach?.[scope]);
   const sketch = useSketches((all) => all.get(session));
   const hiddenKinds = useView((state) => state.hiddenKinds);
-  const veiled = useView((state) => state.veiled.get(session));
-  const ghostsAll = useOverlays((all) => Object.values(all).some(({ ghosts }) => ghosts));
-  const preview = useOverlays(
-    (all) =>
-      Object.values(all).find(
-        (one) => one.preview && (one.preview.session ? one.preview.session === session : isActive),
-      )?.preview?.motion,
-  );
+  const preview = usePreview(session);
+  const [isPreviewed, part] = [preview !== undefined, preview?.ids];
+  const moving = useMemo(() => part && new Set(part), [part]);
+  // What hides the selection is found where the model is, not where it would be.
+  const veiled = useView((state) => (isPreviewed ? undefined : state.veiled.get(session)));
+  const isOutOfReach = usePicking(({ request }) => (request?.within ?? session) !== session);
+  const ghostsAll = useOverlays((all) => Object.values(all).some(({ ghosts }) => ghosts)) || isOutOfReach;
   const view = useLinkView();
   const draft = isActive ? (view?.motion ?? null) : null;
   const isMapping = draft !== null && view !== null && isMappingLink(view.link);
@@ -152,13 +152,13 @@ function ModelLayers({
   );
   const lookOf = useMemo(
     (): LookOf => (id, mirrored) => {
-      if (ghostsAll) return LOOK.ghost;
+      if (ghostsAll || moving?.has(id) === false) return LOOK.ghost;
       if (showMirrored && mirrored) return LOOK.mirrored;
       if (id === selected) return LOOK.selected;
       if (isActive && flagged?.has(id)) return LOOK.flagged;
       return ghostsOthers ? LOOK.ghost : veiled?.has(id) ? LOOK.veiled : LOOK.plain;
     },
-    [ghostsAll, ghostsOthers, showMirrored, selected, isActive, flagged, veiled],
+    [ghostsAll, moving, ghostsOthers, showMirrored, selected, isActive, flagged, veiled],
   );
   const plainOf = useMemo((): LayerProps['plainOf'] => {
     const broken = new Set(sketch?.broken.map(({ id }) => id));
@@ -170,14 +170,14 @@ function ModelLayers({
       return role === 'line' ? LOOK.line : LOOK.plain;
     };
   }, [sketch, overview]);
-  const [isPreviewed, isDrafted] = [preview !== undefined, draft !== null];
+  const isDrafted = draft !== null;
   const moves = useMemo((): Filter => {
-    if (isPreviewed || !isDrafted) return isPreviewed ? EVERYBODY : NOBODY;
-    const moving = new Set(isMapping ? [selected ?? 0] : moved);
-    return (id) => moving.has(id);
-  }, [isPreviewed, isDrafted, isMapping, selected, moved]);
+    if (!moving && (isPreviewed || !isDrafted)) return isPreviewed ? EVERYBODY : NOBODY;
+    const ids = moving ?? new Set(isMapping ? [selected ?? 0] : moved);
+    return (id) => ids.has(id);
+  }, [moving, isPreviewed, isDrafted, isMapping, selected, moved]);
 
-  const motion = preview ?? (isMapping ? null : draft);
+  const motion = preview?.motion ?? (isMapping ? null : draft);
   const shared = { lookOf, moves, plainOf, depth, tint };
   return (
     <Placed matrix={matrix}>

@@ -12,11 +12,11 @@ import { useInspector, useSession } from '../store.ts';
 import { FarArrows } from './FarArrows.tsx';
 import { Frames } from './Frames.tsx';
 import { GuideLines } from './Guides.tsx';
-import { currentLayers, type ModelLayer } from './layers.ts';
+import { currentLayers, previewed, type ModelLayer } from './layers.ts';
 import { PickMarks } from './Measuring.tsx';
 import { ModelScene } from './ModelScene.tsx';
 import { Omissions } from './Omissions.tsx';
-import { useOverlays } from './overlays.ts';
+import { previewOf, useOverlays } from './overlays.ts';
 import { usePicking } from './picking.ts';
 import { clickOn, pointOn } from './pointing.ts';
 import { SectionControls, SectionHandle, SectionOutline, startSection } from './Section.tsx';
@@ -50,6 +50,23 @@ function StandInFrames({ layers }: { layers: readonly ModelLayer[] }): ReactNode
   return frames.length > 0 && <Frames frames={frames} />;
 }
 
+/** Tags, dots and frames, which go along with a model whose motion is previewed. */
+function LayerMarks({ layers: still }: { layers: ModelLayer[] }): ReactNode {
+  const overlays = useOverlays();
+  const isPicking = usePicking((state) => state.request !== null);
+  const layers = useMemo(
+    () => (isPicking ? still : previewed(still, overlays)),
+    [isPicking, still, overlays],
+  );
+  return (
+    <>
+      <StandInFrames layers={layers} />
+      <Specks layers={layers} />
+      <Tags layers={layers} />
+    </>
+  );
+}
+
 /** The picture in words. */
 function useDescription(isBare: boolean): string {
   const { overview } = useSession();
@@ -79,7 +96,10 @@ export function ModelView(): ReactNode {
   const plan = useInspector((state) => state.plan);
   const guides = useDeferredValue(useInspector((state) => state.detail?.guides));
   const isPicking = usePicking((state) => state.request !== null);
-  const showsSelection = !useOverlays((all) => Object.values(all).some(({ ghosts }) => ghosts)) && !isPicking;
+  const isGhost = useOverlays(
+    (all) => Object.values(all).some(({ ghosts }) => ghosts) || previewOf(all, session) !== undefined,
+  );
+  const showsSelection = !isGhost && !isPicking;
   const { rig, whole, far, selectedBounds, fit } = useCamera();
   const storeyCut = useCut();
   const section = plan ? null : storeyCut.plane;
@@ -134,9 +154,7 @@ export function ModelView(): ReactNode {
         ) : (
           <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
         )}
-        <StandInFrames layers={layers} />
-        <Specks layers={layers} />
-        <Tags layers={layers} />
+        <LayerMarks layers={layers} />
         {section && <SectionOutline section={section} whole={whole} />}
         {showsSelection && <SelectionMarks bounds={selectedBounds} />}
         <Overlays part="marks" />
@@ -156,7 +174,6 @@ export function ModelView(): ReactNode {
       <Stage rig={rig} panes={[pane]} onFit={fit} description={description} />
       <ViewTools onSection={hasSolids && !plan ? onSection : null} />
       <div className="stage-fault">
-        <PickPrompt />
         {section && <SectionControls rig={rig} section={section} through={through} />}
         <StoreyChoice {...storeyCut} />
         <DrawingStatus />
@@ -164,6 +181,7 @@ export function ModelView(): ReactNode {
         <Omissions />
         <ShowAll />
       </div>
+      <PickPrompt />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { Matrix4, Plane } from 'three';
 import type { Tree } from '../../document/overview.ts';
+import { product } from '../../geometry/matrices.ts';
 import { PART, PART_FIELDS } from '../../meshing/chunks.ts';
 import type { SketchKind } from '../../meshing/sketch.ts';
 import { EVERY, type Drawing, type Filter } from '../../scene/drawing.ts';
@@ -8,7 +9,7 @@ import type { Layer } from '../../scene/model/layer.ts';
 import type { ModelState, Session } from '../model-state.ts';
 import { inspector } from '../store.ts';
 import { voidsOf } from '../tree-rows.ts';
-import { toView } from './overlays.ts';
+import { previewOf, toView, type Overlay } from './overlays.ts';
 import { NO_SKETCH, useSketches, type Sketched } from './sketches.ts';
 import { useView } from './view-state.ts';
 
@@ -117,6 +118,19 @@ export const narrowed = <L extends Layer>(
   layers: readonly L[],
   keeps: (id: number, layer: L) => boolean,
 ): L[] => layers.map((layer) => ({ ...layer, shows: (id) => keeps(id, layer) && layer.shows(id) }));
+
+/** The layers where previews are showing them. */
+export function previewed(layers: ModelLayer[], overlays: Record<string, Overlay>): ModelLayer[] {
+  if (!layers.some(({ session }) => previewOf(overlays, session))) return layers;
+  return layers.flatMap((layer) => {
+    const preview = previewOf(overlays, layer.session);
+    if (!preview) return layer;
+    const moved = layer.role === 'cap' ? [] : [{ ...layer, matrix: product(layer.matrix, preview.motion) }];
+    if (!preview.ids) return moved;
+    const ids = new Set(preview.ids);
+    return [...narrowed(moved, (id) => ids.has(id)), ...narrowed([layer], (id) => !ids.has(id))];
+  });
+}
 
 /** Just these elements of one model, even those that are hidden or that show only while selected. */
 export const layersWith = (

@@ -3,6 +3,17 @@ import { Matrix4, type Box3 } from 'three';
 import { create } from 'zustand';
 import type { Session } from '../model-state.ts';
 import { inspector, modelOf } from '../store.ts';
+import { usePicking } from './picking.ts';
+
+/** A model shown moved, with a ghost left behind. */
+export interface Preview {
+  /** In its own project coordinates. */
+  motion: Matrix4;
+  /** By default the active one. */
+  session?: Session;
+  /** Only these elements move, and the others become ghosts. */
+  ids?: readonly number[] | undefined;
+}
 
 /** What a panel adds to the model view, in the active model's project coordinates. */
 export interface Overlay {
@@ -10,8 +21,8 @@ export interface Overlay {
   marks?: ReactNode;
   /** WebGL, such as a Placed DrawingLayer. */
   scene?: ReactNode;
-  /** Shows a model moved, in its own project coordinates, with a ghost left behind. By default the active one. */
-  preview?: { motion: Matrix4; session?: Session } | null | undefined;
+  /** It is put aside while a point is picked, since points are of the model where it is. */
+  preview?: Preview | null | undefined;
   /** Everything else becomes a ghost, the selection included. */
   ghosts?: boolean;
   /** The camera goes here whenever its corners change. */
@@ -30,6 +41,15 @@ export function useOverlay(overlay: Overlay | null): void {
   const id = useId();
   useLayoutEffect(() => (overlay ? useOverlays.setState({ [id]: overlay }) : remove(id)));
   useLayoutEffect(() => () => remove(id), [id]);
+}
+
+export const previewOf = (all: Record<string, Overlay>, session: Session): Preview | undefined =>
+  Object.values(all).find(({ preview }) => preview && (preview.session ?? inspector().active) === session)
+    ?.preview ?? undefined;
+
+export function usePreview(session: Session): Preview | undefined {
+  const isPicking = usePicking((state) => state.request !== null);
+  return useOverlays((all) => (isPicking ? undefined : previewOf(all, session)));
 }
 
 /** From a model's project coordinates to those of another, by default the active one, which the view is in. */

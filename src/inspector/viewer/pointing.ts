@@ -9,7 +9,8 @@ import type { Session } from '../model-state.ts';
 import { activate, select, showSource } from '../selection.ts';
 import { inspector, modelOf } from '../store.ts';
 import { rowOf } from '../tree-rows.ts';
-import { currentLayers, narrowed, type ModelLayer } from './layers.ts';
+import { currentLayers, narrowed, previewed, type ModelLayer } from './layers.ts';
+import { useOverlays } from './overlays.ts';
 import { usePicking, type PickedPoint } from './picking.ts';
 import { useView } from './view-state.ts';
 
@@ -19,12 +20,7 @@ const LINE_PIXELS = 5;
 const GRAIN_METRES = 1e-5;
 
 /** First what is drawn solid; then, if that gives nothing, the ghosts too. */
-function throughGhosts<T>(
-  cut: Plane | null,
-  find: (layers: ModelLayer[]) => T | null,
-  within?: Session,
-): T | null {
-  const all = currentLayers(cut).filter(({ session }) => !within || session === within);
+function throughGhosts<T>(all: ModelLayer[], find: (layers: ModelLayer[]) => T | null): T | null {
   const { veiled } = useView.getState();
   const solid =
     veiled.size > 0 ? find(narrowed(all, (id, { session }) => !veiled.get(session)?.has(id))) : null;
@@ -49,7 +45,11 @@ export function pointOn(rig: Rig, cut: Plane | null, ray: Ray): PickedPoint | nu
       normal: face?.layer.session === session ? toTriple(face.normal) : null,
     };
   };
-  return throughGhosts(cut, find, usePicking.getState().request?.within);
+  const within = usePicking.getState().request?.within;
+  return throughGhosts(
+    currentLayers(cut).filter(({ session }) => !within || session === within),
+    find,
+  );
 }
 
 function elementOn(
@@ -80,7 +80,8 @@ export function clickOn(rig: Rig, cut: Plane | null, ray: Ray): void {
     if (picked) request.answer(picked);
     return;
   }
-  const found = throughGhosts(cut, (layers) => elementOn(rig, layers, ray));
+  const shown = previewed(currentLayers(cut), useOverlays.getState());
+  const found = throughGhosts(shown, (layers) => elementOn(rig, layers, ray));
   if (found) activate(found.session);
   // A library's types are drawn, but have no chain.
   if (found && rowOf(modelOf(inspector().active)!.overview.tree, found.query.elementId) === undefined)

@@ -70,7 +70,8 @@ function compose({ session, ids }: Subject, views: Map<Chunk, ChunkView>): { sce
     const isMarked = layersWith([layer], session, marked)[0]?.shows;
     const lookOf = (id: number): Look => {
       if (isMarked?.(id)) return LOOK.flagged;
-      if (!layer.shows(id)) return LOOK.hidden;
+      // The ghosts of several models, one through another, would be a fog.
+      if (!layer.shows(id) || (ghostsAll && layer.session !== session)) return LOOK.hidden;
       return ghostsAll ? LOOK.ghost : veiled?.get(layer.session)?.has(id) ? LOOK.veiled : PLAIN[layer.role];
     };
     const group = Object.assign(new Group(), { matrix: layer.matrix, matrixAutoUpdate: false });
