@@ -5,6 +5,7 @@ import { isOperator, type Operator2D } from '../geometry/transform.ts';
 import { projectedCrs } from '../ifc/entities/coordinate-operations.ts';
 import { arcBetween, compositeSegment, polyline } from '../ifc/entities/curve-examples.ts';
 import { FileBuilder } from '../ifc/writing/file-builder.ts';
+import { inTwoArcs } from '../ifc/writing/outlines.ts';
 import { lengthUnitOfSize, METRE } from '../ifc/units.ts';
 import { F_OUTLINE } from '../scene/shapes.ts';
 import { Enumeration, type Reference } from '../step/values.ts';
@@ -77,10 +78,10 @@ function offsetFile(state: OffsetState): FileBuilder {
     Segments: sides.map((side, index) => compositeSegment(side, 'CONTINUOUS', index !== reversed)),
     SelfIntersect: 'unknown',
   });
+  const bounded = (curve: CurveEntity, points = pointsOf(curve)): CurveEntity =>
+    curve.type === 'IfcPolyline' ? curve : arcBetween(curve, points[0]!, points.at(-1)!);
   const strip = (edge: CurveEntity, other: CurveEntity): CurveEntity => {
     const [near, far] = [pointsOf(edge), pointsOf(other)];
-    const bounded = (curve: CurveEntity, points: number[][]): CurveEntity =>
-      curve.type === 'IfcPolyline' ? curve : arcBetween(curve, points[0]!, points.at(-1)!);
     return composite(
       [
         bounded(edge, near),
@@ -91,12 +92,12 @@ function offsetFile(state: OffsetState): FileBuilder {
       2,
     );
   };
-  // A rule of IfcArbitraryClosedProfileDef refuses a bare offset curve.
+  // Rules of IfcArbitraryClosedProfileDef and IfcSweptDiskSolid refuse a bare offset curve.
   const ring = (edge: CurveEntity): CurveEntity => {
     if (edge.type === 'IfcPolyline') return edge;
     const points = pointsOf(edge);
     const [start, half] = [points[0]!, points[points.length >> 1]!];
-    return composite([arcBetween(edge, start, half), arcBetween(edge, half, start)]);
+    return inTwoArcs(edge, start, half);
   };
   const solid = (
     edge: CurveEntity,
@@ -108,7 +109,13 @@ function offsetFile(state: OffsetState): FileBuilder {
     if (dim === 3)
       return file.representation('AdvancedSweptSolid', [
         file.coloured(
-          file.add('IfcSweptDiskSolid', [file.entity(edge), thickness, null, null, null]),
+          file.add('IfcSweptDiskSolid', [
+            file.entity(closed ? ring(edge) : bounded(edge)),
+            thickness,
+            null,
+            null,
+            null,
+          ]),
           colour,
         ),
       ]);

@@ -3,6 +3,7 @@ import { FileBuilder, type Placed } from '../../ifc/writing/file-builder.ts';
 import { MILLIMETRE } from '../../ifc/units.ts';
 import { conversion } from '../../lab/map/presets.ts';
 import { operator3D } from '../../ifc/writing/operators.ts';
+import { inTwoArcs } from '../../ifc/writing/outlines.ts';
 import { Enumeration, type Reference } from '../../step/values.ts';
 import {
   boxes,
@@ -288,7 +289,12 @@ export function faultyPavilion(): string {
     'Fountain',
     storey,
     [6000, 3000, 0],
-    file.solids(file.coloured(file.extrusion(offset2D(circle(1500), 300, true), 0, 500), COLOURS.glass)),
+    file.solids(
+      file.coloured(
+        file.extrusion(inTwoArcs(offset2D(circle(1500), 300, true), [1200, 0], [-1200, 0]), 0, 500),
+        COLOURS.glass,
+      ),
+    ),
   );
   return file.finish();
 }

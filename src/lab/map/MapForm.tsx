@@ -14,7 +14,7 @@ import {
 import { describe } from '../../ifc/entities/registry.ts';
 import { verdictsWithin } from '../../ifc/entities/where-rules.ts';
 import { scaleFitsUnits, type MapFrame } from '../../map/map-frame.ts';
-import { METRE, pluralOf } from '../../ifc/units.ts';
+import { METRE, pluralOf, sameSize } from '../../ifc/units.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Row, Section, Select, Switch } from '../../ui/controls.tsx';
@@ -52,7 +52,9 @@ function onCrs(state: MapState, { code, kind, area }: EpsgEntry): CoordinateOper
   const lonLat = before.lonLatOf(before.transform.translation);
   const { entity } = state;
   const isGeographic = kind === 'geographic';
-  const TargetCRS = (isGeographic ? geographicCrs : projectedCrs)(`EPSG:${code}`);
+  const name = `EPSG:${code}`;
+  const { unit } = frameOf({ ...state, entity: { ...entity, TargetCRS: projectedCrs(name) } });
+  const TargetCRS = isGeographic ? geographicCrs(name) : projectedCrs(name, unit);
   const measure = { type: isGeographic ? 'IfcPlaneAngleMeasure' : 'IfcLengthMeasure', value: 0 };
   const next: CoordinateOperation =
     isGeographic || entity.type === 'IfcRigidOperation'
@@ -177,6 +179,15 @@ export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
             />
           </Row>
         )}
+        {crs?.type === 'IfcProjectedCRS' &&
+          !crs.MapUnit &&
+          frame.unit &&
+          !sameSize(frame.unit.size, state.projectUnit.size) && (
+            <p className="hint">
+              MapUnit is omitted, so by the standard it is the project’s unit. We take the CRS’s own{' '}
+              {pluralOf(frame.unit)}, which is what such a file usually means.
+            </p>
+          )}
         <ScaleAdvice state={state} onChange={onChange} />
       </Section>
       <Section title="TargetCRS">

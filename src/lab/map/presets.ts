@@ -1,12 +1,12 @@
 import { geographicCrs, projectedCrs, type MapConversion } from '../../ifc/entities/coordinate-operations.ts';
-import { MILLIMETRE } from '../../ifc/units.ts';
+import { lengthUnitOfSize, METRE, MILLIMETRE } from '../../ifc/units.ts';
 import { mapState, type MapState, type Preset } from '../state.ts';
 
-/** Scaled, if it is given a factor. */
+/** Scaled, if it is given a factor. MapUnit is written out, because its default is the project's unit. */
 export function conversion(attributes: Partial<MapConversion> = {}): MapConversion {
   const plain: MapConversion = {
     type: 'IfcMapConversion',
-    TargetCRS: projectedCrs('EPSG:25832'),
+    TargetCRS: projectedCrs('EPSG:25832', METRE),
     Eastings: 477_120,
     Northings: 5_550_910,
     OrthogonalHeight: 98,
@@ -70,7 +70,7 @@ export const MAP_PRESETS: Preset<MapState>[] = [
     about: 'This New York CRS is in US survey feet, so a metre is 3.2808 of them.',
     state: mapState(
       conversion({
-        TargetCRS: projectedCrs('EPSG:2263'),
+        TargetCRS: projectedCrs('EPSG:2263', lengthUnitOfSize(1200 / 3937)),
         Eastings: 987_020,
         Northings: 212_520,
         OrthogonalHeight: 40,
@@ -85,7 +85,7 @@ export const MAP_PRESETS: Preset<MapState>[] = [
     about: 'Just south of the equator, UTM northings are near 10,000,000 m. Zoom in: nothing jitters.',
     state: mapState(
       conversion({
-        TargetCRS: projectedCrs('EPSG:32717'),
+        TargetCRS: projectedCrs('EPSG:32717', METRE),
         Eastings: 783_400,
         Northings: 9_999_990,
         OrthogonalHeight: 2400,
