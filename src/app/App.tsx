@@ -20,8 +20,11 @@ const LessonsScreen = lazy(async () => {
 });
 const TestCardScreen = lazy(() => import('../lessons/test-card/TestCardScreen.tsx'));
 
+const chooseIfc = (): void => chooseFiles(openIfc);
+const Lab = (): ReactNode => <LabScreen onOpen={chooseIfc} />;
+
 const SCREENS = [
-  { id: 'lab', title: 'Lab', Screen: LabScreen },
+  { id: 'lab', title: 'Lab', Screen: Lab },
   { id: 'lessons', title: 'Lessons', Screen: LessonsScreen },
   { id: 'inspector', title: 'Inspector', Screen: InspectorScreen },
   { id: 'test-card', title: 'Test card', Screen: TestCardScreen },
@@ -44,7 +47,7 @@ function Header({ screen }: { screen: string }): ReactNode {
       </nav>
       <div className="header-actions">
         {screen === 'lab' && <LabActions />}
-        <Button icon={FolderOpen} className="compact" onClick={() => chooseFiles(openIfc)}>
+        <Button icon={FolderOpen} className="compact" onClick={chooseIfc}>
           <span>Open IFC…</span>
         </Button>
         <IconButton

@@ -169,14 +169,14 @@ function Workbench(): ReactNode {
   );
 }
 
-export function LabScreen(): ReactNode {
+export function LabScreen({ onOpen }: { onOpen: () => void }): ReactNode {
   const kind = useLab(({ awaited, state }) => awaited ?? state.kind);
   const isAwaited = useLab(({ awaited }) => awaited !== null);
   const loading = <output className="empty lab-loading">Loading…</output>;
   return (
     <main className="lab" data-terms>
       <h1 className="visually-hidden">Lab</h1>
-      <Welcome />
+      <Welcome onOpen={onOpen} />
       <div className="lab-kinds">
         <Segmented
           label="Lab"

@@ -19,6 +19,3 @@ export interface Lesson {
 
 /** The marks of handedness, which a figure leaves out until the lesson on mirrors. */
 export const BEFORE_MIRRORS = ['sense', 'badge', 'mirror'] as const;
-
-export const specificationUrl = (entity: string): string =>
-  `https://ifc43-docs.standards.buildingsmart.org/IFC/RELEASE/IFC4x3/HTML/lexical/${entity}.htm`;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { standardUrlOf } from '../lab/standard/url.ts';
 import { formatExact, formatExactVector } from '../text/working.ts';
-import { specificationUrl } from './lesson.ts';
 
 /** A word in the colour of what it names, which lights up when the word is pointed at. */
 export function Term({ of, children }: { of: string; children: ReactNode }): ReactNode {
@@ -32,7 +32,7 @@ export function Live({
 
 export function Ifc({ name }: { name: string }): ReactNode {
   return (
-    <a href={specificationUrl(name)} target="_blank" rel="noreferrer">
+    <a href={standardUrlOf(name)} target="_blank" rel="noreferrer">
       {name}
     </a>
   );

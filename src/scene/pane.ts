@@ -32,4 +32,6 @@ export function useProjection(): PaneFrame & {
   return { rig, offset, project, isInSight };
 }
 
-export const gridStepOf = (rig: Rig): number => roundStep(rig.unitsPerPixel * 36);
+/** A round number of `gridUnit`, which is a length in the pane. */
+export const gridStepOf = (rig: Rig, gridUnit = 1): number =>
+  roundStep((rig.unitsPerPixel * 36) / gridUnit) * gridUnit;

@@ -73,7 +73,7 @@ function Truth({
 }): ReactNode {
   const claim = state.entity.SelfIntersect;
   const truth = selfIntersects
-    ? `crosses itself ${crossings.length === 1 ? 'once' : countOf(crossings.length, 'time')}`
+    ? `crosses itself ${['once', 'twice'][crossings.length - 1] ?? countOf(crossings.length, 'time')}`
     : 'does not cross itself';
   const verdict =
     claim === 'unknown'

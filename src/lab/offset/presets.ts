@@ -56,7 +56,7 @@ export const OFFSET_PRESETS: Preset<OffsetState>[] = [
   {
     name: 'Composite',
     about: 'The last segment is drawn backwards, and SameSense turns it round.',
-    state: offsetState(offset2D(curves.COMPOSITE, 0.6), { probe: 0.45 }),
+    state: offsetState(offset2D(curves.COMPOSITE, 0.6), { probe: 0.6 }),
   },
   {
     name: 'Spiral',

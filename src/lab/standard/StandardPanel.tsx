@@ -8,7 +8,8 @@ import { verdictsOn } from '../../ifc/entities/where-rules.ts';
 import { MatrixView } from '../../ui/MatrixView.tsx';
 import { AXIS_TERMS } from '../../ui/terms.ts';
 import type { LabEntity } from '../state.ts';
-import { standardPageOf, standardUrlOf, type AttributeRow } from './page.ts';
+import { standardPageOf, type AttributeRow } from './page.ts';
+import { standardUrlOf } from './url.ts';
 import './standard.css';
 
 /** The derived attributes as they are in the lab now. */

@@ -73,10 +73,13 @@ const TRANSFORMS: Record<string, Notes> = {
   },
   [OPERATOR]: {
     attributes: {
-      Axis1: ['IfcDirection', 'The direction from which U1, the new X axis, is derived.'],
+      Axis1: [
+        'IfcDirection',
+        'The direction from which U1, the new X axis, is derived. Omitted, it is the old X axis, unless Axis3 is that axis too, and then the old Y.',
+      ],
       Axis2: [
         'IfcDirection',
-        'The direction from which U2, the new Y axis, is derived. Beside U1 it can only pick a side.',
+        'The direction from which U2, the new Y axis, is derived. Beside U1 it can only pick a side. Omitted, it is (0, 1, 0) in 3D, and a quarter turn anticlockwise from U1 in 2D.',
       ],
       LocalOrigin: ['IfcCartesianPoint', 'The translation: the origin goes to this point.'],
       Scale: ['IfcReal', 'The scale of every axis that has none of its own.'],
@@ -120,7 +123,10 @@ const TRANSFORMS: Record<string, Notes> = {
     definition:
       'It moves, turns, mirrors and evenly scales geometry in space. An IfcMappedItem uses it to put a copy of a shape somewhere.',
     attributes: {
-      Axis3: ['IfcDirection', 'The exact direction of U3, the new Z axis. The other two give way to it.'],
+      Axis3: [
+        'IfcDirection',
+        'The exact direction of U3, the new Z axis. The other two give way to it. Omitted, it is (0, 0, 1).',
+      ],
     },
     derived: axesNote(
       'U',
@@ -222,6 +228,9 @@ const CURVES: Record<string, Notes> = {
   IfcOffsetCurve2D: {
     definition:
       'It is the curve that keeps a fixed distance from another, in a plane: C(u) + Distance·⊥T, where T is the unit tangent of the basis C.',
+    points: [
+      'It is no bounded curve, and may not itself be the OuterCurve of a profile (IfcArbitraryClosedProfileDef.WR3). Trimmed, it can be a segment of the composite curve that is.',
+    ],
     attributes: {
       Distance: [
         'IfcLengthMeasure',
@@ -258,7 +267,10 @@ const OPERATIONS: Record<string, Notes> = {
         'IfcCoordinateReferenceSystemSelect',
         'Where the coordinates come from: usually the model’s IfcGeometricRepresentationContext, or else another CRS. That has the inverse attribute HasCoordinateOperation, which leads back here.',
       ],
-      TargetCRS: ['IfcCoordinateReferenceSystem', 'The coordinate reference system that they go to.'],
+      TargetCRS: [
+        'IfcCoordinateReferenceSystem',
+        'The coordinate reference system that they go to. If a projected one omits its MapUnit, the standard takes the project’s unit.',
+      ],
     },
     lessons: [['map', 'the map']],
   },
@@ -292,7 +304,7 @@ const OPERATIONS: Record<string, Notes> = {
     ],
     attributes: { FactorX: factorAlong('x'), FactorY: factorAlong('y'), FactorZ: factorAlong('z') },
     changes: [
-      'IFC4 has only Scale, which then has to hold both the units and one factor for all three axes.',
+      'IFC4 has only Scale, so exporters put both the units and one factor for all three axes there.',
     ],
   },
   IfcRigidOperation: {

@@ -40,7 +40,7 @@ test('an operator has its inverse and derived attributes under the entities that
 test.each([
   ['IfcMapConversionScaled', 'new in IFC4X3'],
   ['IfcMapConversion', 'came with IFC4,'],
-  ['IfcOffsetCurve2D', 'supertype IfcOffsetCurve came with IFC4X3'],
+  ['IfcOffsetCurve2D', 'nor IFC4 has the supertype IfcOffsetCurve'],
   ['IfcAxis2Placement3D', 'LocationIsCP came with IFC4X3'],
 ])('%s says that %s', (name, change) => {
   expect(standardPageOf(name).changes.join(' ')).toContain(change);

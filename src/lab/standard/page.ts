@@ -25,9 +25,6 @@ export interface StandardPage {
   lessons: NonNullable<Notes['lessons']>;
 }
 
-export const standardUrlOf = (name: string): string =>
-  `https://standards.buildingsmart.org/IFC/RELEASE/IFC4_3/HTML/lexical/${name}.htm`;
-
 const typeIn = (schema: SchemaName, name: string): EntityType | undefined =>
   schemaNamed(schema).type(name.toUpperCase());
 
@@ -79,7 +76,7 @@ function changesOf(name: string, lineage: readonly string[]): string[] {
       .filter((supertype) => !old.lineage.has(supertype))
       .map(
         (supertype) =>
-          `The supertype ${supertype} came with IFC4X3. Before, the entity declared its attributes itself.`,
+          `Neither IFC2X3 nor IFC4 has the supertype ${supertype}. There the entity declares those attributes itself.`,
       ),
     ...renamed,
     ...newRules,

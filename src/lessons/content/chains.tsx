@@ -13,6 +13,7 @@ import { ChainFigure } from '../figures/ChainFigure.tsx';
 import { ELIDED, type Excerpt } from '../figures/excerpt.ts';
 import { FigureStep } from '../figures/LabStep.tsx';
 import type { Controlled } from '../figures/Sketch.tsx';
+import { StepLines } from '../figures/StepLines.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Prose, Term } from '../prose.tsx';
 
@@ -124,6 +125,7 @@ function InParentsTerms(): ReactNode {
         judge={() => judgeMatrix(matrixOfChain(chain.links), TARGET, 2)}
         praise="An element’s numbers count along its parent’s axes, not the world’s."
       />
+      <StepLines of={(text) => chainLines(chain, text)} />
     </>
   );
 }

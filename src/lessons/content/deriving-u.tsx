@@ -15,7 +15,7 @@ const LEANING = operatorState(operator3D({ Axis1: [0.8, 0, 0.6], Axis3: [0, 0, 1
 });
 const SIDES = operatorState(operator2D({ Axis1: [1, 0], Axis2: [1, 1] }), {
   ghost: false,
-  camera: { target: [0.3, 0, 0], direction: [0, 0, 1], radius: 2.3 },
+  camera: { target: [0.3, 0, 0], direction: [0, 0, 1], radius: 2.5 },
 });
 const NOTHING_LEFT = operatorState(operator3D({ Axis1: [0, 1, 0] }), { ghost: false });
 const TO_PREDICT = operatorState(operator3D({ Axis1: [3, 0, 4], Axis2: [5, -2, 7], Axis3: [0, 0, 9] }), {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { float32Step } from '../../geometry/vectors.ts';
 import { projectedCrs } from '../../ifc/entities/coordinate-operations.ts';
-import { MILLIMETRE } from '../../ifc/units.ts';
+import { METRE, MILLIMETRE } from '../../ifc/units.ts';
 import { frameOf } from '../../lab/map/frame.ts';
 import { conversion } from '../../lab/map/presets.ts';
 import { mapState, type MapState } from '../../lab/state.ts';
@@ -25,7 +25,7 @@ const QUADRANT = mapState(conversion({ XAxisAbscissa: -3, XAxisOrdinate: -4 }));
 /** Finland has one wide zone, and in its far west the meridians lean by six degrees. */
 const NORTHS = mapState(
   conversion({
-    TargetCRS: projectedCrs('EPSG:3067'),
+    TargetCRS: projectedCrs('EPSG:3067', METRE),
     Eastings: 110_000,
     Northings: 6_690_000,
     OrthogonalHeight: 10,
@@ -59,8 +59,8 @@ const Units = (): ReactNode => (
       <>
         <p>
           A model gets onto the map by one more link, usually an <Ifc name="IfcMapConversion" />. Its Scale is
-          there to change units. This house is drawn in millimetres and the map is in metres, so Scale should
-          be 0.001.
+          there to change units. This house is drawn in millimetres and the map’s MapUnit is the metre, so
+          Scale should be 0.001.
         </p>
         <p>
           Omit Scale and it is 1, so each millimetre becomes a metre, and the house is the size of a city.
@@ -90,7 +90,7 @@ const Factors = (): ReactNode => (
         <p>
           It goes in FactorX and FactorY of <Ifc name="IfcMapConversionScaled" />. FactorZ usually stays 1.
           The standard allows this entity only when factors are explicitly exchanged: typically for a site so
-          small that one agreed factor holds all over it. IFC4 has no factors, so there Scale does both jobs.
+          small that one agreed factor holds all over it. IFC4 has no factors, so there exporters use Scale.
         </p>
       </>
     )}
@@ -151,13 +151,14 @@ const Jitter = (): ReactNode => (
       <>
         <p>
           Why not skip the conversion, and model at map coordinates? A file can hold them, but graphics cards
-          keep about seven digits. At <Live value={formatMetres(distanceAt(power))} /> from the origin, the
-          nearest numbers that float32 has are <Live value={formatMetres(float32Step(distanceAt(power)))} />{' '}
-          apart, and every corner snaps to one of them.
+          keep about seven digits. Where a coordinate is <Live value={formatMetres(distanceAt(power))} />, the
+          nearest numbers that their float32 has are{' '}
+          <Live value={formatMetres(float32Step(distanceAt(power)))} /> apart, and every corner snaps to one
+          of them.
         </p>
         <p>
-          Real northings run to thousands of kilometres. Slide this two-metre F back until it is whole. So
-          keep your model near its origin, and let the conversion hold the big numbers.
+          Real northings run to thousands of kilometres. Slide this two-metre F and its circle back until they
+          are whole. So keep your model near its origin, and let the conversion hold the big numbers.
         </p>
       </>
     )}

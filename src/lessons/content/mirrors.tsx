@@ -30,9 +30,13 @@ const TURNED_OVER = operatorState(
 );
 
 const TWO_MIRRORS: ChainLink[] = [
-  { name: 'first mirror', entity: operator2D({ Axis1: [-1, 0], Axis2: [0, 1] }), fields: ['Axis1', 'Axis2'] },
   {
-    name: 'second mirror',
+    name: 'the first mirror',
+    entity: operator2D({ Axis1: [-1, 0], Axis2: [0, 1] }),
+    fields: ['Axis1', 'Axis2'],
+  },
+  {
+    name: 'the second mirror',
     entity: operator2D({ Axis1: [1, 0], Axis2: [0, -1] }),
     fields: ['Axis1', 'Axis2'],
   },
@@ -72,14 +76,14 @@ const Elsewhere = (): ReactNode => (
     {() => (
       <>
         <p>
-          Since no placement can mirror, a mirror has to be inside the element’s shape. There are three places
+          Since no placement can mirror, a mirror has to be inside the element’s shape. Here are three places
           for it, and the F is the same in each.
         </p>
         <p>
           A mapped item mirrors a whole shape with its operator. A profile is mirrored before it is swept, by
-          an <Ifc name="IfcMirroredProfileDef" /> or (the older way, which buildingSMART now advises against)
-          by the 2D operator of an <Ifc name="IfcDerivedProfileDef" />. Or the exporter does the sums itself
-          and writes out mirrored points.
+          an <Ifc name="IfcMirroredProfileDef" /> or by the 2D operator of an{' '}
+          <Ifc name="IfcDerivedProfileDef" />, which can also move and scale it. Or the exporter does the sums
+          itself and writes out mirrored points.
         </p>
         <p>
           The last leaves no minus sign in any determinant. So finding no mirror in a file does not prove that
@@ -115,7 +119,7 @@ export const MIRRORS: Lesson = {
               </p>
               <p>
                 Curl the fingers of your right hand from <Term of="x">U1</Term> to <Term of="y">U2</Term>,
-                along the small arc. If your thumb points along <Term of="z">U3</Term>, the axes are
+                along the small curved arrow. If your thumb points along <Term of="z">U3</Term>, the axes are
                 right-handed. The determinant makes the same test with numbers. It is the volume of the box
                 that the three axes span, with a minus sign if they are left-handed, and here it is{' '}
                 <Live value={evaluateTransform(entity).matrix.determinant()} />.

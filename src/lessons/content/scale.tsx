@@ -35,14 +35,14 @@ const Shear = (): ReactNode => (
     {({ links }) => (
       <>
         <p>
-          One operator can never skew a shape: it stretches along axes that are perpendicular, and they stay
-          so. Two can. Turn the F first, and the outer stretch no longer runs along its{' '}
+          One operator stretches along the shape’s own X and Y, so those two stay perpendicular, and so do the
+          strokes of the F. Now nest two. Turn the F first, and the outer stretch no longer runs along its{' '}
           <Term of="x">own</Term> <Term of="y">axes</Term>. It pulls across them.
         </p>
         <p>
           The F’s right angles are now out by{' '}
-          <Live value={formatDegrees(decompose(matrixOfChain(links)).shear)} />. That is a shear, and it
-          cannot be written as a scale along the shape’s own axes, a rotation and a position. Software that
+          <Live value={formatDegrees(decompose(matrixOfChain(links)).shear)} />. Such a lean is a shear, and
+          it cannot be written as a scale along the shape’s own axes, a rotation and a position. Software that
           stores only those three will lose it without a word. Turn Axis1 to a multiple of 90°, and the shear
           is gone.
         </p>
@@ -99,11 +99,11 @@ export const SCALE: Lesson = {
           {({ entity }) => (
             <>
               <p>
-                In 3D there are three scales. Suppose you want this house longer, so you set{' '}
+                The non-uniform 3D operator has three scales. Suppose you want this house longer, so you set{' '}
                 <Term of="x">Scale</Term> and leave the rest out. It grows wider and taller too. An omitted{' '}
                 <Term of="y">Scale2</Term> or <Term of="z">Scale3</Term> copies Scale, so the scales in force
                 are <Live value={evaluateTransform(entity).scales} />. To stretch along X alone, you must
-                write the two ones.
+                write 1 for both.
               </p>
               <p>
                 And do not reach for a negative scale to mirror. The arithmetic would work, but the schema has

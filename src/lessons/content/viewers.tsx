@@ -42,15 +42,20 @@ const Shortcuts = (): ReactNode => (
     {(entity) => (
       <>
         <p>
-          Most files write three perpendicular axes, so an engine can skip the projection and be right nearly
-          always. web-ifc, which many browser viewers are built on, does that. It takes{' '}
+          In most files the axes are perpendicular already, so an engine can skip the projection and be right
+          nearly always. web-ifc, which many browser viewers are built on, does that. It takes{' '}
           <Term of="x">Axis1</Term> and <Term of="y">Axis2</Term> whichever way they point.
         </p>
         <p>
-          Give it only Axis1, and the default Axis2 is no longer square to it. The schema sees a plain turn;
-          web-ifc shears the F by <Live value={formatDegrees(decompose(webIfcMatrix(entity)).shear)} />. The
-          file is right and the viewer is wrong, but it is the file’s author who gets the phone call. Drag the
-          ring of Axis2 round to <Term of="y">U2</Term>, and they agree.
+          Turn Axis1 alone, and the default Axis2 is no longer square to it. The schema sees a plain turn;
+          web-ifc shears the F away from that grey one, by{' '}
+          <Live value={formatDegrees(decompose(webIfcMatrix(entity)).shear)} />. The file is right and the
+          viewer is wrong, but it is the file’s author who gets the phone call. Drag the ring of Axis2 round
+          to <Term of="y">U2</Term>, and they agree.
+        </p>
+        <p>
+          The other shortcut is to skip a rare entity, such as an <Ifc name="IfcGridPlacement" /> or an{' '}
+          <Ifc name="IfcLinearPlacement" />. What it places then goes missing, or stands at some origin.
         </p>
       </>
     )}
@@ -113,10 +118,10 @@ const Ambiguity = (): ReactNode => (
           apart. The WorldCoordinateSystem is argued over in the same way.
         </p>
         <p>
-          The cure for all three troubles is the same: leave nothing to interpret. Write every axis and every
-          scale, and let those two placements neither move nor turn. The inspector’s normalised copy writes
-          out the axes and scales that viewers misread. To find out what your own viewer does, give it{' '}
-          <a href="#/test-card">the test card</a>.
+          The cure for all three troubles is the same: leave nothing to interpret. Write every scale and every
+          axis, square to the others, and let those two placements neither move nor turn. The inspector’s
+          normalised copy writes out the axes and scales that viewers misread. To find out what your own
+          viewer does, give it <a href="#/test-card">the test card</a>.
         </p>
       </>
     )}

@@ -51,10 +51,10 @@ export function JitterFigure({ value, onChange }: Controlled<number>): ReactNode
     <Sketch
       {...{ value, onChange, panes }}
       bounds={BOUNDS}
-      description={`At ${formatMetres(distance)} from the origin, float32 rounds each corner to steps of ${formatMetres(float32Step(distance))}.`}
+      description={`At ${formatMetres(distance)} east and north of the origin, float32 rounds each corner to steps of ${formatMetres(float32Step(distance))}.`}
       strip={
         <Slider
-          label="Distance from the origin"
+          label="East and north of the origin"
           reading={formatMetres(distance)}
           range={[2, 7, 0.01]}
           {...{ value, onChange }}
