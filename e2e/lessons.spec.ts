@@ -14,6 +14,8 @@ import {
   test,
   type,
 } from './support/app.ts';
+import { expectClear, withoutWebGl } from './support/layout.ts';
+import { LESSON_IDS } from './support/lessons.ts';
 import { AMBER, countOf } from './support/pixels.ts';
 
 /** Fields to fill in, or a choice to make. */
@@ -47,9 +49,13 @@ const CHALLENGES: [key: string, wrong: Answer, hint: string, right: Answer][] = 
   ],
 ];
 
-async function answer(step: Locator, given: Answer) {
+async function fill(step: Locator, given: Answer) {
   if (typeof given === 'string') await radio(step, given).check();
   else for (const [name, value] of Object.entries(given)) await type(step, name, value);
+}
+
+async function answer(step: Locator, given: Answer) {
+  await fill(step, given);
   await button(step, 'Check').click();
 }
 
@@ -65,24 +71,21 @@ const INVALID: Record<string, [Answer, rule: string]> = {
   'mirrors/half-turn': [{ Axis2: [0, 0, 0] }, 'MagnitudeGreaterZero'],
 };
 
-for (const [key, wrong, hint, right] of CHALLENGES) {
-  test(`${key} refuses a wrong answer and takes a right one`, async ({ page }) => {
-    const step = await openStep(page, key);
-    const [invalid, rule] = INVALID[key] ?? [];
-    if (invalid) {
-      await answer(step, invalid);
-      await expect(step.locator('.answer')).toContainText(new RegExp(`not valid IFC.*${rule}`));
-    }
-    await answer(step, wrong);
-    await expect(step.locator('.answer')).toContainText(new RegExp(`Not yet.*${hint}`));
-    await expect(step.getByText('Solved')).toHaveCount(0);
-    await answer(step, right);
-    await expect(step.locator('.answer')).toContainText('Right.');
-    await expect(step.getByText('Solved')).toBeVisible();
-    if (typeof wrong === 'string') await radio(step, wrong).check();
-    else for (const [name, value] of Object.entries(wrong)) await type(step, name, value);
-    await expect(step.locator('.answer')).not.toContainText('Right.');
-  });
+async function tryChallenge(page: Page, [key, wrong, hint, right]: (typeof CHALLENGES)[number]) {
+  const step = page.locator(`#step-${key.split('/')[1]}`);
+  const [invalid, rule] = INVALID[key] ?? [];
+  if (invalid) {
+    await answer(step, invalid);
+    await expect(step.locator('.answer')).toContainText(new RegExp(`not valid IFC.*${rule}`));
+  }
+  await answer(step, wrong);
+  await expect(step.locator('.answer')).toContainText(new RegExp(`Not yet.*${hint}`));
+  await expect(step.getByText('Solved')).toHaveCount(0);
+  await answer(step, right);
+  await expect(step.locator('.answer')).toContainText('Right.');
+  await expect(step.getByText('Solved')).toBeVisible();
+  await fill(step, wrong);
+  await expect(step.locator('.answer')).not.toContainText('Right.');
 }
 
 const PUZZLES = [
@@ -110,36 +113,41 @@ for (const [key, wrong, right] of PUZZLES) {
   });
 }
 
-test('the tests above cover every challenge, and every step fits a small screen with its STEP lines', async ({
-  page,
-}) => {
-  await page.setViewportSize({ width: 1280, height: 720 });
-  await page.goto('./#/lessons');
-  await expect(page.locator('a.card')).toHaveCount(8);
-  const keys: string[] = [];
-  for (const address of await page
-    .locator('a.card')
-    .evaluateAll((cards) => cards.map((card) => card.getAttribute('href')!))) {
-    await page.goto(`./${address}`);
-    await expect(page.locator('.challenge').first()).toBeAttached();
-    const unfit = await page
-      .locator('.lesson-step')
-      .evaluateAll((steps) =>
-        steps
-          .filter(
-            (step) =>
-              step.clientHeight > step.closest('main')!.clientHeight - 16 ||
-              !(
-                step.matches('.challenge') || step.querySelector('.step-lines')?.textContent?.includes('=IFC')
-              ),
-          )
-          .map(({ id }) => id),
+const misfits = (steps: Element[]) =>
+  steps
+    .filter(
+      (step) =>
+        step.clientHeight > step.closest('main')!.clientHeight - 16 ||
+        !(step.id === 'step-find' || step.querySelector('.step-lines')?.textContent?.includes('=IFC')),
+    )
+    .map(({ id }) => id);
+
+test.describe('on a small screen', () => {
+  test.use({ viewport: { width: 1280, height: 720 } });
+
+  LESSON_IDS.forEach((id, index) => {
+    test(`${id} fits with its STEP lines, no label collides, and each challenge is judged`, async ({
+      page,
+    }) => {
+      await withoutWebGl(page);
+      await page.goto('./#/lessons');
+      await expect(page.locator('a.card')).toHaveCount(LESSON_IDS.length);
+      await page.locator('a.card').nth(index).click();
+      await expect(page).toHaveURL(new RegExp(`/${id}$`));
+      await expect(page.locator('.pane-marks text').first()).toBeAttached();
+      await expect(page.locator('.figure-loading')).toHaveCount(0);
+      await expectClear(page, id);
+      expect(await page.locator('.lesson-step').evaluateAll(misfits)).toEqual([]);
+
+      const isOwn = (key: string) => key.startsWith(`${id}/`);
+      const shown = await page.locator('.challenge').evaluateAll((steps) => steps.map((step) => step.id));
+      expect(shown.map((step) => step.replace('step-', `${id}/`))).toEqual(
+        [...CHALLENGES, ...PUZZLES].map(([key]) => key).filter(isOwn),
       );
-    expect(unfit, address).toEqual([]);
-    const ids = await page.locator('.challenge').evaluateAll((steps) => steps.map(({ id }) => id));
-    keys.push(...ids.map((id) => `${address.split('/')[2]}/${id.slice('step-'.length)}`));
-  }
-  expect(keys.sort()).toEqual([...CHALLENGES, ...PUZZLES].map(([key]) => key).sort());
+      for (const challenge of CHALLENGES.filter(([key]) => isOwn(key)))
+        await test.step(challenge[0], () => tryChallenge(page, challenge));
+    });
+  });
 });
 
 test('a prediction is drawn at once, and the truth when it is asked for, even with storage refused', async ({
@@ -166,6 +174,7 @@ test('a prediction is drawn at once, and the truth when it is asked for, even wi
 });
 
 test('a term in the prose lights up what it names, and a step embeds alone', async ({ page }) => {
+  await withoutWebGl(page);
   await page.goto('./#/lessons/columns');
   const step = page.locator('.lesson-step').first();
   await expect(step).not.toContainText(/U1|det|matrix/);
@@ -179,6 +188,7 @@ test('a term in the prose lights up what it names, and a step embeds alone', asy
 const marks = (step: Locator) => step.locator('.pane-marks').last();
 
 test('each figure draws the idea of its text', async ({ page }) => {
+  await withoutWebGl(page);
   let step = await openStep(page, 'columns/together');
   await expect(marks(step)).toContainText(/to the origin.*1 step.*2 steps.*\(4.4, 3.8\)/);
   await expect(step.locator('.sum')).toHaveText('(5, 0.5) + 1·(1.2, 0.9) + 2·(−0.9, 1.2) = (4.4, 3.8)');
@@ -200,11 +210,7 @@ test('each figure draws the idea of its text', async ({ page }) => {
   await expect(marks(step)).toContainText(/radius 2.5.*arm 2.5.*cusp/);
   await expect(page.locator('#step-corners')).toContainText('shall have a well-defined tangent');
 
-  step = await openStep(page, 'map/scale');
-  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeGreaterThan(10_000);
-  await button(step, 'Use it').click();
-  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeLessThan(20);
-  expect(await countOf(pane(step, 0), AMBER)).toBeGreaterThan(1000);
+  await openStep(page, 'map/norths');
   await expect(description(page.locator('#step-factor-axes'))).toContainText('turned 36.87°');
   step = page.locator('#step-norths');
   await expect(description(step)).toContainText('true north is 6.11° east');
@@ -214,7 +220,17 @@ test('each figure draws the idea of its text', async ({ page }) => {
   await expect(page.locator('#step-factors .step-lines')).toContainText('0.999443,0.999443,1.');
 });
 
+test('the house covers its city until Scale is right', async ({ page }) => {
+  await page.goto('./#/embed/map/scale');
+  const step = page.locator('body');
+  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeGreaterThan(10_000);
+  await button(step, 'Use it').click();
+  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeLessThan(20);
+  expect(await countOf(pane(step, 0), AMBER)).toBeGreaterThan(1000);
+});
+
 test('Axis2 can be dragged onto U2, where web-ifc agrees', async ({ page }) => {
+  await withoutWebGl(page);
   const step = await openStep(page, 'viewers/shortcuts');
   await expect(pane(step, 1)).toContainText('Disagrees');
   const ring = button(step, 'Axis2 handle');
@@ -228,6 +244,7 @@ test('Axis2 can be dragged onto U2, where web-ifc agrees', async ({ page }) => {
 test('the test card is downloaded, its misses are explained, and a case opens in the lab', async ({
   page,
 }) => {
+  await withoutWebGl(page);
   await page.goto('./#/test-card');
   await radio(page, 'IFC2X3').check();
   expect(String(await downloaded(page, button(page, 'Download the test card')))).toMatch(

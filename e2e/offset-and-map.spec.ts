@@ -1,13 +1,15 @@
 import { button, description, drag, expect, field, pane, radio, tab, test, type } from './support/app.ts';
+import { withoutWebGl } from './support/layout.ts';
 import { AMBER, BLUE, countOf, extentOf, pixelsOf } from './support/pixels.ts';
 
 test.describe('the offset lab', () => {
-  test.beforeEach(async ({ page }) => {
+  test.beforeEach(async ({ page }, { tags }) => {
+    if (!tags.includes('@pixels')) await withoutWebGl(page);
     await page.goto('./');
     await radio(page, 'Offset curve').click();
   });
 
-  test('draws a circle’s offset at the right radius on either side', async ({ page }) => {
+  test('draws a circle’s offset at the right radius on either side', { tag: '@pixels' }, async ({ page }) => {
     await button(page, 'Circle').click();
     await type(page, 'Distance', -0.5);
     const width = async () => extentOf(await pixelsOf(pane(page, 1), BLUE)).width;
@@ -39,12 +41,13 @@ test.describe('the offset lab', () => {
 });
 
 test.describe('the map lab', () => {
-  test.beforeEach(async ({ page }) => {
+  test.beforeEach(async ({ page }, { tags }) => {
+    if (!tags.includes('@pixels')) await withoutWebGl(page);
     await page.goto('./');
     await radio(page, 'Map conversion').click();
   });
 
-  test('turns the house on the map, and converts points both ways', async ({ page }) => {
+  test('turns the house on the map, and converts points both ways', { tag: '@pixels' }, async ({ page }) => {
     await type(page, 'XAxisAbscissa', 0);
     await type(page, 'XAxisOrdinate', 1);
     await type(page, 'Eastings', 500_000);
@@ -64,7 +67,7 @@ test.describe('the map lab', () => {
     await expect(page.locator('.leaflet-container path').first()).toBeAttached();
   });
 
-  test('draws the same house at 10,000 km as at the origin', async ({ page }) => {
+  test('draws the same house at 10,000 km as at the origin', { tag: '@pixels' }, async ({ page }) => {
     await button(page, '10,000 km north').click();
     await expect
       .poll(async () => (await countOf(pane(page, 1), AMBER)) / (await countOf(pane(page, 0), AMBER)))
@@ -78,6 +81,6 @@ test.describe('the map lab', () => {
     await page.getByRole('list', { name: 'Matching CRSs' }).getByRole('button', { name: /27700/ }).click();
     await expect(page.locator('.lab-form')).toContainText('good to 2 m');
     await tab(page, 'STEP').click();
-    await expect(field(page, 'STEP text')).toHaveValue(/EPSG:27700/);
+    await expect(field(page, 'STEP text')).toHaveValue(/EPSG:27700[^;]*,#\d+\);/);
   });
 });

@@ -1,6 +1,5 @@
 import { button, downloaded, drag, expect, field, pane, radio, tab, test, type } from './support/app.ts';
 import { expectClear, withoutWebGl } from './support/layout.ts';
-import { LESSON_IDS } from './support/lessons.ts';
 import { BLUE, pixelsIn } from './support/pixels.ts';
 
 test.use({ viewport: { width: 1280, height: 720 } });
@@ -47,27 +46,16 @@ test('no label collides and no handle is out of reach, in any preset or when zoo
   await expectClear(page, 'from the side');
 });
 
-test('nor in any lesson’s figures', async ({ page }) => {
-  await withoutWebGl(page);
-  let title = '';
-  for (const id of LESSON_IDS) {
-    await page.goto(`./#/lessons/${id}`);
-    await expect(page.locator('h1')).not.toHaveText(title);
-    title = await page.locator('h1').innerText();
-    await expect(page.locator('.pane-marks text').first()).toBeAttached();
-    await expect(page.locator('.figure-loading')).toHaveCount(0);
-    await expectClear(page, id);
-  }
-});
-
-test('a first visit is welcomed, pasted lines say what they leave open, and exports keep their parts', async ({
+test('a first visit is welcomed, pasted lines say what they leave open, and an embed keeps its fields', async ({
   page,
 }) => {
+  await withoutWebGl(page);
   await page.goto('./');
   await expect(page.getByRole('link', { name: 'Start with lesson 1' })).toHaveAttribute(
     'href',
     '#/lessons/columns',
   );
+  await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open an IFC file').click()]);
   await tab(page, 'Standard').click();
   await expect(page.locator('.standard')).toContainText(
     /StyledByItem[^]*NVL\(Scale2, Scl\) = 1\.6[^]*Here \|T\| = −1/,
@@ -85,15 +73,6 @@ test('a first visit is welcomed, pasted lines say what they leave open, and expo
 
   await radio(page, 'Offset curve').click();
   await button(page, 'Mirrored').click();
-  const [stage, key] = await Promise.all([
-    page.locator('.stage').boundingBox(),
-    page.locator('.key').first().boundingBox(),
-  ]);
-  const png = await downloaded(page, button(page, 'Save as PNG'));
-  const isInKey = ([x, y]: readonly number[]) =>
-    x! / 2 > key!.x - stage!.x && y! / 2 < key!.y + key!.height - stage!.y;
-  expect(pixelsIn(png, BLUE).filter(isInKey).length).toBeGreaterThan(100);
-
   await page.setViewportSize({ width: 700, height: 600 });
   await button(page, 'Share').click();
   await page.goto((await field(page, 'Link').inputValue()).replace('#/lab', '#/embed'));
@@ -102,4 +81,18 @@ test('a first visit is welcomed, pasted lines say what they leave open, and expo
   await page.goto('./');
   await expect(page.locator('.lab-form')).toBeVisible();
   await expect(page.locator('.lab-welcome')).toHaveCount(0);
+});
+
+test('a PNG keeps its legend', async ({ page }) => {
+  await page.goto('./');
+  await radio(page, 'Offset curve').click();
+  await button(page, 'Mirrored').click();
+  const [stage, key] = await Promise.all([
+    page.locator('.stage').boundingBox(),
+    page.locator('.key').first().boundingBox(),
+  ]);
+  const png = await downloaded(page, button(page, 'Save as PNG'));
+  const isInKey = ([x, y]: readonly number[]) =>
+    x! / 2 > key!.x - stage!.x && y! / 2 < key!.y + key!.height - stage!.y;
+  expect(pixelsIn(png, BLUE).filter(isInKey).length).toBeGreaterThan(100);
 });

@@ -13,16 +13,18 @@ import {
   test,
   type,
 } from './support/app.ts';
+import { withoutWebGl } from './support/layout.ts';
 import { AMBER, countOf, overlap, pixelsIn, pixelsOf, VIOLET } from './support/pixels.ts';
 
 const TWO_D = 'IfcCartesianTransformationOperator2D';
 
-test.beforeEach(async ({ page }) => {
+test.beforeEach(async ({ page }, { tags }) => {
+  if (!tags.includes('@pixels')) await withoutWebGl(page);
   await page.goto('./');
   await button(page, 'Identity').click();
 });
 
-test('flipping Axis2 mirrors the picture', async ({ page }) => {
+test('flipping Axis2 mirrors the picture', { tag: '@pixels' }, async ({ page }) => {
   await page.getByRole('combobox', { name: 'Entity' }).selectOption(TWO_D);
   await page.getByLabel('Ghost of the original').uncheck();
   await type(page, 'Axis1', [1, 0]);
@@ -43,16 +45,18 @@ test('flipping Axis2 mirrors the picture', async ({ page }) => {
   );
 });
 
-test('a solid mirrored in 3D is drawn as mirrored, and the slider plays from the identity', async ({
-  page,
-}) => {
-  await type(page, 'Axis1', [-1, 0, 0]);
-  await expect(page.getByText('This mirrors only because the omitted Axis2')).toBeVisible();
-  await expect.poll(() => countOf(pane(page, 1), VIOLET)).toBeGreaterThan(1500);
-  await page.getByRole('slider', { name: 'Step of the transform' }).fill('0');
-  await expect(description(page)).toContainText('changes nothing');
-  await expect.poll(() => countOf(pane(page, 1), AMBER)).toBeGreaterThan(1500);
-});
+test(
+  'a solid mirrored in 3D is drawn as mirrored, and the slider plays from the identity',
+  { tag: '@pixels' },
+  async ({ page }) => {
+    await type(page, 'Axis1', [-1, 0, 0]);
+    await expect(page.getByText('This mirrors only because the omitted Axis2')).toBeVisible();
+    await expect.poll(() => countOf(pane(page, 1), VIOLET)).toBeGreaterThan(1500);
+    await page.getByRole('slider', { name: 'Step of the transform' }).fill('0');
+    await expect(description(page)).toContainText('changes nothing');
+    await expect.poll(() => countOf(pane(page, 1), AMBER)).toBeGreaterThan(1500);
+  },
+);
 
 test('a handle moves by pointer and by key, and one drag is one undo', async ({ page }) => {
   await page.getByRole('combobox', { name: 'Entity' }).selectOption(TWO_D);
@@ -101,39 +105,42 @@ test('pasted STEP fills the form, and bad STEP loses nothing', async ({ page }) 
   await expect(field(page, 'STEP text')).toHaveValue(/\(4\.,6\.\)[^]*,3\.\)/);
 });
 
-test('a link restores the state, an embed shows it alone, and a damaged link says so', async ({
-  page,
-  context,
-}) => {
-  await type(page, 'Scale', 1.75);
-  await tab(page, 'Matrix').click();
-  await button(page, 'Share').click();
-  const address = await field(page, 'Link').inputValue();
+test(
+  'a link restores the state, an embed shows it alone, and a damaged link says so',
+  { tag: '@pixels' },
+  async ({ page, context }) => {
+    await type(page, 'Scale', 1.75);
+    await tab(page, 'Matrix').click();
+    await button(page, 'Share').click();
+    const address = await field(page, 'Link').inputValue();
 
-  const other = await context.newPage();
-  await other.goto(address);
-  await expect(field(other, 'Scale')).toHaveValue('1.75');
-  await expect(tab(other, 'Matrix')).toHaveAttribute('aria-selected', 'true');
-  await other.goto(address.slice(0, -30));
-  await expect(other.getByRole('alert')).toContainText('cut short');
-  await expect(field(other, 'Scale')).toHaveValue('1.75');
-  await other.goto(address.replace('#/lab', '#/embed'));
-  await expect(other.getByRole('navigation')).toHaveCount(0);
-  await expect.poll(() => countOf(pane(other, 1), AMBER)).toBeGreaterThan(1500);
-});
+    const other = await context.newPage();
+    await other.goto(address);
+    await expect(field(other, 'Scale')).toHaveValue('1.75');
+    await expect(tab(other, 'Matrix')).toHaveAttribute('aria-selected', 'true');
+    await other.goto(address.slice(0, -30));
+    await expect(other.getByRole('alert')).toContainText('cut short');
+    await expect(field(other, 'Scale')).toHaveValue('1.75');
+    await other.goto(address.replace('#/lab', '#/embed'));
+    await expect(other.getByRole('navigation')).toHaveCount(0);
+    await expect.poll(() => countOf(pane(other, 1), AMBER)).toBeGreaterThan(1500);
+  },
+);
 
-test('the picture exports as PNG, and the state as an IFC file that the inspector opens', async ({
-  page,
-}) => {
-  await button(page, 'Mirror and stretch').click();
-  await expect.poll(() => countOf(pane(page, 1), VIOLET)).toBeGreaterThan(1500);
-  const png = await downloaded(page, button(page, 'Save as PNG'));
-  expect(Math.min(pixelsIn(png, AMBER).length, pixelsIn(png, VIOLET).length)).toBeGreaterThan(1500);
+test(
+  'the picture exports as PNG, and the state as an IFC file that the inspector opens',
+  { tag: '@pixels' },
+  async ({ page }) => {
+    await button(page, 'Mirror and stretch').click();
+    await expect.poll(() => countOf(pane(page, 1), VIOLET)).toBeGreaterThan(1500);
+    const png = await downloaded(page, button(page, 'Save as PNG'));
+    expect(Math.min(pixelsIn(png, AMBER).length, pixelsIn(png, VIOLET).length)).toBeGreaterThan(1500);
 
-  await button(page, 'Share').click();
-  const ifc = await downloaded(page, button(page, 'Save as IFC'));
-  await page.keyboard.press('Escape');
-  await openModel(page, 'exported.ifc', ifc);
-  await selectElement(page, 'Transformed');
-  await expect(link(page, 'MappingTarget')).toContainText(/mirrors/i);
-});
+    await button(page, 'Share').click();
+    const ifc = await downloaded(page, button(page, 'Save as IFC'));
+    await page.keyboard.press('Escape');
+    await openModel(page, 'exported.ifc', ifc);
+    await selectElement(page, 'Transformed');
+    await expect(link(page, 'MappingTarget')).toContainText(/mirrors/i);
+  },
+);
