@@ -1,13 +1,23 @@
 // The register's transformations to WGS 84 that need no grid file, each as seven parameters.
-import { datumsIn, extentOf, type DatumRow, type Measure, type Query } from './epsg-database.ts';
+import {
+  datumKeysIn,
+  datumsIn,
+  extentOf,
+  keyOf,
+  ownKeyOf,
+  type DatumRow,
+  type Measure,
+  type Query,
+} from './epsg-database.ts';
 
 interface Operation {
   code: number | string;
   name: string;
-  source: number;
-  target: number;
+  auth_name: string;
+  source: number | string;
+  target: number | string;
   accuracy: number | null;
-  extent: number;
+  extent: number | string;
   /** Metres, arc seconds in the position vector convention, and parts per million. */
   values: number[];
 }
@@ -38,19 +48,15 @@ function offsetValues(row: HelmertRow, query: Query, measure: Measure): number[]
   const [first = 0, second = 0] = [1, 2].map((at) =>
     measure(row[`param${at}_value`] ?? null, row[`param${at}_uom_code`] ?? null),
   );
-  const [source, target] = [row.source, row.target].map(
-    (code) =>
-      datumsIn(
-        query,
-        measure,
-        `and d.code = (select datum_code from geodetic_crs where auth_name = 'EPSG' and code = ${code})`,
-      )[0]!,
+  const [datums, datumOf] = [datumsIn(query, measure), datumKeysIn(query)];
+  const [source, target] = [row.source, row.target].map((crs) =>
+    datums.find(({ code }) => code === datumOf.get(crs)),
   );
   // A change of prime meridian is the datum's own business, so only the rest counts.
   if (row.method_name === 'Longitude rotation')
     return [0, 0, 0, 0, 0, Number(((first - source!.meridian + target!.meridian) * 3600).toFixed(3)), 0];
   const [{ lon, lat }] = query(
-    `select (west_lon + east_lon) / 2 lon, (south_lat + north_lat) / 2 lat from extent where auth_name = 'EPSG' and code = ${row.extent}`,
+    `select (west_lon + east_lon) / 2 lon, (south_lat + north_lat) / 2 lat from extent e where ${ownKeyOf('e')} || '' = '${row.extent}' and auth_name in ('EPSG', 'ESRI')`,
   ) as [{ lon: number; lat: number }];
   const from = geocentric(source!, lon, lat);
   return [...geocentric(target!, lon + second, lat + first).map((to, axis) => to - from[axis]!), 0, 0, 0, 0];
@@ -77,8 +83,9 @@ const sum = (steps: Operation[]): number[] =>
 
 function operationsIn(query: Query, measure: Measure): Operation[] {
   const columns = (table: string): string =>
-    `select *, source_crs_code source, target_crs_code target, ${extentOf(table, 'o')} extent
-     from ${table} o where auth_name in ('EPSG', 'PROJ') and source_crs_auth_name = 'EPSG'`;
+    `select *, ${keyOf('source_crs')} source, ${keyOf('target_crs')} target, ${extentOf(table, 'o')} extent
+     from ${table} o where (auth_name in ('EPSG', 'PROJ') and source_crs_auth_name = 'EPSG'
+       or auth_name = 'ESRI' and 'ESRI' in (source_crs_auth_name, target_crs_auth_name))`;
   const helmerts = query<HelmertRow>(columns('helmert_transformation')).map((row) => ({
     ...row,
     values: valuesOf(row, measure),
@@ -117,15 +124,16 @@ function operationsIn(query: Query, measure: Measure): Operation[] {
 
 /** Rows of: the datum, the operations' codes, their accuracy in metres, their areas, and the parameters. */
 export function shiftRows(query: Query, measure: Measure): (string | number)[][] {
-  const datumOf = new Map(
-    query<{ code: number; datum_code: number }>("select * from geodetic_crs where auth_name = 'EPSG'").map(
-      ({ code, datum_code }) => [code, datum_code],
-    ),
-  );
+  const datumOf = datumKeysIn(query);
   const operations = operationsIn(query, measure).flatMap((operation) => [operation, inverse(operation)]);
-  const from = (datum?: number): Operation[] =>
-    operations.filter(({ source }) => datumOf.get(source) === datum);
-  const direct = (datum?: number): Operation[] => from(datum).filter(({ target }) => target === WGS_84);
+  const from = (datum?: number | string): Operation[] =>
+    // ESRI's operations serve only ESRI's datums.
+    operations.filter(
+      ({ source, auth_name }) =>
+        datumOf.get(source) === datum && (auth_name !== 'ESRI' || typeof datum === 'string'),
+    );
+  const direct = (datum?: number | string): Operation[] =>
+    from(datum).filter(({ target }) => target === WGS_84);
   return [...new Set(datumOf.values())].flatMap((datum) => {
     if (datum === datumOf.get(WGS_84)) return [];
     // As PROJ does, go by way of another datum only if there is no direct way.

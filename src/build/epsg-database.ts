@@ -40,29 +40,42 @@ export function measuresIn(query: Query): Measure {
 export const keyOf = (column: string): string =>
   `iif(${column}_auth_name = 'ESRI', 'e' || ${column}_code, ${column}_code)`;
 
+/** For a select: a row's own code, as `keyOf` refers to it. */
+export const ownKeyOf = (row: string): string =>
+  `iif(${row}.auth_name = 'ESRI', 'e' || ${row}.code, ${row}.code)`;
+
 /** For a select: the first area of use of each row of a table. */
 export const extentOf = (table: string, row: string): string =>
   `(select ${keyOf('extent')} from usage where object_table_name = '${table}' and object_auth_name = ${row}.auth_name and object_code = ${row}.code)`;
 
+/** The datum of each geodetic CRS. */
+export const datumKeysIn = (query: Query): Map<number | string, number | string> =>
+  new Map(
+    query<Record<'crs' | 'datum', number | string>>(
+      `select ${ownKeyOf('g')} crs, ${keyOf('datum')} datum from geodetic_crs g where auth_name in ('EPSG', 'ESRI')`,
+    ).map(({ crs, datum }) => [crs, datum]),
+  );
+
 export interface DatumRow {
-  code: number;
+  code: number | string;
   name: string;
   radius: number;
   inverseFlattening: number;
   meridian: number;
 }
 
-export function datumsIn(query: Query, measure: Measure, condition = ''): DatumRow[] {
+/** Those of the Earth: ESRI has other planets' too. */
+export function datumsIn(query: Query, measure: Measure): DatumRow[] {
   type Row = Record<'code' | 'a' | 'b' | 'unit' | 'longitude' | 'angleUnit', number> & {
     name: string;
     rf: number | null;
   };
   return query<Row>(
-    `select d.code, d.name, semi_major_axis a, e.uom_code unit, inv_flattening rf, semi_minor_axis b,
+    `select ${ownKeyOf('d')} code, d.name, semi_major_axis a, e.uom_code unit, inv_flattening rf, semi_minor_axis b,
        longitude, m.uom_code angleUnit
-     from geodetic_datum d join ellipsoid e on e.auth_name = 'EPSG' and e.code = d.ellipsoid_code
-       join prime_meridian m on m.auth_name = 'EPSG' and m.code = d.prime_meridian_code
-     where d.auth_name = 'EPSG' ${condition}`,
+     from geodetic_datum d join ellipsoid e on e.auth_name = d.ellipsoid_auth_name and e.code = d.ellipsoid_code
+       join prime_meridian m on m.auth_name = d.prime_meridian_auth_name and m.code = d.prime_meridian_code
+     where d.auth_name in ('EPSG', 'ESRI') and celestial_body_code = 'EARTH'`,
   ).map(({ code, name, a, b, rf, unit, longitude, angleUnit }) => ({
     code,
     name,

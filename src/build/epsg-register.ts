@@ -2,14 +2,16 @@
 //   npx tsx src/build/epsg-register.ts path/to/proj.db
 // src/map/crs/catalogue.ts reads the rows, and names their columns.
 import { writeFileSync } from 'node:fs';
-import { projectionOf } from '../map/crs/methods.ts';
+import { projectionOf, type Projection } from '../map/crs/methods.ts';
 import { nameKey } from '../map/crs/name-words.ts';
+import { parseWkt } from '../map/crs/wkt-syntax.ts';
+import { projectionIn } from '../map/crs/wkt-projection.ts';
 import { shiftRows } from './datum-shifts.ts';
-import { datumsIn, extentOf, keyOf, measuresIn, openDatabase } from './epsg-database.ts';
+import { datumKeysIn, datumsIn, extentOf, keyOf, measuresIn, openDatabase } from './epsg-database.ts';
 
 type Row = (string | number | null)[];
 interface Named {
-  code: number;
+  code: number | string;
   name: string;
 }
 
@@ -32,10 +34,14 @@ function namesOf(table: string, { code, name }: Named): string {
   return all.filter((one, at) => all.findIndex((other) => nameKey(other) === nameKey(one)) === at).join('|');
 }
 
-/** ESRI's own codes get cited as EPSG's, so those on the register's datums are kept too. */
+const datumRows = datumsIn(query, measure);
+const datumOf = datumKeysIn(query);
+
+/** ESRI's own codes get cited as EPSG's, so they are kept too. */
+const NOT_TAKEN = "code not in (select code from crs_view where auth_name = 'EPSG')";
 const FROM_ESRI: Record<string, string> = {
-  projected_crs: `geodetic_crs_auth_name = 'EPSG' and coordinate_system_auth_name = 'EPSG'
-    and code not in (select code from crs_view where auth_name = 'EPSG')`,
+  projected_crs: NOT_TAKEN,
+  geodetic_crs: `${NOT_TAKEN} and ${keyOf('datum')} || '' in (${datumRows.map(({ code }) => `'${code}'`).join()})`,
   conversion: 'true',
 };
 
@@ -48,18 +54,18 @@ const select = <T>(table: string, columns = ''): (Selected & T)[] =>
   );
 
 const axes = (column: string): string =>
-  `(select ${column} from axis a where a.coordinate_system_auth_name = 'EPSG' and a.coordinate_system_code = o.coordinate_system_code)`;
+  `(select ${column} from axis a where a.coordinate_system_auth_name = o.coordinate_system_auth_name and a.coordinate_system_code = o.coordinate_system_code)`;
 
 function crsRows<T>(table: string, columns: string, describe: (row: T) => [kind: string, ...Row]): Row[] {
   return select<T>(table, columns).map((row) => {
     const [kind, ...rest] = describe(row);
-    if (row.auth_name === 'ESRI') return [`C${row.code}`, 'E', row.name, row.extent, ...rest];
+    if (row.auth_name === 'ESRI') return [`C${row.code}`, `${kind}e`, row.name, row.extent, ...rest];
     const names = /^(projected|geodetic)/.test(table) ? namesOf(table, row) : row.name;
     return [`C${row.code}`, row.deprecated ? kind.toUpperCase() : kind, names, row.extent, ...rest];
   });
 }
 
-const formulas = new Map<string, string>();
+const formulas = new Map<string, Projection>();
 for (const row of select<Record<string, number | null> & { method_name: string }>('conversion')) {
   const parameters = [1, 2, 3, 4, 5, 6, 7]
     .filter((at) => row[`param${at}_code`])
@@ -69,25 +75,51 @@ for (const row of select<Record<string, number | null> & { method_name: string }
     }));
   const projection = projectionOf(row.method_name, parameters);
   const key = `${row.auth_name === 'ESRI' ? 'e' : ''}${row.code}`;
-  if (typeof projection !== 'string') formulas.set(key, projection.formula.slice('+proj='.length));
+  if (typeof projection !== 'string') formulas.set(key, projection);
 }
+// The register withdrew Mercator 41 for stating its parallel as an origin. Its successor has what was meant.
+formulas.set('19855', formulas.get('19843')!);
 
 const used = new Set<string>();
+
+/** ESRI defines some CRSs by a text alone. */
+function columnsOfText(code: number, text: string): Row {
+  const { projection, unitSize } = projectionIn(parseWkt(text));
+  if (typeof projection === 'string') return [];
+  // ESRI's Orthographic is the sphere's, and EPSG's the ellipsoid's.
+  formulas.set(`t${code}`, {
+    ...projection,
+    formula: projection.formula.replace('=ortho', '=ortho +spherical'),
+  });
+  used.add(`t${code}`);
+  return [`t${code}`, unitSize === 1 ? '' : unitSize, projection.signs ? 'west south' : ''];
+}
+
 const crss = [
-  ...crsRows<{ datum: number; conversion: string | number; unit: number; directions: string }>(
+  ...crsRows<{
+    code: number;
+    base: string | number;
+    conversion: string | number;
+    unit: number;
+    directions: string;
+    text_definition: string | null;
+  }>(
     'projected_crs',
     `, ${keyOf('conversion')} conversion, ${axes('uom_code')} unit, ${axes("group_concat(orientation, ',')")} directions,
-     (select datum_code from geodetic_crs g where g.auth_name = 'EPSG' and g.code = o.geodetic_crs_code) datum`,
-    ({ datum, conversion, unit, directions }) => {
+     ${keyOf('geodetic_crs')} base`,
+    ({ code, base, conversion, unit, directions, text_definition }) => {
+      const datum = datumOf.get(base)!;
+      if (text_definition) return ['p', datum, ...columnsOfText(code, text_definition)];
       used.add(String(conversion));
       const reversed = ['west', 'south'].filter((direction) => directions.split(',').includes(direction));
       return ['p', datum, conversion, unit === 9001 ? '' : measure(1, unit), reversed.join(' ')];
     },
   ),
-  ...crsRows<{ type: string; datum_code: number }>('geodetic_crs', '', ({ type, datum_code }) => [
-    type.startsWith('geographic') ? 'g' : 'o',
-    datum_code,
-  ]),
+  ...crsRows<{ type: string; datum: number | string }>(
+    'geodetic_crs',
+    `, ${keyOf('datum')} datum`,
+    ({ type, datum }) => [type.startsWith('geographic') ? 'g' : 'o', datum],
+  ),
   ...crsRows<{ horiz_crs_code: number }>('compound_crs', '', ({ horiz_crs_code }) => [
     'c',
     '',
@@ -96,7 +128,7 @@ const crss = [
   ...crsRows('vertical_crs', '', () => ['v']),
 ];
 
-const datums = datumsIn(query, measure).map((datum) => [
+const datums = datumRows.map((datum) => [
   `D${datum.code}`,
   namesOf('geodetic_datum', datum),
   datum.radius,
@@ -117,7 +149,12 @@ const [version] = query<{ value: string }>("select value from metadata where key
 const rows: Row[] = [
   ['# Derived from the EPSG Dataset, which IOGP owns, by epsg-register.ts. See NOTICE.md.', version!.value],
   ...crss,
-  ...[...formulas].filter(([code]) => used.has(code)).map(([code, formula]) => [`P${code}`, formula]),
+  ...[...formulas]
+    .filter(([code]) => used.has(code))
+    .map(([code, { formula, registerFormula }]) => [
+      `P${code}`,
+      ...[formula, registerFormula ?? ''].map((text) => text.slice('+proj='.length)),
+    ]),
   ...datums,
   ...select('vertical_datum').map((row) => [`H${row.code}`, namesOf('vertical_datum', row)]),
   ...shifts,

@@ -18,8 +18,8 @@ export interface EpsgEntry {
 }
 
 export interface Datum {
-  /** Null for one that is not in the register. */
-  code: number | null;
+  /** A text for one of ESRI's, and null for one that is not in the register. */
+  code: number | string | null;
   names: string[];
   radius: number;
   /** Zero for a sphere. */
@@ -33,12 +33,13 @@ export interface Definition {
   datum: Datum;
   /** See `Projection`. Null for a geographic CRS. */
   formula: string | null;
+  registerFormula?: string;
   unitSize: number;
   signs: AxisSigns;
 }
 
 export interface Shift {
-  /** The register's operations that make it up; none for one that a CRS's own text gives. */
+  /** The operations that make it up, ESRI's from 100,000; none for one that a CRS's own text gives. */
   codes: number[];
   /** In metres, as the register states it. */
   accuracy: number | null;
@@ -51,7 +52,6 @@ export interface Shift {
 
 const KINDS: Record<string, EpsgEntry['kind']> = {
   p: 'projected',
-  e: 'projected',
   g: 'geographic',
   v: 'vertical',
   c: 'compound',
@@ -82,8 +82,9 @@ export function lookUpEpsg(code: number): EpsgEntry | null {
   const [letter, names = '', area] = rowsOf(`C${code}`)[0] ?? [];
   if (!letter) return null;
   const [name = '', ...aliases] = names.split('|');
-  const kind = letter.toLowerCase();
-  const authority = kind === 'e' ? 'ESRI' : 'EPSG';
+  // The kind's letter is a capital if the CRS is withdrawn, and has an “e” after it if it is ESRI's.
+  const kind = letter[0]!.toLowerCase();
+  const authority = letter[1] === 'e' ? 'ESRI' : 'EPSG';
   return {
     authority,
     code,
@@ -95,7 +96,7 @@ export function lookUpEpsg(code: number): EpsgEntry | null {
   };
 }
 
-export function lookUpDatum(code: number): Datum | null {
+export function lookUpDatum(code: number | string): Datum | null {
   const [names, radius, inverseFlattening, meridian] = rowsOf(`D${code}`)[0] ?? [];
   if (!names) return null;
   return {
@@ -118,21 +119,22 @@ export const allVerticalDatumNames = (): string[] => codesIn('H').flatMap(vertic
 
 /** Null if the CRS has no horizontal part, or a projection that cannot be computed. */
 export function definitionOf(code: number): Definition | null {
-  const [letter = '', , , datumCode, part, unitSize, reversed = ''] = rowsOf(`C${code}`)[0] ?? [];
-  const kind = KINDS[letter.toLowerCase()];
+  const [letter = '', , , datumCode = '', part, unitSize, reversed = ''] = rowsOf(`C${code}`)[0] ?? [];
+  const kind = KINDS[letter.charAt(0).toLowerCase()];
   if (kind === 'compound') return definitionOf(Number(part));
-  const datum = lookUpDatum(Number(datumCode));
-  const formula = kind === 'projected' ? rowsOf(`P${part}`)[0]?.[0] : undefined;
+  const datum = lookUpDatum(Number(datumCode) || datumCode);
+  const [formula, registerFormula] = (kind === 'projected' && rowsOf(`P${part}`)[0]) || [];
   if (!datum || (kind !== 'geographic' && !formula)) return null;
   return {
     datum,
     formula: formula ? `+proj=${formula}` : null,
+    ...(registerFormula && { registerFormula: `+proj=${registerFormula}` }),
     unitSize: Number(unitSize || 1),
     signs: [reversed.includes('west') ? -1 : 1, reversed.includes('south') ? -1 : 1],
   };
 }
 
-export const shiftsOf = (datum: number): Shift[] =>
+export const shiftsOf = (datum: number | string): Shift[] =>
   rowsOf(`S${datum}`).map(([codes = '', accuracy, areas = '', values = '']) => ({
     codes: codes.split(' ').filter(Boolean).map(Number),
     accuracy: accuracy ? Number(accuracy) : null,

@@ -1,16 +1,11 @@
 import proj4, { type Converter } from 'proj4';
+import { formatMetres } from '../../text/wording.ts';
 import type { Area, Definition, Shift } from './catalogue.ts';
-import { centreOf, type Crs, type LonLat } from './crs.ts';
+import { centreOf, distanceBetween, type Crs, type LonLat } from './crs.ts';
+import { ownProjector, type Point, type Projector } from './own-projections.ts';
 import { describeShift, shiftChooser } from './shifts.ts';
 
-type Point = { x: number; y: number };
 type Pair = [number, number];
-
-/** The part of proj4's projection that works in radians and metres, on the CRS's own datum. */
-interface Projector {
-  forward(point: Point): Point | null;
-  inverse(point: Point): Point | null;
-}
 
 const RADIANS = Math.PI / 180;
 const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
@@ -47,7 +42,10 @@ export function gridOf({ datum, formula, unitSize }: Definition): {
   project: (lonLat: LonLat) => Pair | null;
   unproject: (east: number, north: number) => LonLat | null;
 } {
-  const projector = formula ? (new proj4.Proj(`${formula} ${figureFor(formula, datum)}`) as Projector) : null;
+  const projector = formula
+    ? (ownProjector(formula, datum.radius, eccentricitySquared(datum)) ??
+      (new proj4.Proj(`${formula} ${figureFor(formula, datum)}`) as Projector))
+    : null;
   const project = ([longitude, latitude]: LonLat): Pair | null => {
     const own = wrapped(longitude - datum.meridian);
     if (!projector) return [own, latitude];
@@ -79,11 +77,18 @@ export interface Identity extends Pick<Crs, 'label' | 'code'> {
   shift?: Shift;
 }
 
-/** PROJ, and so most tools, leave out this CRS's one unusual term. We agree with them, and say so. */
-const CAVEATS: Record<number, string> = {
-  31300:
-    'EPSG:31300 is read as PROJ reads it, which is 750 m west of where the register’s own formula puts it. EPSG:31370 is the same grid without that doubt.',
-};
+/** How far from a place the register's own formula puts the same coordinates, where that is not PROJ's. */
+function describeDispute(definition: Definition, place: LonLat): string | null {
+  if (!definition.registerFormula) return null;
+  const point = gridOf(definition).project(place);
+  const other = point && gridOf({ ...definition, formula: definition.registerFormula }).unproject(...point);
+  const gap = other && distanceBetween(place, other);
+  const policy = 'This projection is read as PROJ 9.1 and most software read it.';
+  if (gap === null) return `${policy} The EPSG register’s own formula has no place for these coordinates.`;
+  return gap < 0.5
+    ? null
+    : `${policy} The EPSG register’s own formula puts this place ${formatMetres(Number(gap.toPrecision(2)))} away.`;
+}
 
 /** Throws if proj4 refuses the formula. */
 export function crsFrom(definition: Definition, { label, code, area, shift }: Identity): Crs {
@@ -115,8 +120,13 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
   };
 
   const accuracyAt = (lonLat: LonLat | null): string | null => {
-    const used = shiftAt(lonLat ?? (area ? centreOf(area) : [0, 0]));
-    return CAVEATS[code ?? 0] ?? describeShift(datum, used, lonLat);
+    const place = lonLat ?? (area ? centreOf(area) : [0, 0]);
+    const notes = [
+      label.startsWith('ESRI:') && `The code ${code} is ESRI’s, not EPSG’s.`,
+      describeDispute(definition, place),
+      describeShift(datum, shiftAt(place), lonLat),
+    ];
+    return notes.filter(Boolean).join(' ') || null;
   };
   return {
     label,

@@ -60,6 +60,18 @@ function differenceFrom({ code, area }: EpsgEntry, own: Definition): string | nu
   return isOtherDatum || Math.abs(own.datum.radius - known.datum.radius) > 1 ? 'has another datum' : null;
 }
 
+/** The CRS in force in the EPSG register that gives the same results as one of ESRI's. */
+export function epsgTwinOf({ code, name }: EpsgEntry): EpsgEntry | null {
+  const own = definitionOf(code);
+  const isTwin = (other: EpsgEntry): boolean => {
+    const { datum, signs } = definitionOf(other.code)!;
+    return (
+      datum.code === own?.datum.code && String(signs) === String(own.signs) && !differenceFrom(other, own)
+    );
+  };
+  return entriesCalled(name).find(isTwin) ?? horizontalEntries().find(isTwin) ?? null;
+}
+
 /** The register's CRS if the text cites or names it and agrees with it; otherwise the text as it stands. */
 function crsOfText(text: string): Crs | string {
   try {

@@ -40,6 +40,8 @@ export type AxisSigns = readonly [1 | -1, 1 | -1];
 export interface Projection {
   /** For proj4, without the ellipsoid. It gives eastings and northings in metres. */
   formula: string;
+  /** Where PROJ, whose reading most software shares and `formula` follows, departs from the register's own. */
+  registerFormula?: string;
   /** If the method itself counts west or south. */
   signs?: AxisSigns;
 }
@@ -97,6 +99,26 @@ function krovak(names: RegExp, name: string): Method {
   };
 }
 
+const disputed = (byProj: Projection, byRegister: Projection): Projection => ({
+  ...byProj,
+  registerFormula: byRegister.formula,
+});
+
+/** The formulas' names as PROJ reads it, and as the register does if that differs. */
+const cylindrical = (names: RegExp, name: string, registerName?: string): Method => ({
+  names,
+  takes: ['lon_0', 'lat_1?'],
+  build({ lat_1 = 0, ...rest }) {
+    const values = { ...rest, lat_ts: lat_1 };
+    return registerName
+      ? disputed(formulaOf(name, values), formulaOf(registerName, values))
+      : formulaOf(name, values);
+  },
+});
+
+/** Belgium's grid of 1972 is turned by 29.2985″ about the cone's apex, which is this many degrees of longitude. */
+const BELGIAN_TURN = 29.2985 / 3600 / 0.77164219;
+
 const ORIGIN = ['lat_0', 'lon_0'] as const;
 
 const METHODS: Method[] = [
@@ -113,13 +135,24 @@ const METHODS: Method[] = [
     build: (values) => reversed('tmerc', values, [-1, -1]),
   },
   {
-    names: /^lambert(conicconformal|conformalconic)(1sp|2sp(michigan|belgium)?)?$/,
+    names: /^lambert(conicconformal|conformalconic)(1sp|2sp(michigan)?)?$/,
     takes: [...ORIGIN, 'lat_1?', 'lat_2?', 'k_0?'],
     build: (values) =>
       values.lat_1 === undefined && values.k_0 === undefined
         ? null
         : formulaOf('lcc', { lat_1: values.lat_0, ...values }),
   },
+  {
+    names: /^lambert(conicconformal|conformalconic)2spbelgium$/,
+    takes: [...ORIGIN, 'lat_1', 'lat_2'],
+    build: (values) =>
+      disputed(
+        formulaOf('lcc', values),
+        formulaOf('lcc', { ...values, lon_0: values.lon_0! + BELGIAN_TURN }),
+      ),
+  },
+  plain(/^lambertconicnearconformal$/, 'lcca', ...ORIGIN, 'k_0'),
+  plain(/^tunisiamininggrid$/, 'tunisia', ...ORIGIN),
   {
     names: /^lambert(conicconformal|conformalconic)westorientated$/,
     takes: [...ORIGIN, 'k_0'],
@@ -159,22 +192,28 @@ const METHODS: Method[] = [
   },
   krovak(/^krovak(northorientated)?$/, 'krovak'),
   krovak(/^krovakmodified(northorientated)?$/, 'mod_krovak'),
-  ...(['eqc', 'cea'] as const).map((name): Method => ({
-    names:
-      name === 'eqc'
-        ? /^(equidistantcylindrical(spherical|ellipsoidal)?|equirectangular|platecarree)$/
-        : /^((lambert)?cylindricalequalarea(spherical)?|behrmann)$/,
+  cylindrical(/^equidistantcylindrical(ellipsoidal)?$/, 'eqc +spherical', 'eqc'),
+  cylindrical(/^(equidistantcylindricalspherical|equirectangular|platecarree)$/, 'eqc +spherical'),
+  cylindrical(/^(lambert)?cylindricalequalarea$/, 'cea'),
+  {
+    names: /^behrmann$/,
     takes: ['lon_0', 'lat_1?'],
-    build: ({ lat_1 = 0, ...rest }) => formulaOf(name, { ...rest, lat_ts: lat_1 }),
-  })),
+    build: ({ lat_1 = 30, ...rest }) => formulaOf('cea', { ...rest, lat_ts: lat_1 }),
+  },
+  cylindrical(/^(lambert)?cylindricalequalareaspherical$/, 'cea', 'cea +authalic'),
   plain(/^(swissobliquecylindrical|swissobliquemercator)$/, 'somerc', ...ORIGIN),
   plain(/^(oblique|double)stereographic$/, 'sterea', ...ORIGIN, 'k_0'),
   plain(/^stereographic$/, 'stere', ...ORIGIN, 'k_0'),
   plain(/^cassini(soldner)?$/, 'cass', ...ORIGIN),
+  plain(/^hyperboliccassinisoldner$/, 'cass +hyperbolic', ...ORIGIN),
   plain(/^(american)?polyconic$/, 'poly', ...ORIGIN),
   plain(/^newzealandmapgrid$/, 'nzmg', ...ORIGIN),
   plain(/^lambertazimuthalequalarea$/, 'laea', ...ORIGIN),
-  plain(/^lambertazimuthalequalareaspherical$/, 'laea +authalic', ...ORIGIN),
+  {
+    names: /^lambertazimuthalequalareaspherical$/,
+    takes: [...ORIGIN],
+    build: (values) => disputed(formulaOf('laea', values), formulaOf('laea +authalic', values)),
+  },
   plain(/^albers((conic)?equalarea)?$/, 'aea', ...ORIGIN, 'lat_1', 'lat_2'),
   plain(/^equidistantconic$/, 'eqdc', ...ORIGIN, 'lat_1', 'lat_2'),
   plain(/^((modified)?azimuthalequidistant|guamprojection)$/, 'aeqd', ...ORIGIN),
@@ -185,8 +224,10 @@ const METHODS: Method[] = [
   plain(/^equalearth$/, 'eqearth', 'lon_0'),
   plain(/^sinusoidal$/, 'sinu', 'lon_0'),
   plain(/^mollweide$/, 'moll', 'lon_0'),
+  plain(/^eckertvi$/, 'eck6', 'lon_0'),
+  plain(/^vandergrinteni?$/, 'vandg +authalic', 'lon_0'),
   plain(/^robinson$/, 'robin', 'lon_0'),
-  plain(/^millercylindrical$/, 'mill', 'lon_0'),
+  plain(/^millercylindrical$/, 'mill +authalic', 'lon_0'),
 ];
 
 const WORDS: Partial<Record<Key, string>> = {

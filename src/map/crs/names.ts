@@ -1,6 +1,7 @@
 import {
   allDatums,
   allVerticalDatumNames,
+  definitionOf,
   horizontalEntries,
   lookUpEpsg,
   type EpsgEntry,
@@ -68,13 +69,21 @@ export interface CrsWords {
 
 const together = (...parts: (string | null | undefined)[]): string => parts.join(' ').slice(0, 200);
 
+/** Some grids are registered once for each order of their axes, which IFC does not heed. The oldest code stands for all. */
+function distinct(entries: EpsgEntry[]): EpsgEntry[] {
+  const grids = entries.map(({ code }) => JSON.stringify(definitionOf(code)));
+  return entries.filter((_, at) => grids.indexOf(grids[at]!) === at);
+}
+
 /** The first of the texts that names anything, narrowed by the later ones. */
 function entriesNamedIn(texts: string[]): EpsgEntry[] {
   const found = texts.map((text) => {
     const exact = entriesCalled(text).filter(({ kind }) => kind !== 'geographic');
     // An alias as short as “UTM 32N” is one CRS's only by accident.
     const isOwnName = exact.some(({ name }) => nameKey(name) === nameKey(text));
-    return exact.length > 0 && (isOwnName || !/^(utm|gk)/.test(nameKey(text))) ? exact : entriesWith(text);
+    return distinct(
+      exact.length > 0 && (isOwnName || !/^(utm|gk)/.test(nameKey(text))) ? exact : entriesWith(text),
+    );
   });
   const choice = found.find((entries) => entries.length > 0) ?? [];
   const isAmong = (entry: EpsgEntry): boolean => choice.some(({ code }) => code === entry.code);

@@ -45,14 +45,17 @@ export function describeShift(datum: Datum, shift: Shift | null, point: LonLat |
       : 'No datum shift to WGS 84 is known, so longitude and latitude may be off by hundreds of metres.';
   if (shift.codes.length === 0 && shift.accuracy === null)
     return 'Longitude and latitude use the datum shift in the CRS’s own text, which states no accuracy.';
-  const named = `the datum shift to WGS 84${shift.codes.length > 0 ? ` (EPSG:${shift.codes.join(' and ')})` : ''}`;
+  const [first, ...later] = shift.codes.map((code) => `${code < 100_000 ? 'EPSG' : 'ESRI'}:${code}`);
+  const register = first?.startsWith('ESRI') ? 'ESRI' : 'EPSG';
+  const codes = [first, ...later.map((code) => code.replace(`${register}:`, ''))].join(' and ');
+  const named = `the datum shift to WGS 84${first ? ` (${codes})` : ''}`;
   // The register writes 0 for a shift that is exact by definition.
   const stated =
     shift.accuracy === null
-      ? `The EPSG register states no accuracy for ${named}`
+      ? `The ${register} register states no accuracy for ${named}`
       : shift.accuracy === 0
-        ? `The EPSG register takes ${named} as exact`
-        : `Longitude and latitude are good to ${formatMetres(shift.accuracy)}, the accuracy that the EPSG register states for ${named}`;
+        ? `The ${register} register takes ${named} as exact`
+        : `Longitude and latitude are good to ${formatMetres(shift.accuracy)}, the accuracy that the ${register} register states for ${named}`;
   const outside = point ? distanceFrom(shift, point) : 0;
   return outside > 1000
     ? `${stated}, but that holds only in its own area, ${formatMetres(Math.round(outside / 1000) * 1000)} away.`

@@ -1,8 +1,20 @@
 // Well-known text: WKT1 as GDAL and ESRI write it, and WKT2 of 2015 and 2019.
 import { allDatums, definitionOf, lookUpDatum, type Area, type Datum, type Definition } from './catalogue.ts';
-import { projectionOf, type AxisSigns, type Quantity } from './methods.ts';
+import type { AxisSigns } from './methods.ts';
 import { nameKey } from './name-words.ts';
 import { entriesCalled } from './names.ts';
+import {
+  all,
+  child,
+  DEGREES,
+  GEOGRAPHIC,
+  inDegrees,
+  nameOf,
+  numberIn,
+  projectionIn,
+  required,
+  unitIn,
+} from './wkt-projection.ts';
 import { parseWkt, WktError, type WktNode } from './wkt-syntax.ts';
 
 export interface WktCrs {
@@ -16,23 +28,7 @@ export interface WktCrs {
 }
 
 const PROJECTED = /^PROJ(CS|CRS|ECTEDCRS)$/;
-const GEOGRAPHIC = /^(BASE)?GEO(GCS|GCRS|DCRS|GRAPHICCRS|DETICCRS)$/;
 const WRAPPERS = /^(COMPD_CS|COMPOUNDCRS|BOUNDCRS|SOURCECRS)$/;
-const UNIT = /^(LENGTH|ANGLE|SCALE)?UNIT$/;
-const DEGREES = 180 / Math.PI;
-
-const child = (node: WktNode | undefined, keyword: RegExp): WktNode | undefined =>
-  node?.children.find((other) => keyword.test(other.keyword));
-const all = (node: WktNode, keyword: string): WktNode[] =>
-  node.children.filter((other) => other.keyword === keyword);
-const nameOf = (node: WktNode | undefined): string => node?.values[0]?.slice(0, 120) ?? '';
-const numberIn = ({ values }: WktNode, index: number): number => Number(values[index] || NaN);
-
-function required(node: WktNode, keyword: RegExp, what: string): WktNode {
-  const found = child(node, keyword);
-  if (!found) throw new WktError(`it has no ${what}`);
-  return found;
-}
 
 function codeOf(node: WktNode | undefined): number | null {
   const id = node?.children.find(
@@ -40,18 +36,6 @@ function codeOf(node: WktNode | undefined): number | null {
   );
   return (id && numberIn(id, 1)) || null;
 }
-
-/** In metres or radians; undefined if the node states none. */
-function unitIn(node: WktNode | undefined): number | undefined {
-  const unit = child(node, UNIT) ?? child(child(node, /^AXIS$/), UNIT);
-  const size = unit && numberIn(unit, 1);
-  if (size !== undefined && !(size > 1e-12 && size < 1e12))
-    throw new WktError(`its unit “${nameOf(unit)}” has no usable size`);
-  return size;
-}
-
-const inDegrees = (value: number, radians: number): number =>
-  Number((value * radians * DEGREES).toPrecision(13));
 
 function datumIn(base: WktNode): Datum {
   const node = required(base, /^(DATUM|GEODETICDATUM|TRF|ENSEMBLE)$/, 'datum');
@@ -94,25 +78,10 @@ function signsIn(crs: WktNode): AxisSigns | undefined {
 }
 
 function projectedIn(crs: WktNode): Definition {
-  const base = required(crs, GEOGRAPHIC, 'geographic CRS');
-  const conversion = child(crs, /^CONVERSION$/) ?? crs;
-  const unitSize = unitIn(crs);
-  if (!unitSize) throw new WktError('it has no unit of length');
-  const usual: Record<Quantity, number> = { length: unitSize, angle: unitIn(base) ?? 1 / DEGREES, ratio: 1 };
-  const parameters = all(conversion, 'PARAMETER').map((node) => ({
-    name: nameOf(node),
-    valueAs(quantity: Quantity): number {
-      const [value, unit] = [numberIn(node, 1), unitIn(node) ?? usual[quantity]];
-      return quantity === 'angle' ? inDegrees(value, unit) : value * unit;
-    },
-  }));
-  // GDAL's WKT1 has no name for the web's Mercator, and marks it with an extension.
-  const isWebMercator = /\+proj=merc .*@null/.test(child(crs, /^EXTENSION$/)?.values[1] ?? '');
-  const method = nameOf(required(conversion, /^(PROJECTION|METHOD)$/, 'projection method'));
-  const projection = projectionOf(isWebMercator ? 'Mercator_Auxiliary_Sphere' : method, parameters);
+  const { projection, unitSize, base } = projectionIn(crs);
   if (typeof projection === 'string') throw new WktError(projection);
   const signs = projection.signs ?? signsIn(crs) ?? [1, 1];
-  return { datum: datumIn(base), formula: projection.formula, unitSize, signs };
+  return { datum: datumIn(base), ...projection, unitSize, signs };
 }
 
 const HELMERT = [

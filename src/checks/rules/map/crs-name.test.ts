@@ -34,3 +34,19 @@ test('a name is not turned into a code whose area the model is not in', async ()
 test('a wrong offset does not hide the name, nor the name the offset', async () => {
   expect(await rulesIn((await fixed(named("'RD New',$,$,$,$,$", '437000000.,92000000.'))).text)).toEqual([]);
 });
+
+test.each([
+  ['EPSG:102067', '-743000.,-1043000.', 'GRF004', 'warning', 'EPSG:5514'],
+  ['EPSG:102100', '1000000.,6000000.', 'GRF004', 'warning', 'EPSG:3857'],
+  ['ESRI:102100', '1000000.,6000000.', 'crs-name', 'info', 'EPSG:3857'],
+  ['EPSG:54030', '1000000.,5000000.', 'GRF004', 'warning', 'EPSG:54030'],
+])(
+  '%s is said to be ESRI’s, and gets EPSG’s code if there is one',
+  async (name, at, rule, severity, after) => {
+    const text = named(`'${name}',$,$,$,$,$`, at);
+    expect(await findingsIn(text)).toMatchObject([
+      { rule, severity, message: expect.stringContaining('read here as ESRI:') },
+    ]);
+    expect((await fixed(text)).text).toContain(`IFCPROJECTEDCRS('${after}',`);
+  },
+);

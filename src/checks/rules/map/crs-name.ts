@@ -18,7 +18,8 @@ export const crsName: Rule = {
     const name = crs.Name ?? '';
     const isCovered = model.schema.name === 'IFC4X3' || name.startsWith('EPSG:');
     if (isCovered && !model.isA(stated.id, 'IfcPropertySet')) return;
-    if (name === `EPSG:${epsgCodeOf(name)}`) return;
+    const code = epsgCodeOf(name);
+    if (name === `EPSG:${code}` && context.geodesy?.lookUpEpsg(code!)?.authority !== 'ESRI') return;
     const id = stated.crsId ?? stated.id;
     const { meaning, fixes } = namingOf(context, id, crs);
     if (!meaning) return;
@@ -26,7 +27,8 @@ export const crsName: Rule = {
       entity: id,
       elements: [],
       fixes,
-      message: `${name ? `The CRS’s Name, “${name.slice(0, 60)}”, is not “EPSG:” and a code.` : 'The CRS has no Name.'} ${meaning} Other tools may not find it.`,
+      ...(/^ESRI:\d+$/.test(name) && { severity: 'info' as const }),
+      message: `${name ? `The CRS’s Name, “${name.slice(0, 60)}”, is not ${name.startsWith('EPSG:') ? 'a code of EPSG’s' : '“EPSG:” and a code'}.` : 'The CRS has no Name.'} ${meaning} Other tools may not find it.`,
     };
   },
 };

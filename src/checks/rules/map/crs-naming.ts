@@ -1,6 +1,7 @@
 // Fixes for a CRS that is named, but not by its EPSG code. Several rules offer them.
 import type { CrsEntity } from '../../../ifc/entities/coordinate-operations.ts';
 import { claimsOf } from '../../../map/claims.ts';
+import type { EpsgEntry } from '../../../map/crs/catalogue.ts';
 import { diagnose } from '../../../map/diagnosis/diagnose.ts';
 import { CLEAR_LEAD } from '../../../map/diagnosis/evidence.ts';
 import { setCrsName } from '../../../operations/set-conversion.ts';
@@ -15,12 +16,26 @@ export interface Naming {
   fixes: Fix[];
 }
 
+function esriNaming({ code, name }: EpsgEntry, twin: EpsgEntry | null, id: number): Naming {
+  const meaning = `It is read here as ESRI:${code} ${name}`;
+  if (!twin) return { meaning: `${meaning}, which has no EPSG code.`, fixes: [] };
+  const better = `EPSG:${twin.code}`;
+  const fix: Fix = {
+    label: `Name it ${better} ${twin.name}`,
+    recommended: true,
+    apply: (editor) => setCrsName(editor, id, better),
+  };
+  return { meaning: `${meaning}, which is the same as ${better}.`, fixes: [fix] };
+}
+
 /** The CRSs that the name may mean, as far as the coordinates bear them out. */
 export function namingOf(context: Context, id: number, crs: CrsEntity): Naming {
   const { model, geodesy } = context;
   const stated = claimsOf(model).operations.find((operation) => (operation.crsId ?? operation.id) === id);
   if (!geodesy || crs.WellKnownText) return { meaning: '', fixes: [] };
   const named = geodesy.entriesMeantBy(crs);
+  const [esri] = named.filter(({ authority }) => authority === 'ESRI');
+  if (esri) return esriNaming(esri, geodesy.epsgTwinOf(esri), id);
   const entries = (named.length > 0 ? named : geodesy.entriesHintedBy(crs)).filter(
     ({ authority }) => authority === 'EPSG',
   );
@@ -48,6 +63,8 @@ export function namingOf(context: Context, id: number, crs: CrsEntity): Naming {
       ? `It is read here as ${labels[0]}${likely[0]!.fits ? '' : ', though the model does not land in that area'}.`
       : likely.length === 1
         ? `Of the CRSs so named, only ${labels[0]} fits the coordinates.`
-        : `It may be any of ${likely.length} CRSs, among them ${listOf(labels.slice(0, 2))}.`;
+        : likely.length === 2
+          ? `It may be ${labels.join(' or ')}.`
+          : `It may be any of ${likely.length} CRSs, among them ${listOf(labels.slice(0, 2))}.`;
   return { meaning, fixes };
 }

@@ -11,7 +11,7 @@ test.each([
   ["'EPSG:25832',$,'EPSG:5783',$", 'warning'],
   ["'EPSG:25832',$,'Normaal Amsterdams Peil',$", 'warning'],
   ["'EPSG:25832',$,'ETRS89',$", undefined],
-  ["'EPSG:102718',$,$,$", 'error'],
+  ["'EPSG:102718',$,$,$", 'warning'],
 ])('%s gives %s', async (attributes, severity) => {
   expect(
     (

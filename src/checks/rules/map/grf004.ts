@@ -14,7 +14,7 @@ const crsKindOf = (geodesy: Geodesy, code: number): string | undefined => {
 const ATTRIBUTES = {
   Name: {
     expected: 'a CRS',
-    consequence: 'Other tools cannot tell which map the coordinates are on.',
+    consequence: 'Other tools may not know which map the coordinates are on.',
     accepts: (geodesy: Geodesy, code: number) => crsKindOf(geodesy, code) !== undefined,
   },
   GeodeticDatum: {
@@ -36,7 +36,7 @@ export const grf004: Rule = {
   severity: 'error',
   title: 'An EPSG code does not exist',
   firesWhen:
-    'A CRS’s Name, GeodeticDatum or VerticalDatum starts with `EPSG:` and is not the code of such a thing, or GeodeticDatum names a vertical datum. For the two datums it is a warning.',
+    'A CRS’s Name, GeodeticDatum or VerticalDatum starts with `EPSG:` and is not the code of such a thing, or GeodeticDatum names a vertical datum. For the two datums, and for a code of ESRI’s, it is a warning.',
   differs:
     'The two datums move nothing, so they get a warning. We accept withdrawn codes, a space after the colon, and `EPSG:25832+7837`. Our register is version 10.076, and does not know later codes.',
   schemas: ['IFC4', 'IFC4X3'],
@@ -56,15 +56,19 @@ export const grf004: Rule = {
         const crs = orNull(() => readEntity<CrsEntity>(model, id));
         const naming = attribute === 'Name' && crs ? namingOf(context, id, crs) : null;
         const datum = geodesy.definitionOf(epsgCodeOf(instance.text('Name')) ?? 0)?.datum;
+        const isEsri = geodesy.lookUpEpsg(Number(codes?.[0]))?.authority === 'ESRI';
         const fault = isVertical
           ? 'a vertical datum'
-          : codes
-            ? `not the code of ${expected} in the bundled EPSG register`
-            : 'not a valid EPSG code';
+          : isEsri
+            ? 'a code of ESRI’s, not of EPSG’s'
+            : codes
+              ? `not the code of ${expected} in the bundled EPSG register`
+              : 'not a valid EPSG code';
         yield {
           entity: id,
           elements: [],
-          severity: attribute === 'Name' ? 'error' : 'warning',
+          severity: attribute === 'Name' && !isEsri ? 'error' : 'warning',
+          ...(isEsri && { title: 'The code is ESRI’s, not EPSG’s' }),
           message: [
             `${attribute} is “${text.slice(0, 60)}”, which is ${fault}.`,
             naming?.meaning,
@@ -73,7 +77,7 @@ export const grf004: Rule = {
             .filter(Boolean)
             .join(' '),
           fixes:
-            attribute === 'GeodeticDatum' && datum
+            attribute === 'GeodeticDatum' && typeof datum?.code === 'number'
               ? [
                   {
                     label: `Use the CRS’s own datum, EPSG:${datum.code} ${datum.names[0]}`,
