@@ -28,7 +28,7 @@ async function choose(page: Page, menu: string, item: string) {
 }
 
 test('a building is read: edges, ghosts, a section, a plan, measuring and orbiting', async ({ page }) => {
-  await page.goto('./');
+  await page.goto('./#/inspector');
   await openModel(page, 'hut.ifc', hut());
   const view = pane(page, 0);
 
@@ -48,6 +48,9 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
     await button(page, 'Section').click();
     await pixels(page, RED).toBeGreaterThan(1000);
     await pixels(page, INK).toBeGreaterThan(3000);
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await pixels(page, (r, g, b) => r > 235 && g > 235 && b > r).toBeGreaterThan(3000);
+    await page.emulateMedia({ colorScheme: 'light' });
     const roof = await countOf(view, GREEN);
     await drag(page, button(page, 'Section handle'), 15, -15);
     await pixels(page, GREEN).toBeLessThan(roof * 0.85);
@@ -118,7 +121,7 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
 test('nothing vanishes: lines, stand-ins and broken chains are drawn, listed and picked', async ({
   page,
 }) => {
-  await page.goto('./');
+  await page.goto('./#/inspector');
   await openModel(page, 'hut.ifc', hut([CRATE, ORPHAN]));
   await pixels(page, (r, g, b) => r > g * 1.15 && g > b * 1.35).toBeGreaterThan(150);
   await pixels(page, (r, g, b) => r > g * 1.3 && r > b * 1.3 && g < b * 1.15).toBeGreaterThan(200);
@@ -146,8 +149,8 @@ test('nothing vanishes: lines, stand-ins and broken chains are drawn, listed and
   await expect(page.getByText(/^Not compared.*2 elements/)).toBeVisible();
 });
 
-test('surfaces in one plane do not flicker through each other', async ({ page }) => {
-  await page.goto('./');
+test('surfaces in one plane do not flicker, and a file that web-ifc refuses is drawn', async ({ page }) => {
+  await page.goto('./#/inspector');
   const green = block(100, 'IFCSLAB', 'Green', [0, 0, 0], [60, 40, 1], [0.1, 0.7, 0.1]);
   const red = block(120, 'IFCSLAB', 'Red', [11, 7, 0.5], [31, 23, 0.5], [0.8, 0.1, 0.1]);
   await openModel(page, 'slabs.ifc', modelOfBlocks([green, red], 700_000));
@@ -156,10 +159,7 @@ test('surfaces in one plane do not flicker through each other', async ({ page })
   const patch = await pixelsOf(pane(page, 0), RED);
   const breaks = patch.filter(([x, y], index) => patch[index - 1]?.[1] === y && patch[index - 1]![0] < x - 1);
   expect(breaks.length).toBeLessThan(10);
-});
 
-test('a file that web-ifc refuses is drawn, and the refusal is put in words', async ({ page }) => {
-  await page.goto('./');
   await openModel(page, 'hut.ifc', hut([TEXTURE]).replace("'IFC4'", "'IFC4_ADD9'"));
   await pixels(page, GREEN).toBeGreaterThan(10_000);
   await radio(page, 'As web-ifc draws it').click();
@@ -184,6 +184,12 @@ test('several models are drawn and picked in one view, and a far one is an arrow
   await expect(description(page)).toContainText('Shed is selected');
   await pixels(page, BLUE).toBeGreaterThan(5000);
   expect(Math.abs(extentOf(await pixelsOf(pane(page, 0), BLUE)).left - before.left)).toBeLessThan(4);
+
+  // Only the model whose corner is asked for stays solid.
+  await tab(page, 'Fit').click();
+  await button(page, 'Match picked points').click();
+  await pixels(page, BLUE).toBeLessThan(200);
+  await button(page, 'Cancel').click();
 
   const arrow = page.locator('.far-arrow');
   await expect(arrow).toHaveText(/^far\.ifc 4,?98\d m away$/);

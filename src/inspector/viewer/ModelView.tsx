@@ -176,12 +176,12 @@ export function ModelView(): ReactNode {
       <div className="stage-fault">
         {section && <SectionControls rig={rig} section={section} through={through} />}
         <StoreyChoice {...storeyCut} />
+        <PickPrompt />
         <DrawingStatus />
         {isBare && <p className="view-note">No shapes to draw: these are the file’s frames</p>}
         <Omissions />
         <ShowAll />
       </div>
-      <PickPrompt />
     </div>
   );
 }

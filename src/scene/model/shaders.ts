@@ -78,6 +78,8 @@ export const FRAGMENT = `
         + 0.2 * max(dot(normal, vec3(-0.25, 0.9, 0.35)), 0.0) + 0.03 * normal.x;
       if (look == ${LOOK.broken} && mod(gl_FragCoord.x + gl_FragCoord.y, 12.0) < 2.5)
         gl_FragColor.rgb = mix(colour.rgb, hatch, 0.7);
+      // A cut is one flat tone, or in the dark theme it would pass for a shaded wall.
+      if (look == ${LOOK.cut}) light = 1.0;
       // The selection has to stand out on its shaded side too.
       gl_FragColor.rgb *= look == ${LOOK.selected} || look == ${LOOK.flagged} ? 0.45 + 0.6 * light : light;
     #endif
