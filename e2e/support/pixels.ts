@@ -19,8 +19,7 @@ export function pixelsIn(image: Buffer, isWanted: Colour) {
 
 /** What WebGL has drawn in an area, without the marks and buttons over it. */
 export async function pixelsOf(area: Locator, isWanted: Colour) {
-  const style =
-    '.pane > *, .stage-tools, .view-tools, .stage-fault, .toasts { visibility: hidden }';
+  const style = '.pane > *, .stage-tools, .view-tools, .stage-fault, .toasts { visibility: hidden }';
   let image!: Buffer;
   // A view may be replaced between being found and being captured.
   await expect(async () => void (image = await area.screenshot({ style }))).toPass({ timeout: 60_000 });

@@ -36,14 +36,14 @@ const newUniforms = (): ShaderMaterial['uniforms'] => ({
 });
 
 /** The XY plane. It follows the camera, and gets only the remainder of its position, so it is steady anywhere. */
-export function Grid({ height = 0 }: { height?: number }): ReactNode {
+export function Grid({ height = 0, gridUnit }: { height?: number; gridUnit?: number }): ReactNode {
   const { rig, offset } = usePaneFrame();
   const { grid } = usePalette();
   const mesh = useRef<Mesh<never, ShaderMaterial>>(null);
   useFrame(() => {
     if (!mesh.current) return;
     const { position, scale, material } = mesh.current;
-    const step = gridStepOf(rig);
+    const step = gridStepOf(rig, gridUnit);
     const reach = rig.radius * Math.max(1, rig.size.x / rig.size.y || 1) * (rig.planar ? 1.1 : 2);
     position.addVectors(rig.target, offset).setZ(height - rig.radius * 2e-3);
     scale.setScalar(reach);
