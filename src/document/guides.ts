@@ -47,7 +47,8 @@ function alignmentGuide(model: Model, id: number, frame: Matrix4): Guide {
     lines: [{ label: 'alignment', points: lineOf(curveIn(model, curveId), frame), used: true }],
     mark: {
       at: transformPoint(frame, toTriple(onCurve.point)),
-      label: `station ${formatNumber(placement.Location.DistanceAlong.value)}`,
+      // Not the station, which referents may count from elsewhere.
+      label: `${formatNumber(placement.Location.DistanceAlong.value)} along`,
     },
   };
 }
