@@ -31,6 +31,8 @@ export interface Descent {
 /** Entities with their IFC meaning. A model never changes: an edit makes another one over the same bytes. */
 export class Model {
   private readonly results = new Map<unknown, unknown>();
+  /** Those of `perModel` again, by number: some are asked for many times for each element. */
+  readonly slots: unknown[] = [];
   /** By a file's own numbering of its types. */
   private readonly typesByCode: (EntityType | undefined)[] = [];
 
@@ -135,9 +137,12 @@ export class Model {
   }
 }
 
+let slotCount = 0;
+
 /** Makes a function of a model compute once for each model. */
 export function perModel<T>(compute: (model: Model) => T): (model: Model) => T {
-  return (model) => model.once(compute, compute);
+  const slot = slotCount++;
+  return (model) => (model.slots[slot] ??= model.once(compute, compute)) as T;
 }
 
 /** The same for each entity of a model. A thrown IfcProblem is remembered too, and an edit that does not touch it inherits it. */
