@@ -69,7 +69,7 @@ export function compareModels(
   );
   const verdict = [
     fit.reason,
-    guilty.length > 0 && `That comes from ${listOf(guilty)}.`,
+    !knownGap && guilty.length > 0 && `That comes from ${listOf(guilty)}.`,
     unplaced.length > 0 &&
       `${countOf(unplaced.length, 'element')} could not be compared, because of a broken chain.`,
   ];

@@ -18,6 +18,8 @@ export function overallVerdict(standings: readonly Standing[]): string {
   const count = (wanted: Standing['verdict']): number =>
     standings.filter(({ verdict }) => verdict === wanted).length;
   const [fitting, apart, unsure] = [count('fits'), count('apart'), count('unsure')];
+  if (fitting + apart + unsure === 1)
+    return `The other model ${apart ? 'is apart from' : unsure ? 'cannot be judged for sure against' : 'fits'} the reference.`;
   const parts = [
     apart > 0 && `${apart} ${apart > 1 ? 'are' : 'is'} apart from it`,
     unsure > 0 && `${unsure} cannot be judged for sure`,

@@ -3,7 +3,7 @@ import { chainOf, isInProject, isPlacementLink, type Link } from '../explain/cha
 import { standingOf, type Standing } from '../explain/explain.ts';
 import { kindOf } from '../explain/naming.ts';
 import { mainSolidIndex, solidChain, solidsAt, type HeldSolid } from '../explain/solids.ts';
-import { assumptionsOf, schemaAssumptionsOf } from '../ifc/assumptions.ts';
+import { assumptionsOf } from '../ifc/assumptions.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
@@ -137,7 +137,7 @@ function labelOf(model: Model, { id, profileId, cuts }: HeldSolid): string {
 }
 
 export function detailOf(context: Context, query: Query): Detail {
-  const { file, model, georeference } = context;
+  const { model, georeference } = context;
   const element = productIn(context, query.elementId);
   const shape = shapeOf(model, element);
   const instances = instancesOf(shape);
@@ -184,7 +184,7 @@ export function detailOf(context: Context, query: Query): Detail {
         ? [path.at(-1)!.mapped.id]
         : shape.representations.map(({ id }) => id),
     guides: lineageOf(placement).flatMap((link) => guideOf(model, link) ?? []),
-    assumptions: [...schemaAssumptionsOf(file), ...assumptionsOf(model, element)].map(({ text }) => text),
+    assumptions: assumptionsOf(model, element).map(({ text }) => text),
     problem: (element.problem ?? placement?.problem ?? shape.problem)?.message ?? null,
   };
 }

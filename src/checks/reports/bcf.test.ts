@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
+import { standingOf } from '../../compare/federate.ts';
+import { discipline } from '../../testing/disciplines.ts';
 import { decode, open, variant } from '../../testing/models.ts';
 import { BcfArchive } from './bcf.ts';
 import type { Subject } from './subject.ts';
@@ -39,6 +41,18 @@ test('each topic has a folder entry, whose GUID outlives other ids, lines and fi
   ).toEqual(folders);
   const other = foldersOf(await subjectOf(HOSTILE.replaceAll('0Case', '0Else')));
   expect(new Set([...folders, ...other]).size).toBe(4);
+});
+
+test('a model that is apart from its reference is a topic, and one that fits is not', async () => {
+  const { context } = await subjectOf(discipline('A'));
+  const titlesFor = async (slip: number[]) => {
+    const subject = await subjectOf(discipline('B', { slip }), 'b.ifc');
+    return entriesOf({ ...subject, findings: [], standing: standingOf(context, subject.context) }).flatMap(
+      ([, bytes]) => /<Title>(.*)<\/Title>/.exec(decode(bytes))?.[1] ?? [],
+    );
+  };
+  expect(await titlesFor([0.2, 0, 0])).toEqual(['b.ifc against the reference: 0.2 m off (federate)']);
+  expect(await titlesFor([0, 0, 0])).toEqual([]);
 });
 
 test('a snapshot goes with its viewpoint, whose camera is in metres', async () => {

@@ -2,6 +2,7 @@ import { strToU8, zipSync, type Zippable } from 'fflate';
 import { Box3, Vector3 } from 'three';
 import { v5 as uuidOf } from 'uuid';
 import { middleOf, sizeOf } from '../../compare/boxes.ts';
+import { shortVerdict } from '../../compare/verdict-words.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
@@ -104,6 +105,30 @@ const identityOf = (model: Model, { rule, globalIds }: ReportedFinding): string 
     ),
   ].join(' ');
 
+/** A model that is not seen to fit is a topic too. */
+function verdictOn({ name, standing }: Subject): ReportedFinding[] {
+  if (standing?.verdict !== 'apart' && standing?.verdict !== 'unsure') return [];
+  const { verdict, reason, remedy } = standing;
+  return [
+    {
+      file: name,
+      rule: 'federate',
+      severity: verdict === 'apart' ? 'error' : 'warning',
+      title: `${name} against the reference: ${shortVerdict(standing)}`,
+      message: reason,
+      summary: reason,
+      detail: '',
+      entity: null,
+      line: null,
+      entities: [],
+      elements: [],
+      globalIds: [],
+      fixes: remedy ? [remedy] : [],
+      recommended: null,
+    },
+  ];
+}
+
 /** Builds a BCF 2.1 archive a model at a time, with a topic for each finding. */
 export class BcfArchive {
   private readonly entries: Zippable = {
@@ -113,8 +138,13 @@ export class BcfArchive {
 
   constructor(private readonly date = new Date()) {}
 
-  add({ context: { model }, findings, snapshots }: Subject): this {
-    for (const [index, finding] of findings.entries()) {
+  add(subject: Subject): this {
+    const {
+      context: { model },
+      findings,
+      snapshots,
+    } = subject;
+    for (const [index, finding] of [...findings, ...verdictOn(subject)].entries()) {
       const identity = identityOf(model, finding);
       const ordinal = this.seen.get(identity) ?? 0;
       this.seen.set(identity, ordinal + 1);

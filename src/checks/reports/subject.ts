@@ -14,7 +14,7 @@ export interface Subject {
   name: string;
   context: Context;
   findings: readonly ReportedFinding[];
-  /** In the order of `findings`. The command has none. */
+  /** In the order of `findings`, and then one of the whole model. The command has none. */
   snapshots?: readonly (Snapshot | null)[];
   /** Only where models were held against a reference. */
   standing?: Standing;

@@ -19,12 +19,15 @@ async function entryFor({ session }: ModelState, format: Format): Promise<Report
   const { reference, frame, models } = inspector();
   // Asked for again, since what is on screen may lag behind an edit.
   const standing =
-    reference && models.length > 1 && format === 'html'
+    reference && models.length > 1 && format !== 'json'
       ? await session.document.standing(reference.serial, frame)
       : null;
   const findings = format === 'json' ? [] : await session.document.findings();
   const pictured = findings.slice(0, format === 'html' ? MAX_SNAPSHOTS : undefined);
-  const snapshots = await snapshotsOf(pictured.map(({ elements }) => ({ session, ids: elements })));
+  const whole = standing && format === 'bcf' ? [{ elements: [] }] : [];
+  const snapshots = await snapshotsOf(
+    [...pictured, ...whole].map(({ elements }) => ({ session, ids: elements })),
+  );
   return { serial: session.serial, standing, snapshots };
 }
 

@@ -1,18 +1,16 @@
 import { Crosshair } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { Box3, Vector3, type Matrix4 } from 'three';
+import { Box3, Vector3 } from 'three';
 import type { Tree } from '../../document/overview.ts';
 import { transformPoint } from '../../geometry/matrices.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import { motionOf } from '../../operations/move/motion.ts';
-import { DrawingLayer, LOOK, type LookOf } from '../../scene/DrawingLayer.tsx';
 import { Marker, Path } from '../../scene/marks.tsx';
-import { Placed } from '../../scene/Placed.tsx';
 import { countOf } from '../../text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Row, Select, type Options } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { useInspector, useModel, useSession } from '../store.ts';
+import { useInspector, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import { toView, useOverlay } from '../viewer/overlays.ts';
 import { pickPoint } from '../viewer/picking.ts';
@@ -41,27 +39,6 @@ function partsOf(
   return [['', 'The whole model'], ...[...all].map((row) => [String(ids[row]), textOf(row)] as const)];
 }
 
-/** A part where it would be, over the model as it is. */
-function MovedPart({ ids, motion }: { ids: readonly number[]; motion: Matrix4 }): ReactNode {
-  const drawing = useModel((model) => model.drawing);
-  const revised = useModel((model) => model.revised);
-  const [asOpened, asEdited] = useMemo((): [LookOf, LookOf] => {
-    const members = new Set(ids);
-    const lookOf = (shown: boolean): ReturnType<LookOf> => (shown ? LOOK.selected : LOOK.hidden);
-    return [(id) => lookOf(members.has(id) && !revised.ids.has(id)), (id) => lookOf(members.has(id))];
-  }, [ids, revised]);
-  useOverlay({
-    ghosts: true,
-    scene: (
-      <Placed matrix={motion}>
-        <DrawingLayer drawing={drawing} lookOf={asOpened} />
-        <DrawingLayer drawing={revised.drawing} lookOf={asEdited} />
-      </Placed>
-    ),
-  });
-  return null;
-}
-
 export function MoveForm({ start, whereabouts }: FormProps): ReactNode {
   const { session, overview } = useSession();
   const unit = overview.length.size;
@@ -80,7 +57,7 @@ export function MoveForm({ start, whereabouts }: FormProps): ReactNode {
   const motion = motionOf(move, unit);
   const pivot = new Vector3(...centre, middle[2]).divideScalar(unit);
   useOverlay({
-    preview: moves && part === null ? { motion } : null,
+    preview: part === null ? (moves ? { motion } : null) : moved && { motion, ids: moved.ids },
     fit: moves && box ? box.clone().applyMatrix4(motion).union(box) : null,
     marks: (
       <>
@@ -99,24 +76,17 @@ export function MoveForm({ start, whereabouts }: FormProps): ReactNode {
     );
   };
   const pickDistances = async (): Promise<void> => {
-    // The points are picked on the model where it is, not on the preview.
-    set({ by: [0, 0, 0], turn: 0 });
     const from = await pick('Click the point to move from.', session);
     const to = from && (await pick('Click where it should go, on any model.'));
-    set(
-      to
-        ? {
-            by: to.map((value, axis) => rounded(value - from[axis]!)) as Triple,
-            turn,
-            about: [rounded(from[0]), rounded(from[1])],
-          }
-        : { by, turn },
-    );
+    if (to)
+      set({
+        by: to.map((value, axis) => rounded(value - from[axis]!)) as Triple,
+        about: [rounded(from[0]), rounded(from[1])],
+      });
   };
   const pickCentre = async (): Promise<void> => {
-    set({ by: [0, 0, 0], turn: 0 });
     const point = await pick('Click the point to turn about.');
-    set({ by, turn, ...(point && { about: [rounded(point[0]), rounded(point[1])] }) });
+    if (point) set({ about: [rounded(point[0]), rounded(point[1])] });
   };
   return (
     <>
@@ -133,7 +103,6 @@ export function MoveForm({ start, whereabouts }: FormProps): ReactNode {
         however it is placed.
         {whereabouts.map && ' It moves on the map too.'}
       </p>
-      {part !== null && moved && <MovedPart ids={moved.ids} motion={motion} />}
       <Fields
         legend="Move it by"
         action={

@@ -1,11 +1,11 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { Matrix4, Vector3 } from 'three';
 import type { Triple } from '../../geometry/vectors.ts';
 import { crsNamed } from '../../operations/georeference/siting.ts';
 import { FrameMark } from '../../scene/marks.tsx';
 import { formatMetres, formatVector } from '../../text/wording.ts';
 import { Locator } from '../../ui/Locator.tsx';
-import { useSession } from '../store.ts';
+import { useModel, useSession } from '../store.ts';
 import { useOverlay } from '../viewer/overlays.ts';
 import { CrsChooser } from './CrsChooser.tsx';
 import { crsOf, footprintUnder } from './draft.ts';
@@ -18,8 +18,18 @@ export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNod
   const { size } = useSession().overview.length;
   const name = usePlacing((state) => state.rebaseCrs);
   const crs = crsOf(geodesy, name);
+  const drawing = useModel((model) => model.drawing);
+  const bounds = useMemo(
+    () =>
+      drawing
+        .bounds()
+        .expandByPoint(new Vector3(...middle).divideScalar(size))
+        .expandByScalar(10 / size),
+    [drawing, middle, size],
+  );
   useOverlay(
     home && {
+      fit: bounds.clone().expandByPoint(new Vector3(...home).divideScalar(size)),
       marks: (
         <FrameMark
           matrix={new Matrix4().makeTranslation(new Vector3(...home).divideScalar(size))}

@@ -10,7 +10,8 @@ import { globalIdMaker } from '../../ifc/writing/global-id.ts';
 import { groupBy } from '../../ifc/group-by.ts';
 import type { Model } from '../../ifc/model.ts';
 import { anchorOf, MAP_SIZED_METRES } from '../../placement/anchors.ts';
-import { productsOf } from '../../ifc/products.ts';
+import { extentOf } from '../../placement/extent/extent.ts';
+import { productsOf, type Product } from '../../ifc/products.ts';
 import { containersOf, relationsOf } from '../../ifc/spatial.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
 import { readAnyEntity, textReplacements } from './anonymise.ts';
@@ -157,6 +158,12 @@ class Extractor {
   }
 }
 
+/** How far from the origin an element's shape goes, or else its placement. */
+function reachOf(model: Model, element: Product): number {
+  const box = extentOf(model, element);
+  return box ? Math.max(box.min.length(), box.max.length()) : (anchorOf(model, element)?.length() ?? 0);
+}
+
 /** A small file that reproduces some elements, and holds no name, property or GlobalId of the original. */
 export function extract(
   model: Model,
@@ -196,8 +203,7 @@ export function extract(
     (text) => new TextEncoder().encode(text),
   );
   const farMetres =
-    Math.max(...elements.map((id) => anchorOf(model, productsOf(model).get(id)!)?.length() ?? 0)) *
-    metresPerUnit(model);
+    Math.max(...elements.map((id) => reachOf(model, productsOf(model).get(id)!))) * metresPerUnit(model);
   return {
     farMetres: farMetres > MAP_SIZED_METRES ? farMetres : null,
     bytes: concatenate([head!, writer.finish(), tail!]),
