@@ -3,7 +3,7 @@ import { fixtureJson } from '../../testing/fixtures.ts';
 import { expectClose } from '../../testing/models.ts';
 import { gridOf } from './compute.ts';
 import { distanceBetween, type Crs } from './crs.ts';
-import { definitionOf, resolveCrs } from './geodesy.ts';
+import { crssHolding, definitionOf, resolveCrs } from './geodesy.ts';
 
 const named = (Name: string) => resolveCrs({ Name, WellKnownText: null });
 const crsOf = (code: number) => named(`EPSG:${code}`) as Crs;
@@ -155,4 +155,14 @@ test('grids that PROJ 9.1 cannot compute follow the register', () => {
     1e-6,
   );
   expect(definitionOf(3752)).toEqual(definitionOf(3994));
+});
+
+test('a CRS that holds the numbers as they are comes before those that hold their negatives', () => {
+  const codes = crssHolding(-743_000, -1_043_000, [14.4, 50.1]).map(({ code }) => code);
+  expect(codes.filter((code) => [2065, 5513, 5514].includes(code))).toEqual([5514, 2065, 5513]);
+});
+
+test('a CRS on one of ESRI’s datums takes ESRI’s shift', () => {
+  expect(distanceBetween(crsOf(102164).toLonLat(113_000, 195_000)!, [-9.133431, 38.718201])).toBeLessThan(5);
+  expect(crsOf(102164).accuracyAt(null)).toMatch(/the ESRI register states.*\(ESRI:108\d+\)/);
 });

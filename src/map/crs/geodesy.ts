@@ -141,10 +141,13 @@ export const crssAt = (lonLat: LonLat): EpsgEntry[] =>
 
 /** The projected CRSs in whose area these coordinates, in metres, land. Give a place to keep those within 50 km of it. */
 export function crssHolding(east: number, north: number, near?: LonLat): (EpsgEntry & { lonLat: LonLat })[] {
-  return (near ? crssAt(near) : projectedByArea()).flatMap((entry) => {
+  const holding = (near ? crssAt(near) : projectedByArea()).flatMap((entry) => {
     const crs = crsOfEntry(entry);
     const lonLat = typeof crs === 'string' ? null : crs.toLonLat(east / crs.unitSize, north / crs.unitSize);
     const holds = lonLat && entry.area && distanceFromArea(entry.area, lonLat) === 0;
     return holds && (!near || distanceBetween(near, lonLat) < 50_000) ? [{ ...entry, lonLat }] : [];
   });
+  // A grid that counts west or south holds these numbers only as the negatives of its own.
+  const isReversed = ({ code }: EpsgEntry): number => Number(definitionOf(code)!.signs.includes(-1));
+  return holding.sort((a, b) => isReversed(a) - isReversed(b));
 }

@@ -5,7 +5,7 @@ import { distanceBetween, distanceFromArea } from '../crs/crs.ts';
 import { AREA_MARGIN_METRES, type Locatable } from '../landing.ts';
 import { chosenPosition } from '../site.ts';
 import { withoutDoubleOffset } from './double-offset.ts';
-import { CLEAR_LEAD, evidenceOn, FAR_OUTSIDE_METRES, type Evidence } from './evidence.ts';
+import { CLEAR_LEAD, evidenceOn, FAR_OUTSIDE_METRES, isInSmallArea, type Evidence } from './evidence.ts';
 import { hypothesesFor, withPlausibleHeight, type Hypothesis } from './slips.ts';
 import { weighUnits, type UnitVerdict } from './units.ts';
 
@@ -36,8 +36,10 @@ function candidateOf(subject: Locatable, hypothesis: Hypothesis, units: UnitVerd
   const single = withoutDoubleOffset(subject, operation);
   const mended = single ?? operation;
   const evidence = evidenceOn(subject, mended);
-  // The same large numbers in two places are no coincidence.
-  const score = slips.reduce((sum, { cost }) => sum + cost, evidence.against) - (single ? 4 : 0);
+  // The same large numbers in two places are no coincidence, and nor are small ones that are the area's own degrees.
+  const isTelling =
+    single || (slips.some(({ kind }) => kind === 'degrees') && isInSmallArea(evidence.landing));
+  const score = slips.reduce((sum, { cost }) => sum + cost, evidence.against) - (isTelling ? 4 : 0);
   return { slips, operation, mended, score, ...evidence };
 }
 
@@ -48,6 +50,13 @@ function landTogether({ landing: a }: Candidate, { landing: b }: Candidate): boo
       : Math.hypot(a.map[0] - b.map[0], a.map[1] - b.map[1]);
   return apart < 0.01 && Math.abs(a.map[2] - b.map[2]) < 0.01;
 }
+
+/** Whether it only adds a mistake to those of a guess that is supported already, and has no better evidence. */
+const embellishes = (other: Candidate, guess: Candidate): boolean =>
+  guess.isSupported &&
+  other.slips.length > guess.slips.length &&
+  other.against >= guess.against &&
+  guess.slips.every(({ action }) => other.slips.some((slip) => slip.action === action));
 
 /** A site in the CRS's own area is credible, so a guess that lands far from it is not. */
 function siteContradicts({ model }: Locatable, { landing, fromSite }: Candidate): boolean {
@@ -69,7 +78,8 @@ export function diagnose(subject: Locatable, stated: StatedOperation): MapDiagno
   // Numbers that are supported as they stand are not doubted merely because others would be too.
   const close = ranked.filter(
     (other) =>
-      other.score < best.score + CLEAR_LEAD && (isGuess(best) || !best.isSupported || !isGuess(other)),
+      other.score < best.score + CLEAR_LEAD &&
+      (isGuess(best) ? !embellishes(other, best) : !best.isSupported || !isGuess(other)),
   );
   const rivals = close
     .filter((other, at) => !close.slice(0, at).some((earlier) => landTogether(earlier, other)))

@@ -22,6 +22,9 @@ export const FAR_OUTSIDE_METRES = 500_000;
 /** In square degrees. Wrong numbers seldom land in a smaller area by chance. */
 const SMALL_AREA = 150;
 
+export const isInSmallArea = ({ inArea, frame }: Landing): boolean =>
+  inArea && !!frame.crs?.area && sizeOf(frame.crs.area) < SMALL_AREA;
+
 function againstArea({ outside, inArea, frame }: Landing): number {
   if (outside === null || inArea) return 0;
   if (outside > FAR_OUTSIDE_METRES) return outside === Infinity ? 8 : 7;

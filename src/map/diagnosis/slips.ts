@@ -83,17 +83,36 @@ const swapped: Mistake = (_, operation) => {
   return east === north ? [] : [[slip, withOrigin(operation, [north, east])]];
 };
 
+const SIGN_SLIPS: [east: number, north: number, fault: string, action: string][] = [
+  [-1, -1, 'Eastings and Northings have the wrong signs', 'change the signs of Eastings and Northings'],
+  [-1, 1, 'Eastings has the wrong sign', 'change the sign of Eastings'],
+  [1, -1, 'Northings has the wrong sign', 'change the sign of Northings'],
+];
+
+/** What southern grids add to their northings, so that they are positive. */
+const FALSE_NORTHING = 10_000_000;
+
 const negated: Mistake = (subject, operation) => {
   const [east, north] = originOf(operation);
+  const { crs, unit } = landingOf(subject, operation).frame;
   // A grid that counts west or south is read with either sign already.
-  if ((!east && !north) || landingOf(subject, operation).frame.crs?.signs.includes(-1)) return [];
+  if (crs?.signs.includes(-1)) return [];
+  const undoings = SIGN_SLIPS.filter(([x, y]) => (x === y ? east || north : east && north)).map(
+    ([x, y, fault, action]): Undoing => [
+      { kind: 'negated', cost: 2.5, fault, action },
+      withOrigin(operation, [east * x + 0, north * y + 0]),
+    ],
+  );
+  const equator =
+    north < 0 && unit?.size === 1 && crs?.area && crs.fromLonLat([centreOf(crs.area)[0], 0])?.[1];
+  if (!equator || Math.abs(equator - FALSE_NORTHING) > 1000) return undoings;
   const slip: Slip = {
     kind: 'negated',
-    cost: 2.5,
-    fault: 'Eastings and Northings have the wrong signs',
-    action: 'change the signs of Eastings and Northings',
+    cost: 1,
+    fault: 'Northings lacks the 10,000 km that this CRS adds south of the equator',
+    action: 'add 10,000 km to Northings',
   };
-  return [[slip, withOrigin(operation, [0 - east, 0 - north])]];
+  return [...undoings, [slip, withOrigin(operation, [east, tidy(north + FALSE_NORTHING)])]];
 };
 
 const inDegrees: Mistake = (subject, operation) => {
@@ -104,7 +123,7 @@ const inDegrees: Mistake = (subject, operation) => {
   const slip: Slip = {
     kind: 'degrees',
     cost: 1,
-    fault: 'Eastings and Northings are a longitude and a latitude',
+    fault: 'Eastings and Northings are degrees of longitude and latitude',
     action: 'turn the longitude and latitude into map coordinates',
   };
   return onMap
@@ -185,6 +204,8 @@ const otherCrs: Mistake = (subject, operation) => {
     !crs?.code ||
     !unit ||
     frame.angular ||
+    // Any small numbers land on a site that is at some grid's origin.
+    Math.hypot(map[0], map[1]) * unit.size < SITE_TOLERANCE_METRES ||
     operation.TargetCRS?.WellKnownText ||
     isAtSite()
   )

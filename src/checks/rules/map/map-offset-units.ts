@@ -11,7 +11,7 @@ export const mapOffsetUnits: Rule = {
   severity: 'error',
   title: 'The map offset is in the wrong unit',
   firesWhen:
-    'Eastings and Northings land in the CRS’s area of use or on the site, or OrthogonalHeight near the ground, only if read in another unit.',
+    'Eastings and Northings land in the CRS’s area of use or on the site, or OrthogonalHeight near the ground, only if read in another unit; or they are the degrees of a place in a small area of use.',
   lesson: 'map/scale',
   *check(context) {
     yield* misnamedMapUnit(context);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { distanceBetween, type Crs, type LonLat } from '../../../map/crs/crs.ts';
+import { distanceBetween, distanceFromArea, type Crs, type LonLat } from '../../../map/crs/crs.ts';
 import { resolveCrs } from '../../../map/crs/geodesy.ts';
 import { partsOf } from '../../../map/site.ts';
 import { fixtureJson } from '../../../testing/fixtures.ts';
@@ -94,7 +94,7 @@ const PLACES: [number, LonLat][] = [
   [3857, [139.7, 35.7]],
 ];
 
-test('whatever the slips, the site’s position leads back to the right place, and nothing leads to a wrong one', async () => {
+test('whatever the slips, the site’s position leads back to the right place, and no fix adds a mistake', async () => {
   const slips = fc.record({
     place: fc.constantFrom(...PLACES),
     project: fc.constantFrom('metre', 'millimetre', 'foot' as const),
@@ -127,7 +127,11 @@ test('whatever the slips, the site’s position leads back to the right place, a
         const movedOffsets = after.applied.some(({ label }) => /convert|swap|signs|zone|CRS/i.test(label));
         const isRight = landed !== null && distanceBetween(landed, lonLat) < 30;
         mended += Number(isRight);
-        return hasSite ? isRight && (await faultsIn(after.text)).length === 0 : isRight || !movedOffsets;
+        if (hasSite) return isRight && (await faultsIn(after.text)).length === 0;
+        // A swap that stays in the area leaves no trace, so mending the unit must keep the order as written.
+        const asSwapped = swapped && crsOf(crs).toLonLat(...(fromLonLat(lonLat)!.toReversed() as LonLat));
+        const keepsOrder = !!asSwapped && !!landed && distanceBetween(landed, asSwapped) < 30;
+        return isRight || !movedOffsets || (keepsOrder && distanceFromArea(crsOf(crs).area!, landed) === 0);
       },
     ),
     { numRuns: 150, seed: 13 },
@@ -144,6 +148,13 @@ describe('with no site to go by', () => {
       'a zone number in millimetres',
       { crs: 25832, at: [32_612_300e3, 5_712_400e3], project: 'millimetre' },
       [612_300.01, 5_712_400.02, 0],
+    ],
+    ['a wrong sign on one axis', { crs: 2056, at: [2_600_000, -1_200_000] }, [2_600_010, 1_200_020, 0]],
+    ['a missing false northing', { crs: 7855, at: [320_000, -4_187_000] }, [320_010, 5_813_020, 0]],
+    [
+      'millimetres that would also fit if swapped',
+      { crs: 27700, at: [430e6, 434e6], project: 'millimetre', scale: 0.001 },
+      [430_000.01, 434_000.02, 0],
     ],
     ['Krovak’s positive values', { crs: 5514, at: [741_000, 1_046_000] }, [-740_990, -1_045_980, 0]],
     [
@@ -181,7 +192,20 @@ describe('with no site to go by', () => {
     expect(distanceBetween(lonLat!, [4.5, 51.9])).toBeLessThan(30);
   });
 
+  test('degrees are noticed on a grid whose origin is in its area', async () => {
+    const text = model({ crs: 27700, at: [-1.55, 53.8] });
+    expect(await rulesIn(text)).toEqual(['map-offset-units']);
+    expect(
+      distanceBetween((await explainOne((await fixed(text)).text, 30)).lonLat!, [-1.55, 53.8]),
+    ).toBeLessThan(30);
+  });
+
   test.each<[string, Spec]>([
+    ['a wrong sign, where one or both may be meant', { crs: 31256, at: [2800, -341_000] }],
+    [
+      'a negative northing that fits with a false northing or another sign',
+      { crs: 32756, at: [334_000, -3_750_000] },
+    ],
     ['a neighbouring zone, which would fit as feet', { crs: 32632, at: [900_000, 5_600_000] }],
     [
       'nonsense that shrinks to the grid’s origin',

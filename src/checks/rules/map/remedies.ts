@@ -52,10 +52,14 @@ export function fixesFor(
 export const guessesOf = ({ contenders }: MapDiagnosis): Candidate[] =>
   contenders.filter(({ slips }) => slips.some(({ kind }) => kind !== 'as-labelled'));
 
+const BOTH = 'Eastings and Northings';
+
 export const faultsOf = ({ slips }: Candidate): string =>
   slips
     .filter(({ kind }) => kind !== 'as-labelled')
-    .map(({ fault }) => sentence(fault))
+    .map(({ fault }, at, all) =>
+      sentence(all[at - 1]?.fault.startsWith(BOTH) ? fault.replace(BOTH, 'They') : fault),
+    )
     .join(' ');
 
 /** Where the likeliest mending would land the model, and whether there are others. */
@@ -77,7 +81,9 @@ export function offsetsRuleOf(diagnosis: MapDiagnosis): 'misnamed' | 'units' | '
   if (diagnosis.misnaming && mends) return 'misnamed';
   if (slips.some(({ kind }) => kind === 'units')) return 'units';
   const { outside, inArea } = mends ? diagnosis.asWritten.landing : landing;
-  return outside !== null && !inArea ? 'area' : 'site';
+  if (outside !== null && !inArea) return 'area';
+  // Degrees land by the grid's origin, which may be in its area.
+  return slips.some(({ kind }) => kind === 'degrees') ? 'units' : 'site';
 }
 
 /** The diagnosis, if this rule is the one to report the offsets. */
