@@ -44,6 +44,10 @@ test('no label collides and no handle is out of reach, in any preset or when zoo
   await expect(pane(page, 1).getByText('FactorZ 2 × 12 = 24')).toBeVisible();
   await expect(pane(page, 1).getByText('OrthogonalHeight 98')).toBeVisible();
   await expectClear(page, 'from the side');
+  await button(page, 'Survey feet').click();
+  await expect(pane(page, 1)).toContainText('ftUS');
+  await expect(pane(page, 0).locator('.grid-label').first()).toBeAttached();
+  await expect(pane(page, 0).locator('.grid-label', { hasText: '.' })).toHaveCount(0);
 });
 
 test('a first visit is welcomed, pasted lines say what they leave open, and an embed keeps its fields', async ({

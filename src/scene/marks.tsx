@@ -189,14 +189,21 @@ export function WorldAxes({ size = 1 }: { size?: number }): ReactNode {
 interface GridLabelsProps {
   /** The pane's length of one labelled unit, or of one along X and one along Y. */
   unitSize?: number | [number, number];
+  /** As given to the Grid. */
+  gridUnit?: number;
   suffixes?: [string, string];
   decimals?: number;
 }
 
 /** In plan, the coordinates of grid lines along two edges. In 3D, the size of a cell. */
-export function GridLabels({ unitSize = 1, suffixes = ['', ''], decimals = 4 }: GridLabelsProps): ReactNode {
+export function GridLabels({
+  unitSize = 1,
+  gridUnit,
+  suffixes = ['', ''],
+  decimals = 4,
+}: GridLabelsProps): ReactNode {
   const { rig, offset, project } = useProjection();
-  const step = gridStepOf(rig);
+  const step = gridStepOf(rig, gridUnit);
   const sizes = typeof unitSize === 'number' ? ([unitSize, unitSize] as const) : unitSize;
   if (!rig.planar)
     return (

@@ -180,17 +180,18 @@ export function MapView({
     formatVector(isSide ? [point.y, point.z] : [point.x, point.y], decimals);
   const showsLength = isShown && !isSide && sizeFault !== null;
 
+  const localUnit = paneUnit * projectUnit.size;
   const local = {
     title: `Local, in ${symbolOf(projectUnit)}`,
     scene: (
       <>
-        <Grid height={own.min.z} />
+        <Grid height={own.min.z} gridUnit={localUnit} />
         <Shape name="house" matrix={house.own} />
       </>
     ),
     marks: (
       <>
-        <GridLabels unitSize={paneUnit * projectUnit.size} decimals={2} />
+        <GridLabels unitSize={localUnit} gridUnit={localUnit} decimals={2} />
         {!isSide && <FrameMark planar />}
         {showsLength && <Length house={house.own} metres={2 * HOUSE_METRES} />}
         {allows('probe') && (
