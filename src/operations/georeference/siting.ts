@@ -57,6 +57,10 @@ export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
     );
   if (crs.code === null)
     throw new Refusal(`“${name}” has no code to name it by. Give an EPSG code, such as EPSG:25832.`);
+  // The standard wants EPSG's code, or else a text.
+  const entry = geodesy.lookUpEpsg(crs.code);
+  const twin = entry?.authority === 'ESRI' ? geodesy.epsgTwinOf(entry) : null;
+  if (twin) return crsNamed(geodesy, `EPSG:${twin.code}`);
   return {
     ...projectedCrs(crs.label.split(' ')[0]!, lengthUnitOfSize(crs.unitSize)),
     Description: geodesy.lookUpEpsg(crs.code)?.name || null,
