@@ -34,8 +34,9 @@ const TEAL = (r: number, g: number, b: number) => g > r * 1.4 && b > r * 1.3 && 
 
 test('of four dropped models, the one off its grid is found, mended and saved', async ({ page }) => {
   const architecture = discipline('Architecture');
-  await page.goto('./');
-  await expect(pane(page, 0)).toBeVisible();
+  // The sample makes way for them.
+  await page.goto('./#/inspector?sample=house');
+  await expect(page.getByRole('heading', { name: 'houses.ifc' })).toBeVisible();
   await drop(page, {
     'architecture.ifc': architecture,
     'structure.ifc': discipline('Structure', { size: 0.3 }),

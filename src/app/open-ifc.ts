@@ -1,13 +1,13 @@
 import { navigate, useRoute } from '../ui/route.ts';
 import { inBackground } from '../ui/Toasts.tsx';
 
-/** Opens files in the inspector, which is loaded for the purpose. With `add`, the models on screen stay open. */
-export function openIfc(files: File | readonly File[], add = false): void {
+/** Opens files in the inspector, which is loaded for the purpose. Dropped on it, they may join its models. */
+export function openIfc(files: readonly File[], isDropped = false): void {
   const open = async (): Promise<void> => {
     const wasInspecting = useRoute.getState().path[0] === 'inspector';
     if (!wasInspecting) navigate('#/inspector');
-    const { addFiles, openFiles } = await import('../inspector/session.ts');
-    await (add && wasInspecting ? addFiles : openFiles)([files].flat());
+    const { openDropped, openFiles } = await import('../inspector/session.ts');
+    await (isDropped && wasInspecting ? openDropped : openFiles)(files);
   };
   inBackground(open());
 }

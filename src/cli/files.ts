@@ -1,4 +1,5 @@
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { openIfc, saveIfc, type IfcFile, type OpenOptions } from '../ifc/open.ts';
 import type { Model } from '../ifc/model.ts';
 import { findProduct, type Product } from '../ifc/products.ts';
@@ -33,11 +34,33 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
+const READERS = 4;
+
+/** In parts at once: most of the time goes to touching new memory, which several threads can share. */
+async function readWhole(path: string, size: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(size);
+  const file = await open(path);
+  const share = Math.ceil(size / READERS);
+  const readPart = async (_: unknown, part: number): Promise<void> => {
+    const end = Math.min(size, (part + 1) * share);
+    for (let at = part * share; at < end; ) {
+      const { bytesRead } = await file.read(bytes, at, end - at, at);
+      if (bytesRead === 0) throw new UnreadableFileError('It became shorter while it was being read.');
+      at += bytesRead;
+    }
+  };
+  await Promise.all(Array.from({ length: READERS }, readPart)).finally(() => file.close());
+  return bytes;
+}
+
 /** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    if (path !== '-') refuseOversize(statSync(path).size);
-    const bytes = path === '-' ? await readStream(process.stdin) : readFileSync(path);
+    const stats = path === '-' ? null : statSync(path);
+    refuseOversize(stats?.size ?? 0);
+    if (stats?.isFile() && stats.size > 0) return await readWhole(path, stats.size);
+    // A pipe has no size to go by.
+    const bytes = await readStream(stats ? createReadStream(path) : process.stdin);
     // A plain view: Buffer's own subarray is several times slower.
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (error) {

@@ -33,6 +33,8 @@ export interface Workspace {
   serial: number;
   client: ModelClient;
   mesher: Mesher;
+  /** It holds our own models, which the user's have nothing to do with. */
+  isSample: boolean;
 }
 
 /** What is selected. It is always of the active model. */

@@ -28,7 +28,7 @@ export async function openSample(id: string): Promise<void> {
   const [, second] = await openFiles([
     id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
     ...(id === 'compare' ? [new File([structure()], 'structure.ifc')] : []),
-  ]);
+  ], null, true);
   if (!second) return;
   activate(second);
   setInspector({ rightTab: 'fit' });
