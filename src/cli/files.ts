@@ -5,6 +5,7 @@ import type { Model } from '../ifc/model.ts';
 import { findProduct, type Product } from '../ifc/products.ts';
 import type { Patch } from '../step/patch.ts';
 import { UnreadableFileError } from '../step/errors.ts';
+import { headStart } from '../step/head-start.ts';
 import { refuseOversize } from '../step/limits.ts';
 import { printError, write } from './output.ts';
 
@@ -34,22 +35,24 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-const READERS = 4;
+const PART_BYTES = 8_000_000;
 
-/** In parts at once: most of the time goes to touching new memory, which several threads can share. */
+/** Another thread reads each part while this one scans the part before it. */
 async function readWhole(path: string, size: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(size);
+  const scanUpTo = headStart(bytes);
   const file = await open(path);
-  const share = Math.ceil(size / READERS);
-  const readPart = async (_: unknown, part: number): Promise<void> => {
-    const end = Math.min(size, (part + 1) * share);
-    for (let at = part * share; at < end; ) {
-      const { bytesRead } = await file.read(bytes, at, end - at, at);
+  try {
+    for (let at = 0; at < size;) {
+      const reading = file.read(bytes, at, Math.min(PART_BYTES, size - at), at);
+      scanUpTo(at);
+      const { bytesRead } = await reading;
       if (bytesRead === 0) throw new UnreadableFileError('It became shorter while it was being read.');
       at += bytesRead;
     }
-  };
-  await Promise.all(Array.from({ length: READERS }, readPart)).finally(() => file.close());
+  } finally {
+    await file.close();
+  }
   return bytes;
 }
 

@@ -21,8 +21,8 @@ export const ofType = (name: string): Listing<number> => {
 };
 
 interface Columns<T> {
-  ids: number[];
-  values: T[];
+  ids: readonly number[];
+  values: readonly T[];
 }
 
 /** Where those of some ids that are in a rising list stand in it. */
@@ -45,12 +45,13 @@ export function touchedIn<T>(listing: Listing<T>, model: Model): T[] {
 function spliced<T>(earlier: Columns<T>, stale: readonly number[], fresh: Columns<T>): Columns<T> {
   if (stale.length === fresh.ids.length && stale.every((index, at) => earlier.ids[index] === fresh.ids[at])) {
     // The usual case: the same entities as before, so one copy will do.
-    const values = stale.length > 0 ? earlier.values.slice() : earlier.values;
+    if (stale.length === 0) return earlier;
+    const values = earlier.values.slice();
     stale.forEach((index, at) => (values[index] = fresh.values[at]!));
     return { ids: earlier.ids, values };
   }
   const size = earlier.ids.length - stale.length + fresh.ids.length;
-  const all: Columns<T> = { ids: Array<number>(size), values: Array<T>(size) };
+  const all = { ids: Array<number>(size), values: Array<T>(size) };
   for (let [at, old, skipped, added] = [0, 0, 0, 0]; at < size; at++) {
     for (; old === stale[skipped]; skipped++) old++;
     const from = (fresh.ids[added] ?? Infinity) < (earlier.ids[old] ?? Infinity) ? fresh : earlier;
@@ -61,29 +62,37 @@ function spliced<T>(earlier: Columns<T>, stale: readonly number[], fresh: Column
   return all;
 }
 
+type Finder<Item, T> = (model: Model, item: Item) => T | null | undefined | false;
+
+/** Most finders answer for all items or for none, so room is made once, and the ids are shared while none is left out. */
+function answers<Item, T>(model: Model, asked: Columns<Item>, find: Finder<Item, T>): Columns<T> {
+  const { length } = asked.ids;
+  let values: T[] = [];
+  let ids: number[] | undefined;
+  let count = 0;
+  for (let index = 0; index < length; index++) {
+    const value = find(model, asked.values[index]!);
+    if (value === null || value === undefined || value === false) continue;
+    if (count === 0) values = Array<T>(length - index);
+    if (count < index) (ids ??= asked.ids.slice())[count] = asked.ids[index]!;
+    values[count++] = value;
+  }
+  values.length = count;
+  return { ids: count === length ? asked.ids : (ids ?? asked.ids).slice(0, count), values };
+}
+
 /**
  * What `find` gives for each item of a listing, where it gives anything. After an edit only the touched entities are
  * asked again, so the answer may depend on nothing but the entity, all that it refers to, and what is `perStructure`.
  */
-export function gathered<Item, T>(
-  source: Listing<Item>,
-  find: (model: Model, item: Item) => T | null | undefined | false,
-): Listing<T> {
+export function gathered<Item, T>(source: Listing<Item>, find: Finder<Item, T>): Listing<T> {
   const listOf: (model: Model) => Columns<T> = perModel((model) => {
-    const found: Columns<T> = { ids: [], values: [] };
     const [ids, items] = [source.idsOf(model), source(model)];
-    const ask = (index: number): void => {
-      const value = find(model, items[index]!);
-      if (value === null || value === undefined || value === false) return;
-      found.ids.push(ids[index]!);
-      found.values.push(value);
-    };
     const { descent } = model;
-    if (!descent) {
-      for (let index = 0; index < items.length; index++) ask(index);
-      return found;
-    }
-    for (const index of indexesOf(descent.touched, ids)) ask(index);
+    if (!descent) return answers(model, { ids, values: items }, find);
+    const indexes = indexesOf(descent.touched, ids);
+    const touched = { ids: indexes.map((at) => ids[at]!), values: indexes.map((at) => items[at]!) };
+    const found = answers(model, touched, find);
     const earlier = listOf(descent.from);
     return spliced(earlier, indexesOf(descent.touched, earlier.ids), found);
   });

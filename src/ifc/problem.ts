@@ -24,14 +24,19 @@ export class IfcProblem extends Error {
   }
 }
 
-/** Runs work on an entity, and returns a problem with it instead of throwing. Bugs still throw. */
+/** What was thrown while working on an entity, as a problem with it. A bug is thrown on. */
+export function problemFrom(error: unknown, entity: number): IfcProblem {
+  if (error instanceof IfcProblem) return error;
+  if (error instanceof CurveError) return new IfcProblem('invalid-geometry', entity, error.message);
+  throw error;
+}
+
+/** Runs work on an entity, and returns a problem with it instead of throwing. */
 export function attempt<T>(entity: number, work: () => T): T | IfcProblem {
   try {
     return work();
   } catch (error) {
-    if (error instanceof IfcProblem) return error;
-    if (error instanceof CurveError) return new IfcProblem('invalid-geometry', entity, error.message);
-    throw error;
+    return problemFrom(error, entity);
   }
 }
 

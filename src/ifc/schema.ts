@@ -1,4 +1,5 @@
 import type { Kind } from '../step/signatures.ts';
+import { interned } from '../step/strings.ts';
 import { IFC2X3, IFC4, IFC4X3 } from './generated/schema.ts';
 
 const KIND_MARKS: Record<string, Kind[]> = {
@@ -41,7 +42,7 @@ export class Schema {
     const known = this.types.get(key);
     const line = known ? undefined : this.lines.get(key);
     if (line === undefined) return known;
-    const [name = '', parentName = '', ...own] = line.split(' ');
+    const [name = '', parentName = '', ...own] = line.split(' ').map(interned);
     const parent = this.type(parentName.toUpperCase());
     const attributes = [...(parent?.attributes ?? []), ...own.map(nameOf)];
     const optional = own.filter((attribute) => attribute.endsWith('?')).map(nameOf);

@@ -151,13 +151,21 @@ async function readInto(workspace: Workspace, files: readonly File[], task: Task
 }
 
 /** Opens files in place of those that are open. Returns the ones that could be read. */
-export async function openFiles(files: readonly File[], task: Task | null = null, isSample = task !== null): Promise<Session[]> {
+export async function openFiles(
+  files: readonly File[],
+  task: Task | null = null,
+  isSample = task !== null,
+): Promise<Session[]> {
   if (!mayDiscard(openSessions())) return [];
   requestFile();
   inspector().opening?.cancel();
   setInspector({ failures: [] });
   adding = Promise.resolve([]);
-  return readInto({ serial: ++opened, client: new ModelClient(), mesher: new Mesher(), isSample }, files, task);
+  return readInto(
+    { serial: ++opened, client: new ModelClient(), mesher: new Mesher(), isSample },
+    files,
+    task,
+  );
 }
 
 export const openFile = (file: File, task: Task | null = null): Promise<Session[]> => openFiles([file], task);

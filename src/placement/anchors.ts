@@ -69,19 +69,23 @@ const sharedPoint = perEntity((model, id) => firstPoint(model, id));
 const pointOfSolid = (model: Model, id: number): Vector3 | null | undefined =>
   model.source.referenceCount(id) > 1 ? sharedPoint(model, id)?.clone() : firstPoint(model, id);
 
+const furtherOf = (known: Vector3 | null, point: Vector3 | null | undefined): Vector3 | null =>
+  point && point.lengthSq() > (known?.lengthSq() ?? -1) ? point : known;
+
 /** Of the items' first points, the one furthest out. */
 function pointIn(model: Model, { items, solids }: Representation): Vector3 | null {
   let furthest: Vector3 | null = null;
-  const consider = (point: Vector3 | null | undefined): void => {
-    if (point && point.lengthSq() > (furthest?.lengthSq() ?? -1)) furthest = point;
-  };
   for (const { mapped, matrix } of items)
-    consider(pointInMap(model, mapped.id)?.clone().applyMatrix4(matrix));
-  for (const solid of solids) consider(pointOfSolid(model, solid));
+    furthest = furtherOf(furthest, pointInMap(model, mapped.id)?.clone().applyMatrix4(matrix));
+  for (const solid of solids) furthest = furtherOf(furthest, pointOfSolid(model, solid));
   return furthest;
 }
 
 const pointInMap = perEntity((model, id): Vector3 | null => pointIn(model, representationIn(model, id)));
+
+const isBody = ({ identifier }: Representation): boolean => identifier === 'Body';
+const readablePointIn = (model: Model, body: Representation): Vector3 | null =>
+  orNull(() => pointIn(model, body));
 
 export interface Anchor {
   element: Product;
@@ -96,8 +100,8 @@ export function anchorOf(model: Model, element: Product): Vector3 | null {
   const placement = placementOfProduct(model, element);
   if (!placement || placement.problem) return null;
   const { representations, problem } = shapeOf(model, element);
-  const body = representations.find(({ identifier }) => identifier === 'Body') ?? representations[0];
-  const point = body && !problem ? orNull(() => pointIn(model, body)) : null;
+  const body = representations.find(isBody) ?? representations[0];
+  const point = body && !problem ? readablePointIn(model, body) : null;
   if (point) placement.toWorld(point);
   return point && Number.isFinite(point.lengthSq()) ? point : placement.toWorld(new Vector3());
 }

@@ -5,7 +5,7 @@ import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { MAX_INSTANCES_PER_ELEMENT, MAX_INSTANCES_PER_FILE, MAX_MAPPING_DEPTH } from '../ifc/limits.ts';
 import { gathered } from '../ifc/inherited.ts';
 import { perEntity, perModel, type Model } from '../ifc/model.ts';
-import { attempt, IfcProblem } from '../ifc/problem.ts';
+import { IfcProblem, problemFrom } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
 import { axisPlacementOf, matrixIn } from './transforms.ts';
 
@@ -135,12 +135,21 @@ function noteProblem(result: Representation, problem: IfcProblem): void {
   result.problem ??= problem;
 }
 
+// What follows runs for every element. A closure anywhere in a function costs an allocation on each call, so there is none.
+
+function hasAll(model: Model, ids: readonly number[]): boolean {
+  for (const id of ids) if (!model.has(id)) return false;
+  return true;
+}
+
 /** Sets the identifier and the type, and returns the items. */
 function readHead(model: Model, result: Representation): number[] {
   const skimmer = skimmerOf(model);
   if (skimmer.read(result.id, 4)) {
-    const [identifier, type, ids] = [skimmer.text(1), skimmer.text(2), skimmer.references(3)];
-    if (identifier !== undefined && type !== undefined && ids?.every((id) => model.has(id))) {
+    const identifier = skimmer.text(1);
+    const type = skimmer.text(2);
+    const ids = skimmer.references(3);
+    if (identifier !== undefined && type !== undefined && ids && hasAll(model, ids)) {
       result.identifier = identifier;
       result.type = type;
       return ids;
@@ -160,13 +169,15 @@ function readItems(model: Model, result: Representation): void {
       ids[solidCount++] = id;
       continue;
     }
-    const item = attempt(id, () => readItem(model, id, result.id));
-    if (item instanceof IfcProblem) noteProblem(result, item);
-    else addItem(result, item);
+    try {
+      addItem(result, readItem(model, id, result.id));
+    } catch (error) {
+      noteProblem(result, problemFrom(error, id));
+    }
   }
   if (solidCount === 0) return;
   // A copy has no spare room, and these are kept for every element.
-  result.solids = ids.slice(0, solidCount);
+  result.solids = ids.length === 1 ? ids : ids.slice(0, solidCount);
   result.showsPlain = true;
 }
 
@@ -190,8 +201,11 @@ export function representationIn(edited: Model, id: number): Representation {
     problems: NONE,
   };
   open.push(id);
-  const problem = attempt(id, () => readItems(model, result));
-  if (problem) noteProblem(result, problem);
+  try {
+    readItems(model, result);
+  } catch (error) {
+    noteProblem(result, problemFrom(error, id));
+  }
   open.pop();
   representations.set(id, result);
   return result;
@@ -208,24 +222,26 @@ const NO_SHAPE: Shape = { instanceCount: 0, mirroredCount: 0, problem: null, rep
 
 const shapeIn = perEntity((model, id): Shape => {
   const skimmer = skimmerOf(model);
-  const ids =
-    (skimmer.read(id, 3) && skimmer.references(2)) ||
-    attempt(id, () => model.get(id).references('Representations'));
-  if (ids instanceof IfcProblem) return { ...NO_SHAPE, problem: ids };
-  const isRepresentation = (item: number): boolean => model.isA(item, 'IfcRepresentation');
-  const shape: Shape = {
-    instanceCount: 0,
-    mirroredCount: 0,
-    problem: null,
-    representations: (ids.every(isRepresentation) ? ids : ids.filter(isRepresentation)).map((item) =>
-      representationIn(model, item),
-    ),
-  };
-  for (const { instanceCount, mirroredCount, problem } of shape.representations) {
+  let ids: number[];
+  try {
+    ids = (skimmer.read(id, 3) && skimmer.references(2)) || model.get(id).references('Representations');
+  } catch (error) {
+    return { ...NO_SHAPE, problem: problemFrom(error, id) };
+  }
+  const representations = Array<Representation>(ids.length);
+  const shape: Shape = { instanceCount: 0, mirroredCount: 0, problem: null, representations };
+  let count = 0;
+  for (const item of ids) {
+    if (!model.isA(item, 'IfcRepresentation')) continue;
+    const { instanceCount, mirroredCount, problem } = (representations[count++] = representationIn(
+      model,
+      item,
+    ));
     shape.instanceCount += instanceCount;
     shape.mirroredCount += mirroredCount;
     shape.problem ??= problem;
   }
+  if (count < ids.length) representations.length = count;
   if (shape.instanceCount <= MAX_INSTANCES_PER_ELEMENT) return shape;
   const problem = new IfcProblem(
     'limit',

@@ -4,7 +4,7 @@ import { asId, OMITTED, plainReferences } from '../ifc/entities/read-plain.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { MAX_PLACEMENT_DEPTH } from '../ifc/limits.ts';
 import { perModel, type Model } from '../ifc/model.ts';
-import { attempt, IfcProblem } from '../ifc/problem.ts';
+import { attempt, IfcProblem, problemFrom } from '../ifc/problem.ts';
 import type { Product } from '../ifc/products.ts';
 import { gridFrame, gridParent, gridPlacementParts } from './grid.ts';
 import { cartesianPositionOf, computedLinearFrame } from './linear.ts';
@@ -157,10 +157,12 @@ function readOwn(model: Model, resolved: Resolved): number | null {
       return parentId;
     }
   }
-  const parentId = attempt(resolved.id, () => readAnyKind(model, resolved));
-  if (!(parentId instanceof IfcProblem)) return parentId;
-  resolved.breakWith(parentId);
-  return null;
+  try {
+    return readAnyKind(model, resolved);
+  } catch (error) {
+    resolved.breakWith(problemFrom(error, resolved.id));
+    return null;
+  }
 }
 
 function cycleThrough(model: Model, loop: readonly Resolved[]): IfcProblem {

@@ -6,6 +6,15 @@ function grown<T extends Column>(column: T, size: number): T {
   return larger;
 }
 
+/** The rows sorted by type, and within a type in file order. */
+export interface ByType {
+  rows: Uint32Array;
+  /** By row: where it is in `rows`. */
+  places: Uint32Array;
+  /** By type: where its rows start in `rows`. */
+  firsts: Uint32Array;
+}
+
 /** One row an entity, in file order, as typed columns: millions of rows must stay cheap. */
 export class EntityTable {
   count = 0;
@@ -59,6 +68,16 @@ export class EntityTable {
       else duplicates.push(row);
     }
     return duplicates;
+  }
+
+  sortByType(typeCount: number): ByType {
+    const { types, count } = this;
+    const firsts = new Uint32Array(typeCount + 1);
+    const [rows, places] = [new Uint32Array(count), new Uint32Array(count)];
+    for (let row = 0; row < count; row++) places[row] = firsts[types[row]! + 1]!++;
+    for (let code = 1; code < firsts.length; code++) firsts[code]! += firsts[code - 1]!;
+    for (let row = 0; row < count; row++) rows[(places[row]! += firsts[types[row]!]!)] = row;
+    return { rows, places, firsts };
   }
 
   /** −1 if no entity has this id. */

@@ -1,11 +1,12 @@
 import { plainStatement, type Inheritance } from './complex.ts';
-import type { EntityTable } from './entity-table.ts';
+import type { ByType, EntityTable } from './entity-table.ts';
 import { StepSyntaxError } from './errors.ts';
 import { LineCounter } from './lines.ts';
 import { nonNumberIn } from './numbers.ts';
 import { parseAttributes, type Extent } from './parse.ts';
 import { concatenate } from './concatenate.ts';
-import { Scan } from './scan.ts';
+import { scanOf } from './head-start.ts';
+import type { Scan } from './scan.ts';
 import type { Pattern } from './signatures.ts';
 import type { StepSource } from './source.ts';
 import { decodeText } from './strings.ts';
@@ -17,9 +18,6 @@ export interface Damage {
   message: string;
 }
 
-const hasByteOrderMark = (bytes: Uint8Array): boolean =>
-  bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-
 /** An indexed ISO 10303-21 file, or bare lines of one. Entities are parsed on demand. */
 export class StepFile implements StepSource {
   readonly table: EntityTable;
@@ -28,13 +26,13 @@ export class StepFile implements StepSource {
   private readonly idsByType = new Map<string, number[]>();
   /** The complex instances, written as plain ones. */
   private plain: StepFile | undefined;
-  private rowsByType: { rows: Uint32Array; firsts: Uint32Array } | undefined;
+  private sorted: ByType | undefined;
 
   constructor(
     readonly bytes: Uint8Array,
     onProgress?: (fraction: number) => void,
   ) {
-    const scan = (this.scan = new Scan(bytes, hasByteOrderMark(bytes) ? 3 : 0, onProgress));
+    const scan = (this.scan = scanOf(bytes).finish(onProgress));
     const table = (this.table = scan.entities);
     this.lines = new LineCounter(bytes);
     for (const row of table.indexIds()) {
@@ -130,12 +128,16 @@ export class StepFile implements StepSource {
     return row < 0 ? undefined : this.scan.types.names[this.table.types[row]!];
   }
 
+  get byType(): ByType {
+    return (this.sorted ??= this.table.sortByType(this.typeNames().length));
+  }
+
   idsOfType(type: string): readonly number[] {
     let ids = this.idsByType.get(type);
     if (ids) return ids;
     const code = this.typeNames().indexOf(type);
     if (code < 0) return [];
-    const { rows, firsts } = (this.rowsByType ??= this.sortRowsByType());
+    const { rows, firsts } = this.byType;
     const { table } = this;
     ids = Array<number>(firsts[code + 1]! - firsts[code]!).fill(0);
     let count = 0;
@@ -190,16 +192,5 @@ export class StepFile implements StepSource {
     const row = this.table.rowOf(id);
     if (row < 0) throw new RangeError(`There is no entity #${id}.`);
     return row;
-  }
-
-  private sortRowsByType(): { rows: Uint32Array; firsts: Uint32Array } {
-    const { types, count } = this.table;
-    const firsts = new Uint32Array(this.typeNames().length + 1);
-    for (let row = 0; row < count; row++) firsts[types[row]! + 1]!++;
-    for (let code = 1; code < firsts.length; code++) firsts[code]! += firsts[code - 1]!;
-    const next = firsts.slice();
-    const rows = new Uint32Array(count);
-    for (let row = 0; row < count; row++) rows[next[types[row]!]!++] = row;
-    return { rows, firsts };
   }
 }

@@ -65,6 +65,9 @@ function isDelimiterNext(bytes: Uint8Array, at: number): boolean {
   return next === COMMA || next === CLOSE;
 }
 
+/** How far past a well-formed statement's end reading it may look. */
+export const LOOKAHEAD = 65_536;
+
 /**
  * The offset after the string that opens at `start`, or END if its closing quote is missing.
  * A real closing quote is followed by a comma or a bracket; any other belongs to a later string.
@@ -74,6 +77,7 @@ export function endOfString(bytes: Uint8Array, start: number): number {
   let otherwise = END;
   for (let at = start + 1; at < bytes.length; at++) {
     if (bytes[at] !== QUOTE) continue;
+    if (otherwise !== END && at - otherwise > LOOKAHEAD) break;
     const next = byteAt(bytes, at + 1);
     // In \S\' the quote is the escaped character, and exporters differ on whether they double it.
     if (bytes[at - 1] === BACKSLASH && bytes[at - 2] === 0x53 && bytes[at - 3] === BACKSLASH) {

@@ -34,6 +34,7 @@ export interface ScanProblem {
 }
 
 const PROGRESS_STEP = 4_000_000;
+const MOST_DANGLING = 1_000_000;
 /** No real statement is shorter on average, so the table rarely has to grow. Untouched pages cost nothing. */
 const BYTES_PER_ENTITY = 36;
 
@@ -42,6 +43,9 @@ const table = (bytes: (byte: number) => boolean): Uint8Array =>
 const STRUCTURAL = table((byte) =>
   [HASH, QUOTE, OPEN, CLOSE, COMMA, SLASH, SEMICOLON, EQUALS].includes(byte),
 );
+
+const hasByteOrderMark = (bytes: Uint8Array): boolean =>
+  bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 
 /** The one pass over a file: where each entity stands, what it refers to, and what is damaged. */
 export class Scan {
@@ -65,20 +69,31 @@ export class Scan {
   private failure = '';
   /** So that many unclosed sections cost one search, not one each. */
   private mayEndSection = true;
+  /** Where the next statement starts. */
+  private next: number;
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    start: number,
-    onProgress?: (fraction: number) => void,
-  ) {
+  constructor(private readonly bytes: Uint8Array) {
     this.types = new TypeNames(bytes);
     this.entities = new EntityTable(Math.ceil(bytes.length / BYTES_PER_ENTITY) + 16);
     this.referenced = new Uint8Array((bytes.length >> 3) + 4096);
-    let at = skipTrivia(bytes, start);
-    while (at < bytes.length) {
-      at = this.statementsUpTo(at, Math.min(at + PROGRESS_STEP, bytes.length));
-      onProgress?.(at / bytes.length);
+    this.next = skipTrivia(bytes, hasByteOrderMark(bytes) ? 3 : 0);
+  }
+
+  /** Takes in the statements that start before an offset, and returns where the next one starts. */
+  advance(limit: number): number {
+    const { bytes } = this;
+    let at = this.next;
+    while (at < limit) at = skipTrivia(bytes, bytes[at] === HASH ? this.entity(at) : this.keyword(at));
+    return (this.next = at);
+  }
+
+  finish(onProgress?: (fraction: number) => void): this {
+    const { length } = this.bytes;
+    while (this.next < length) {
+      this.advance(Math.min(this.next + PROGRESS_STEP, length));
+      onProgress?.(this.next / length);
     }
+    return this;
   }
 
   report(offset: number, id: number | null, message: string): void {
@@ -88,11 +103,11 @@ export class Scan {
   /** The ids that something refers to and no entity has. */
   danglingIds(): Set<number> {
     const dangling = new Set<number>();
-    const note = (id: number): void => {
-      if (dangling.size < 1_000_000 && this.entities.rowOf(id) < 0) dangling.add(id);
-    };
-    for (let id = 0; id <= this.highestReference; id++) if (this.referenced[id] !== 0) note(id);
-    this.largeReferences.forEach(note);
+    const { referenced, highestReference, entities } = this;
+    for (let id = 0; id <= highestReference && dangling.size < MOST_DANGLING; id++)
+      if (entities.rowOf(id) < 0 && referenced[id] !== 0) dangling.add(id);
+    for (const id of this.largeReferences)
+      if (dangling.size < MOST_DANGLING && entities.rowOf(id) < 0) dangling.add(id);
     return dangling;
   }
 
@@ -111,13 +126,6 @@ export class Scan {
       else high = middle;
     }
     return sorted[low] !== id ? 0 : sorted[low + 1] === id ? 2 : 1;
-  }
-
-  private statementsUpTo(start: number, limit: number): number {
-    const { bytes } = this;
-    let at = start;
-    while (at < limit) at = skipTrivia(bytes, bytes[at] === HASH ? this.entity(at) : this.keyword(at));
-    return at;
   }
 
   private entity(start: number): number {

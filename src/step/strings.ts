@@ -68,6 +68,9 @@ export function escapeString(text: string): string {
   );
 }
 
+/** The engine's one copy of a text, as it keeps for property names: that compares with a literal by address. */
+export const interned = (text: string): string => Object.keys({ [text]: 0 })[0]!;
+
 export const SHORT_STRING = 64;
 const codesByLength = Array.from({ length: SHORT_STRING + 1 }, (_, length) => Array<number>(length).fill(0));
 const recentTexts = Array<string>(4096).fill('');

@@ -1,4 +1,5 @@
 import { UnreadableFileError } from './errors.ts';
+import { interned } from './strings.ts';
 import { EXCLAMATION, isLineBreak, isNameByte, toUpperCase } from './lexing.ts';
 
 const SLOTS = 1 << 14;
@@ -89,7 +90,7 @@ export class TypeNames {
     const letters = Array.from(bytes, (byte) =>
       isLineBreak(byte) ? '' : String.fromCharCode(toUpperCase(byte)),
     );
-    return this.names.push(letters.join('')) - 1;
+    return this.names.push(interned(letters.join(''))) - 1;
   }
 }
 

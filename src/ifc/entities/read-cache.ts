@@ -3,24 +3,11 @@ import { PatchedSource } from '../../step/patch.ts';
 import type { StepSource } from '../../step/source.ts';
 
 const PAGE_BITS = 10;
-const slotsByFile = new WeakMap<StepFile, Uint32Array>();
-
-/** By row: the entity's place when the file is sorted by type, so that the entities of one type are neighbours. */
-function slotsOf(file: StepFile): Uint32Array {
-  let slots = slotsByFile.get(file);
-  if (slots) return slots;
-  const { types, count } = file.table;
-  const next = new Uint32Array(file.typeNames().length + 1);
-  for (let row = 0; row < count; row++) next[types[row]! + 1]!++;
-  for (let code = 1; code < next.length; code++) next[code]! += next[code - 1]!;
-  slotsByFile.set(file, (slots = new Uint32Array(count)));
-  for (let row = 0; row < count; row++) slots[row] = next[types[row]!]!++;
-  return slots;
-}
 
 /** A Map by entity id, whose values are never undefined. With a hundred thousand of them, it is several times cheaper. */
 export class EntityMap<T> implements ReadonlyMap<number, T> {
   private readonly file: StepFile | null;
+  /** By row. The entities of one type are neighbours, so that few pages are needed. */
   private readonly slots: Uint32Array | null;
   private readonly pages: (T | undefined)[][] = [];
   private readonly others = new Map<number, T>();
@@ -35,7 +22,7 @@ export class EntityMap<T> implements ReadonlyMap<number, T> {
     let root = source;
     while (root instanceof PatchedSource) root = root.base;
     this.file = root instanceof StepFile ? root : null;
-    this.slots = this.file && slotsOf(this.file);
+    this.slots = this.file && this.file.byType.places;
     if (this.slots) this.pages.length = (this.slots.length >> PAGE_BITS) + 1;
   }
 

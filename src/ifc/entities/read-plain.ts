@@ -13,6 +13,7 @@ import {
   ZERO,
 } from '../../step/lexing.ts';
 import type { StepSource } from '../../step/source.ts';
+import { asciiText } from '../../step/strings.ts';
 import { MAX_MAGNITUDE } from '../limits.ts';
 
 // Points, directions and placements are most of what a check reads, and nearly always plainly written. These
@@ -89,7 +90,7 @@ function readNumber(into: Float64Array, index: number): boolean {
   let size: number;
   if (whole < 2 ** 53 && power <= 0 && power >= -22) size = whole / POWERS_OF_TEN[-power]!;
   else if (next - first > 40) return false;
-  else size = Number(Reflect.apply(String.fromCharCode, null, text.subarray(first, next)));
+  else size = Number(asciiText(text, first, next));
   into[index] = first > start ? 0 - size : size;
   return size <= MAX_MAGNITUDE;
 }

@@ -25,10 +25,14 @@ export async function openSample(id: string): Promise<void> {
   const isLatest = requestFile();
   const { faultyPavilion, houses, structure } = await import('./models.ts');
   if (!isLatest()) return;
-  const [, second] = await openFiles([
-    id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
-    ...(id === 'compare' ? [new File([structure()], 'structure.ifc')] : []),
-  ], null, true);
+  const [, second] = await openFiles(
+    [
+      id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
+      ...(id === 'compare' ? [new File([structure()], 'structure.ifc')] : []),
+    ],
+    null,
+    true,
+  );
   if (!second) return;
   activate(second);
   setInspector({ rightTab: 'fit' });
