@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { openIfc } from '../src/ifc/open.ts';
 import { inTurn, median, report, rounded } from './report.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
+/** From this many elements a megabyte, a file is mostly placements, and has the easier target. */
+const DENSE = 1000;
 const PRINT_USAGE = `data:text/javascript,process.on('exit',()=>console.error('usage',JSON.stringify(process.resourceUsage())))`;
 
 interface Cost {
@@ -31,20 +34,26 @@ const medianOf = (costs: Cost[] | undefined, key: keyof Cost): number =>
   median(costs!.map((cost) => cost[key]));
 export const sizeOf = (path: string): string => `${rounded(statSync(path).size / 1e6)} MB`;
 
+function elementsPerMegabyte(path: string): number {
+  const bytes = new Uint8Array(readFileSync(path));
+  return Math.round(openIfc(bytes).model.idsOf('IfcProduct').length / (bytes.length / 1e6));
+}
+
 export async function benchCheck(path: string): Promise<void> {
+  const density = elementsPerMegabyte(path);
   const [ours, peer] = await inTurn(ROUNDS, [check(path), () => costOf('bench/peer/open-model.mjs', path)]);
-  for (const [key, name, unit] of [
-    ['seconds', 'time', 's'],
-    ['cpuSeconds', 'processor time', 's'],
-    ['megabytes', 'peak memory', 'MB'],
+  for (const [key, name, unit, limit] of [
+    ['seconds', 'time', 's', density < DENSE ? 0.7 : 1],
+    ['cpuSeconds', 'processor time', 's', undefined],
+    ['megabytes', 'peak memory', 'MB', 1],
   ] as const) {
     const [a, b] = [medianOf(ours, key), medianOf(peer, key)];
     report(
-      `\`check\` on ${basename(path, '.ifc')}, ${sizeOf(path)}, ${name}`,
+      `\`check\` on ${basename(path, '.ifc')}, ${sizeOf(path)}, ${density} elements a MB, ${name}`,
       `${rounded(a)} ${unit}; \`OpenModel\` ${rounded(b)} ${unit}`,
       a / b,
       '×',
-      key === 'cpuSeconds' ? undefined : 1,
+      limit,
     );
   }
 }

@@ -8,7 +8,8 @@ export default defineConfig({
   // WebGL runs in software here, so a frame can take a good part of a second.
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

@@ -30,7 +30,9 @@ function downloadedBrowser() {
 /** Finds or installs a browser. The choice goes into the environment, which test workers inherit. */
 export async function launchOptions() {
   const hasPackage = process.platform === 'linux' && process.arch === 'x64';
-  process.env.IFC_LAB_BROWSER ??=
-    onPath(NAMES) ?? (hasPackage ? await packagedBrowser() : downloadedBrowser());
+  // The packaged one has a fixed version and no window frame to draw, which saves a quarter of the time.
+  process.env.IFC_LAB_BROWSER ??= hasPackage
+    ? await packagedBrowser()
+    : (onPath(NAMES) ?? downloadedBrowser());
   return { executablePath: process.env.IFC_LAB_BROWSER, args: [...QUIET, '--enable-unsafe-swiftshader'] };
 }
