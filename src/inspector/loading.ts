@@ -6,12 +6,15 @@ import { drawWhole } from './meshing.ts';
 import type { ModelState } from './model-state.ts';
 import { inspector, modelOf, setInspector, setModel } from './store.ts';
 
-/** Models are drawn in turn, so that there is never more than one web-ifc heap. */
-let drawingTurn: Promise<unknown> = Promise.resolve();
+/** Models are drawn in turn, so that there is never more than one web-ifc heap. Each hands its mesher to the next. */
+let drawingTurn: Promise<Mesher | undefined> = Promise.resolve(undefined);
 
-async function draw({ session, overview }: ModelState, mesher = new Mesher()): Promise<void> {
-  if (!modelOf(session)) return mesher.close();
+async function draw({ session, overview }: ModelState, turn: Promise<Mesher>): Promise<Mesher> {
   const job = session.document.wholeFeed().then((feed) => ({ feed, metresPerUnit: overview.length.size }));
+  // `drawWhole` reports a failure, when its turn has come.
+  job.catch(() => undefined);
+  const mesher = await turn;
+  if (!modelOf(session)) return mesher;
   const { chunks, failure } = await drawWhole(
     session,
     job,
@@ -25,6 +28,7 @@ async function draw({ session, overview }: ModelState, mesher = new Mesher()): P
     drawingProgress: null,
     drawingFailure: failure,
   });
+  return mesher;
 }
 
 async function check({ session, overview }: ModelState): Promise<void> {
@@ -43,9 +47,16 @@ async function check({ session, overview }: ModelState): Promise<void> {
 /** Draws and checks a model that has just been read. `warm` is a mesher that has been started for it. */
 export function fillIn(model: ModelState, warm?: Mesher): void {
   // A closed workspace never answers, so a lone model waits for nobody.
-  const turn = inspector().models.length > 1 ? drawingTurn : null;
+  const before = inspector().models.length > 1 ? drawingTurn : Promise.resolve(undefined);
+  if (before !== drawingTurn) void drawingTurn.then((unused) => unused?.close());
+  const mesher = before.then((handed) => {
+    if (!handed?.isOpen) return warm ?? new Mesher();
+    warm?.close();
+    return handed;
+  });
   // Asked for in this order, so that web-ifc is at work while the checks run.
-  drawingTurn = turn ? turn.then(() => draw(model, warm)) : draw(model, warm);
+  const turn = (drawingTurn = draw(model, mesher));
+  void turn.then((used) => turn === drawingTurn && used.close());
   check(model).catch((error: unknown) => {
     if (!modelOf(model.session)) return;
     const failure = `${model.session.name} could not be checked. ${messageOf(error)}`;

@@ -19,7 +19,7 @@ export interface Session {
   document: RemoteDocument;
   /** For the quick jobs: own geometry, and what an edit has changed. The open files share it. */
   mesher: Mesher;
-  /** For whole models, each of which gets a worker of its own. */
+  /** Those at work on the whole model. */
   running: Set<Mesher>;
 }
 

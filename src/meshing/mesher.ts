@@ -25,6 +25,10 @@ export class Mesher {
   private abandon: ((failure: string) => void) | null = null;
   private closed = false;
 
+  get isOpen(): boolean {
+    return !this.closed;
+  }
+
   /** Loads web-ifc ahead of the first job. */
   warmUp(): Worker {
     this.worker ??= new Worker(new URL('./mesh.worker.ts', import.meta.url), { type: 'module' });

@@ -47,8 +47,9 @@ async function saveReport(format: Format): Promise<void> {
 /** They cover every open model. */
 export function ReportButtons(): ReactNode {
   const [isBusy, setIsBusy] = useState(false);
-  const isDrawing = useInspector(({ models }) =>
-    models.some(({ drawingProgress }) => drawingProgress !== null),
+  const isDrawing = useInspector(
+    ({ models, opening }) =>
+      opening !== null || models.some(({ drawingProgress }) => drawingProgress !== null),
   );
   const save = (format: Format): void => {
     setIsBusy(true);

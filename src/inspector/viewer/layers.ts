@@ -3,7 +3,7 @@ import type { Tree } from '../../document/overview.ts';
 import { product } from '../../geometry/matrices.ts';
 import { PART, PART_FIELDS } from '../../meshing/chunks.ts';
 import type { SketchKind } from '../../meshing/sketch.ts';
-import { EVERY, type Drawing, type Filter } from '../../scene/drawing.ts';
+import { EVERY, NO_DRAWING, type Drawing, type Filter } from '../../scene/drawing.ts';
 import { capsOf } from '../../scene/model/caps.ts';
 import type { Layer } from '../../scene/model/layer.ts';
 import type { ModelState, Session } from '../model-state.ts';
@@ -98,13 +98,15 @@ export function currentLayers(
   forced = false,
 ): ModelLayer[] {
   const { models, active, detail } = inspector();
+  const sketches = useSketches.getState();
   return models
     .filter(({ visible, session }) => visible || (forced && session === view))
     .toSorted((a, b) => Number(b.session === view) - Number(a.session === view))
     .flatMap((model) =>
       layersOf({
         ...model,
-        sketch: useSketches.getState().get(model.session) ?? NO_SKETCH,
+        ...(!sketches.has(model.session) && { drawing: NO_DRAWING }),
+        sketch: sketches.get(model.session) ?? NO_SKETCH,
         hiddenKinds: useView.getState().hiddenKinds,
         selected: model.session === active ? detail?.elementId : undefined,
         matrix: toView(model.session, view),

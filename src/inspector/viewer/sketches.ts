@@ -24,13 +24,34 @@ export const NO_SKETCH: Sketched = {
   types: 0,
 };
 
-/** A model has none until web-ifc has finished with it. */
+/** A model is in the picture once it has one, which is after web-ifc has finished with it. */
 export const useSketches = create<ReadonlyMap<Session, Sketched>>(() => new Map());
+
+/** Past this, a frame for each model that arrives would cost more than the loading. They then arrive together. */
+const MANY_TRIANGLES = 200_000;
+/** The first sketches of models that are not in the picture yet. */
+const waiting = new Map<Session, Sketched>();
+
+const trianglesIn = (models: readonly ModelState[]): number =>
+  models.flatMap(({ drawing }) => drawing.chunks).reduce((sum, { indices }) => sum + indices.length / 3, 0);
+
+function showWaiting(): void {
+  if (waiting.size === 0) return;
+  const { models, opening } = inspector();
+  const all = new Map([...useSketches.getState(), ...waiting]);
+  if ((opening || all.size < models.length) && trianglesIn(models) > MANY_TRIANGLES) return;
+  waiting.clear();
+  useSketches.setState(all, true);
+}
 
 function keep(session: Session, sketched: Sketched | null): void {
   const all = new Map(useSketches.getState());
-  const { lines, standIns } = all.get(session) ?? NO_SKETCH;
-  for (const { drawing } of [...lines, { drawing: standIns }]) drawing.dispose();
+  const shown = all.get(session);
+  if (!shown) {
+    if (sketched) waiting.set(session, sketched);
+    return showWaiting();
+  }
+  for (const { drawing } of [...shown.lines, { drawing: shown.standIns }]) drawing.dispose();
   if (sketched) all.set(session, sketched);
   else all.delete(session);
   useSketches.setState(all, true);
@@ -66,10 +87,14 @@ async function refresh({ session, drawing, revised, drawingProgress }: ModelStat
 }
 
 function refreshAll(): void {
+  for (const session of waiting.keys()) if (!modelOf(session)) waiting.delete(session);
   for (const session of useSketches.getState().keys()) if (!modelOf(session)) keep(session, null);
+  showWaiting();
   for (const model of inspector().models) void refresh(model);
 }
 
-useInspector.subscribe((now, before) => now.models !== before.models && refreshAll());
+useInspector.subscribe(
+  (now, before) => (now.models !== before.models || now.opening !== before.opening) && refreshAll(),
+);
 useView.subscribe((now, before) => now.everyLine !== before.everyLine && refreshAll());
 refreshAll();
