@@ -4,9 +4,11 @@ import { geometriesOf, releaseGeometries } from './model/geometries.ts';
 import {
   boundsOfChunk,
   boundsOfPart,
+  boundsOfRuns,
   crossingOf,
   edgesOfPart,
   forEachTriangle,
+  RUN_FIELDS,
   type Crossing,
 } from './model/parts.ts';
 
@@ -136,7 +138,7 @@ export class Drawing {
     return sums;
   }
 
-  /** `near` is asked of each chunk's box and then of its parts', and may change the box that it is given. */
+  /** `near` is asked of the boxes of each chunk, of its runs of parts and of those parts, and may change the box that it is given. */
   forEachPart(
     includes: Filter,
     visit: (chunk: Chunk, at: number) => void,
@@ -147,7 +149,12 @@ export class Drawing {
     for (const chunk of this.chunks) {
       if (near && !near(box.copy(boundsOfChunk(chunk)))) continue;
       const { parts } = chunk;
+      const runs = near ? boundsOfRuns(chunk) : [];
       for (let at = 0; at < parts.length; at += PART_FIELDS) {
+        if (near && at % RUN_FIELDS === 0 && !near(box.copy(runs[at / RUN_FIELDS]!))) {
+          at += RUN_FIELDS - PART_FIELDS;
+          continue;
+        }
         if (near && !near(boundsOfPart(chunk, at, box))) continue;
         // An element's parts follow one another.
         if (parts[at + PART.element] !== element) included = includes((element = parts[at + PART.element]!));

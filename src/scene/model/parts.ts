@@ -8,21 +8,30 @@ import { PART, PART_FIELDS, type Chunk } from '../../meshing/chunks.ts';
 const MANY_TRIANGLES = 400;
 
 export function boundsOfPart({ parts }: Chunk, at: number, target: Box3): Box3 {
-  target.min.fromArray(parts, at + PART.min);
-  target.max.fromArray(parts, at + PART.max);
+  // Not `fromArray`, which so many kinds of array pass through that it is slow.
+  const min = at + PART.min;
+  const max = at + PART.max;
+  target.min.set(parts[min]!, parts[min + 1]!, parts[min + 2]!);
+  target.max.set(parts[max]!, parts[max + 1]!, parts[max + 2]!);
   return target;
 }
 
-const boxes = new WeakMap<Chunk, Box3>();
+/** How many fields the parts of one run have. Parts that follow one another mostly stand together. */
+export const RUN_FIELDS = 32 * PART_FIELDS;
+const boxes = new WeakMap<Chunk, { all: Box3; runs: Box3[] }>();
 
-export function boundsOfChunk(chunk: Chunk): Box3 {
+function boxesOf(chunk: Chunk): { all: Box3; runs: Box3[] } {
   if (!boxes.has(chunk)) {
-    const [all, one] = [new Box3(), new Box3()];
-    for (let at = 0; at < chunk.parts.length; at += PART_FIELDS) all.union(boundsOfPart(chunk, at, one));
-    boxes.set(chunk, all);
+    const [runs, one] = [[] as Box3[], new Box3()];
+    for (let at = 0; at < chunk.parts.length; at += PART_FIELDS)
+      (runs[Math.floor(at / RUN_FIELDS)] ??= new Box3()).union(boundsOfPart(chunk, at, one));
+    boxes.set(chunk, { all: runs.reduce((all, run) => all.union(run), new Box3()), runs });
   }
   return boxes.get(chunk)!;
 }
+
+export const boundsOfChunk = (chunk: Chunk): Box3 => boxesOf(chunk).all;
+export const boundsOfRuns = (chunk: Chunk): readonly Box3[] => boxesOf(chunk).runs;
 
 export function indicesOfPart({ parts, indices }: Chunk, at: number): Uint32Array {
   const start = parts[at + PART.firstIndex]!;
