@@ -95,3 +95,15 @@ test('the chain is walked, and an edit says what it would leave behind', async (
   await selectElement(page, 'House');
   await expect(answer(page)).toContainText('0, 0, −17 m');
 });
+
+test('a linear placement’s axes can be read the other way, which turns the element', async ({ page }) => {
+  await page.goto('./');
+  await openModel(page, 'linear.ifc', reported('linear-axes-absolute'));
+  await selectElement(page, 'Wedge');
+  await expect(answer(page)).toContainText('90° anticlockwise');
+  await link(page, 'ObjectPlacement').click();
+  await page.getByLabel('Reading of the axes').selectOption('curve');
+  await expect(answer(page)).toContainText('180°');
+  await page.getByLabel('Reading of the axes').selectOption('stated');
+  await expect(answer(page)).toContainText('90° anticlockwise');
+});
