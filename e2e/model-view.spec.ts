@@ -195,5 +195,18 @@ test('several models are drawn and picked in one view, and a far one is an arrow
   await expect(arrow).toHaveText(/^far\.ifc 4,?98\d m away$/);
   await arrow.click();
   await expect(arrow).toHaveText([/^hut\.ifc/, /^shed\.ifc/]);
-  await pixels(page, (r, g, b) => g > r * 1.4 && b > r * 1.3).toBeGreaterThan(5000);
+  const third = (r: number, g: number, b: number) => g > r * 1.4 && b > r * 1.3;
+  await pixels(page, third).toBeGreaterThan(5000);
+
+  // Whichever edge an arrow is at, it has room for its words.
+  for (const side of ['Front', 'Back']) {
+    await choose(page, 'Look from', side);
+    for (const each of await arrow.all())
+      await expect.poll(() => each.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  }
+
+  // The view goes to the model whose corner is asked for.
+  await button(page, 'Match picked points').click();
+  await pixels(page, third).toBe(0);
+  await pixels(page, (r, g, b) => b > r * 1.12 && b > g * 1.05 && r < 200).toBeGreaterThan(5000);
 });

@@ -7,11 +7,13 @@ import {
   expect,
   expectDrawn,
   field,
+  pane,
   radio,
   tab,
   test,
   type,
 } from './support/app.ts';
+import { countOf, TERRACOTTA } from './support/pixels.ts';
 import { afterRow } from './support/placing.ts';
 
 test('a sample is placed on the map by hand and by a table, moved far, and brought home', async ({
@@ -66,10 +68,18 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
   await expect(afterRow(flow, 'On the map')).toHaveText('the same');
   await button(flow, 'Bring to the origin').click();
   await expect(verdict).toBeVisible();
+  const house = expect.poll(() => countOf(pane(page, 0), TERRACOTTA));
+  await house.toBeGreaterThan(5000);
   expect(String(await downloaded(page, button(page, 'Save')))).toMatch(
     /IFCMAPCONVERSION\(#\d+,#\d+,155000\.,493000\.,2\.5,0\.,1\./,
   );
+  // Undoing takes the house 30 km away again, and the view goes with it.
+  await tab(page, 'Findings').click();
+  const far = page.getByText('The model is far from its origin', { exact: true });
+  await expect(far).toBeHidden();
   await button(page, 'Undo').click();
+  await expect(far).toBeVisible();
+  await house.toBeGreaterThan(5000);
   await button(page, 'Undo').click();
   await expect(verdict).toContainText('52.155');
 });

@@ -124,7 +124,9 @@ export function fitOf(pair: Pair, knownGap?: Gap): Fit {
       unmapped,
     );
   if (!isSure || (isByFrames && separation !== 0)) {
-    const seen = apart ?? (separation === null ? 'One of the files has no shapes' : 'The models overlap');
+    const seen =
+      apart ??
+      (separation === null ? 'One of the files has no shapes' : 'The boxes around the models overlap');
     const share =
       pair.matches.length > 0
         ? 'The elements that they share did not move as one'
@@ -136,7 +138,7 @@ export function fitOf(pair: Pair, knownGap?: Gap): Fit {
       unmapped,
     );
   }
-  const lineUp = `The models line up, judging by ${knownGap ? 'the points you picked' : listOf(agreeing)}${isByFrames ? ', and their shapes overlap' : ''}.`;
+  const lineUp = `The models line up, judging by ${knownGap ? 'the points you picked' : listOf(agreeing)}${isByFrames ? ', and the boxes around them overlap' : ''}.`;
   const doubt = weighed.doubt || unmapped;
   return fit(doubt ? 'unsure' : 'fits', lineUp, doubt);
 }

@@ -1,12 +1,14 @@
 // What a file's claims about its place add up to, by the field's levels of georeferencing (LoGeoRef).
-import { Vector3, type Matrix4 } from 'three';
+import { Vector3 } from 'three';
 import type { Finding } from '../checks/check.ts';
 import type { Context } from '../checks/rule.ts';
 import { describeMotion } from '../geometry/describe-motion.ts';
 import { isIdentity, translationOf } from '../geometry/matrices.ts';
 import { sizeOf } from '../geometry/survey.ts';
 import { toTriple } from '../geometry/vectors.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
+import { placementOwnersOf } from '../ifc/products.ts';
 import { lengthWording, metresPerUnit, unitsOf } from '../ifc/units.ts';
 import { claimsOf } from '../map/claims.ts';
 import { distanceBetween } from '../map/crs/crs.ts';
@@ -15,8 +17,7 @@ import { statesAPlace } from '../map/site.ts';
 import { trueNorthOf } from '../operations/georeference/agreement.ts';
 import { middleOf } from '../operations/georeference/siting.ts';
 import { placementsInUse } from '../operations/move/placements.ts';
-import { NEAR_METRES } from '../operations/rebase/localise.ts';
-import { centreOfModel } from '../placement/anchors.ts';
+import { centreOfModel, MAP_SIZED_METRES } from '../placement/anchors.ts';
 import { formatDegrees, formatLonLat, formatMetres } from '../text/wording.ts';
 import { footprintOf } from './whereabouts.ts';
 
@@ -102,12 +103,19 @@ function gapsOfOffset({ model, georeference }: Context, offset: Vector3, point: 
   return [gapOf(mapped.addScaledVector(offset, -metresPerUnit(model)).setZ(0).length())];
 }
 
+const isMapSized = (model: Model, offset: Vector3): boolean =>
+  offset.length() * metresPerUnit(model) >= MAP_SIZED_METRES;
+
 function placementLevelOf(context: Context): Level {
   const { model } = context;
-  const reachOf = (matrix: Matrix4): number => translationOf(matrix).length() * metresPerUnit(model);
   const outer = placementsInUse(model).filter(({ depth }) => depth <= 2);
-  const far = outer.find(({ world }) => reachOf(world!) >= NEAR_METRES);
-  const shown = far ?? outer.find(({ world }) => !isIdentity(world!)) ?? outer[0];
+  const far = outer.find(({ world }) => isMapSized(model, translationOf(world!)));
+  const spatial = outer.filter(({ id }) =>
+    placementOwnersOf(model)
+      .get(id)
+      ?.some((owner) => model.isA(owner.id, 'IfcSpatialStructureElement')),
+  );
+  const shown = far ?? spatial.find(({ world }) => !isIdentity(world!)) ?? spatial[0];
   const motion = shown && describeMotion(shown.world!, { length: lengthWording(unitsOf(model).length) });
   return {
     level: 30,
@@ -127,7 +135,7 @@ function contextLevelOf(context: Context): Level {
   const { model, georeference } = context;
   const { wcs, trueNorth, contextId } = claimsOf(model);
   const offset = wcs ? translationOf(wcs.matrix) : new Vector3();
-  const isFar = offset.length() * metresPerUnit(model) >= NEAR_METRES;
+  const isFar = isMapSized(model, offset);
   const [x = 0, y = 1] = trueNorth?.direction ?? [];
   const angle = Math.atan2(-x, y);
   const gaps = isFar ? gapsOfOffset(context, offset, offset) : [];

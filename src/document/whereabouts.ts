@@ -1,12 +1,12 @@
-import { Box2, Vector2 } from 'three';
 import type { Context } from '../checks/rule.ts';
 import { isIdentity } from '../geometry/matrices.ts';
 import { convexHull, type PlanPoint } from '../geometry/solids/hull.ts';
+import { toTriple } from '../geometry/vectors.ts';
 import { perModel } from '../ifc/model.ts';
 import type { Area } from '../map/crs/catalogue.ts';
 import { trueNorthOnGrid, type LonLat } from '../map/crs/crs.ts';
 import { claimsOf, type Claims } from '../map/claims.ts';
-import { anchorsOf } from '../placement/anchors.ts';
+import { anchorsOf, centreOfModel } from '../placement/anchors.ts';
 import { boundedProductsOf, outlineOf } from '../placement/extent/extent.ts';
 import { metresPerUnit, type Unit } from '../ifc/units.ts';
 
@@ -26,7 +26,6 @@ export interface Whereabouts extends Pick<Claims, 'operation' | 'site' | 'trueNo
     size: number;
     convergence: number | null;
     origin: LonLat | null;
-    /** Of the box around the elements. */
     centre: LonLat | null;
     footprint: LonLat[];
     area: Area | null;
@@ -54,10 +53,7 @@ function mapOf({ model, georeference }: Context): Whereabouts['map'] {
   const footprint = outline
     .map(([x, y]) => georeference.locate([x, y, 0]).lonLat)
     .filter((point) => point !== null);
-  const middle = new Box2()
-    .setFromPoints(outline.map((point) => new Vector2(...point)))
-    .getCenter(new Vector2());
-  const centre = georeference.locate([middle.x, middle.y, 0]).lonLat;
+  const centre = georeference.locate(toTriple(centreOfModel(model))).lonLat;
   return {
     crs: frame.crs?.label ?? null,
     note: georeference.note(),

@@ -139,6 +139,15 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
   });
 });
 
+test('a railway’s middle is the same place after rebasing, whatever its heights and cant are drawn at', async () => {
+  const geodesy = await loadGeodesy();
+  const far = open(corpusBytes('exports/UT_LP_1_GeometryGym.ifc'));
+  const [was, now] = [far, after(far, rebasing(far, geodesy))].map(({ model }) =>
+    centreOfModel(model).clone().applyMatrix4(georeferenceOf(model, geodesy)!.matrix),
+  );
+  expect(now!.distanceTo(was!)).toBeLessThan(1e-3);
+});
+
 test('a building takes all of its elements along, though over a hundred are not placed relative to it', () => {
   const file = open(corpusBytes('exports/Allplan-Smiley-West.ifc'));
   const products = productsOf(file.model);

@@ -8,6 +8,7 @@ import { perEntity, perModel, type Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
 import type { EntityType } from '../ifc/schema.ts';
+import { containersOf } from '../ifc/spatial.ts';
 import { representationIn, shapeOf, type Representation } from './mapping.ts';
 import { placementOfProduct } from './resolve.ts';
 import { operatorOf } from './solids.ts';
@@ -106,8 +107,16 @@ export function anchorOf(model: Model, element: Product): Vector3 | null {
   return point && Number.isFinite(point.lengthSq()) ? point : placement.toWorld(new Vector3());
 }
 
+const GRAPHS = /^IfcAlignment(Vertical|Cant)$/;
+
+/** An alignment's heights and cant are drawn over its stations, which are no place in the project. */
+function isGraph(model: Model, { id, type }: Product): boolean {
+  if (!type.startsWith('IfcAlignment')) return false;
+  return GRAPHS.test(type) || GRAPHS.test(model.typeOf(containersOf(model).get(id) ?? -1)?.name ?? '');
+}
+
 function anchored(model: Model, element: Product): Anchor | null {
-  const point = anchorOf(model, element);
+  const point = isGraph(model, element) ? null : anchorOf(model, element);
   return point && { element, point };
 }
 

@@ -1,5 +1,5 @@
 import { Vector2 } from 'three';
-import { middleOf, sizeOf } from '../../compare/boxes.ts';
+import { sizeOf } from '../../compare/boxes.ts';
 import { commonFrame } from '../../compare/common-frame.ts';
 import type { Standing } from '../../compare/federate.ts';
 import { overallVerdict, shortVerdict } from '../../compare/verdict-words.ts';
@@ -8,6 +8,7 @@ import { toTriple } from '../../geometry/vectors.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { metresPerUnit, pluralOf, unitsOf } from '../../ifc/units.ts';
 import { describeLanding } from '../../map/landing.ts';
+import { centreOfModel } from '../../placement/anchors.ts';
 import { modelExtentOf } from '../../placement/extent/extent.ts';
 import { MODEL_COLOURS } from '../../text/colours.ts';
 import { Markup, markup } from '../../text/markup.ts';
@@ -28,10 +29,9 @@ const MAX_MARKED = 5000;
 function placeOf(context: Context): [string, string][] {
   const { file, model, georeference } = context;
   const box = modelExtentOf(model, uniformScale(metresPerUnit(model)));
-  const middle = box && middleOf(box);
-  const located = georeference?.locate(
-    middle ? toTriple(middle.clone().divideScalar(metresPerUnit(model))) : [0, 0, 0],
-  );
+  const centre = centreOfModel(model);
+  const middle = box && centre.clone().multiplyScalar(metresPerUnit(model));
+  const located = georeference?.locate(toTriple(centre));
   const facts: ([string, string] | null | undefined)[] = [
     [
       'File',

@@ -6,16 +6,16 @@ import { chooseReadings } from '../editing.ts';
 import { useModel } from '../store.ts';
 import { matrixOf, type DetailLink } from './link-view.ts';
 
-const CHOICES: { [Key in keyof Readings]: { label: string; options: Options<Readings[Key]> } } = {
+const CHOICES: { [Key in keyof Readings]: { subject: string; options: Options<Readings[Key]> } } = {
   mappingOrigin: {
-    label: 'Reading of MappingOrigin',
+    subject: 'MappingOrigin',
     options: [
       ['applied', 'Applied'],
       ['inverted', 'Inverted'],
     ],
   },
   wcs: {
-    label: 'Reading of the WorldCoordinateSystem',
+    subject: 'the WorldCoordinateSystem',
     options: [
       ['inverted', 'Inverted'],
       ['ignored', 'Ignored'],
@@ -23,7 +23,7 @@ const CHOICES: { [Key in keyof Readings]: { label: string; options: Options<Read
     ],
   },
   linearAxes: {
-    label: 'Reading of the axes',
+    subject: 'the axes',
     options: [
       ['stated', 'As CartesianPosition shows'],
       ['curve', 'Along the curve'],
@@ -50,17 +50,17 @@ export function unclearKindOf({ kind, matrix, note, axes }: DetailLink): Unclear
 export function ReadingSwitch({ of }: { of: Unclear }): ReactNode {
   const readings = useModel((model) => model.revision.readings);
   const question = QUESTIONS[of];
-  const { label, options }: { label: string; options: Options<string> } = CHOICES[question];
+  const { subject, options }: { subject: string; options: Options<string> } = CHOICES[question];
   // Its choices are too long to stand side by side.
   const Control = question === 'linearAxes' ? Select : Segmented;
   return (
     <>
       <p className="hint">
-        The standard is unclear here. The first reading is ours; try what other engines do.
+        The standard is unclear about {subject}. The first reading is ours; try what other engines do.
       </p>
       <Row label="Reading">
         <Control
-          label={label}
+          label={`Reading of ${subject}`}
           value={readings[question]}
           options={options}
           onChange={(value: string) => chooseReadings({ ...readings, [question]: value })}

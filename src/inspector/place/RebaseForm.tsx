@@ -2,10 +2,12 @@ import { useMemo, type ReactNode } from 'react';
 import { Matrix4, Vector3 } from 'three';
 import type { Triple } from '../../geometry/vectors.ts';
 import { crsNamed } from '../../operations/georeference/siting.ts';
+import { EVERY } from '../../scene/drawing.ts';
 import { FrameMark } from '../../scene/marks.tsx';
 import { formatMetres, formatVector } from '../../text/wording.ts';
 import { Locator } from '../../ui/Locator.tsx';
 import { useModel, useSession } from '../store.ts';
+import { boundsOf } from '../viewer/bounds.ts';
 import { useOverlay } from '../viewer/overlays.ts';
 import { CrsChooser } from './CrsChooser.tsx';
 import { crsOf, footprintUnder } from './draft.ts';
@@ -19,13 +21,13 @@ export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNod
   const name = usePlacing((state) => state.rebaseCrs);
   const crs = crsOf(geodesy, name);
   const drawing = useModel((model) => model.drawing);
+  const revised = useModel((model) => model.revised);
   const bounds = useMemo(
     () =>
-      drawing
-        .bounds()
+      boundsOf({ drawing, revised }, EVERY)
         .expandByPoint(new Vector3(...middle).divideScalar(size))
         .expandByScalar(10 / size),
-    [drawing, middle, size],
+    [drawing, revised, middle, size],
   );
   useOverlay(
     home && {

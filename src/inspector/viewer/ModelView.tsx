@@ -165,7 +165,7 @@ export function ModelView(): ReactNode {
       <>
         {showsSelection && <SelectionHandles />}
         {section && !isPicking && <SectionHandle rig={rig} section={section} whole={whole} />}
-        <FarArrows whole={whole} far={far} />
+        {!isPicking && <FarArrows whole={whole} far={far} />}
       </>
     ),
   };

@@ -10,7 +10,7 @@ import { NO_SKETCH, useSketches } from './sketches.ts';
 /** What is more than this many times the model's size away would make it a speck, if both were fitted. */
 const NEAR = 3;
 
-const sizeOf = (box: Box3): number => box.getSize(new Vector3()).length();
+export const sizeOf = (box: Box3): number => box.getSize(new Vector3()).length();
 
 export function gapBetween(first: Box3, second: Box3): number {
   const before = first.min.clone().sub(second.max);
@@ -83,7 +83,7 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
   const near = new Set<Body>();
   // Twice, since one model may be near only through another.
   for (const one of [...bodies, ...bodies])
-    if (gapBetween(reach, one.box) <= NEAR * Math.max(sizeOf(reach), sizeOf(one.box) / NEAR, 10 / unit)) {
+    if (gapBetween(reach, one.box) <= NEAR * Math.max(sizeOf(reach), sizeOf(one.box) / NEAR, 20 / unit)) {
       near.add(one);
       reach.union(one.box);
     }

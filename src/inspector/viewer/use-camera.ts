@@ -5,10 +5,12 @@ import { broadsideOf } from '../../scene/model/occluders.ts';
 import type { Rig } from '../../scene/rig.ts';
 import { useRig } from '../../scene/use-rig.ts';
 import { placementIn } from '../chain/link-view.ts';
+import type { Session } from '../model-state.ts';
 import { inspector, useInspector, useModel, useSession } from '../store.ts';
-import { boundsOfElements, padded, surveyOf, type Survey } from './bounds.ts';
+import { boundsOfElements, gapBetween, padded, sizeOf, surveyOf, type Survey } from './bounds.ts';
 import { currentLayers, layersWith } from './layers.ts';
 import { toView, useOverlays } from './overlays.ts';
+import { usePicking } from './picking.ts';
 import { useSketches } from './sketches.ts';
 import { useView } from './view-state.ts';
 
@@ -93,6 +95,26 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   });
   useEffect(() => onArrival(), [arrivals, sketched, places]);
 
+  // An edit or its undoing may take the model away, or change its size past recognition. Its sketch comes last.
+  const sketch = useSketches((all) => all.get(session));
+  const lastSeen = useRef<{ session: Session; box: Box3 } | null>(null);
+  const keepUp = useEffectEvent(() => {
+    const before = lastSeen.current?.session === session ? lastSeen.current.box : null;
+    lastSeen.current = sketch ? { session, box: whole } : null;
+    if (!before || !sketch) return;
+    const [small, large] = [sizeOf(before), sizeOf(whole)].sort((a, b) => a - b);
+    if (gapBetween(before, whole) > large! || large! > 20 * small!) flyTo(whole);
+  });
+  useEffect(() => keepUp(), [sketch]);
+
+  const isAway = (box: Box3): boolean => box.distanceToPoint(rig.target) > 2 * rig.radius;
+  const asked = usePicking((state) => state.request?.within);
+  const showAsked = useEffectEvent(() => {
+    const box = survey.far.find((other) => other.session === asked && !other.ids)?.box ?? whole;
+    if (asked && isAway(box)) flyTo(box);
+  });
+  useEffect(() => showAsked(), [asked]);
+
   const shown = useRef(session);
   const carryOver = useEffectEvent(() => {
     if (shown.current === session) return;
@@ -104,7 +126,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
       direction: new Vector3(...direction).transformDirection(matrix).toArray(),
       radius: radius * matrix.getMaxScaleOnAxis(),
     });
-    if (whole.distanceToPoint(rig.target) > 2 * rig.radius) flyTo(whole);
+    if (isAway(whole)) flyTo(whole);
   });
   useLayoutEffect(() => carryOver(), [session]);
 

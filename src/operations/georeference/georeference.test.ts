@@ -144,3 +144,9 @@ test('a CRS may be given by name, and one that counts west and south by its offi
   expectClose(claimsOf(open(text).model).site!.lonLat, [28.2, -25.76], 0.01);
   expect(await faultsOf(text)).toEqual(await faultsOf(inSchema('IFC4')));
 });
+
+test('a longitude and latitude that suit the CRS only if swapped are refused', async () => {
+  const at = (lonLat: [number, number]) => placed(inSchema('IFC4'), { crs: 'EPSG:25832', lonLat });
+  await expect(at([49.1, 8.43])).rejects.toThrow('Longitude comes first');
+  expect(await at([8.43, 49.1])).toContain('IFCMAPCONVERSION');
+});

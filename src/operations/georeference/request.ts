@@ -1,8 +1,9 @@
 import { Vector3 } from 'three';
 import type { Triple } from '../../geometry/vectors.ts';
 import { METRE } from '../../ifc/units.ts';
-import { combinedScaleFactor, type LonLat } from '../../map/crs/crs.ts';
+import { combinedScaleFactor, distanceFromArea, type LonLat } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
+import { AREA_MARGIN_METRES } from '../../map/landing.ts';
 import { formatLonLat } from '../../text/wording.ts';
 import { Refusal } from '../operation.ts';
 import { fitSurvey, type SurveyFit, type SurveyPoint } from '../survey/fit.ts';
@@ -32,6 +33,12 @@ function originOf(geodesy: Geodesy, name: string | null, position: Position): Tr
   if (!(Math.abs(lonLat[0]) <= 180 && Math.abs(lonLat[1]) <= 90))
     throw new Refusal('Longitude must be from −180 to 180, and latitude from −90 to 90.');
   const crs = geodesy.resolveCrs({ Name: name, WellKnownText: null });
+  const area = typeof crs === 'string' ? null : crs.area;
+  const swapped: LonLat = [lonLat[1], lonLat[0]];
+  if (area && distanceFromArea(area, lonLat) > AREA_MARGIN_METRES && distanceFromArea(area, swapped) === 0)
+    throw new Refusal(
+      `${formatLonLat(lonLat)} is outside the area of use of ${name}, and ${formatLonLat(swapped)} is inside it. Longitude comes first, then latitude.`,
+    );
   const point = typeof crs === 'string' ? null : crs.fromLonLat(lonLat);
   if (!point) throw new Refusal(`${name} has no coordinates for ${formatLonLat(lonLat)}.`);
   return [Number(point[0].toFixed(4)), Number(point[1].toFixed(4)), height];

@@ -85,7 +85,7 @@ function walkRepresentation(
 }
 
 /** The shapes of an alignment's segments are graphs at the origin, and a grid's lines are not in its shape. */
-const isLines = (model: Model, { id, type }: Product): boolean =>
+export const isLines = (model: Model, { id, type }: Product): boolean =>
   type === 'IfcGrid' ||
   type === 'IfcAlignment' ||
   (model.isA(id, 'IfcLinearElement') && alignmentAround(model, id) !== null);

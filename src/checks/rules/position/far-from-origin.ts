@@ -90,7 +90,7 @@ export const farFromOrigin: Rule = {
       fixes,
       entity: guilty?.valueId ?? farthest.shapeId ?? farthest.id,
       elements: far.map(({ element }) => element.id),
-      message: `Coordinates reach ${formatMetres(metres)} from the project's origin, through ${guilty ? 'a placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(metres))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion${fixes.length > 0 ? '' : ': "Place the model" and "ifc-lab rebase --crs" do that, given the CRS'}.`,
+      message: `Coordinates reach ${formatMetres(metres)} along one axis, through ${guilty ? 'a placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(metres))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion${fixes.length > 0 ? '' : ': "Place the model" and "ifc-lab rebase --crs" do that, given the CRS'}.`,
     };
   },
 };
