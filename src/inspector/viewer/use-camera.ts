@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef } from 'react';
+import { useDeferredValue, useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import { Box3, Vector3 } from 'three';
 import { translationOf } from '../../geometry/matrices.ts';
 import { broadsideOf } from '../../scene/model/occluders.ts';
@@ -42,8 +42,9 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   const unit = overview.length.size;
   const plan = useInspector((state) => state.plan);
   const focus = useInspector((state) => state.focus);
-  const selected = useInspector((state) => state.detail?.elementId);
-  const clicked = useInspector((state) => state.clicked);
+  // The chain is shown first: measuring the selection looks through every part.
+  const selected = useDeferredValue(useInspector((state) => state.detail?.elementId));
+  const clicked = useDeferredValue(useInspector((state) => state.clicked));
   const revised = useModel((model) => model.revised);
   const picture = usePictureKey();
   const survey = useMemo(() => ({ picture, ...surveyOf(session) }), [picture, session]);
