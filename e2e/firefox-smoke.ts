@@ -82,7 +82,7 @@ await test('a model opens, and an edit saves', async () => {
     'the post is drawn as selected',
     async () => (await pixelsWhere((r, _, b) => b - r > 60)) > 3000,
   );
-  await page.locator('[aria-label="Chain"] .link-head').click();
+  await page.locator('[aria-label="Chain"] .link-head::-p-text(ObjectPlacement)').click();
   await page.locator('[aria-label="Location x"]').fill('7.25');
   await page.locator('.file-actions button::-p-text(Save)').click();
   const saved = join(folder, 'posts-edited.ifc');
