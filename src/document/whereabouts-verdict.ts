@@ -6,7 +6,6 @@ import { describeMotion } from '../geometry/describe-motion.ts';
 import { isIdentity, translationOf } from '../geometry/matrices.ts';
 import { sizeOf } from '../geometry/survey.ts';
 import { toTriple } from '../geometry/vectors.ts';
-import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { placementOwnersOf } from '../ifc/products.ts';
 import { lengthWording, metresPerUnit, unitsOf } from '../ifc/units.ts';
@@ -17,7 +16,7 @@ import { statesAPlace } from '../map/site.ts';
 import { trueNorthOf } from '../operations/georeference/agreement.ts';
 import { middleOf } from '../operations/georeference/siting.ts';
 import { placementsInUse } from '../operations/move/placements.ts';
-import { centreOfModel, MAP_SIZED_METRES } from '../placement/anchors.ts';
+import { centreOfModel, mapSizeIn } from '../placement/anchors.ts';
 import { formatDegrees, formatLonLat, formatMetres } from '../text/wording.ts';
 import { footprintOf } from './whereabouts.ts';
 
@@ -103,13 +102,10 @@ function gapsOfOffset({ model, georeference }: Context, offset: Vector3, point: 
   return [gapOf(mapped.addScaledVector(offset, -metresPerUnit(model)).setZ(0).length())];
 }
 
-const isMapSized = (model: Model, offset: Vector3): boolean =>
-  offset.length() * metresPerUnit(model) >= MAP_SIZED_METRES;
-
 function placementLevelOf(context: Context): Level {
   const { model } = context;
   const outer = placementsInUse(model).filter(({ depth }) => depth <= 2);
-  const far = outer.find(({ world }) => isMapSized(model, translationOf(world!)));
+  const far = outer.find(({ world }) => translationOf(world!).length() >= mapSizeIn(model));
   const spatial = outer.filter(({ id }) =>
     placementOwnersOf(model)
       .get(id)
@@ -135,7 +131,7 @@ function contextLevelOf(context: Context): Level {
   const { model, georeference } = context;
   const { wcs, trueNorth, contextId } = claimsOf(model);
   const offset = wcs ? translationOf(wcs.matrix) : new Vector3();
-  const isFar = isMapSized(model, offset);
+  const isFar = offset.length() >= mapSizeIn(model);
   const [x = 0, y = 1] = trueNorth?.direction ?? [];
   const angle = Math.atan2(-x, y);
   const gaps = isFar ? gapsOfOffset(context, offset, offset) : [];

@@ -6,15 +6,22 @@ import { drawWhole } from './meshing.ts';
 import type { ModelState } from './model-state.ts';
 import { inspector, modelOf, setInspector, setModel } from './store.ts';
 
-/** Models are drawn in turn, so that there is never more than one web-ifc heap. Each hands its mesher to the next. */
-let drawingTurn: Promise<Mesher | undefined> = Promise.resolve(undefined);
+/** Models are drawn in turn and by one mesher, so that there is never more than one web-ifc heap. */
+let drawingTurn: Promise<void> = Promise.resolve();
+let mesher: Mesher | undefined;
 
-async function draw({ session, overview }: ModelState, turn: Promise<Mesher>): Promise<Mesher> {
+async function draw(
+  { session, overview }: ModelState,
+  turn: Promise<void> | null,
+  warm?: Mesher,
+): Promise<void> {
   const job = session.document.wholeFeed().then((feed) => ({ feed, metresPerUnit: overview.length.size }));
   // `drawWhole` reports a failure, when its turn has come.
   job.catch(() => undefined);
-  const mesher = await turn;
-  if (!modelOf(session)) return mesher;
+  await turn;
+  if (!modelOf(session)) return warm?.close();
+  if (mesher?.isOpen) warm?.close();
+  else mesher = warm ?? new Mesher();
   const { chunks, failure } = await drawWhole(
     session,
     job,
@@ -28,7 +35,6 @@ async function draw({ session, overview }: ModelState, turn: Promise<Mesher>): P
     drawingProgress: null,
     drawingFailure: failure,
   });
-  return mesher;
 }
 
 async function check({ session, overview }: ModelState): Promise<void> {
@@ -47,16 +53,10 @@ async function check({ session, overview }: ModelState): Promise<void> {
 /** Draws and checks a model that has just been read. `warm` is a mesher that has been started for it. */
 export function fillIn(model: ModelState, warm?: Mesher): void {
   // A closed workspace never answers, so a lone model waits for nobody.
-  const before = inspector().models.length > 1 ? drawingTurn : Promise.resolve(undefined);
-  if (before !== drawingTurn) void drawingTurn.then((unused) => unused?.close());
-  const mesher = before.then((handed) => {
-    if (!handed?.isOpen) return warm ?? new Mesher();
-    warm?.close();
-    return handed;
-  });
+  const before = inspector().models.length > 1 ? drawingTurn : null;
   // Asked for in this order, so that web-ifc is at work while the checks run.
-  const turn = (drawingTurn = draw(model, mesher));
-  void turn.then((used) => turn === drawingTurn && used.close());
+  const turn = (drawingTurn = draw(model, before, warm));
+  void turn.then(() => turn === drawingTurn && mesher?.close());
   check(model).catch((error: unknown) => {
     if (!modelOf(model.session)) return;
     const failure = `${model.session.name} could not be checked. ${messageOf(error)}`;

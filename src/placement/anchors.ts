@@ -9,6 +9,7 @@ import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
 import type { EntityType } from '../ifc/schema.ts';
 import { containersOf } from '../ifc/spatial.ts';
+import { metresPerUnit } from '../ifc/units.ts';
 import { representationIn, shapeOf, type Representation } from './mapping.ts';
 import { placementOfProduct } from './resolve.ts';
 import { operatorOf } from './solids.ts';
@@ -17,6 +18,8 @@ import { matrixIn, readPlain } from './transforms.ts';
 const MAX_STEPS = 64;
 /** Coordinates smaller than this are a site's own business, not a map's. */
 export const MAP_SIZED_METRES = 10_000;
+/** The same in the project's unit. */
+export const mapSizeIn = perModel((model) => MAP_SIZED_METRES / metresPerUnit(model));
 
 const frame = new Matrix4();
 

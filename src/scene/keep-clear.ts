@@ -12,7 +12,6 @@ const MAX_LINES = 600;
 const STILL: Spot = { x: 0, y: 0 };
 
 const shifts = new WeakMap<Element, Spot>();
-const hidden = new WeakSet<Element>();
 
 export const pathOf = (points: readonly Spot[]): string =>
   points.map(({ x, y }, index) => `${index === 0 ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
@@ -41,9 +40,8 @@ function move(element: Movable, from: Spot, to: Spot | null): void {
     shifts.set(element, isShifted ? { x, y } : STILL);
     element.style.translate = isShifted ? `${x.toFixed(2)}px ${y.toFixed(2)}px` : '';
   }
-  if (hidden.has(element) === !to) return;
-  hidden[to ? 'delete' : 'add'](element);
-  element.style.visibility = to ? '' : 'hidden';
+  const visibility = to ? '' : 'hidden';
+  if (element.style.visibility !== visibility) element.style.visibility = visibility;
 }
 
 /** Measures a pane, and returns the work that shifts things, so that all reading comes before all writing. */

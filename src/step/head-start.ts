@@ -8,6 +8,9 @@ export const LAG = 1_000_000;
 
 const started = new WeakMap<Uint8Array, Scan>();
 
+const isPlainStep = (bytes: Uint8Array): boolean =>
+  decodeText(bytes.subarray(0, 16)).includes('ISO-10303-21');
+
 /** Whether the scan has seen only what had arrived. After damage it may have searched any distance ahead. */
 function keepsWithin(scan: Scan, arrived: number): boolean {
   try {
@@ -23,15 +26,14 @@ function keepsWithin(scan: Scan, arrived: number): boolean {
  * time. At any doubt the work is dropped, and the file is scanned once it is whole.
  */
 export function headStart(bytes: Uint8Array): (arrived: number) => void {
+  let scan: Scan | undefined;
   let isDropped = false;
   return (arrived) => {
     if (isDropped || arrived <= LAG) return;
-    const isPlainStep = decodeText(bytes.subarray(0, 16)).includes('ISO-10303-21');
     // A view of its own, because the lexer remembers of a view where no comment closes.
-    const scan = isPlainStep ? (started.get(bytes) ?? new Scan(bytes.subarray())) : null;
+    if (!scan && isPlainStep(bytes)) started.set(bytes, (scan = new Scan(bytes.subarray())));
     isDropped = !scan || !keepsWithin(scan, arrived);
-    if (scan && !isDropped) started.set(bytes, scan);
-    else started.delete(bytes);
+    if (isDropped) started.delete(bytes);
   };
 }
 

@@ -1,12 +1,13 @@
 import { ArrowRight } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { Vector2, Vector3 } from 'three';
+import { separationOf } from '../../compare/boxes.ts';
 import { lengthWording } from '../../ifc/units.ts';
 import { useProjection } from '../../scene/pane.ts';
 import { countOf } from '../../text/wording.ts';
 import { activate, focusOn } from '../selection.ts';
 import { useSession } from '../store.ts';
-import { gapBetween, type Survey } from './bounds.ts';
+import type { Survey } from './bounds.ts';
 
 /** Clear of the tools above and below. */
 const INSET = new Vector2(12, 86);
@@ -56,7 +57,7 @@ export function FarArrows({ whole, far }: Survey): ReactNode {
         <ArrowRight size={16} aria-hidden style={{ rotate: `${towards.angle()}rad` }} />
         <span className="far-name">{ids ? countOf(ids.size, 'element') : session.name}</span>{' '}
         <span className="hint">
-          {lengthWording(length)(Number(gapBetween(whole, box).toPrecision(ids ? 3 : 4)))} away
+          {lengthWording(length)(Number(separationOf(whole, box).toPrecision(ids ? 3 : 4)))} away
         </span>
       </button>
     );

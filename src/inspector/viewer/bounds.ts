@@ -1,4 +1,5 @@
 import { Box3, Vector3 } from 'three';
+import { separationOf } from '../../compare/boxes.ts';
 import { coreOf, outliersOf } from '../../scene/model/core.ts';
 import { boundsOfLayers, hullOfLayers, partCountOf } from '../../scene/model/layer.ts';
 import type { ModelState, Session } from '../model-state.ts';
@@ -11,11 +12,6 @@ import { NO_SKETCH, useSketches } from './sketches.ts';
 const NEAR = 3;
 
 export const sizeOf = (box: Box3): number => box.getSize(new Vector3()).length();
-
-export function gapBetween(first: Box3, second: Box3): number {
-  const before = first.min.clone().sub(second.max);
-  return before.max(second.min.clone().sub(first.max)).max(new Vector3()).length();
-}
 
 /** Room around a box, and some size for one that is just a point. */
 export function padded(box: Box3, metresPerUnit: number, share = 0.1): Box3 {
@@ -83,7 +79,7 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
   const near = new Set<Body>();
   // Twice, since one model may be near only through another.
   for (const one of [...bodies, ...bodies])
-    if (gapBetween(reach, one.box) <= NEAR * Math.max(sizeOf(reach), sizeOf(one.box) / NEAR, 20 / unit)) {
+    if (separationOf(reach, one.box) <= NEAR * Math.max(sizeOf(reach), sizeOf(one.box) / NEAR, 20 / unit)) {
       near.add(one);
       reach.union(one.box);
     }

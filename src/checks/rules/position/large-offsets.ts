@@ -4,9 +4,8 @@ import { TRANSFORM_LISTINGS } from '../../../placement/transform-survey.ts';
 import { perModel } from '../../../ifc/model.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import { productsOf, type Product } from '../../../ifc/products.ts';
-import { metresPerUnit } from '../../../ifc/units.ts';
 import { claimsOf } from '../../../map/claims.ts';
-import { anchorsOf, MAP_SIZED_METRES } from '../../../placement/anchors.ts';
+import { anchorsOf, mapSizeIn } from '../../../placement/anchors.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
 import { resolvePlacement } from '../../../placement/resolve.ts';
 import { matrixIn, plainReachOf } from '../../../placement/transforms.ts';
@@ -17,8 +16,6 @@ export const reachOf = ({ x, y, z }: Vector3): number => Math.max(Math.abs(x), M
 export const reachOfBox = ({ min, max }: Box3): number => Math.max(reachOf(min), reachOf(max));
 export const reachOfOrigin = ({ elements }: Matrix4): number =>
   Math.max(Math.abs(elements[12]!), Math.abs(elements[13]!), Math.abs(elements[14]!));
-
-export const mapSizeIn = perModel((model) => MAP_SIZED_METRES / metresPerUnit(model));
 
 const LARGE = TRANSFORM_LISTINGS.map((listing) =>
   gathered(listing, (model, id): [number, number] | null => {

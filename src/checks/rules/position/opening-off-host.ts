@@ -1,4 +1,5 @@
-import { Matrix4, Vector3, type Box3 } from 'three';
+import { Matrix4, type Box3 } from 'three';
+import { separationOf } from '../../../compare/boxes.ts';
 import { product } from '../../../geometry/matrices.ts';
 import { formatMetres } from '../../../text/wording.ts';
 import { gathered } from '../../../ifc/inherited.ts';
@@ -12,10 +13,6 @@ import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
 import { type Observation, type Fix, type Rule } from '../../rule.ts';
 
 const TOLERANCE_METRES = 0.005;
-const ZERO = new Vector3();
-
-const gapBetween = (a: Box3, b: Box3): number =>
-  a.min.clone().sub(b.max).max(b.min.clone().sub(a.max)).max(ZERO).length();
 
 /** An exporter may have measured the opening from one frame, and made it relative to another. */
 function fixesFor(
@@ -59,7 +56,7 @@ const observationsOf = gathered(
       });
     const { box, toHost } = last;
     const hole = box && toHost && extentOf(model, opening, toHost);
-    const metres = hole ? gapBetween(box, hole) * metresPerUnit(model) : 0;
+    const metres = hole ? separationOf(box, hole) * metresPerUnit(model) : 0;
     if (metres <= TOLERANCE_METRES) return null;
     const touches = (world: Matrix4): boolean =>
       ownExtentOf(model, opening, product(toHost!, world))?.intersectsBox(box!) ?? false;
