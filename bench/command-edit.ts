@@ -1,14 +1,14 @@
 // Run in a process of its own, so that the first check is as cold as it is in the app. Prints seconds as JSON.
 import { readFileSync } from 'node:fs';
-import { contextOf } from '../src/checks/check.ts';
-import { Document } from '../src/document/document.ts';
-import { readEntity } from '../src/ifc/entities/read.ts';
-import type { Placement } from '../src/geometry/transform.ts';
-import { openIfc } from '../src/ifc/open.ts';
-import { placedProductsOf } from '../src/ifc/products.ts';
-import { placementOfProduct } from '../src/placement/resolve.ts';
-import { productsUsing } from '../src/placement/usage.ts';
-import { Reference } from '../src/step/values.ts';
+import { contextOf } from '../src/core/checks/check.ts';
+import { Document } from '../src/app/document/document.ts';
+import { readEntity } from '../src/core/ifc/entities/read.ts';
+import type { Placement } from '../src/core/geometry/transform.ts';
+import { openIfc } from '../src/core/ifc/open.ts';
+import { placedProductsOf } from '../src/core/ifc/products.ts';
+import { placementOfProduct } from '../src/core/placement/resolve.ts';
+import { productsUsing } from '../src/core/placement/usage.ts';
+import { Reference } from '../src/core/step/values.ts';
 
 const EDITS = 9;
 

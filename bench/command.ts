@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { openIfc } from '../src/ifc/open.ts';
+import { openIfc } from '../src/core/ifc/open.ts';
 import { inTurn, median, report, rounded } from './report.ts';
 
 const ROUNDS = 7;

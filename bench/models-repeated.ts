@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { openIfc } from '../src/ifc/open.ts';
+import { openIfc } from '../src/core/ifc/open.ts';
 
 /** A reference, or a string or comment, in which a # is only text. */
 const TOKEN = /'[^']*'|\/\*[^]*?\*\/|#(\d+)/g;

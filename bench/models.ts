@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Triple } from '../src/geometry/vectors.ts';
-import { FileBuilder, type Placed } from '../src/ifc/writing/file-builder.ts';
+import type { Triple } from '../src/core/geometry/vectors.ts';
+import { FileBuilder, type Placed } from '../src/core/ifc/writing/file-builder.ts';
 import {
   boxes,
   COLOURS,
@@ -10,10 +10,10 @@ import {
   MIRROR_X,
   spatialStructure,
   windowType,
-} from '../src/inspector/samples/furnishings.ts';
-import { operator3D } from '../src/lab/operator/presets.ts';
-import { Enumeration, Typed, type Reference } from '../src/step/values.ts';
-import { envelope } from '../src/step/write.ts';
+} from '../src/app/inspector/samples/furnishings.ts';
+import { operator3D } from '../src/app/lab/operator/presets.ts';
+import { Enumeration, Typed, type Reference } from '../src/core/step/values.ts';
+import { envelope } from '../src/core/step/write.ts';
 
 const ELEMENTS_PER_ROOM = 5;
 const ROOMS_PER_STOREY = 5000 / ELEMENTS_PER_ROOM;

@@ -1,41 +1,46 @@
 // The library. Every name here is a promise to keep, so there are few.
-import { contextOf, reported, runChecks, type ReportedFinding } from './checks/check.ts';
-import { DEFAULT_CURVE_OPTIONS, type CurveOptions } from './geometry/curves/build.ts';
-import type { OffsetCurve } from './geometry/curves/entities.ts';
-import { evaluateOffset } from './geometry/curves/evaluate-offset.ts';
-import { evaluateMapConversion as convert, type MapTransform } from './geometry/map-conversion.ts';
+import { contextOf, reported, runChecks, type ReportedFinding } from './core/checks/check.ts';
+import { DEFAULT_CURVE_OPTIONS, type CurveOptions } from './core/geometry/curves/build.ts';
+import type { OffsetCurve } from './core/geometry/curves/entities.ts';
+import { evaluateOffset } from './core/geometry/curves/evaluate-offset.ts';
+import { evaluateMapConversion as convert, type MapTransform } from './core/geometry/map-conversion.ts';
 import {
   evaluateTransform as transform,
   type Transform,
   type TransformEntity,
-} from './geometry/transform.ts';
+} from './core/geometry/transform.ts';
 import {
   asConversion,
   OPERATION_TYPES,
   type CoordinateOperation,
-} from './ifc/entities/coordinate-operations.ts';
-import { TRANSFORM_TYPES } from './ifc/entities/transforms.ts';
-import { validEntity } from './ifc/entities/validate.ts';
-import { verdictsWithin, type Verdict } from './ifc/entities/where-rules.ts';
-import { explainProduct, preambleOf, type ExplainedProduct } from './explain/explain.ts';
-import { openIfc, saveIfc, type IfcFile } from './ifc/open.ts';
-import { mappingGraphOf } from './placement/mapping.ts';
-import { findProduct, placedProductsOf } from './ifc/products.ts';
-import { metresPerUnit } from './ifc/units.ts';
-import { ruleNamed } from './checks/catalogue.ts';
-import { fixAll, type FixReport } from './checks/fix-all.ts';
-import { loadGeodesy } from './map/crs/load.ts';
-import { georeferencing, type Georeferenced } from './operations/georeference/georeference.ts';
-import { sitingFor, type Position, type SitingRequest } from './operations/georeference/request.ts';
-import { crsNamed, mapUnitOf, middleOf, sitingOf } from './operations/georeference/siting.ts';
-import type { Move } from './operations/move/motion.ts';
-import { moving, type Moved } from './operations/move/move.ts';
-import { perform, Refusal, type Operation } from './operations/operation.ts';
-import { geodesyForRebase, rebasing, type RebaseOptions, type Rebased } from './operations/rebase/rebase.ts';
-import { reportedFit, type ReportedFit, type SurveyPoint } from './operations/survey/fit.ts';
+} from './core/ifc/entities/coordinate-operations.ts';
+import { TRANSFORM_TYPES } from './core/ifc/entities/transforms.ts';
+import { validEntity } from './core/ifc/entities/validate.ts';
+import { verdictsWithin, type Verdict } from './core/ifc/entities/where-rules.ts';
+import { explainProduct, preambleOf, type ExplainedProduct } from './core/explain/explain.ts';
+import { openIfc, saveIfc, type IfcFile } from './core/ifc/open.ts';
+import { mappingGraphOf } from './core/placement/mapping.ts';
+import { findProduct, placedProductsOf } from './core/ifc/products.ts';
+import { metresPerUnit } from './core/ifc/units.ts';
+import { ruleNamed } from './core/checks/catalogue.ts';
+import { fixAll, type FixReport } from './core/checks/fix-all.ts';
+import { loadGeodesy } from './core/map/crs/load.ts';
+import { georeferencing, type Georeferenced } from './core/operations/georeference/georeference.ts';
+import { sitingFor, type Position, type SitingRequest } from './core/operations/georeference/request.ts';
+import { crsNamed, mapUnitOf, middleOf, sitingOf } from './core/operations/georeference/siting.ts';
+import type { Move } from './core/operations/move/motion.ts';
+import { moving, type Moved } from './core/operations/move/move.ts';
+import { perform, Refusal, type Operation } from './core/operations/operation.ts';
+import {
+  geodesyForRebase,
+  rebasing,
+  type RebaseOptions,
+  type Rebased,
+} from './core/operations/rebase/rebase.ts';
+import { reportedFit, type ReportedFit, type SurveyPoint } from './core/operations/survey/fit.ts';
 import type { Vector3 } from 'three';
 
-export { UnreadableFileError } from './step/errors.ts';
+export { UnreadableFileError } from './core/step/errors.ts';
 export { Refusal };
 export type { ExplainedProduct, ReportedFinding as Finding, SurveyPoint };
 
@@ -164,7 +169,7 @@ export async function georeference(
     return edited(file, georeferencing(file, geodesy, sitingOf(openIfc(options.like).model, geodesy)));
   let request = options as SitingRequest;
   if ('points' in options && (typeof options.points === 'string' || options.points instanceof Uint8Array)) {
-    const { readSurveyTable } = await import('./operations/survey/table.ts');
+    const { readSurveyTable } = await import('./core/exchange/table/table.ts');
     request = {
       ...options,
       points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))),

@@ -1,11 +1,11 @@
 // Writes epsg-register.tsv, which is kept in git so that building needs only Node. To renew it, with sqlite3:
 //   npx tsx src/build/epsg-register.ts path/to/proj.db
-// src/map/crs/catalogue.ts reads the rows, and names their columns.
+// src/core/map/crs/catalogue.ts reads the rows, and names their columns.
 import { writeFileSync } from 'node:fs';
-import { projectionOf, type Projection } from '../map/crs/methods.ts';
-import { nameKey } from '../map/crs/name-words.ts';
-import { parseWkt } from '../map/crs/wkt-syntax.ts';
-import { projectionIn } from '../map/crs/wkt-projection.ts';
+import { projectionOf, type Projection } from '../core/map/crs/methods.ts';
+import { nameKey } from '../core/map/crs/name-words.ts';
+import { parseWkt } from '../core/map/crs/wkt-syntax.ts';
+import { projectionIn } from '../core/map/crs/wkt-projection.ts';
 import { shiftRows } from './datum-shifts.ts';
 import { datumKeysIn, datumsIn, extentOf, keyOf, measuresIn, openDatabase } from './epsg-database.ts';
 

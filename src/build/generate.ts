@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { schemaModule } from './schema-data.ts';
 
 function writeModule(folder: string, name: string, text: string): void {
-  const generated = new URL(`../${folder}/generated/`, import.meta.url);
+  const generated = new URL(`../core/${folder}/generated/`, import.meta.url);
   mkdirSync(generated, { recursive: true });
   writeFileSync(new URL(name, generated), text);
 }

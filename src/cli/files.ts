@@ -1,12 +1,12 @@
 import { createReadStream, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { openIfc, saveIfc, type IfcFile, type OpenOptions } from '../ifc/open.ts';
-import type { Model } from '../ifc/model.ts';
-import { findProduct, type Product } from '../ifc/products.ts';
-import type { Patch } from '../step/patch.ts';
-import { UnreadableFileError } from '../step/errors.ts';
-import { headStart } from '../step/head-start.ts';
-import { refuseOversize } from '../step/limits.ts';
+import { openIfc, saveIfc, type IfcFile, type OpenOptions } from '../core/ifc/open.ts';
+import type { Model } from '../core/ifc/model.ts';
+import { findProduct, type Product } from '../core/ifc/products.ts';
+import type { Patch } from '../core/step/patch.ts';
+import { UnreadableFileError } from '../core/step/errors.ts';
+import { headStart } from '../core/step/head-start.ts';
+import { refuseOversize } from '../core/step/limits.ts';
 import { printError, write } from './output.ts';
 
 /** Wrong usage or an unreadable file: the message goes to standard error, and the exit status is 2. */

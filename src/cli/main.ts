@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { Refusal } from '../operations/operation.ts';
+import { Refusal } from '../core/operations/operation.ts';
 import { COMMANDS } from './commands.ts';
 import { UsageError } from './files.ts';
 import { numberOption } from './options.ts';

@@ -1,9 +1,9 @@
 // What move, georeference and rebase share.
 import { InvalidArgumentError } from 'commander';
-import { contextOf, runChecks } from '../checks/check.ts';
-import { findingsAdded } from '../operations/findings-added.ts';
-import type { IfcFile } from '../ifc/open.ts';
-import { perform, type Operation } from '../operations/operation.ts';
+import { contextOf, runChecks } from '../core/checks/check.ts';
+import { findingsAdded } from '../core/operations/findings-added.ts';
+import type { IfcFile } from '../core/ifc/open.ts';
+import { perform, type Operation } from '../core/operations/operation.ts';
 import { writeEdited } from './files.ts';
 import { numberOption } from './options.ts';
 import { plain, printError, printLines, write } from './output.ts';

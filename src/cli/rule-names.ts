@@ -1,4 +1,4 @@
-import { ruleNamed } from '../checks/catalogue.ts';
+import { ruleNamed } from '../core/checks/catalogue.ts';
 import { UsageError } from './files.ts';
 
 /** Parses an option that takes names separated by commas, and may be repeated. */

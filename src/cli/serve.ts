@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { listOf } from '../text/wording.ts';
+import { listOf } from '../core/text/wording.ts';
 import { eachReadable, openBytes, readBytes, UsageError } from './files.ts';
 import { printError, printLines } from './output.ts';
 

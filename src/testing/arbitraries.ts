@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { TransformEntity } from '../geometry/transform.ts';
+import type { TransformEntity } from '../core/geometry/transform.ts';
 
 export const real = (min: number, max: number) =>
   fc.double({ min, max, noNaN: true }).map((value) => value + 0);

@@ -1,7 +1,7 @@
-import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
-import { METRE } from '../ifc/units.ts';
-import { FileBuilder } from '../ifc/writing/file-builder.ts';
-import { Enumeration } from '../step/values.ts';
+import type { CoordinateOperation } from '../core/ifc/entities/coordinate-operations.ts';
+import { METRE } from '../core/ifc/units.ts';
+import { FileBuilder } from '../core/ifc/writing/file-builder.ts';
+import { Enumeration } from '../core/step/values.ts';
 
 const USUAL = {
   unit: METRE,

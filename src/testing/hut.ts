@@ -1,4 +1,4 @@
-import { envelope } from '../step/write.ts';
+import { envelope } from '../core/step/write.ts';
 
 type Triple = [number, number, number];
 const real = (values: number[]): string => values.map((value) => value.toFixed(3)).join();

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
-import { wholeFeed } from '../meshing/feed.ts';
-import { centreOfModel } from '../placement/anchors.ts';
-import { metresPerUnit } from '../ifc/units.ts';
-import { Drawing } from '../scene/drawing.ts';
-import type { Chunk } from '../meshing/chunks.ts';
-import { Tessellator } from '../meshing/tessellate.ts';
+import { wholeFeed } from '../app/meshing/feed.ts';
+import { centreOfModel } from '../core/placement/anchors.ts';
+import { metresPerUnit } from '../core/ifc/units.ts';
+import { Drawing } from '../app/scene/drawing.ts';
+import type { Chunk } from '../app/meshing/chunks.ts';
+import { Tessellator } from '../app/meshing/tessellate.ts';
 import { open } from './models.ts';
 
 let shared: Promise<Tessellator> | undefined;

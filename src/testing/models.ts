@@ -1,12 +1,12 @@
 import { Matrix4 } from 'three';
 import { expect } from 'vitest';
-import { contextOf, runChecks } from '../checks/check.ts';
-import { fixAll } from '../checks/fix-all.ts';
-import { transformPoint } from '../geometry/matrices.ts';
-import { Editor } from '../operations/editor.ts';
-import { explainProduct } from '../explain/explain.ts';
-import { openIfc, saveIfc, type IfcFile } from '../ifc/open.ts';
-import { placedProductsOf } from '../ifc/products.ts';
+import { contextOf, runChecks } from '../core/checks/check.ts';
+import { fixAll } from '../core/checks/fix-all.ts';
+import { transformPoint } from '../core/geometry/matrices.ts';
+import { Editor } from '../core/operations/editor.ts';
+import { explainProduct } from '../core/explain/explain.ts';
+import { openIfc, saveIfc, type IfcFile } from '../core/ifc/open.ts';
+import { placedProductsOf } from '../core/ifc/products.ts';
 import { fixtureJson, fixtureText } from './fixtures.ts';
 
 export const encode = (text: string) => new TextEncoder().encode(text);

@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { BcfArchive } from '../../checks/reports/bcf.ts';
-import { HtmlReport } from '../../checks/reports/html.ts';
-import { contextOf, reported, runChecks, tallyOf, type ReportedFinding } from '../../checks/check.ts';
-import { SEVERITIES, type Severity } from '../../checks/rule.ts';
-import { countOf } from '../../text/wording.ts';
+import { BcfArchive } from '../../core/exchange/reports/bcf.ts';
+import { HtmlReport } from '../../core/exchange/reports/html.ts';
+import { contextOf, reported, runChecks, tallyOf, type ReportedFinding } from '../../core/checks/check.ts';
+import { SEVERITIES, type Severity } from '../../core/checks/rule.ts';
+import { countOf } from '../../core/text/wording.ts';
 import { eachReadable, openPath, refuseStandardOutput, writeBytes } from '../files.ts';
 import { command } from '../options.ts';
 import { addNames, rulesNamed } from '../rule-names.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { command, numberOption } from '../options.ts';
-import { countOf, formatNumber, formatVector } from '../../text/wording.ts';
-import { evaluableIds, evaluateItem, type EvaluatedItem } from '../../placement/evaluate.ts';
+import { countOf, formatNumber, formatVector } from '../../core/text/wording.ts';
+import { evaluableIds, evaluateItem, type EvaluatedItem } from '../../core/placement/evaluate.ts';
 import { openWarning } from '../files.ts';
 import { mapLazily, printError, printJson, printLines } from '../output.ts';
 

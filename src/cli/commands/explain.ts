@@ -1,14 +1,19 @@
 import type { Command } from 'commander';
 import { command } from '../options.ts';
-import { countOf, formatVector } from '../../text/wording.ts';
-import type { Link } from '../../explain/chain.ts';
-import { explainProduct, preambleOf, wholeChainOf, type ExplainedProduct } from '../../explain/explain.ts';
-import { describeOnMap, factsOf } from '../../explain/facts.ts';
-import { geodesyFor, georeferenceOf } from '../../map/georeference.ts';
-import { mappingGraphOf } from '../../placement/mapping.ts';
-import { placedProductsOf, titleOf } from '../../ifc/products.ts';
-import { chainMarkdown } from '../../explain/markdown.ts';
-import { unitsOf } from '../../ifc/units.ts';
+import { countOf, formatVector } from '../../core/text/wording.ts';
+import type { Link } from '../../core/explain/chain.ts';
+import {
+  explainProduct,
+  preambleOf,
+  wholeChainOf,
+  type ExplainedProduct,
+} from '../../core/explain/explain.ts';
+import { describeOnMap, factsOf } from '../../core/explain/facts.ts';
+import { geodesyFor, georeferenceOf } from '../../core/map/georeference.ts';
+import { mappingGraphOf } from '../../core/placement/mapping.ts';
+import { placedProductsOf, titleOf } from '../../core/ifc/products.ts';
+import { chainMarkdown } from '../../core/explain/markdown.ts';
+import { unitsOf } from '../../core/ifc/units.ts';
 import { elementsNamed, openWarning, UsageError } from '../files.ts';
 import { mapLazily, printJson, printLines } from '../output.ts';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { countOf, formatMetres } from '../../text/wording.ts';
-import { attempt, IfcProblem } from '../../ifc/problem.ts';
-import { extract } from '../../operations/extract/extract.ts';
+import { countOf, formatMetres } from '../../core/text/wording.ts';
+import { attempt, IfcProblem } from '../../core/ifc/problem.ts';
+import { extract } from '../../core/operations/extract/extract.ts';
 import { elementsNamed, openWarning, UsageError, writeBytes } from '../files.ts';
 import { command } from '../options.ts';
 import { printError, printJson, printLines } from '../output.ts';

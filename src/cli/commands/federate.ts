@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { contextOf, reported, runChecks } from '../../checks/check.ts';
-import { HtmlReport } from '../../checks/reports/html.ts';
-import type { Context } from '../../checks/rule.ts';
-import { AS_REFERENCE, standingOf, type Standing } from '../../compare/federate.ts';
-import { overallVerdict, shortVerdict } from '../../compare/verdict-words.ts';
+import { contextOf, reported, runChecks } from '../../core/checks/check.ts';
+import { HtmlReport } from '../../core/exchange/reports/html.ts';
+import type { Context } from '../../core/checks/rule.ts';
+import { AS_REFERENCE, standingOf, type Standing } from '../../core/compare/federate.ts';
+import { overallVerdict, shortVerdict } from '../../core/compare/verdict-words.ts';
 import { eachReadable, openWarning, refuseStandardOutput, writeBytes } from '../files.ts';
 import { command } from '../options.ts';
 import { printJson, printLines } from '../output.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { tallyOf } from '../../checks/check.ts';
-import { fixAll, type Fixed } from '../../checks/fix-all.ts';
-import { countOf } from '../../text/wording.ts';
+import { tallyOf } from '../../core/checks/check.ts';
+import { fixAll, type Fixed } from '../../core/checks/fix-all.ts';
+import { countOf } from '../../core/text/wording.ts';
 import { openPath, writeEdited } from '../files.ts';
 import { command } from '../options.ts';
 import { printError, printJson, printLines } from '../output.ts';

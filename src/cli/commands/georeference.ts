@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { Triple } from '../../geometry/vectors.ts';
-import type { Model } from '../../ifc/model.ts';
-import type { LonLat } from '../../map/crs/crs.ts';
-import { loadGeodesy, type Geodesy } from '../../map/crs/load.ts';
-import { georeferencing, type Georeferenced } from '../../operations/georeference/georeference.ts';
-import { sitingFor } from '../../operations/georeference/request.ts';
-import { crsNamed, mapUnitOf, middleOf, sitingOf } from '../../operations/georeference/siting.ts';
-import { Refusal } from '../../operations/operation.ts';
-import { reportedFit, type SurveyFit } from '../../operations/survey/fit.ts';
-import { formatLonLat, formatMetres, formatNumber, formatVector } from '../../text/wording.ts';
+import type { Triple } from '../../core/geometry/vectors.ts';
+import type { Model } from '../../core/ifc/model.ts';
+import type { LonLat } from '../../core/map/crs/crs.ts';
+import { loadGeodesy, type Geodesy } from '../../core/map/crs/load.ts';
+import { georeferencing, type Georeferenced } from '../../core/operations/georeference/georeference.ts';
+import { sitingFor } from '../../core/operations/georeference/request.ts';
+import { crsNamed, mapUnitOf, middleOf, sitingOf } from '../../core/operations/georeference/siting.ts';
+import { Refusal } from '../../core/operations/operation.ts';
+import { reportedFit, type SurveyFit } from '../../core/operations/survey/fit.ts';
+import { formatLonLat, formatMetres, formatNumber, formatVector } from '../../core/text/wording.ts';
 import { openWarning, readBytes, UsageError } from '../files.ts';
 import { command, numberOption } from '../options.ts';
 import { degreesOption, numbersOption, performAndWrite, type WriteOptions } from '../placing.ts';
@@ -66,7 +66,7 @@ async function sitingFrom(
   const unit = mapUnitOf(crsNamed(geodesy, crs));
   const [bytes, { readSurveyTable }] = await Promise.all([
     readBytes(points),
-    import('../../operations/survey/table.ts'),
+    import('../../core/exchange/table/table.ts'),
   ]);
   try {
     return sitingFor(middleOf(model), geodesy, {

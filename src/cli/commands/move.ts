@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Move } from '../../operations/move/motion.ts';
-import { moving } from '../../operations/move/move.ts';
-import { countOf, formatNumber, formatVector } from '../../text/wording.ts';
+import type { Move } from '../../core/operations/move/motion.ts';
+import { moving } from '../../core/operations/move/move.ts';
+import { countOf, formatNumber, formatVector } from '../../core/text/wording.ts';
 import { elementsNamed, openWarning, UsageError } from '../files.ts';
 import { command } from '../options.ts';
 import { degreesOption, numbersOption, performAndWrite, type WriteOptions } from '../placing.ts';

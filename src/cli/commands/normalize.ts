@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { formatCount } from '../../text/wording.ts';
-import { normalise } from '../../operations/normalise.ts';
+import { formatCount } from '../../core/text/wording.ts';
+import { normalise } from '../../core/operations/normalise.ts';
 import { openWarning, writeEdited } from '../files.ts';
 import { command } from '../options.ts';
 import { printError, printJson, printLines } from '../output.ts';

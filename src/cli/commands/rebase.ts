@@ -4,8 +4,8 @@ import {
   rebasing,
   type Rebased,
   type RebaseOptions,
-} from '../../operations/rebase/rebase.ts';
-import { formatVector } from '../../text/wording.ts';
+} from '../../core/operations/rebase/rebase.ts';
+import { formatVector } from '../../core/text/wording.ts';
 import { openWarning } from '../files.ts';
 import { command } from '../options.ts';
 import { numbersOption, performAndWrite, type WriteOptions } from '../placing.ts';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { SchemaName } from '../../ifc/schema.ts';
-import { testCard } from '../../test-card/card.ts';
-import { casesIn, SCHEMAS } from '../../test-card/cases.ts';
+import type { SchemaName } from '../../core/ifc/schema.ts';
+import { testCard } from '../../core/test-card/card.ts';
+import { casesIn, SCHEMAS } from '../../core/test-card/cases.ts';
 import { writeBytes } from '../files.ts';
 import { command } from '../options.ts';
 import { printJson, printLines } from '../output.ts';

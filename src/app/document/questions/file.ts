@@ -1,0 +1,35 @@
+import { errorsAdded } from '../../../core/checks/errors-added.ts';
+import type { Readings } from '../../../core/ifc/model.ts';
+import { saveIfc } from '../../../core/ifc/open.ts';
+import { normalise } from '../../../core/operations/normalise.ts';
+import { mergePatches } from '../../../core/operations/pending.ts';
+import type { Document, Revision } from '../document.ts';
+import { overviewOf, type Overview } from '../overview.ts';
+import { sourceLines, type SourceLine } from '../source-lines.ts';
+
+export const overview = ({ file, context }: Document): Overview => overviewOf(file, context.model);
+
+export const source = ({ context }: Document, id: number): SourceLine[] => sourceLines(context.model, id);
+
+export const travel = (document: Document, steps: number): Promise<Revision> => document.travel(steps);
+
+export const setReadings = (document: Document, readings: Readings): Promise<Revision> =>
+  document.setReadings(readings);
+
+export const addedErrors = (document: Document): string[] =>
+  document.history.patches.length === 0 ? [] : errorsAdded(document.checkOriginal(), document.check());
+
+export const save = (document: Document): Uint8Array => document.save();
+
+export function saveNormalised({ file, history }: Document): {
+  bytes: Uint8Array;
+  changes: number;
+  skipped: number;
+} {
+  const { patches, report } = normalise(file.model.withPatches(history.patches));
+  return {
+    bytes: saveIfc(file, mergePatches(file, history.patches, patches)),
+    changes: Object.values(report.counts).reduce((sum, count) => sum + count, 0),
+    skipped: report.skipped.length,
+  };
+}

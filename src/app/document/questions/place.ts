@@ -1,0 +1,176 @@
+import { Box3, Vector3 } from 'three';
+import { runChecks, type Finding } from '../../../core/checks/check.ts';
+import type { Context } from '../../../core/checks/rule.ts';
+import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
+import { openIfc } from '../../../core/ifc/open.ts';
+import { productsOf, type Product } from '../../../core/ifc/products.ts';
+import { metresPerUnit } from '../../../core/ifc/units.ts';
+import type { LonLat } from '../../../core/map/crs/crs.ts';
+import { loadGeodesy } from '../../../core/map/crs/load.ts';
+import { findingsAdded } from '../../../core/operations/findings-added.ts';
+import { georeferencing } from '../../../core/operations/georeference/georeference.ts';
+import { middleOf, sitingOf, type Siting } from '../../../core/operations/georeference/siting.ts';
+import { belongingOf } from '../../../core/operations/move/belonging.ts';
+import type { Move } from '../../../core/operations/move/motion.ts';
+import { moving } from '../../../core/operations/move/move.ts';
+import { Refusal, type Operation } from '../../../core/operations/operation.ts';
+import {
+  geodesyForRebase,
+  homeOf,
+  rebaseNeedsCrs,
+  rebasing,
+  type RebaseOptions,
+} from '../../../core/operations/rebase/rebase.ts';
+import { anchorsOf, centreOfModel } from '../../../core/placement/anchors.ts';
+import { extentOf } from '../../../core/placement/extent/extent.ts';
+import type { Document, Revision } from '../document.ts';
+import { footprintOf, whereaboutsOf, type Whereabouts } from '../whereabouts.ts';
+import { verdictOf, type Verdict } from '../whereabouts-verdict.ts';
+
+export const whereabouts = ({ context }: Document): Whereabouts => whereaboutsOf(context);
+
+export const placeVerdict = (document: Document): Verdict => verdictOf(document.context, document.check());
+
+/** What the flow starts from. Lengths are in metres, in project coordinates. */
+export interface PlacingStart {
+  middle: Triple;
+  outline: [number, number][];
+  /** Where a far model's origin should be; null if it is near. */
+  home: Triple | null;
+  needsCrs: boolean;
+  siting: Siting | null;
+}
+
+export async function placingStart({ context: { model } }: Document): Promise<PlacingStart> {
+  const unit = metresPerUnit(model);
+  const home = homeOf(model).clone().multiplyScalar(unit);
+  const geodesy = await loadGeodesy();
+  let siting: Siting | null = null;
+  try {
+    siting = sitingOf(model, geodesy);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return {
+    middle: middleOf(model),
+    outline: footprintOf(model).map(([x, y]) => [x * unit, y * unit]),
+    home: home.length() > 0 ? toTriple(home) : null,
+    needsCrs: rebaseNeedsCrs(model),
+    siting,
+  };
+}
+
+/** The siting of another file: an open one by its serial, or one that is only read for this. */
+export async function sitingLike(document: Document, other: number | File): Promise<Siting> {
+  if (typeof other !== 'number')
+    return sitingOf(
+      openIfc(new Uint8Array(await other.arrayBuffer())).model,
+      await loadGeodesy(),
+      other.name,
+    );
+  const { context, name } = document.other(other);
+  return sitingOf(context.model, await loadGeodesy(), name);
+}
+
+/** The CRSs whose area holds a place, or in whose area coordinates in metres land; best, those that do both. */
+export async function crsSuggestions(
+  _: Document,
+  near: LonLat | null,
+  coordinates: readonly number[] | null,
+): Promise<{ code: number; name: string; lonLat?: LonLat }[]> {
+  const { crssAt, crssHolding } = await loadGeodesy();
+  const [east = 0, north = 0] = coordinates ?? [];
+  return coordinates ? crssHolding(east, north, near ?? undefined) : near ? crssAt(near) : [];
+}
+
+/** What would move with a part, or with the whole model, and the box around it in project units. */
+export function movingPart(
+  { context: { model } }: Document,
+  part: number | null,
+): { ids: number[]; box: [Triple, Triple] | null } {
+  const members =
+    part === null
+      ? []
+      : [...productsOf(model).values()].filter(({ id }) => belongingOf(model, id).includes(part));
+  const box = new Box3();
+  for (const member of members) box.union(extentOf(model, member) ?? new Box3());
+  if (part === null) {
+    for (const { point } of anchorsOf(model)) box.expandByPoint(point);
+    for (const [x, y] of footprintOf(model)) box.expandByPoint(new Vector3(x, y, centreOfModel(model).z));
+  }
+  return {
+    ids: members.map(({ id }) => id),
+    box: box.isEmpty() ? null : [toTriple(box.min), toTriple(box.max)],
+  };
+}
+
+export type Placing =
+  | { task: 'georeference'; siting: Siting }
+  | { task: 'move'; move: Move; part: number | null }
+  | { task: 'rebase'; options: RebaseOptions };
+
+async function operationFor(document: Document, placing: Placing): Promise<Operation<{ notes: string[] }>> {
+  const { file, context } = document;
+  if (placing.task === 'georeference') return georeferencing(file, await loadGeodesy(), placing.siting);
+  if (placing.task === 'rebase')
+    return rebasing(file, await geodesyForRebase(context.model, placing.options), placing.options);
+  const part: Product | undefined = productsOf(context.model).get(placing.part ?? -1);
+  if (placing.part !== null && !part) throw new Refusal(`The file has no element #${placing.part}.`);
+  return moving(placing.move, part);
+}
+
+/** Where one point of a model is. */
+export interface Stance {
+  /** In metres, in project coordinates. */
+  point: Triple;
+  map: Triple | null;
+  crs: string | null;
+  lonLat: LonLat | null;
+  /** In radians, from east to X. */
+  turn: number | null;
+}
+
+function stanceOf({ model, georeference }: Context, metres: Triple): Stance {
+  const located = georeference?.locate(toTriple(new Vector3(...metres).divideScalar(metresPerUnit(model))));
+  const [x = 1, y = 0] = georeference?.matrix.elements ?? [];
+  return {
+    point: metres,
+    map: located?.map ?? null,
+    crs: georeference?.operation.entity.TargetCRS?.Name ?? null,
+    lonLat: located?.lonLat ?? null,
+    turn: georeference ? Math.atan2(y, x) : null,
+  };
+}
+
+export interface PlacingPreview extends Pick<Revision, 'diff' | 'diffLength'> {
+  before: Stance;
+  after: Stance;
+  notes: string[];
+  added: Pick<Finding, 'severity' | 'summary'>[];
+  /** The titles of the errors and warnings that it ends. */
+  cleared: string[];
+}
+
+/** `point` is followed from before to after, and `moved` is where it is then. Both are in metres. */
+export async function previewPlacing(
+  document: Document,
+  placing: Placing,
+  point: Triple,
+  moved: Triple,
+): Promise<PlacingPreview> {
+  const operation = await operationFor(document, placing);
+  const [context, had] = [document.context, document.check()];
+  const { after, report, ...diff } = await document.preview(operation);
+  const has = diff.diffLength > 0 ? runChecks(after) : had;
+  return {
+    ...diff,
+    before: stanceOf(context, point),
+    after: stanceOf(after, moved),
+    notes: report.notes,
+    added: findingsAdded(had, has).map(({ severity, summary }) => ({ severity, summary })),
+    cleared: [...new Set(findingsAdded(has, had).map(({ title }) => title))],
+  };
+}
+
+export const place = async (document: Document, placing: Placing): Promise<Revision> =>
+  document.perform(await operationFor(document, placing));

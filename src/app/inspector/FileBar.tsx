@@ -1,0 +1,55 @@
+import { Plus, Redo2, Save, Undo2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { countOf } from '../../core/text/wording.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { useUndoKeys } from '../ui/hooks.ts';
+import { inBackground } from '../ui/Toasts.tsx';
+import { chooseFiles } from '../ui/transfer.ts';
+import { redoEdit, undoEdit } from './editing.ts';
+import { Swatch } from './models/Swatch.tsx';
+import { saveAll, saveEdits } from './saving.ts';
+import { addFiles, closeModel } from './session.ts';
+import { useInspector, useModel, useSession } from './store.ts';
+
+export function FileBar(): ReactNode {
+  const { session, overview } = useSession();
+  const { canUndo, canRedo, unsaved } = useModel((model) => model.revision);
+  const isAlone = useInspector(({ models }) => models.length === 1);
+  const othersUnsaved = useInspector(({ models }) =>
+    models.some((model) => model.session !== session && model.revision.unsaved),
+  );
+  useUndoKeys(undoEdit, redoEdit);
+  return (
+    <div className="file-bar">
+      {!isAlone && <Swatch session={session} />}
+      <h1 title={session.name}>{session.name}</h1>
+      <span className="hint">
+        {overview.schema} · {overview.length.name} · {countOf(overview.tree.ids.length, 'element')}
+      </span>
+      <span className="file-actions">
+        <Button
+          icon={Plus}
+          className="quiet"
+          onClick={() => chooseFiles((files) => inBackground(addFiles(files)))}
+        >
+          Add models…
+        </Button>
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undoEdit} />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redoEdit} />
+        <Button
+          icon={Save}
+          primary={unsaved && !othersUnsaved}
+          onClick={() => inBackground(saveEdits(session))}
+        >
+          Save
+        </Button>
+        {!isAlone && (unsaved || othersUnsaved) && (
+          <Button primary={othersUnsaved} onClick={() => inBackground(saveAll())}>
+            Save all
+          </Button>
+        )}
+        {isAlone && <IconButton icon={X} label="Close the file" onClick={() => closeModel(session)} />}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,100 @@
+import { Crosshair, Move } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { product } from '../../../core/geometry/matrices.ts';
+import { placementOf } from '../../../core/geometry/transform.ts';
+import type { Link } from '../../../core/explain/chain.ts';
+import { conversionFaults } from '../../../core/ifc/entities/coordinate-operations.ts';
+import { isTransform } from '../../../core/ifc/entities/transforms.ts';
+import type { LabEntity } from '../../lab/state.ts';
+import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
+import { Button } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/controls.tsx';
+import { columnsOf, MatrixView } from '../../ui/MatrixView.tsx';
+import { editSelectedLink } from '../editing.ts';
+import { setInspector, useInspector, useSession, type Task } from '../store.ts';
+import { useLinkView } from './use-link-view.ts';
+import { EntityLink } from '../panels/EntityLink.tsx';
+import { OpenInLab } from './OpenInLab.tsx';
+import { Reach } from './Reach.tsx';
+import { ReadingSwitch, unclearKindOf } from './ReadingSwitch.tsx';
+
+function Accusation({ task, link }: { task: Task; link: Link }): ReactNode {
+  const [verdict, setVerdict] = useState<ReturnType<Task['judge']> | null>(null);
+  return (
+    <div aria-live="polite">
+      <Button primary icon={Crosshair} onClick={() => setVerdict(task.judge(link))}>
+        This is the fault
+      </Button>
+      {verdict && <Notice tone={verdict.solved ? 'success' : 'warning'}>{verdict.message}</Notice>}
+    </div>
+  );
+}
+
+/** The open link: the lab's own form over the file's values, its matrix, and the running product. */
+export function LinkEditor(): ReactNode {
+  const view = useLinkView();
+  const task = useInspector((state) => state.task);
+  const isPaired = useInspector((state) => state.mode === 'paired');
+  const { length } = useSession().overview;
+  if (!view) return null;
+  const { link, entity, matrix, inner, gizmo } = view;
+  const operation = view.conversion?.entity;
+  const unclear = unclearKindOf(link);
+  const isOffset = link.kind === 'profile-offset';
+  const forLab =
+    operation ??
+    (entity && (isOffset || isTransform(entity)) ? (entity as LabEntity) : matrix && placementOf(matrix));
+  const fields = operation
+    ? Object.keys(operation).filter((name) => name !== 'TargetCRS')
+    : isOffset
+      ? ['Distance']
+      : undefined;
+  const mapUnit = operation?.TargetCRS?.type === 'IfcProjectedCRS' ? operation.TargetCRS.MapUnit : null;
+  return (
+    <div className="link-body">
+      <p className="hint link-entity">
+        {link.type}
+        <br />
+        {link.line === null ? 'New' : `Line ${link.line}`}: <EntityLink id={link.id} />
+        {link.holder !== link.id && (
+          <>
+            {' '}
+            in <EntityLink id={link.holder} />
+          </>
+        )}
+      </p>
+      {task && <Accusation task={task} link={link} />}
+      {entity && <Reach entity={entity} />}
+      {entity && (
+        <AttributeEditor
+          entity={entity}
+          guided
+          unit={operation ? mapUnit : length}
+          fields={fields}
+          faults={operation ? conversionFaults(operation).map(({ message }) => message) : []}
+          onChange={editSelectedLink}
+        />
+      )}
+      {gizmo?.transform.indeterminate && (
+        <Notice tone="warning">{gizmo.transform.indeterminacies.join(' ')}</Notice>
+      )}
+      {operation && !isPaired && (
+        <Button icon={Move} onClick={() => setInspector({ mode: 'paired', plan: true })}>
+          Drag it on the map
+        </Button>
+      )}
+      {unclear && <ReadingSwitch of={unclear} />}
+      <div className="link-matrices" hidden={isOffset}>
+        {matrix && <MatrixView captioned label="Own matrix" columns={columnsOf(matrix.elements, 3)} />}
+        {matrix && inner && (
+          <MatrixView
+            captioned
+            label="Running product"
+            columns={columnsOf(product(matrix, inner).elements, 3)}
+          />
+        )}
+      </div>
+      {forLab && <OpenInLab entity={forLab} />}
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import type { Detail } from '../../document/detail.ts';
+import { inverseOf, transformPoint, translationOf } from '../../../core/geometry/matrices.ts';
+import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
+import { symbolOf } from '../../../core/ifc/units.ts';
+import { formatLonLat, formatVector } from '../../../core/text/wording.ts';
+import { Facts, Section } from '../../ui/controls.tsx';
+import { useInspector, useSession } from '../store.ts';
+import { useDocument } from '../use-document.ts';
+import { formatLengths } from './Answer.tsx';
+import { placementIn } from './link-view.ts';
+
+function PointFacts({ title, point, local }: { title: string; point: Triple; local?: Triple }): ReactNode {
+  const located = useDocument((document) => document.locate(point), point.join()).value;
+  const unit = symbolOf(useSession().overview.length);
+  return (
+    <Section title={title}>
+      <Facts
+        facts={[
+          local && ['Local', `${formatVector(local)} ${unit}`],
+          ['Project', `${formatVector(point)} ${unit}`],
+          located && ['Map', formatVector(located.map, located.angular ? 7 : 3)],
+          located?.lonLat && ['On Earth', formatLonLat(located.lonLat)],
+        ]}
+      />
+    </Section>
+  );
+}
+
+/** The numbers behind the answer, in the file's own unit and on the map. */
+export function Position({ detail }: { detail: Detail }): ReactNode {
+  const { length } = useSession().overview;
+  const clicked = useInspector((state) => state.clicked);
+  const { extent } = detail;
+  const placement = placementIn(detail);
+  const back = placement && inverseOf(placement);
+  return (
+    <>
+      {placement && <PointFacts title="Placement origin" point={toTriple(translationOf(placement))} />}
+      {extent && (
+        <Section title="Extent">
+          <Facts
+            facts={[
+              [
+                'Size',
+                formatLengths(
+                  extent.max.map((most, axis) => most - extent.min[axis]!),
+                  length,
+                  ' × ',
+                ),
+              ],
+              ['From', `${formatVector(extent.min)} ${symbolOf(length)}`],
+              ['To', `${formatVector(extent.max)} ${symbolOf(length)}`],
+            ]}
+          />
+        </Section>
+      )}
+      {clicked && back && (
+        <PointFacts title="Clicked point" point={clicked} local={transformPoint(back, clicked)} />
+      )}
+    </>
+  );
+}

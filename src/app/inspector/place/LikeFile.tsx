@@ -1,0 +1,61 @@
+import { FolderOpen } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { formatNumber, formatVector } from '../../../core/text/wording.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Facts, Notice } from '../../ui/controls.tsx';
+import { messageOf } from '../../ui/Toasts.tsx';
+import { chooseFile } from '../../ui/transfer.ts';
+import { useInspector, useSession } from '../store.ts';
+import type { GeoreferenceDraft } from './store.ts';
+
+type Like = GeoreferenceDraft['like'];
+
+export function LikeFile({ value, onChange }: { value: Like; onChange: (like: Like) => void }): ReactNode {
+  const { session } = useSession();
+  const others = useInspector((state) => state.models).filter((model) => model.session !== session);
+  const [failure, setFailure] = useState<string | null>(null);
+  const take = (name: string, other: number | File): void => {
+    setFailure(null);
+    session.document.sitingLike(other).then(
+      (siting) => onChange({ name, siting }),
+      (error: unknown) => {
+        onChange(null);
+        setFailure(messageOf(error));
+      },
+    );
+  };
+  return (
+    <div className="stack">
+      <p className="hint">
+        For models that were drawn about the same origin: this one takes the other’s place on the map.
+      </p>
+      <div className="actions">
+        {others.map(({ session: { serial, name } }) => (
+          <button
+            key={serial}
+            type="button"
+            className="chip"
+            aria-pressed={value?.name === name}
+            onClick={() => take(name, serial)}
+          >
+            {name}
+          </button>
+        ))}
+        <Button icon={FolderOpen} onClick={() => chooseFile((file) => take(file.name, file))}>
+          Choose a file…
+        </Button>
+      </div>
+      {failure && <Notice tone="error">{failure}</Notice>}
+      {value && (
+        <Facts
+          facts={[
+            ['Like', value.name],
+            ['CRS', value.siting.crs.Name ?? 'not named'],
+            ['Origin', formatVector(value.siting.origin)],
+            ['X from east', `${formatNumber(value.siting.turn, 4)}°`],
+          ]}
+        />
+      )}
+    </div>
+  );
+}

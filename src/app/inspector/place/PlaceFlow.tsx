@@ -1,0 +1,47 @@
+import { X } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { loadGeodesy } from '../../../core/map/crs/load.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { Notice, Segmented } from '../../ui/controls.tsx';
+import { useAnswer } from '../../ui/hooks.ts';
+import { LengthStep } from '../../ui/NumberField.tsx';
+import { useDocument } from '../use-document.ts';
+import { cancelPicking } from '../viewer/picking.ts';
+import { GeoreferenceForm } from './GeoreferenceForm.tsx';
+import { MoveForm } from './MoveForm.tsx';
+import { RebaseForm } from './RebaseForm.tsx';
+import { setPlacing, type Task } from './store.ts';
+
+const TASKS = [
+  ['georeference', 'On the map'],
+  ['move', 'Move and turn'],
+  ['rebase', 'To the origin'],
+] as const;
+const FORMS = { georeference: GeoreferenceForm, move: MoveForm, rebase: RebaseForm };
+
+export default function PlaceFlow({ task }: { task: Task }): ReactNode {
+  const geodesy = useAnswer(loadGeodesy);
+  const { value, error } = useDocument((document) =>
+    Promise.all([document.placingStart(), document.whereabouts()]),
+  );
+  useEffect(() => cancelPicking, [task]);
+  const Form = FORMS[task];
+  const failure = error ?? geodesy.error;
+  return (
+    <section className="place-flow" aria-label="Place the model">
+      <div className="place-head">
+        <h2>Place the model</h2>
+        <IconButton icon={X} label="Stop placing" onClick={() => setPlacing({ task: null })} />
+      </div>
+      <Segmented label="Task" value={task} options={TASKS} onChange={(next) => setPlacing({ task: next })} />
+      {failure && <Notice tone="error">{failure}</Notice>}
+      {value && geodesy.value ? (
+        <LengthStep value={0.1}>
+          <Form geodesy={geodesy.value} start={value[0]} whereabouts={value[1]} />
+        </LengthStep>
+      ) : (
+        !failure && <p className="hint">Measuring the model…</p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,27 @@
+import type { PlacingStart } from '../../document/questions/place.ts';
+import type { Whereabouts } from '../../document/whereabouts.ts';
+import type { LonLat } from '../../../core/map/crs/crs.ts';
+import type { Geodesy } from '../../../core/map/crs/load.ts';
+import { statesAPlace } from '../../../core/map/site.ts';
+import { Refusal } from '../../../core/operations/operation.ts';
+
+/** What each form of the flow is given. */
+export interface FormProps {
+  geodesy: Geodesy;
+  start: PlacingStart;
+  whereabouts: Whereabouts;
+}
+
+/** The site's own position, if it means anything. */
+export const claimedIn = ({ site }: Whereabouts): LonLat | null =>
+  statesAPlace(site?.lonLat) ? site.lonLat : null;
+
+/** The result, or the sentence with which it was refused. */
+export function orRefusal<T>(work: () => T): T | string {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,66 @@
+import { create } from 'zustand';
+import type { Triple } from '../../../core/geometry/vectors.ts';
+import type { LonLat } from '../../../core/map/crs/crs.ts';
+import type { Siting } from '../../../core/operations/georeference/siting.ts';
+import { setInspector, useInspector } from '../store.ts';
+
+export type Task = 'georeference' | 'move' | 'rebase';
+
+/** A survey point as it is being entered. */
+export interface PointDraft {
+  key: number;
+  name: string;
+  /** In metres, in project coordinates. */
+  model: readonly number[] | null;
+  /** Easting, northing and height, as typed. */
+  map: readonly string[];
+}
+
+export interface GeoreferenceDraft {
+  way: 'position' | 'points' | 'like';
+  crs: string | null;
+  at: Triple;
+  turn: number;
+  /** Where the model is said to be, until there is a CRS to say it in. */
+  near: LonLat | null;
+  /** Grid length ÷ ground length: a number, the combined factor at the place, or whatever fits the points. */
+  scale: number | 'auto' | 'fit';
+  like: { name: string; siting: Siting } | null;
+}
+
+export interface MoveDraft {
+  part: number | null;
+  by: Triple;
+  turn: number;
+  about: 'origin' | 'middle' | [number, number];
+}
+
+/** What has been entered. It outlasts a visit to another tab, so that nothing typed is lost. */
+interface Placing {
+  /** Null while the flow is closed. */
+  task: Task | null;
+  /** Null until something is changed: the file's own georeferencing stands in. */
+  georeference: GeoreferenceDraft | null;
+  points: readonly PointDraft[];
+  move: MoveDraft;
+  rebaseCrs: string | null;
+}
+
+export const UNTOUCHED: Omit<Placing, 'task'> = {
+  georeference: null,
+  points: [],
+  move: { part: null, by: [0, 0, 0], turn: 0, about: 'middle' },
+  rebaseCrs: null,
+};
+
+export const usePlacing = create<Placing>(() => ({ task: null, ...UNTOUCHED }));
+export const setPlacing = usePlacing.setState;
+
+export function openPlacing(task: Task = 'georeference'): void {
+  setPlacing({ task });
+  setInspector({ rightTab: 'place', mode: 'model' });
+}
+
+useInspector.subscribe((now, before) => {
+  if (now.active !== before.active) setPlacing({ task: null, ...UNTOUCHED });
+});

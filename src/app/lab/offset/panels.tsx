@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react';
+import type { Vector3 } from 'three';
+import { formatNumber, formatVector } from '../../../core/text/wording.ts';
+import { decimalsFor, formatExactVector, formatFactor, formatTerm } from '../../../core/text/working.ts';
+import { CodeBlock } from '../../ui/CodeBlock.tsx';
+import type { LabProps, OffsetState } from '../state.ts';
+import { Steps, type Step } from '../Steps.tsx';
+import { lineCode } from '../three-code.ts';
+import { analyse, probeAt } from './analysis.ts';
+
+function advanceInWords(advance: number): string {
+  if (Math.abs(advance) < 0.02) return 'The offset all but stands still here: a cusp.';
+  return advance < 0
+    ? 'It is negative, so the offset runs backwards here.'
+    : 'The offset moves this many times as fast as the basis. At zero it has a cusp.';
+}
+
+export function DerivationPanel({ state }: LabProps<OffsetState>): ReactNode {
+  const analysis = analyse(state);
+  if (typeof analysis === 'string') return <p className="hint">{analysis}</p>;
+  const { parameter, point, tangent, side, bend, onOffset } = probeAt(analysis, state.probe);
+  const { Distance } = state.entity;
+  const planar = analysis.basis.dim === 2;
+  const partsOf = (value: Vector3): number[] => value.toArray().slice(0, analysis.basis.dim);
+  const decimals = decimalsFor(
+    ([distance = 0, ...parts]) => [0, 1, 2].map((axis) => parts[axis]! + distance * parts[axis + 3]!),
+    [Distance, ...point, ...side],
+  );
+  const vector = (value: Vector3): string => formatExactVector(partsOf(value), decimals);
+  const bendDecimals = decimalsFor(
+    ([distance = 0, curvature = 0]) => 1 - distance * curvature,
+    [Distance, bend],
+  );
+  const sideName = planar ? '⊥T' : 'V×T';
+  const steps: Step[] = [
+    [
+      'probe',
+      `C(${formatNumber(parameter, 2)}) = ${vector(point)}`,
+      'The point of the basis curve at the probe.',
+      '',
+    ],
+    ['x', `T = ${vector(tangent)}`, 'The unit tangent: the direction of travel.', ''],
+    [
+      'y',
+      `${sideName} = ${vector(side)}`,
+      planar ? 'A quarter turn anticlockwise: the left-hand side.' : 'RefDirection × T, at unit length.',
+      planar ? '(−Ty, Tx)' : '',
+    ],
+    [
+      'offset',
+      `P = ${formatVector(partsOf(onOffset))}`,
+      'Go Distance to that side.',
+      `${vector(point)} ${formatTerm(Distance, decimals)}·${vector(side)}`,
+    ],
+    [
+      'curvature',
+      `1 − d·κ = ${formatNumber(1 - Distance * bend)}`,
+      advanceInWords(1 - Distance * bend),
+      `1 − ${formatFactor(Distance, bendDecimals)}·${formatFactor(bend, bendDecimals)}`,
+    ],
+  ];
+  return <Steps steps={steps} />;
+}
+
+export function CodePanel({ state }: LabProps<OffsetState>): ReactNode {
+  const analysis = analyse(state);
+  return typeof analysis === 'string' ? (
+    <p className="hint">{analysis}</p>
+  ) : (
+    <CodeBlock label="three.js code" rows={8} code={lineCode(analysis.points)} />
+  );
+}

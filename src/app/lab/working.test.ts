@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { createElement } from 'react';
+import { renderToStaticMarkup } from 'react-dom/server';
+import { expect, test } from 'vitest';
+import { MILLIMETRE } from '../../core/ifc/units.ts';
+import { formatNumber } from '../../core/text/wording.ts';
+import { formatExact } from '../../core/text/working.ts';
+import { equationsOf } from './map/equations.ts';
+import { groundOf, type Ground } from './map/ground.ts';
+import { conversion, MAP_PRESETS } from './map/presets.ts';
+import { DerivationPanel } from './offset/panels.tsx';
+import { OFFSET_PRESETS } from './offset/presets.ts';
+import { Derivation } from './operator/Derivation.tsx';
+import { operator3D } from './operator/presets.ts';
+import { mapState } from './state.ts';
+
+const numberOf = (text: string) => Number(text.replace(/[()]/g, '').replaceAll('−', '-'));
+const between = (min: number, max: number) =>
+  fc.integer({ min: min * 1e6, max: max * 1e6 }).map((value) => value / 1_000_003);
+
+/** Works out a sum of products as a reader would, for one component of any vectors in it. */
+function workOut(working: string, axis = 0) {
+  const plain = working.replace(/\(([^()]*,[^()]*)\)/g, (_, parts: string) => parts.split(', ')[axis]!);
+  return `+ ${plain}`.split(/ (?=[+−] )/).reduce(
+    (sum, term) =>
+      sum +
+      term
+        .slice(2)
+        .split('·')
+        .reduce((all, factor) => all * numberOf(factor), term[0] === '+' ? 1 : -1),
+    0,
+  );
+}
+
+function expectToAddUp(working: string, result: string, decimals = 3) {
+  result.split(', ').forEach((shown, axis) => {
+    expect(Math.abs(workOut(working, axis) - numberOf(shown)), `${working} = ${result}`).toBeLessThanOrEqual(
+      0.5001 * 10 ** -decimals,
+    );
+  });
+}
+
+const rowsOf = (markup: string) =>
+  Array.from(
+    markup.matchAll(/<strong[^>]*>(.*?) = (.*?)<\/strong>.*?(?:<code>(.*?)<\/code>)?<\/li>/g),
+    ([, name, result, working]) => ({
+      name: name!,
+      result: result!,
+      working: working ?? '',
+    }),
+  );
+
+test.each([
+  [0.0009996, '0.0009996'],
+  [0.000999601234, '0.0009996'],
+  [0.99960123, '0.9996'],
+  [Math.SQRT1_2, '0.707'],
+  [0.1 + 0.2, '0.3'],
+  [Math.cos(Math.PI / 2), '0'],
+  [-5550910.12345, '−5550910.123'],
+])('%s goes into a sum as %s', (value, text) => {
+  expect(formatExact(value, 3)).toBe(text);
+});
+
+test('a surveyor’s Scale is not shown as the units’', () => {
+  const { steps } = equationsOf(mapState(conversion({ Scale: 0.0009996 }), { projectUnit: MILLIMETRE }));
+  expect(steps[1]).toMatchObject({
+    1: 'E = 477139.992',
+    3: '0.0009996·1·20000 − 0.0009996·0·10000 + 477120',
+  });
+  expect(formatNumber(0.0009996, 6)).toBe('0.0009996');
+});
+
+test('the map’s equations add up', () => {
+  const states = fc
+    .tuple(between(-1, 1), between(-1, 1), between(0, 4), between(0, 2), between(-1000, 1000))
+    .map(([XAxisAbscissa, XAxisOrdinate, Scale, FactorX, x]) =>
+      mapState(
+        conversion({ XAxisAbscissa, XAxisOrdinate, Scale: Scale / 1000, FactorX, Eastings: x * 999 }),
+        { probe: [x * 1000, 77_777, x] },
+      ),
+    );
+  fc.assert(
+    fc.property(states, (state) => {
+      for (const [, result, , working] of equationsOf(state).steps.slice(1))
+        expectToAddUp(working, result.slice(4));
+    }),
+    { examples: MAP_PRESETS.map(({ state }) => [state]) },
+  );
+});
+
+test('the projections that derive U add up, and so does the probe’s landing', () => {
+  const direction = fc.tuple(between(-2, 2), between(-2, 2), between(-2, 2));
+  fc.assert(
+    fc.property(direction, direction, direction, (Axis1, Axis2, Axis3) => {
+      const rows = rowsOf(
+        renderToStaticMarkup(
+          createElement(Derivation, {
+            entity: operator3D({ Axis1, Axis2, Axis3, Scale: 0.0009996 }),
+            probe: [1300, -2e6, 0.5],
+          }),
+        ),
+      );
+      const landing = rows.at(-1)!;
+      const sums = rows.map(({ working }) => working).filter((working) => working.includes('='));
+      for (const working of [...sums, `${landing.working} = ${landing.result}`]) {
+        const [sum, result] = working
+          .replace(/U\d/g, (name) => rows.find((row) => row.name === name)!.result)
+          .split(' = ');
+        expectToAddUp(sum!, result!);
+      }
+    }),
+    { endOnFailure: true },
+  );
+});
+
+test.each(OFFSET_PRESETS)('the working of the offset $name adds up', ({ state }) => {
+  const entity = { ...state.entity, Distance: state.entity.Distance * 1.23456789 };
+  const rows = rowsOf(
+    renderToStaticMarkup(createElement(DerivationPanel, { state: { ...state, entity }, onChange() {} })),
+  );
+  expect(rows).toHaveLength(5);
+  for (const { working, result } of rows.slice(3)) expectToAddUp(working, result);
+});
+
+test('the combined scale factor is that of the place, and adds up', () => {
+  // On UTM's central meridian the projection's scale is 0.9996 by definition.
+  const state = mapState(conversion({ Eastings: 500_000, OrthogonalHeight: 1000 }), {
+    projectUnit: MILLIMETRE,
+  });
+  const { factor, steps, scaled } = groundOf(state) as Ground;
+  expect(factor).toBeCloseTo((0.9996 * 6_371_000) / 6_372_000, 7);
+  expect(scaled).toMatchObject({ Scale: 0.001, FactorX: factor, FactorY: factor, FactorZ: 1 });
+  expectToAddUp(steps[2]![3], steps[2]![1].split(' = ')[1]!, 7);
+});
+
+test('the preset for the combined scale factor holds it', () => {
+  const { state } = MAP_PRESETS.find(({ name }) => name === 'Ground to map')!;
+  expect((groundOf(state) as Ground).scaled).toEqual(state.entity);
+});

@@ -1,0 +1,35 @@
+import { webIfcMatrix } from '../../../core/geometry/engines.ts';
+import {
+  composeMatrix,
+  evaluateTransform,
+  spaceOf,
+  type TransformEntity,
+} from '../../../core/geometry/transform.ts';
+import { toTriple, toVector3 } from '../../../core/geometry/vectors.ts';
+import type { OperatorState } from '../../lab/state.ts';
+import { judgeMatrix, judgePoint, type Slip } from './judge.ts';
+
+export const judgeOperator = (answer: OperatorState, target: OperatorState): string | null =>
+  judgeMatrix(
+    evaluateTransform(answer.entity).matrix,
+    evaluateTransform(target.entity).matrix,
+    spaceOf(target.entity),
+  );
+
+/** The axes as they stand in the file, at their own lengths and at length one. */
+function unprojected(entity: TransformEntity): Slip[] {
+  if (!('Axis3' in entity)) return [];
+  const { u, scales, origin } = evaluateTransform(entity);
+  const written = [entity.Axis1, entity.Axis2, entity.Axis3].map((axis, index) =>
+    toTriple(toVector3(axis ?? u[index]!)),
+  );
+  return [composeMatrix(written as typeof u, scales, origin), webIfcMatrix(entity)].map((slip) => [
+    slip,
+    'Projection: you have used the axes as they are written. Make them perpendicular first, each of length one.',
+  ]);
+}
+
+export const judgeProbe =
+  ({ entity, probe }: OperatorState) =>
+  (answer: number[]): string | null =>
+    judgePoint(answer, probe, evaluateTransform(entity).matrix, unprojected(entity));

@@ -1,5 +1,0 @@
-import type { Finding } from '../checks/check.ts';
-
-/** Names a finding across edits, which change its place in the list. */
-export const findingKey = ({ rule, entity, message }: Pick<Finding, 'rule' | 'entity' | 'message'>): string =>
-  `${rule} ${entity} ${message}`;
