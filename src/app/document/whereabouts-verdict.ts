@@ -208,10 +208,7 @@ function judge(context: Context, findings: readonly Finding[], site: Level): Omi
         };
   }
   const fault = findings.find(
-    (finding) =>
-      finding.severity !== 'info' &&
-      (finding.lesson?.startsWith('map') || finding.rule === 'ambiguous-wcs') &&
-      !isAboutDistance(finding),
+    (finding) => finding.severity !== 'info' && finding.category === 'map' && !isAboutDistance(finding),
   );
   if (fault) {
     const headline =

@@ -6,12 +6,20 @@ import type { IfcFile } from '../ifc/open.ts';
 import { isLengthInDoubt } from '../ifc/unit-doubts.ts';
 import { productsUsing } from '../placement/usage.ts';
 import { productsOf, titleOf } from '../ifc/products.ts';
-import { SEVERITIES, type Context, type Fix, type Observation, type Rule, type Severity } from './rule.ts';
+import {
+  SEVERITIES,
+  type Category,
+  type Context,
+  type Fix,
+  type Observation,
+  type Rule,
+  type Severity,
+} from './rule.ts';
 import { RULES } from './rules/index.ts';
-import { MAP_RULES } from './rules/map/index.ts';
 
 export interface Finding {
   rule: string;
+  category: Category;
   severity: Severity;
   title: string;
   entity: number | null;
@@ -64,6 +72,7 @@ function merge(model: Model, rule: Rule, group: Observation[], isUnsettled: bool
   ];
   return {
     rule: first.rule ?? rule.id,
+    category: rule.category,
     severity: first.severity ?? rule.severity,
     title: first.title ?? rule.title,
     entity: first.entity,
@@ -94,7 +103,7 @@ export function runChecks(context: Context, rules: readonly Rule[] = RULES): Fin
   const isMisread = groups.some(({ group }) => group[0]!.unsettles);
   const findings = groups.map(({ rule, group }) => {
     // A map's scale and offsets are judged by the project's unit: while that is a guess, so are their fixes.
-    const isGuessed = MAP_RULES.includes(rule) && isLengthInDoubt(model);
+    const isGuessed = rule.category === 'map' && isLengthInDoubt(model);
     return merge(model, rule, group, isGuessed || (isMisread && !group[0]!.unsettles));
   });
   return findings.sort(
@@ -106,7 +115,7 @@ export function runChecks(context: Context, rules: readonly Rule[] = RULES): Fin
 }
 
 /** A finding as the command and the exports give it. */
-export interface ReportedFinding extends Omit<Finding, 'lesson' | 'fixes'> {
+export interface ReportedFinding extends Omit<Finding, 'category' | 'lesson' | 'fixes'> {
   file: string;
   /** Those of `elements`, in the same order. */
   globalIds: string[];

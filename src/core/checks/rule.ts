@@ -8,6 +8,9 @@ import type { SchemaName } from '../ifc/schema.ts';
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
+/** What a rule is about: the file's text and structure, a shape, a position, a curve, or the map. */
+export type Category = 'file' | 'shape' | 'position' | 'curve' | 'map';
+
 export interface Context {
   file: IfcFile;
   /** The file's model with any pending edits. */
@@ -46,6 +49,7 @@ export interface Observation {
 
 export interface Rule {
   id: string;
+  category: Category;
   severity: Severity;
   /** A few plain words, for a heading. */
   title: string;

@@ -34,6 +34,7 @@ function fixesFor(model: Model, id: number, { frames, stated }: LinearAxes): Fix
 
 export const ambiguousLinearAxes: Rule = {
   id: 'ambiguous-linear-axes',
+  category: 'curve',
   severity: 'info',
   title: 'A linear placement’s axes can be read two ways',
   firesWhen:

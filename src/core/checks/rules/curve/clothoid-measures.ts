@@ -6,6 +6,7 @@ import type { Rule } from '../../rule.ts';
 
 export const clothoidMeasures: Rule = {
   id: 'clothoid-measures',
+  category: 'curve',
   severity: 'info',
   title: 'A length on a clothoid is called a parameter',
   firesWhen: 'A segment cuts a clothoid at an IfcParameterValue that only makes sense as a length.',

@@ -36,6 +36,7 @@ function fixesFor(id: number, { frames, apart, stated }: LinearAxes): Fix[] {
 
 export const lip002: Rule = {
   id: 'LIP002',
+  category: 'curve',
   severity: 'warning',
   title: 'A linear placement’s fallback is missing or wrong',
   firesWhen:

@@ -4,6 +4,7 @@ import type { Rule } from '../../rule.ts';
 
 export const offsetNotSmooth: Rule = {
   id: 'offset-not-smooth',
+  category: 'curve',
   severity: 'warning',
   title: 'An offset curve has corners',
   firesWhen: 'The basis of an offset curve has a corner or a gap.',

@@ -4,6 +4,7 @@ import type { Rule } from '../../rule.ts';
 
 export const offsetSelfIntersect: Rule = {
   id: 'offset-self-intersect',
+  category: 'curve',
   severity: 'warning',
   title: 'SelfIntersect is wrong',
   firesWhen: 'SelfIntersect is true or false, and the computed curve says the opposite.',

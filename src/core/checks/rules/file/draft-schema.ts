@@ -32,6 +32,7 @@ function namesOf(model: Model, types: string[]): string {
 
 export const draftSchema: Rule = {
   id: 'draft-schema',
+  category: 'file',
   severity: 'info',
   title: 'The file is read with another schema than its own',
   firesWhen:

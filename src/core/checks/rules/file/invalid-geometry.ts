@@ -6,6 +6,7 @@ import { violationsIn } from './where-rules.ts';
 
 export const invalidGeometry: Rule = {
   id: 'invalid-geometry',
+  category: 'file',
   severity: 'error',
   title: 'Geometry cannot be computed',
   firesWhen:

@@ -3,6 +3,7 @@ import type { Rule } from '../../rule.ts';
 
 export const mappingCycle: Rule = {
   id: 'mapping-cycle',
+  category: 'file',
   severity: 'error',
   title: 'A map contains itself',
   firesWhen: 'A mapped item leads back to the representation that holds it.',

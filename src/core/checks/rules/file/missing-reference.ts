@@ -38,6 +38,7 @@ function danglingReferences({ file, model }: Context): { from: number; to: numbe
 
 export const missingReference: Rule = {
   id: 'missing-reference',
+  category: 'file',
   severity: 'error',
   title: 'A referenced entity is missing',
   firesWhen: 'An entity refers to an id that the file does not have.',

@@ -3,6 +3,7 @@ import type { Rule } from '../../rule.ts';
 
 export const notEvaluated: Rule = {
   id: 'not-evaluated',
+  category: 'file',
   severity: 'info',
   title: 'Something could not be checked',
   firesWhen:

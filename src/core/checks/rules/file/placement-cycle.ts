@@ -3,6 +3,7 @@ import type { Rule } from '../../rule.ts';
 
 export const placementCycle: Rule = {
   id: 'placement-cycle',
+  category: 'file',
   severity: 'error',
   title: 'A placement is relative to itself',
   firesWhen: 'Following PlacementRelTo leads back to where it began.',

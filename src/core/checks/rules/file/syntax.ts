@@ -101,6 +101,7 @@ function* suspects(context: Context): Generator<Observation> {
 
 export const syntax: Rule = {
   id: 'syntax',
+  category: 'file',
   severity: 'error',
   title: 'The file is damaged',
   firesWhen:

@@ -171,6 +171,7 @@ export const unitObservations = (model: Model, rule: UnitDoubt['rule']): Observa
 
 export const unitsUnclear: Rule = {
   id: 'units-unclear',
+  category: 'file',
   severity: 'error',
   title: 'The units are unclear',
   firesWhen:
@@ -180,6 +181,7 @@ export const unitsUnclear: Rule = {
 
 export const unitMisnamed: Rule = {
   id: 'unit-misnamed',
+  category: 'file',
   severity: 'error',
   title: 'A unit’s name and size disagree',
   firesWhen:

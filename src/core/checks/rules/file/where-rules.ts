@@ -70,6 +70,7 @@ function* zeroDirections(model: Model, owner: number): Generator<Observation> {
 
 export const whereRules: Rule = {
   id: 'Entity.Rule',
+  category: 'file',
   severity: 'error',
   title: 'A rule of the schema is broken',
   firesWhen: 'An entity that we evaluate breaks one of its WHERE rules. They are listed below.',

@@ -6,6 +6,7 @@ import type { Rule } from '../../rule.ts';
 
 export const ambiguousWcs: Rule = {
   id: 'ambiguous-wcs',
+  category: 'map',
   severity: 'warning',
   title: 'The WorldCoordinateSystem can be read three ways',
   firesWhen: 'The WorldCoordinateSystem is not the identity. If it changes only heights, it is a note.',

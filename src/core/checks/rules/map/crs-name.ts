@@ -5,6 +5,7 @@ import { namingOf } from './crs-naming.ts';
 
 export const crsName: Rule = {
   id: 'crs-name',
+  category: 'map',
   severity: 'warning',
   title: 'The CRS is not named by its code',
   firesWhen:

@@ -4,6 +4,7 @@ import { namingOf } from './crs-naming.ts';
 
 export const crsUnusable: Rule = {
   id: 'crs-unusable',
+  category: 'map',
   severity: 'warning',
   title: 'The CRS gives no place on Earth',
   firesWhen:

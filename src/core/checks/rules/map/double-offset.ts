@@ -13,6 +13,7 @@ import type { Rule } from '../../rule.ts';
 
 export const doubleOffset: Rule = {
   id: 'double-offset',
+  category: 'map',
   severity: 'error',
   title: 'The map offset is applied twice',
   firesWhen: 'The placements and the conversion both carry the same map-sized offset.',

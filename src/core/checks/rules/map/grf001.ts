@@ -5,6 +5,7 @@ import type { Rule } from '../../rule.ts';
 
 export const grf001: Rule = {
   id: 'GRF001',
+  category: 'map',
   severity: 'error',
   title: 'Contexts are georeferenced differently',
   firesWhen: 'The file’s contexts do not all have the same coordinate operation.',

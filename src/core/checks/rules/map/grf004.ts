@@ -33,6 +33,7 @@ const ATTRIBUTES = {
 
 export const grf004: Rule = {
   id: 'GRF004',
+  category: 'map',
   severity: 'error',
   title: 'An EPSG code does not exist',
   firesWhen:

@@ -59,6 +59,7 @@ function* check(context: Context): Generator<Observation> {
 
 export const grf005: Rule = {
   id: 'GRF005',
+  category: 'map',
   severity: 'error',
   title: 'The model has the wrong size on the map',
   firesWhen: 'Scale is more than 0.5% from project unit ÷ map unit, or MapUnit contradicts the CRS.',

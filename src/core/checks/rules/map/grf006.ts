@@ -47,6 +47,7 @@ function faultOf(
 
 export const grf006: Rule = {
   id: 'GRF006',
+  category: 'map',
   severity: 'error',
   title: 'The CRS is not identified',
   firesWhen: 'A CRS has neither an EPSG name nor the name `WKT` with its text.',

@@ -3,6 +3,7 @@ import type { Rule } from '../../rule.ts';
 
 export const grf007: Rule = {
   id: 'GRF007',
+  category: 'map',
   severity: 'error',
   title: 'The vertical datum is not vertical',
   firesWhen: 'VerticalDatum is the EPSG code of a CRS that is neither vertical nor compound.',

@@ -4,6 +4,7 @@ import type { Rule } from '../../rule.ts';
 
 export const grf008: Rule = {
   id: 'GRF008',
+  category: 'map',
   severity: 'error',
   title: 'A rigid operation has the wrong kind of coordinate',
   firesWhen:

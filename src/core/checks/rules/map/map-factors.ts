@@ -7,6 +7,7 @@ const PLAUSIBLE = 0.05;
 
 export const mapFactors: Rule = {
   id: 'map-factors',
+  category: 'map',
   severity: 'warning',
   title: 'The factors resize the model',
   firesWhen:

@@ -8,6 +8,7 @@ import { faultsOf, fixesFor, guessesOf, offsetsRuleOf, outcomeOf } from './remed
 
 export const mapOffsetUnits: Rule = {
   id: 'map-offset-units',
+  category: 'map',
   severity: 'error',
   title: 'The map offset is in the wrong unit',
   firesWhen:

@@ -5,6 +5,7 @@ import type { Rule } from '../../rule.ts';
 
 export const mapPropertySets: Rule = {
   id: 'map-property-sets',
+  category: 'map',
   severity: 'warning',
   title: 'The georeferencing properties are misnamed',
   firesWhen:

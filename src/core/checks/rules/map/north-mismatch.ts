@@ -36,6 +36,7 @@ function turning(context: Context, diagnosis: MapDiagnosis, heading: number): Fi
 
 export const northMismatch: Rule = {
   id: 'north-mismatch',
+  category: 'map',
   severity: 'warning',
   title: 'TrueNorth contradicts the map conversion',
   firesWhen:

@@ -9,6 +9,7 @@ import { movingToSite } from './site-fixes.ts';
 
 export const outsideCrsArea: Rule = {
   id: 'outside-crs-area',
+  category: 'map',
   severity: 'error',
   title: 'The model lands outside its map',
   firesWhen:

@@ -6,6 +6,7 @@ import { operationFix } from './remedies.ts';
 
 export const reversedAxes: Rule = {
   id: 'reversed-axes',
+  category: 'map',
   severity: 'info',
   title: 'The map counts west or south',
   firesWhen:

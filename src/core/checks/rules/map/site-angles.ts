@@ -50,6 +50,7 @@ function readingsOf(parts: number[][]): LonLat[] {
 
 export const siteAngles: Rule = {
   id: 'site-angles',
+  category: 'map',
   severity: 'warning',
   title: 'The site’s position is badly written',
   firesWhen: 'RefLatitude or RefLongitude has parts of different signs, or a part out of range.',

@@ -7,6 +7,7 @@ import { siteByConversion, sitePositionFix } from './site-fixes.ts';
 
 export const siteDefaultPosition: Rule = {
   id: 'site-default-position',
+  category: 'map',
   severity: 'info',
   title: 'The site is at a default position',
   firesWhen:

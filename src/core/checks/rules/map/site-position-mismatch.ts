@@ -22,6 +22,7 @@ function siteSlipOf(claimed: LonLat, actual: LonLat): string | null {
 
 export const sitePositionMismatch: Rule = {
   id: 'site-position-mismatch',
+  category: 'map',
   severity: 'warning',
   title: 'The site claims another position',
   firesWhen: 'The site’s latitude and longitude are over 1 km from both its origin and the model on the map.',

@@ -65,6 +65,7 @@ function inShapes(model: Model, known: ReadonlySet<Product>): Cancellation[] {
 
 export const cancellingOffsets: Rule = {
   id: 'cancelling-offsets',
+  category: 'position',
   severity: 'warning',
   title: 'Large offsets cancel each other',
   firesWhen:

@@ -111,6 +111,7 @@ const attaching = ({ element, home }: Detached, label: string, stays: boolean): 
 
 export const detachedPlacement: Rule = {
   id: 'detached-placement',
+  category: 'position',
   severity: 'warning',
   title: 'Something was left behind by its container',
   firesWhen:

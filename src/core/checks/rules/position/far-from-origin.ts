@@ -71,6 +71,7 @@ function fixesFor({ file, model, geodesy, georeference }: Context, excused: Read
 
 export const farFromOrigin: Rule = {
   id: 'far-from-origin',
+  category: 'position',
   severity: 'warning',
   title: 'The model is far from its origin',
   firesWhen:

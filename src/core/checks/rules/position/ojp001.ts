@@ -50,6 +50,7 @@ const observationsOf = gathered(relationListing('IfcRelAggregates'), (model, rel
 
 export const ojp001: Rule = {
   id: 'OJP001',
+  category: 'position',
   severity: 'warning',
   title: 'A part is not placed relative to its whole',
   firesWhen: 'An element that is part of another has no local placement relative to that element’s.',

@@ -72,6 +72,7 @@ const observationsOf = gathered(
 
 export const openingOffHost: Rule = {
   id: 'opening-off-host',
+  category: 'position',
   severity: 'warning',
   title: 'An opening misses what it should cut',
   firesWhen:

@@ -82,6 +82,7 @@ function fixesFor(
 
 export const storeyElevation: Rule = {
   id: 'storey-elevation',
+  category: 'position',
   severity: 'warning',
   title: 'A storey is not at its Elevation',
   firesWhen:

@@ -8,6 +8,7 @@ import { straysOf } from './strays.ts';
 
 export const strayElement: Rule = {
   id: 'stray-element',
+  category: 'position',
   severity: 'warning',
   title: 'An element lies far from the rest',
   firesWhen: 'A few elements lie at least 250 m beyond all the others, and ten times as far from the middle.',

@@ -16,6 +16,7 @@ const holdersOf = representationsWhere((model, { items }) => items.some((item) =
 
 export const ambiguousMappingOrigin: Rule = {
   id: 'ambiguous-mapping-origin',
+  category: 'shape',
   severity: 'info',
   title: 'MappingOrigin can be read two ways',
   firesWhen: 'Applying a MappingOrigin and inverting it give different results.',

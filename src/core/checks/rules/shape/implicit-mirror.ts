@@ -6,6 +6,7 @@ import { sideFixes } from './side-fixes.ts';
 
 export const implicitMirror: Rule = {
   id: 'implicit-mirror',
+  category: 'shape',
   severity: 'warning',
   title: 'A turn is really a mirror',
   firesWhen: 'An operator mirrors only because Axis2 is omitted and defaults to (0, 1, 0).',

@@ -6,6 +6,7 @@ import { sideFixes } from './side-fixes.ts';
 
 export const indeterminateAxis: Rule = {
   id: 'indeterminate-axis',
+  category: 'shape',
   severity: 'warning',
   title: 'The axes are indeterminate',
   firesWhen: 'The schema gives no axes for an operator or a placement, and the fallback was used.',

@@ -17,6 +17,7 @@ const mirroredProductsOf = gathered(
 
 export const mirrored: Rule = {
   id: 'mirrored',
+  category: 'shape',
   severity: 'info',
   title: 'Instances are mirrored',
   firesWhen: 'A mapped item ends up mirrored. That is legal.',

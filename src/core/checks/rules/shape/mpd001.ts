@@ -18,6 +18,7 @@ const inTypes = gathered(ofType('IfcRepresentationMap'), (model, id) => {
 
 export const mpd001: Rule = {
   id: 'MPD001',
+  category: 'shape',
   severity: 'warning',
   title: 'Mapped representations disagree',
   firesWhen:

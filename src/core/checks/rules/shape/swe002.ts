@@ -8,6 +8,7 @@ const hasMirroringOperator = (model: Model, id: number): boolean =>
 
 export const swe002: Rule = {
   id: 'SWE002',
+  category: 'shape',
   severity: 'warning',
   title: 'A profile is mirrored in a way that is not allowed',
   firesWhen: 'An IfcDerivedProfileDef’s operator mirrors, or a tapered sweep uses a mirrored profile.',

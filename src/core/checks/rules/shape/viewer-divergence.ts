@@ -13,6 +13,7 @@ const each = (ids: readonly number[], what: string, message: string): Observatio
 
 export const viewerDivergence: Rule = {
   id: 'viewer-divergence',
+  category: 'shape',
   severity: 'info',
   title: 'Some viewers misread these axes or scales',
   firesWhen: 'The input is one that web-ifc is known to misread. The fault is the viewer’s.',
