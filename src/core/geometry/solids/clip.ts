@@ -1,4 +1,4 @@
-import { Plane, ShapeUtils, Vector2, Vector3, type Matrix4 } from 'three';
+import { Plane, ShapeUtils, Vector2, Vector3, type Box3, type Matrix4 } from 'three';
 import { atMost, convexHull } from './hull.ts';
 
 /** A convex body, as points whose hull it is. */
@@ -12,6 +12,15 @@ export function perpendicularTo(direction: Vector3): Vector3 {
   const other = Math.abs(direction.z) < 0.9 ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0);
   return other.cross(direction).normalize();
 }
+
+export const regionOfBox = ({ min, max }: Box3): Region =>
+  [0, 1, 2].flatMap((axis) => {
+    const normal = new Vector3().setComponent(axis, 1);
+    return [
+      new Plane(normal, -min.getComponent(axis)),
+      new Plane(normal.clone().negate(), max.getComponent(axis)),
+    ];
+  });
 
 /** The parts on the positive and the negative side. A piece that only touches a side has no part there. */
 export function split(whole: Piece, plane: Plane, slack: number): [Piece, Piece] {

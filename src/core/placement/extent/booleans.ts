@@ -1,6 +1,13 @@
 import { Box3, Plane, Vector3 } from 'three';
 import { quickPolylineOf } from '../../geometry/curves/sample.ts';
-import { prismsOver, within, without, type Piece, type Region } from '../../geometry/solids/clip.ts';
+import {
+  prismsOver,
+  regionOfBox,
+  within,
+  without,
+  type Piece,
+  type Region,
+} from '../../geometry/solids/clip.ts';
 import { atMost } from '../../geometry/solids/hull.ts';
 import { IfcProblem, orNull } from '../../ifc/problem.ts';
 import { isTrue, MAX_MADE_POINTS, positionOf, toleranceOf, type Item } from './common.ts';
@@ -11,7 +18,7 @@ const MAX_PIECES = 64;
 const MAX_CUTS = 256;
 
 /** The convex regions that make up a half space; null unless its surface is a plane. */
-function regionsOf(half: Item): Region[] | null {
+export function regionsOf(half: Item): Region[] | null {
   const surface = half.get('BaseSurface', 'IfcSurface');
   if (!surface.isA('IfcPlane')) return null;
   // The flag is true where the normal points away from the material.
@@ -26,17 +33,6 @@ function regionsOf(half: Item): Region[] | null {
   return boundary.length > MAX_CUTS
     ? null
     : prismsOver(boundary, positionOf(half)).map((prism) => [side, ...prism]);
-}
-
-function boxAround(points: Vector3[]): Region {
-  const { min, max } = new Box3().setFromPoints(points);
-  return [0, 1, 2].flatMap((axis) => {
-    const normal = new Vector3().setComponent(axis, 1);
-    return [
-      new Plane(normal, -min.getComponent(axis)),
-      new Plane(normal.clone().negate(), max.getComponent(axis)),
-    ];
-  });
 }
 
 /** Each point once, so that operands shared within unions do not multiply. */
@@ -74,7 +70,7 @@ export function booleanPoints(result: Item, pointsOf: (id: number) => Vector3[])
         : isHalf
           ? halfSpace(second)
           : cuts < MAX_CUTS
-            ? [boxAround(pointsOf(second))]
+            ? [regionOfBox(new Box3().setFromPoints(pointsOf(second)))]
             : null;
       pieces ??= [pointsOf(second)];
       if (regions) pieces = pieces.flatMap((piece) => regions.map((region) => within(piece, region, slack)));

@@ -104,7 +104,7 @@ function walkShape(model: Model, product: Product, matrix: Matrix4, visit: Visit
 }
 
 /** Object to project coordinates, and on through `outer`. A shape with no placement is in project coordinates. */
-function frameOf(model: Model, product: Product, outer?: Matrix4): Matrix4 {
+export function frameOf(model: Model, product: Product, outer?: Matrix4): Matrix4 {
   const placement = placementOfProduct(model, product);
   const problem = placement ? placement.problem : product.problem;
   if (problem) throw problem;

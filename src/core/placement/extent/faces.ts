@@ -146,18 +146,14 @@ export function topologyPoints(model: Model, root: number): Vector3[] {
 
 const coordinatesIn = remembered((list) => list.list('CoordList'));
 
-/** Only the points that its faces use, since several sets may share one list. */
-export function faceSetPoints(set: Item): Vector3[] {
+/** The point that an index of a face set stands for. It throws IfcProblem if there is none. */
+export function pointFinderOf(set: Item): (index: StepValue) => Vector3 {
   const { model } = set;
   const list = set.reference('Coordinates', 'IfcCartesianPointList');
   const coordinates = coordinatesIn(model, list);
-  const isPolygonal = set.isA('IfcPolygonalFaceSet');
-  const faces = isPolygonal
-    ? membersOf(set, 'Faces', 'IfcIndexedPolygonalFace').map((id) => model.get(id).list('CoordIndex'))
-    : set.list('CoordIndex');
   // Before its second addendum, IFC4 had NormalIndex here, which is a list of lists.
   const renumbering = set.list('PnIndex').filter((index) => typeof index === 'number');
-  return Array.from(new Set<StepValue>(faces.flat()), (index) => {
+  return (index) => {
     const row = typeof index === 'number' && (renumbering.length > 0 ? renumbering[index - 1] : index);
     const point = row ? coordinates[row - 1] : null;
     if (Array.isArray(point) && point.every((value) => typeof value === 'number')) return toVector3(point);
@@ -166,5 +162,13 @@ export function faceSetPoints(set: Item): Vector3[] {
       set.id,
       `${set.label} uses a point that ${model.label(list)} does not have.`,
     );
-  });
+  };
+}
+
+/** Only the points that its faces use, since several sets may share one list. */
+export function faceSetPoints(set: Item): Vector3[] {
+  const faces = set.isA('IfcPolygonalFaceSet')
+    ? membersOf(set, 'Faces', 'IfcIndexedPolygonalFace').map((id) => set.model.get(id).list('CoordIndex'))
+    : set.list('CoordIndex');
+  return Array.from(new Set<StepValue>(faces.flat()), pointFinderOf(set));
 }

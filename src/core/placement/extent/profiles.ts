@@ -18,7 +18,7 @@ import {
 } from './common.ts';
 import { curvePoints, pathIn } from './curves.ts';
 
-type Size = (attribute: string) => number;
+export type Size = (attribute: string) => number;
 
 /** The width and depth of the profiles that are centred on their bounding box. Subtypes come first. */
 const BOXES: Record<string, (size: Size) => [number, number]> = {
@@ -57,12 +57,18 @@ function trapezium(size: Size): Vector3[] {
   ]);
 }
 
-function parameterised(profile: Item): Vector3[] {
-  const { type, model } = profile;
-  const size: Size = (attribute) =>
-    !type.indexOf.has(attribute) || (type.optional.has(attribute) && profile.value(attribute) === null)
+/** A profile's measures by name. One that is omitted, or that its schema lacks, is 0. */
+export const measuresOf =
+  (profile: Item): Size =>
+  (attribute) =>
+    !profile.type.indexOf.has(attribute) ||
+    (profile.type.optional.has(attribute) && profile.value(attribute) === null)
       ? 0
       : profile.number(attribute);
+
+function parameterised(profile: Item): Vector3[] {
+  const { model } = profile;
+  const size = measuresOf(profile);
   if (profile.isA('IfcCircleProfileDef')) return ring(size('Radius'), size('Radius'), toleranceOf(model));
   if (profile.isA('IfcEllipseProfileDef'))
     return ring(size('SemiAxis1'), size('SemiAxis2'), toleranceOf(model));

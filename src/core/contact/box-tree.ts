@@ -1,0 +1,119 @@
+import type { Vector3 } from 'three';
+
+const LEAF_SIZE = 6;
+
+/** Puts the item that belongs at `middle` there, with lesser keys before it and greater ones after. */
+function selectMiddle(order: Int32Array, keys: Float32Array, from: number, middle: number, to: number): void {
+  for (let [low, high] = [from, to - 1]; low < high;) {
+    const pivot = keys[(low + high) >> 1]!;
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (keys[left]! < pivot) left++;
+      while (keys[right]! > pivot) right--;
+      if (left > right) break;
+      const key = keys[left]!;
+      const item = order[left]!;
+      keys[left] = keys[right]!;
+      order[left++] = order[right]!;
+      keys[right] = key;
+      order[right--] = item;
+    }
+    if (middle <= right) high = right;
+    else if (middle >= left) low = left;
+    else return;
+  }
+}
+
+/**
+ * Finds the boxes that a line passes through. It halves by count and not by distance, so neither its size nor its
+ * depth depends on how far apart the boxes lie. It keeps doubles, which map coordinates need.
+ */
+export class BoxTree {
+  /** Node n has the children 2n and 2n + 1. */
+  private readonly nodes: Float64Array;
+  private readonly stack = new Int32Array(3 * 64);
+
+  /** `boxes` has the least and the greatest corner of each item, and `order` the items that are wanted. */
+  constructor(
+    private readonly boxes: Float64Array,
+    private readonly order: Int32Array,
+  ) {
+    const depth = Math.max(0, Math.ceil(Math.log2(order.length / LEAF_SIZE)));
+    this.nodes = new Float64Array(6 * 2 ** (depth + 1));
+    this.build(1, 0, order.length, new Float32Array(order.length));
+  }
+
+  private build(node: number, from: number, to: number, keys: Float32Array): void {
+    const { boxes, order, nodes } = this;
+    let [widest, spread] = [0, -1];
+    for (let axis = 0; axis < 3; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      let lastLow = -Infinity;
+      let firstHigh = Infinity;
+      for (let at = from; at < to; at++) {
+        const start = boxes[order[at]! * 6 + axis]!;
+        const end = boxes[order[at]! * 6 + axis + 3]!;
+        if (start < low) low = start;
+        if (start > lastLow) lastLow = start;
+        if (end > high) high = end;
+        if (end < firstHigh) firstHigh = end;
+      }
+      nodes[node * 6 + axis] = low;
+      nodes[node * 6 + axis + 3] = high;
+      if (lastLow - low + high - firstHigh > spread)
+        [widest, spread] = [axis, lastLow - low + high - firstHigh];
+    }
+    if (to - from <= LEAF_SIZE) return;
+    const base = 2 * nodes[node * 6 + widest]!;
+    for (let at = from; at < to; at++)
+      keys[at] = boxes[order[at]! * 6 + widest]! + boxes[order[at]! * 6 + widest + 3]! - base;
+    const middle = (from + to) >> 1;
+    selectMiddle(order, keys, from, middle, to);
+    this.build(2 * node, from, middle, keys);
+    this.build(2 * node + 1, middle, to, keys);
+  }
+
+  /** Visits the items near the line through `point`, as far as `reach` each way, until `visit` returns true. */
+  along(point: Vector3, direction: Vector3, reach: number, visit: (item: number) => boolean): boolean {
+    const { nodes, order, stack } = this;
+    const { x, y, z } = point;
+    const dx = 1 / (direction.x || 1e-30);
+    const dy = 1 / (direction.y || 1e-30);
+    const dz = 1 / (direction.z || 1e-30);
+    const sx = dx > 0 ? 0 : 3;
+    const sy = dy > 0 ? 0 : 3;
+    const sz = dz > 0 ? 0 : 3;
+    stack[0] = 1;
+    stack[1] = 0;
+    stack[2] = order.length;
+    for (let top = 3; top > 0;) {
+      const to = stack[--top]!;
+      const from = stack[--top]!;
+      const node = stack[--top]!;
+      const at = node * 6;
+      let enters = -reach;
+      let leaves = reach;
+      let step = 0;
+      if ((step = (nodes[at + sx]! - x) * dx) > enters) enters = step;
+      if ((step = (nodes[at + 3 - sx]! - x) * dx) < leaves) leaves = step;
+      if ((step = (nodes[at + 1 + sy]! - y) * dy) > enters) enters = step;
+      if ((step = (nodes[at + 4 - sy]! - y) * dy) < leaves) leaves = step;
+      if ((step = (nodes[at + 2 + sz]! - z) * dz) > enters) enters = step;
+      if ((step = (nodes[at + 5 - sz]! - z) * dz) < leaves) leaves = step;
+      if (enters > leaves) continue;
+      if (to - from <= LEAF_SIZE) {
+        for (let place = from; place < to; place++) if (visit(order[place]!)) return true;
+        continue;
+      }
+      const middle = (from + to) >> 1;
+      stack[top++] = 2 * node;
+      stack[top++] = from;
+      stack[top++] = middle;
+      stack[top++] = 2 * node + 1;
+      stack[top++] = middle;
+      stack[top++] = to;
+    }
+    return false;
+  }
+}
