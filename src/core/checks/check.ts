@@ -35,6 +35,8 @@ export interface Finding {
   elements: number[];
   lesson: string | null;
   fixes: Fix[];
+  /** `elements` are out of place, and a person may move them by hand. */
+  movable: boolean;
 }
 
 export async function contextOf(file: IfcFile, model: Model = file.model): Promise<Context> {
@@ -81,8 +83,10 @@ function merge(model: Model, rule: Rule, group: Observation[], isUnsettled: bool
     entities,
     elements,
     lesson: rule.lesson ?? null,
+    movable: first.movable ?? false,
     fixes: (first.fixes ?? []).map((fix, index) => ({
       ...fix,
+      ...(fix.ghosts && { ghosts: [...new Set(group.flatMap(({ fixes }) => fixes?.[index]?.ghosts ?? []))] }),
       ...(isUnsettled && { recommended: false }),
       apply: (editor) =>
         new Set(group.map(({ fixes }) => fixes?.[index])).forEach((each) => each?.apply(editor)),
@@ -97,9 +101,14 @@ const kindOf = ({ rule, cause, message, severity, fixes = [] }: Observation): st
 /** The worst first. Within a severity, damage leads, since it causes other faults; the rest are in file order. */
 export function runChecks(context: Context, rules: readonly Rule[] = RULES): Finding[] {
   const { model } = context;
-  const groups = rules
+  const observed = rules
     .filter(({ schemas }) => !schemas || schemas.includes(model.schema.name))
-    .flatMap((rule) => [...groupBy(rule.check(context), kindOf).values()].map((group) => ({ rule, group })));
+    .map((rule) => ({ rule, observations: [...rule.check(context)] }));
+  const causes = observed.flatMap(({ observations }) => observations.filter((each) => 'explains' in each));
+  const groups = observed.flatMap(({ rule, observations }) => {
+    const own = observations.filter((each) => !causes.some((cause) => cause.explains?.(rule.id, each)));
+    return [...groupBy(own, kindOf).values()].map((group) => ({ rule, group }));
+  });
   const isMisread = groups.some(({ group }) => group[0]!.unsettles);
   const findings = groups.map(({ rule, group }) => {
     // A map's scale and offsets are judged by the project's unit: while that is a guess, so are their fixes.
@@ -115,7 +124,7 @@ export function runChecks(context: Context, rules: readonly Rule[] = RULES): Fin
 }
 
 /** A finding as the command and the exports give it. */
-export interface ReportedFinding extends Omit<Finding, 'category' | 'lesson' | 'fixes'> {
+export interface ReportedFinding extends Omit<Finding, 'category' | 'lesson' | 'fixes' | 'movable'> {
   file: string;
   /** Those of `elements`, in the same order. */
   globalIds: string[];

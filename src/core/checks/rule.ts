@@ -19,7 +19,15 @@ export interface Context {
   georeference: Georeference | null;
 }
 
+/** Where a fix takes some elements, so that they can be drawn there before it is applied. */
+export interface Ghost {
+  elements: readonly number[];
+  /** `Matrix4.elements`, in project coordinates and the project's unit. It may scale or mirror. */
+  motion: readonly number[];
+}
+
 export interface Fix extends Operation<unknown> {
+  ghosts?: readonly Ghost[];
   /** The file leaves no doubt that this is what was meant, so it may be applied unasked. Otherwise a person chooses. */
   recommended?: boolean;
 }
@@ -45,6 +53,16 @@ export interface Observation {
   elements?: readonly number[];
   /** Several if the file does not say which is meant. At most one is recommended. One that observations share is applied once. */
   fixes?: Fix[];
+  /** The elements are out of place, and a person may move them by hand. */
+  movable?: boolean;
+  /** Whether another rule's observation is only a symptom of this one, and is to be left out. */
+  explains?(rule: string, other: Observation): boolean;
+}
+
+/** What a check stands on, so that no findings is not taken for more than it is. Each entry is a sentence. */
+export interface Coverage {
+  checked: string[];
+  unchecked: string[];
 }
 
 export interface Rule {
@@ -60,5 +78,8 @@ export interface Rule {
   schemas?: readonly SchemaName[];
   /** The `lesson/step` that explains it. */
   lesson?: string;
+  /** It reads all the geometry, which takes longer than all the other rules together. */
+  measuresShapes?: boolean;
   check(context: Context): Iterable<Observation>;
+  coverage?(context: Context): Partial<Coverage>;
 }

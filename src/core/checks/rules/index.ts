@@ -12,3 +12,6 @@ export const RULES: readonly Rule[] = [
   ...CURVE_RULES,
   ...MAP_RULES,
 ];
+
+/** Those that can follow an edit at once. The findings of all `RULES` replace theirs, since a cause hides its symptoms. */
+export const QUICK_RULES: readonly Rule[] = RULES.filter(({ measuresShapes }) => !measuresShapes);
