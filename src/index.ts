@@ -26,8 +26,13 @@ import { ruleNamed } from './core/checks/catalogue.ts';
 import { fixAll, type FixReport } from './core/checks/fix-all.ts';
 import { loadGeodesy } from './core/map/crs/load.ts';
 import { georeferencing, type Georeferenced } from './core/operations/georeference/georeference.ts';
-import { sitingFor, type Position, type SitingRequest } from './core/operations/georeference/request.ts';
-import { crsNamed, mapUnitOf, middleOf, sitingOf } from './core/operations/georeference/siting.ts';
+import {
+  mapPositionFor,
+  type Position,
+  type MapPositionRequest,
+} from './core/operations/georeference/request.ts';
+import { middleInMetres } from './core/placement/anchors.ts';
+import { crsNamed, mapUnitOf, mapPositionOf } from './core/operations/georeference/map-position.ts';
 import type { Move } from './core/operations/move/motion.ts';
 import { moving, type Moved } from './core/operations/move/move.ts';
 import { perform, Refusal, type Operation } from './core/operations/operation.ts';
@@ -156,7 +161,7 @@ export async function move(
 /** `points` may also be a survey table, as bytes or text. */
 export type GeoreferenceOptions =
   | { like: Uint8Array }
-  | (Pick<SitingRequest, 'crs' | 'scaleFactor'> &
+  | (Pick<MapPositionRequest, 'crs' | 'scaleFactor'> &
       (Position | { points: readonly SurveyPoint[] | Uint8Array | string; fitScale?: boolean }));
 
 /** As `ifc-lab georeference`. */
@@ -166,8 +171,8 @@ export async function georeference(
 ): Promise<Edited<Georeferenced & Partial<ReportedFit>>> {
   const [file, geodesy] = [openIfc(bytes), await loadGeodesy()];
   if ('like' in options)
-    return edited(file, georeferencing(file, geodesy, sitingOf(openIfc(options.like).model, geodesy)));
-  let request = options as SitingRequest;
+    return edited(file, georeferencing(file, geodesy, mapPositionOf(openIfc(options.like).model, geodesy)));
+  let request = options as MapPositionRequest;
   if ('points' in options && (typeof options.points === 'string' || options.points instanceof Uint8Array)) {
     const { readSurveyTable } = await import('./core/exchange/table/table.ts');
     request = {
@@ -175,8 +180,8 @@ export async function georeference(
       points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))),
     };
   }
-  const { siting, fit } = sitingFor(middleOf(file.model), geodesy, request);
-  return { ...edited(file, georeferencing(file, geodesy, siting)), ...(fit && reportedFit(fit)) };
+  const { mapPosition, fit } = mapPositionFor(middleInMetres(file.model), geodesy, request);
+  return { ...edited(file, georeferencing(file, geodesy, mapPosition)), ...(fit && reportedFit(fit)) };
 }
 
 /** As `ifc-lab rebase`. */

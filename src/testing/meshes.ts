@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { wholeFeed } from '../app/meshing/feed.ts';
-import { centreOfModel } from '../core/placement/anchors.ts';
+import { middleOfModel } from '../core/placement/anchors.ts';
 import { metresPerUnit } from '../core/ifc/units.ts';
 import { Drawing } from '../app/scene/drawing.ts';
 import type { Chunk } from '../app/meshing/chunks.ts';
@@ -27,7 +27,7 @@ export async function drawnByWebIfc(content: string | Uint8Array) {
   const chunks: Chunk[] = [];
   await (
     await new Tessellator().start()
-  ).drawAsWritten(step.bytes, metresPerUnit(model), centreOfModel(model).toArray(), {
+  ).drawAsWritten(step.bytes, metresPerUnit(model), middleOfModel(model).toArray(), {
     chunk: (chunk) => chunks.push(chunk),
   });
   return new Drawing(chunks);

@@ -2,7 +2,7 @@ import { toTriple, type Triple } from '../../core/geometry/vectors.ts';
 import { groupBy } from '../../core/ifc/group-by.ts';
 import type { Model } from '../../core/ifc/model.ts';
 import type { IfcFile } from '../../core/ifc/open.ts';
-import { centreOfModel } from '../../core/placement/anchors.ts';
+import { middleOfModel } from '../../core/placement/anchors.ts';
 import { shapeOf } from '../../core/placement/mapping.ts';
 import { mirroredCountOf } from '../../core/placement/mirrors.ts';
 import { placementOfProduct } from '../../core/placement/resolve.ts';
@@ -81,7 +81,7 @@ export function overviewOf({ schemaIdentifier, packaging }: IfcFile, model: Mode
     schema: schemaIdentifier || model.schema.name,
     length,
     angle,
-    centre: toTriple(centreOfModel(model)),
+    centre: toTriple(middleOfModel(model)),
     zipped: packaging.zipped,
     tree: treeOf(model),
   };

@@ -14,9 +14,8 @@ import { distanceBetween } from '../../core/map/crs/crs.ts';
 import { sitePointOf } from '../../core/map/landing.ts';
 import { statesAPlace } from '../../core/map/site.ts';
 import { trueNorthOf } from '../../core/operations/georeference/agreement.ts';
-import { middleOf } from '../../core/operations/georeference/siting.ts';
 import { placementsInUse } from '../../core/operations/move/placements.ts';
-import { centreOfModel, mapSizeIn } from '../../core/placement/anchors.ts';
+import { middleOfModel, mapSizeIn, middleInMetres } from '../../core/placement/anchors.ts';
 import { formatDegrees, formatLonLat, formatMetres } from '../../core/text/wording.ts';
 import { footprintOf } from './whereabouts.ts';
 
@@ -135,7 +134,7 @@ function contextLevelOf(context: Context): Level {
   const [x = 0, y = 1] = trueNorth?.direction ?? [];
   const angle = Math.atan2(-x, y);
   const gaps = isFar ? gapsOfOffset(context, offset, offset) : [];
-  if (trueNorth && georeference?.locate(toTriple(centreOfModel(model))).lonLat) {
+  if (trueNorth && georeference?.locate(toTriple(middleOfModel(model))).lonLat) {
     const apart = new Vector3(x, y).angleTo(new Vector3(...trueNorthOf(model, georeference)));
     gaps.push({
       text:
@@ -189,7 +188,7 @@ function judge(context: Context, findings: readonly Finding[], site: Level): Omi
   const far = findings.find(({ rule }) => rule === 'far-from-origin');
   if (!georeference) {
     if (far) {
-      const text = `It is ${formatMetres(Math.hypot(...middleOf(model)))} from its origin, so it was probably drawn at map coordinates, but the file does not say of which map.`;
+      const text = `It is ${formatMetres(Math.hypot(...middleInMetres(model)))} from its origin, so it was probably drawn at map coordinates, but the file does not say of which map.`;
       return { tone: 'warning', headline: 'Far out, on no map', text, next: 'rebase' };
     }
     const unset = findings.find(({ rule }) => rule === 'site-default-position');
@@ -220,7 +219,7 @@ function judge(context: Context, findings: readonly Finding[], site: Level): Omi
       next: fault.fixes.length > 0 ? 'findings' : 'georeference',
     };
   }
-  const { lonLat } = georeference.locate(toTriple(centreOfModel(model)));
+  const { lonLat } = georeference.locate(toTriple(middleOfModel(model)));
   if (!lonLat)
     return {
       tone: 'warning',

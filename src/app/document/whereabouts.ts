@@ -6,7 +6,7 @@ import { perModel } from '../../core/ifc/model.ts';
 import type { Area } from '../../core/map/crs/catalogue.ts';
 import { trueNorthOnGrid, type LonLat } from '../../core/map/crs/crs.ts';
 import { claimsOf, type Claims } from '../../core/map/claims.ts';
-import { anchorsOf, centreOfModel } from '../../core/placement/anchors.ts';
+import { anchorsOf, middleOfModel } from '../../core/placement/anchors.ts';
 import { boundedProductsOf, outlineOf } from '../../core/placement/extent/extent.ts';
 import { metresPerUnit, type Unit } from '../../core/ifc/units.ts';
 
@@ -53,7 +53,7 @@ function mapOf({ model, georeference }: Context): Whereabouts['map'] {
   const footprint = outline
     .map(([x, y]) => georeference.locate([x, y, 0]).lonLat)
     .filter((point) => point !== null);
-  const centre = georeference.locate(toTriple(centreOfModel(model))).lonLat;
+  const centre = georeference.locate(toTriple(middleOfModel(model))).lonLat;
   return {
     crs: frame.crs?.label ?? null,
     note: georeference.note(),

@@ -4,8 +4,9 @@ import type { Model } from '../../core/ifc/model.ts';
 import type { LonLat } from '../../core/map/crs/crs.ts';
 import { loadGeodesy, type Geodesy } from '../../core/map/crs/load.ts';
 import { georeferencing, type Georeferenced } from '../../core/operations/georeference/georeference.ts';
-import { sitingFor } from '../../core/operations/georeference/request.ts';
-import { crsNamed, mapUnitOf, middleOf, sitingOf } from '../../core/operations/georeference/siting.ts';
+import { mapPositionFor } from '../../core/operations/georeference/request.ts';
+import { middleInMetres } from '../../core/placement/anchors.ts';
+import { crsNamed, mapUnitOf, mapPositionOf } from '../../core/operations/georeference/map-position.ts';
 import { Refusal } from '../../core/operations/operation.ts';
 import { reportedFit, type SurveyFit } from '../../core/operations/survey/fit.ts';
 import { formatLonLat, formatMetres, formatNumber, formatVector } from '../../core/text/wording.ts';
@@ -46,22 +47,23 @@ function refuseMixtures({ crs, at, lonLat, turn, points, fitScale, like, scaleFa
   if (fault) throw new UsageError(fault[1]);
 }
 
-async function sitingFrom(
+async function mapPositionFrom(
   model: Model,
   geodesy: Geodesy,
   options: Options,
-): Promise<ReturnType<typeof sitingFor>> {
+): Promise<ReturnType<typeof mapPositionFor>> {
   const { crs = '', at, lonLat, turn, points, fitScale, like = '', scaleFactor } = options;
-  if (at) return sitingFor(middleOf(model), geodesy, { crs, scaleFactor, at, turn });
+  if (at) return mapPositionFor(middleInMetres(model), geodesy, { crs, scaleFactor, at, turn });
   if (lonLat)
-    return sitingFor(middleOf(model), geodesy, {
+    return mapPositionFor(middleInMetres(model), geodesy, {
       crs,
       scaleFactor,
       lonLat: lonLat.slice(0, 2) as LonLat,
       height: lonLat[2],
       turn,
     });
-  if (points === undefined) return { siting: sitingOf((await openWarning(like)).model, geodesy, like) };
+  if (points === undefined)
+    return { mapPosition: mapPositionOf((await openWarning(like)).model, geodesy, like) };
 
   const unit = mapUnitOf(crsNamed(geodesy, crs));
   const [bytes, { readSurveyTable }] = await Promise.all([
@@ -69,7 +71,7 @@ async function sitingFrom(
     import('../../core/exchange/table/table.ts'),
   ]);
   try {
-    return sitingFor(middleOf(model), geodesy, {
+    return mapPositionFor(middleInMetres(model), geodesy, {
       crs,
       scaleFactor,
       points: readSurveyTable(bytes, unit),
@@ -95,8 +97,8 @@ function describeFit({ rms, residuals }: SurveyFit): string[] {
 async function georeferenceCommand(path: string, options: Options): Promise<void> {
   refuseMixtures(options);
   const [file, geodesy] = [await openWarning(path), await loadGeodesy()];
-  const { siting, fit } = await sitingFrom(file.model, geodesy, options);
-  const [factor = 1] = siting.factors ?? [];
+  const { mapPosition, fit } = await mapPositionFrom(file.model, geodesy, options);
+  const [factor = 1] = mapPosition.factors ?? [];
   const describe = ({ crs, origin, turn, lonLat }: Georeferenced): string[] => [
     `The origin is at ${formatVector(origin)} in ${crs}, with X turned ${formatNumber(turn, 5)}° from east.`,
     ...(lonLat ? [`The model stands at ${formatLonLat(lonLat)}.`] : []),
@@ -105,7 +107,7 @@ async function georeferenceCommand(path: string, options: Options): Promise<void
   ];
   await performAndWrite(
     file,
-    georeferencing(file, geodesy, siting),
+    georeferencing(file, geodesy, mapPosition),
     options,
     describe,
     fit && reportedFit(fit),

@@ -103,7 +103,7 @@ test('after any edits, fixes and undoing, the findings and their fixes are those
             );
           const { patches } = history;
           model = modelAfter(file, model, patches, CHOSEN_READINGS);
-          if (model.descent?.touched.size) inherited++;
+          if (model.delta?.touched.size) inherited++;
           const afresh = file.model.withPatches(patches);
           const [quick, full] = [await allOf(file, model), await allOf(file, afresh)];
           expect(quick.shown).toEqual(full.shown);
@@ -137,8 +137,8 @@ test('an edit of the units, or another reading, starts afresh', () => {
   const patches = patchesBy(file.model, (editor) =>
     editor.set(file.model.idsOf('IfcSIUnit')[0]!, { Dimensions: null }),
   );
-  expect(modelAfter(file, file.model, patches, CHOSEN_READINGS).descent).toBeNull();
+  expect(modelAfter(file, file.model, patches, CHOSEN_READINGS).delta).toBeNull();
   expect(
-    modelAfter(file, file.model, [], { ...CHOSEN_READINGS, mappingOrigin: 'inverted' }).descent,
+    modelAfter(file, file.model, [], { ...CHOSEN_READINGS, mappingOrigin: 'inverted' }).delta,
   ).toBeNull();
 });

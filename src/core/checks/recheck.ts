@@ -1,4 +1,4 @@
-import { Model, type Descent, type Readings } from '../ifc/model.ts';
+import { Model, type EditDelta, type Readings } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { orNull } from '../ifc/problem.ts';
 import { withReferrers } from '../ifc/referrers.ts';
@@ -35,7 +35,7 @@ const MOST_TOUCHED = 20_000;
 const patchesOf = ({ source }: Model): ReadonlyMap<number, Patch> =>
   source instanceof PatchedSource ? source.patches : new Map();
 
-function descentOf(file: IfcFile, from: Model, next: Model): Descent | null {
+function deltaOf(file: IfcFile, from: Model, next: Model): EditDelta | null {
   const [before, after] = [patchesOf(from), patchesOf(next)];
   const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
     (id) => before.get(id) !== after.get(id),
@@ -70,7 +70,6 @@ export function modelAfter(
   readings: Readings,
 ): Model {
   const afresh = file.model.withPatches(patches, readings);
-  const descent =
-    descentOf(file, earlier.descent?.from ?? earlier, afresh) ?? descentOf(file, file.model, afresh);
-  return descent ? new Model(afresh.source, afresh.schema, readings, descent) : afresh;
+  const delta = deltaOf(file, earlier.delta?.from ?? earlier, afresh) ?? deltaOf(file, file.model, afresh);
+  return delta ? new Model(afresh.source, afresh.schema, readings, delta) : afresh;
 }

@@ -6,7 +6,7 @@ import type { Georeference } from '../map/georeference.ts';
 import type { Geodesy } from '../map/crs/load.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import type { Model } from '../ifc/model.ts';
-import { centreOfModel } from '../placement/anchors.ts';
+import { middleOfModel } from '../placement/anchors.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { BY_ORDER, type Naming } from './naming.ts';
 
@@ -40,7 +40,7 @@ const mapMetres = ({ frame, matrix }: Georeference): Matrix4 =>
 /** A straight-line fit of the reprojection around the middle of the model. */
 function reprojection({ model, georeference }: Side, project: Projector): Matrix4 | null {
   if (!georeference) return null;
-  const centre = centreOfModel(model);
+  const centre = middleOfModel(model);
   const step = 100 / metresPerUnit(model);
   const heightUnit = georeference.frame.angular
     ? metresPerUnit(model) / georeference.matrix.elements[10]
@@ -120,7 +120,7 @@ function borrowedMapFrame(sides: [Side, Side], naming: Naming): MapFrame {
   const inMetres = ({ model }: Side): Matrix4 => uniformScale(metresPerUnit(model));
   const onMap = (side: Side): Matrix4 => (side.georeference ? mapMetres(side.georeference) : inMetres(side));
   const distanceBy = (matrixOf: (side: Side) => Matrix4): number => {
-    const [a, b] = sides.map((side) => centreOfModel(side.model).clone().applyMatrix4(matrixOf(side)));
+    const [a, b] = sides.map((side) => middleOfModel(side.model).clone().applyMatrix4(matrixOf(side)));
     return a!.distanceTo(b!);
   };
   if (distanceBy(onMap) > NEAR_METRES || distanceBy(inMetres) < NEAR_METRES) return null;

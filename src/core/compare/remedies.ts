@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three';
 import { georeferencing } from '../operations/georeference/georeference.ts';
-import { sitingOf } from '../operations/georeference/siting.ts';
+import { mapPositionOf } from '../operations/georeference/map-position.ts';
 import type { Operation } from '../operations/operation.ts';
 import { alignmentFor } from './align.ts';
 import { commonFrame } from './common-frame.ts';
@@ -43,7 +43,8 @@ function takingGeoreferencing(pair: Pair, fit: Fit): Remedy | null {
     action: 'Take the georeferencing',
     label: `Give ${pair.frame.naming.secondFile} ${pair.frame.naming.firstFile}’s georeferencing`,
     closesGap: false,
-    apply: (editor) => georeferencing(second.file, geodesy, sitingOf(first.model, geodesy)).apply(editor),
+    apply: (editor) =>
+      georeferencing(second.file, geodesy, mapPositionOf(first.model, geodesy)).apply(editor),
   };
 }
 

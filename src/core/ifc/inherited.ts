@@ -1,12 +1,12 @@
 import { firstPassing } from '../geometry/curves/curve.ts';
 import { perModel, type Model } from './model.ts';
 
-// Results that a model with a `descent` takes over from the one before the edit. See checks/recheck.ts.
+// Results that a model with a `delta` takes over from the one before the edit. See checks/recheck.ts.
 
-/** `perModel` for what no edit within a descent's reach can change: relationships, properties, the file's damage. */
+/** `perModel` for what no edit within a delta's reach can change: relationships, properties, the file's damage. */
 export function perStructure<T>(compute: (model: Model) => T): (model: Model) => T {
   const own = perModel(compute);
-  return (model) => own(model.descent?.from ?? model);
+  return (model) => own(model.delta?.from ?? model);
 }
 
 /** A value for each of some entities, by rising id. */
@@ -35,10 +35,10 @@ function indexesOf(wanted: Iterable<number>, ids: readonly number[]): number[] {
   return indexes;
 }
 
-/** The items of a listing that a model's descent touches. */
+/** The items of a listing that a model's delta touches. */
 export function touchedIn<T>(listing: Listing<T>, model: Model): T[] {
   const items = listing(model);
-  return indexesOf(model.descent?.touched ?? [], listing.idsOf(model)).map((index) => items[index]!);
+  return indexesOf(model.delta?.touched ?? [], listing.idsOf(model)).map((index) => items[index]!);
 }
 
 /** The earlier values, less those at `stale`, with the fresh ones in their places by id. */
@@ -88,13 +88,13 @@ function answers<Item, T>(model: Model, asked: Columns<Item>, find: Finder<Item,
 export function gathered<Item, T>(source: Listing<Item>, find: Finder<Item, T>): Listing<T> {
   const listOf: (model: Model) => Columns<T> = perModel((model) => {
     const [ids, items] = [source.idsOf(model), source(model)];
-    const { descent } = model;
-    if (!descent) return answers(model, { ids, values: items }, find);
-    const indexes = indexesOf(descent.touched, ids);
+    const { delta } = model;
+    if (!delta) return answers(model, { ids, values: items }, find);
+    const indexes = indexesOf(delta.touched, ids);
     const touched = { ids: indexes.map((at) => ids[at]!), values: indexes.map((at) => items[at]!) };
     const found = answers(model, touched, find);
-    const earlier = listOf(descent.from);
-    return spliced(earlier, indexesOf(descent.touched, earlier.ids), found);
+    const earlier = listOf(delta.from);
+    return spliced(earlier, indexesOf(delta.touched, earlier.ids), found);
   });
   return Object.assign((model: Model) => listOf(model).values, {
     idsOf: (model: Model) => listOf(model).ids,

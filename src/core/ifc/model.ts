@@ -19,8 +19,8 @@ export interface Readings {
 export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inverted', linearAxes: 'stated' };
 
 /** How a model differs from an earlier one of the same file, whose results it may inherit. */
-export interface Descent {
-  /** It has no descent of its own. */
+export interface EditDelta {
+  /** It has no delta of its own. */
   from: Model;
   /** The changed entities and all that lead to them, by rising id. */
   touched: ReadonlySet<number>;
@@ -40,12 +40,12 @@ export class Model {
     readonly source: StepSource,
     readonly schema: Schema,
     readonly readings: Readings = CHOSEN_READINGS,
-    readonly descent: Descent | null = null,
+    readonly delta: EditDelta | null = null,
   ) {}
 
   /** The model that keeps what follows from this entity and all that it refers to. */
   keeperOf(id: number): Model {
-    return this.descent && !this.descent.touched.has(id) ? this.descent.from : this;
+    return this.delta && !this.delta.touched.has(id) ? this.delta.from : this;
   }
 
   withPatches(patches: Iterable<Patch>, readings = this.readings): Model {
@@ -102,11 +102,11 @@ export class Model {
   /** All entities of a type or its subtypes, by rising id. */
   idsOf(name: string): readonly number[] {
     return this.once(name, () => {
-      const { descent } = this;
-      if (descent) {
-        const earlier = descent.from.idsOf(name);
-        const gone = new Set(descent.retyped.filter((id) => descent.from.isA(id, name)));
-        const added = descent.retyped.filter((id) => this.isA(id, name));
+      const { delta } = this;
+      if (delta) {
+        const earlier = delta.from.idsOf(name);
+        const gone = new Set(delta.retyped.filter((id) => delta.from.isA(id, name)));
+        const added = delta.retyped.filter((id) => this.isA(id, name));
         if (gone.size + added.length === 0) return earlier;
         return (gone.size > 0 ? earlier.filter((id) => !gone.has(id)) : earlier)
           .concat(added)

@@ -75,7 +75,7 @@ function unknownSchema(identifier: string): UnreadableFileError {
   return new UnreadableFileError(`This is ${kind}${name && ` (schema ${name})`}, not an IFC file.`);
 }
 
-function inOrderOfDescent(model: Model, names: string[]): string[] {
+function supertypesFirst(model: Model, names: string[]): string[] {
   const types = names.map((name) => {
     const type = model.typeNamed(name);
     if (!type) throw new StepSyntaxError(`${name.slice(0, 60)} is not an entity of any IFC schema`);
@@ -105,7 +105,7 @@ export function openIfc(stored: Uint8Array, { bare = false, onProgress }: OpenOp
       names.every((name) => schemaNamed(schema).type(name)),
     ) ?? 'IFC4X3';
   const model = new Model(step, schemaNamed(family));
-  step.resolveComplex((parts) => inOrderOfDescent(model, parts));
+  step.resolveComplex((parts) => supertypesFirst(model, parts));
   return { step, model, schemaIdentifier, packaging };
 }
 

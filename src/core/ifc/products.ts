@@ -61,10 +61,10 @@ const allProducts = gathered(
 );
 
 const productMap: (model: Model) => EntityMap<Product> = perModel((model) => {
-  const { source, descent } = model;
-  if (descent) {
+  const { source, delta } = model;
+  if (delta) {
     const touched = touchedIn(allProducts, model);
-    return productMap(descent.from).replacing(
+    return productMap(delta.from).replacing(
       source,
       touched.map((product) => [product.id, product]),
     );
@@ -90,21 +90,21 @@ export const unplacedProductsOf = gathered(
 /** By placement id: the products whose own placement it is. */
 export const placementOwnersOf: (model: Model) => Pick<ReadonlyMap<number, Product[]>, 'get'> = perModel(
   (model) => {
-    const { source, descent } = model;
+    const { source, delta } = model;
     const owners = new EntityMap<Product[]>(source, false);
-    for (const product of descent ? touchedIn(placedProductsOf, model) : placedProductsOf(model)) {
+    for (const product of delta ? touchedIn(placedProductsOf, model) : placedProductsOf(model)) {
       const { placementId } = product;
       if (placementId === null) continue;
       const known = owners.get(placementId);
       if (known) known.push(product);
       else owners.set(placementId, [product]);
     }
-    if (!descent) return owners;
+    if (!delta) return owners;
     return {
       get(id) {
-        const kept = placementOwnersOf(descent.from)
+        const kept = placementOwnersOf(delta.from)
           .get(id)
-          ?.filter((owner) => !descent.touched.has(owner.id));
+          ?.filter((owner) => !delta.touched.has(owner.id));
         const all = [...(kept ?? []), ...(owners.get(id) ?? [])].sort((a, b) => a.id - b.id);
         return all.length > 0 ? all : undefined;
       },

@@ -18,7 +18,7 @@ const ENDS = {
 
 export function relationsOf(model: Model, type: keyof typeof ENDS): Relation[] {
   const [whole, parts] = ENDS[type];
-  return (model.descent?.from ?? model).once(ENDS[type], () =>
+  return (model.delta?.from ?? model).once(ENDS[type], () =>
     [...model.all(type)].flatMap(
       (relation) =>
         orNull(() => ({

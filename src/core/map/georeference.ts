@@ -2,7 +2,7 @@ import type { Matrix4 } from 'three';
 import { product, transformPoint } from '../geometry/matrices.ts';
 import { toTriple, type Triple } from '../geometry/vectors.ts';
 import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
-import { centreOfModel } from '../placement/anchors.ts';
+import { middleOfModel } from '../placement/anchors.ts';
 import type { LonLat } from './crs/crs.ts';
 import { loadGeodesy, type Geodesy } from './crs/load.ts';
 import type { Model } from '../ifc/model.ts';
@@ -31,7 +31,7 @@ export async function geodesyFor(model: Model): Promise<Geodesy | null> {
 /** The frame that an operation would give this model. */
 export const frameIn = (model: Model, geodesy: Geodesy | null, operation: CoordinateOperation): MapFrame =>
   mapFrameOf(operation, unitsOf(model).length, geodesy, () =>
-    transformPoint(wcsMatrixOf(model), toTriple(centreOfModel(model))),
+    transformPoint(wcsMatrixOf(model), toTriple(middleOfModel(model))),
   );
 
 export function georeferenceOf(model: Model, geodesy: Geodesy | null): Georeference | null {
@@ -45,7 +45,7 @@ export function georeferenceOf(model: Model, geodesy: Geodesy | null): Georefere
     matrix,
     note: () =>
       frame.crsProblem ??
-      frame.noteAt(frame.lonLatOf(transformPoint(matrix, toTriple(centreOfModel(model))))),
+      frame.noteAt(frame.lonLatOf(transformPoint(matrix, toTriple(middleOfModel(model))))),
     locate(point) {
       const map = transformPoint(matrix, point);
       return { map, lonLat: frame.lonLatOf(map) };

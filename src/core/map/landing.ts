@@ -5,7 +5,7 @@ import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.
 import { perModel, type Model } from '../ifc/model.ts';
 import { productsOf } from '../ifc/products.ts';
 import { metresPerUnit } from '../ifc/units.ts';
-import { anchorsOf, centreOfModel } from '../placement/anchors.ts';
+import { anchorsOf, middleOfModel } from '../placement/anchors.ts';
 import { worldOf } from '../placement/resolve.ts';
 import { formatLonLat, formatMetres, formatVector } from '../text/wording.ts';
 import { claimsOf, wcsMatrixOf } from './claims.ts';
@@ -39,7 +39,7 @@ export interface Landing {
 export function landingOf(
   { model, geodesy }: Locatable,
   operation: CoordinateOperation,
-  point: Triple = toTriple(centreOfModel(model)),
+  point: Triple = toTriple(middleOfModel(model)),
 ): Landing {
   const frame = frameIn(model, geodesy, operation);
   const map = transformPoint(product(frame.matrix, wcsMatrixOf(model)), point);
@@ -55,9 +55,9 @@ const spanOf = perModel((model) => new Box3().setFromPoints(anchorsOf(model).map
 export function sitePointOf(model: Model, siteId = claimsOf(model).site?.id ?? 0): Triple {
   const site = productsOf(model).get(siteId);
   const world = site && worldOf(model, site);
-  const [origin, centre] = [world ? translationOf(world) : null, centreOfModel(model)];
-  const isNear = origin && origin.distanceTo(centre) * metresPerUnit(model) < SITE_TOLERANCE_METRES;
-  return toTriple(isNear ? origin : centre.clone().setZ(origin?.z ?? centre.z));
+  const [origin, middle] = [world ? translationOf(world) : null, middleOfModel(model)];
+  const isNear = origin && origin.distanceTo(middle) * metresPerUnit(model) < SITE_TOLERANCE_METRES;
+  return toTriple(isNear ? origin : middle.clone().setZ(origin?.z ?? middle.z));
 }
 
 /** In metres, from a place to the nearest of the model's middle and its site's origin; Infinity if it lands nowhere. */
@@ -70,7 +70,7 @@ export function distanceToModel(subject: Locatable, operation: CoordinateOperati
   const site = productsOf(model).get(claimsOf(model).site?.id ?? 0);
   const world = site && worldOf(model, site);
   const nearest = Math.min(
-    distanceTo(centreOfModel(model)),
+    distanceTo(middleOfModel(model)),
     world ? distanceTo(translationOf(world)) : Infinity,
   );
   // A road's site may be anywhere along it.
@@ -96,7 +96,7 @@ export function describeLanding(
   const { model } = subject;
   if (!operation) {
     const middle = formatVector(
-      toTriple(centreOfModel(model)).map((value) => value * metresPerUnit(model)),
+      toTriple(middleOfModel(model)).map((value) => value * metresPerUnit(model)),
       1,
     );
     return {

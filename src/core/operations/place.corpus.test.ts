@@ -8,21 +8,21 @@ import { productsOf } from '../ifc/products.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { loadGeodesy } from '../map/crs/load.ts';
 import { georeferenceOf } from '../map/georeference.ts';
-import { centreOfModel } from '../placement/anchors.ts';
+import { middleOfModel } from '../placement/anchors.ts';
 import { extentOf } from '../placement/extent/extent.ts';
 import { worldOf } from '../placement/resolve.ts';
 import { corpusBytes, corpusFiles } from '../../testing/fixtures.ts';
 import { webIfcVertices } from '../../testing/web-ifc-vertices.ts';
 import { open } from '../../testing/models.ts';
 import { georeferencing } from './georeference/georeference.ts';
-import { crsNamed } from './georeference/siting.ts';
+import { crsNamed } from './georeference/map-position.ts';
 import { leftBehindBy } from './move/left-behind.ts';
 import { motionOf, type Move } from './move/motion.ts';
 import { moving } from './move/move.ts';
 import { normalising } from './normalise.ts';
 import { perform, type Operation } from './operation.ts';
 import { mapSizedPointsOf } from './rebase/leftovers.ts';
-import { homeOf, rebasing } from './rebase/rebase.ts';
+import { newOriginOf, rebasing } from './rebase/rebase.ts';
 
 const NAMES = ['models', 'exports']
   .flatMap((folder) => corpusFiles(folder).map((name) => `${folder}/${name}`))
@@ -94,7 +94,7 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     const crs = Object.entries(CRS).find(([part]) => name.includes(part))?.[1] ?? '25832';
     const geodesy = await loadGeodesy();
     // A model that is near is sent far first, so that there is something to do.
-    const isFar = homeOf(model).length() > 0;
+    const isFar = newOriginOf(model).length() > 0;
     const far = isFar ? file : after(file, moving(FAR_OFF));
     // On longitude and latitude, no other origin keeps a model exactly in place, and rebasing is refused.
     if (georeferenceOf(model, geodesy)?.frame.angular) return;
@@ -123,18 +123,18 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
 
   test('georeference: there is no new error or warning', async () => {
     const geodesy = await loadGeodesy();
-    const middle = centreOfModel(model).clone().multiplyScalar(metresPerUnit(model));
+    const middle = middleOfModel(model).clone().multiplyScalar(metresPerUnit(model));
     const reach =
-      homeOf(model).length() > 0
+      newOriginOf(model).length() > 0
         ? middle.applyMatrix4(new Matrix4().makeRotationZ(Math.PI / 6))
         : new Vector3();
-    const siting = {
+    const mapPosition = {
       crs: crsNamed(geodesy, '25832'),
       origin: [420_000 - reach.x, 5_600_000 - reach.y, 100] as [number, number, number],
       turn: 30,
     };
     const before = await faultsOf(file);
-    const faults = await faultsOf(after(file, georeferencing(file, geodesy, siting)));
+    const faults = await faultsOf(after(file, georeferencing(file, geodesy, mapPosition)));
     expect(faults.filter((fault) => !before.includes(fault))).toEqual([]);
   });
 });
@@ -143,7 +143,7 @@ test('a railway’s middle is the same place after rebasing, whatever its height
   const geodesy = await loadGeodesy();
   const far = open(corpusBytes('exports/UT_LP_1_GeometryGym.ifc'));
   const [was, now] = [far, after(far, rebasing(far, geodesy))].map(({ model }) =>
-    centreOfModel(model).clone().applyMatrix4(georeferenceOf(model, geodesy)!.matrix),
+    middleOfModel(model).clone().applyMatrix4(georeferenceOf(model, geodesy)!.matrix),
   );
   expect(now!.distanceTo(was!)).toBeLessThan(1e-3);
 });

@@ -1,5 +1,5 @@
 import { Matrix4, Vector3 } from 'three';
-import { toVector3 } from '../geometry/vectors.ts';
+import { toTriple, toVector3, type Triple } from '../geometry/vectors.ts';
 import { firstReference } from '../step/references.ts';
 import { decodeText } from '../step/strings.ts';
 import { readPoint } from '../ifc/entities/read.ts';
@@ -163,8 +163,8 @@ export function ranked(values: Float64Array, index: number): number {
   return values[index] ?? 0;
 }
 
-/** The median of the anchors, which a stray element does not drag away. */
-export const centreOfModel = perModel((model): Vector3 => {
+/** Where a model is, in its own unit: the median of the anchors, which a stray element does not drag away. */
+export const middleOfModel = perModel((model): Vector3 => {
   const anchors = anchorsOf(model);
   const values = new Float64Array(anchors.length);
   const median = (axis: number): number => {
@@ -173,3 +173,6 @@ export const centreOfModel = perModel((model): Vector3 => {
   };
   return new Vector3(median(0), median(1), median(2));
 });
+
+export const middleInMetres = (model: Model): Triple =>
+  toTriple(middleOfModel(model).clone().multiplyScalar(metresPerUnit(model)));

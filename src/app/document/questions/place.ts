@@ -9,19 +9,19 @@ import type { LonLat } from '../../../core/map/crs/crs.ts';
 import { loadGeodesy } from '../../../core/map/crs/load.ts';
 import { findingsAdded } from '../../../core/operations/findings-added.ts';
 import { georeferencing } from '../../../core/operations/georeference/georeference.ts';
-import { middleOf, sitingOf, type Siting } from '../../../core/operations/georeference/siting.ts';
+import { mapPositionOf, type MapPosition } from '../../../core/operations/georeference/map-position.ts';
 import { belongingOf } from '../../../core/operations/move/belonging.ts';
 import type { Move } from '../../../core/operations/move/motion.ts';
 import { moving } from '../../../core/operations/move/move.ts';
 import { Refusal, type Operation } from '../../../core/operations/operation.ts';
 import {
   geodesyForRebase,
-  homeOf,
+  newOriginOf,
   rebaseNeedsCrs,
   rebasing,
   type RebaseOptions,
 } from '../../../core/operations/rebase/rebase.ts';
-import { anchorsOf, centreOfModel } from '../../../core/placement/anchors.ts';
+import { anchorsOf, middleOfModel, middleInMetres } from '../../../core/placement/anchors.ts';
 import { extentOf } from '../../../core/placement/extent/extent.ts';
 import type { Document, Revision } from '../document.ts';
 import { footprintOf, whereaboutsOf, type Whereabouts } from '../whereabouts.ts';
@@ -38,38 +38,38 @@ export interface PlacingStart {
   /** Where a far model's origin should be; null if it is near. */
   home: Triple | null;
   needsCrs: boolean;
-  siting: Siting | null;
+  mapPosition: MapPosition | null;
 }
 
 export async function placingStart({ context: { model } }: Document): Promise<PlacingStart> {
   const unit = metresPerUnit(model);
-  const home = homeOf(model).clone().multiplyScalar(unit);
+  const home = newOriginOf(model).clone().multiplyScalar(unit);
   const geodesy = await loadGeodesy();
-  let siting: Siting | null = null;
+  let mapPosition: MapPosition | null = null;
   try {
-    siting = sitingOf(model, geodesy);
+    mapPosition = mapPositionOf(model, geodesy);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
   }
   return {
-    middle: middleOf(model),
+    middle: middleInMetres(model),
     outline: footprintOf(model).map(([x, y]) => [x * unit, y * unit]),
     home: home.length() > 0 ? toTriple(home) : null,
     needsCrs: rebaseNeedsCrs(model),
-    siting,
+    mapPosition,
   };
 }
 
-/** The siting of another file: an open one by its serial, or one that is only read for this. */
-export async function sitingLike(document: Document, other: number | File): Promise<Siting> {
+/** The map position of another file: an open one by its serial, or one that is only read for this. */
+export async function mapPositionLike(document: Document, other: number | File): Promise<MapPosition> {
   if (typeof other !== 'number')
-    return sitingOf(
+    return mapPositionOf(
       openIfc(new Uint8Array(await other.arrayBuffer())).model,
       await loadGeodesy(),
       other.name,
     );
   const { context, name } = document.other(other);
-  return sitingOf(context.model, await loadGeodesy(), name);
+  return mapPositionOf(context.model, await loadGeodesy(), name);
 }
 
 /** The CRSs whose area holds a place, or in whose area coordinates in metres land; best, those that do both. */
@@ -96,7 +96,7 @@ export function movingPart(
   for (const member of members) box.union(extentOf(model, member) ?? new Box3());
   if (part === null) {
     for (const { point } of anchorsOf(model)) box.expandByPoint(point);
-    for (const [x, y] of footprintOf(model)) box.expandByPoint(new Vector3(x, y, centreOfModel(model).z));
+    for (const [x, y] of footprintOf(model)) box.expandByPoint(new Vector3(x, y, middleOfModel(model).z));
   }
   return {
     ids: members.map(({ id }) => id),
@@ -105,13 +105,13 @@ export function movingPart(
 }
 
 export type Placing =
-  | { task: 'georeference'; siting: Siting }
+  | { task: 'georeference'; mapPosition: MapPosition }
   | { task: 'move'; move: Move; part: number | null }
   | { task: 'rebase'; options: RebaseOptions };
 
 async function operationFor(document: Document, placing: Placing): Promise<Operation<{ notes: string[] }>> {
   const { file, context } = document;
-  if (placing.task === 'georeference') return georeferencing(file, await loadGeodesy(), placing.siting);
+  if (placing.task === 'georeference') return georeferencing(file, await loadGeodesy(), placing.mapPosition);
   if (placing.task === 'rebase')
     return rebasing(file, await geodesyForRebase(context.model, placing.options), placing.options);
   const part: Product | undefined = productsOf(context.model).get(placing.part ?? -1);
@@ -120,7 +120,7 @@ async function operationFor(document: Document, placing: Placing): Promise<Opera
 }
 
 /** Where one point of a model is. */
-export interface Stance {
+export interface LocatedPoint {
   /** In metres, in project coordinates. */
   point: Triple;
   map: Triple | null;
@@ -130,7 +130,7 @@ export interface Stance {
   turn: number | null;
 }
 
-function stanceOf({ model, georeference }: Context, metres: Triple): Stance {
+function locatedPointOf({ model, georeference }: Context, metres: Triple): LocatedPoint {
   const located = georeference?.locate(toTriple(new Vector3(...metres).divideScalar(metresPerUnit(model))));
   const [x = 1, y = 0] = georeference?.matrix.elements ?? [];
   return {
@@ -143,8 +143,8 @@ function stanceOf({ model, georeference }: Context, metres: Triple): Stance {
 }
 
 export interface PlacingPreview extends Pick<Revision, 'diff' | 'diffLength'> {
-  before: Stance;
-  after: Stance;
+  before: LocatedPoint;
+  after: LocatedPoint;
   notes: string[];
   added: Pick<Finding, 'severity' | 'summary'>[];
   /** The titles of the errors and warnings that it ends. */
@@ -164,8 +164,8 @@ export async function previewPlacing(
   const has = diff.diffLength > 0 ? runChecks(after) : had;
   return {
     ...diff,
-    before: stanceOf(context, point),
-    after: stanceOf(after, moved),
+    before: locatedPointOf(context, point),
+    after: locatedPointOf(after, moved),
     notes: report.notes,
     added: findingsAdded(had, has).map(({ severity, summary }) => ({ severity, summary })),
     cleared: [...new Set(findingsAdded(has, had).map(({ title }) => title))],

@@ -4,7 +4,7 @@ import type { Triple } from '../../../core/geometry/vectors.ts';
 import { lengthUnitOfSize, METRE, symbolOf } from '../../../core/ifc/units.ts';
 import type { Crs, LonLat } from '../../../core/map/crs/crs.ts';
 import { combinedFactorOf } from '../../../core/operations/georeference/request.ts';
-import { crsUnder } from '../../../core/operations/georeference/siting.ts';
+import { crsUnder } from '../../../core/operations/georeference/map-position.ts';
 import { formatNumber } from '../../../core/text/wording.ts';
 import { Notice, Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
 import { useAnswer } from '../../ui/hooks.ts';
@@ -17,7 +17,7 @@ import {
   firstDraft,
   footprintUnder,
   middleOnEarth,
-  sitingOfDraft,
+  mapPositionOfDraft,
   turnedAboutMiddle,
   typedCoordinates,
   withCrs,
@@ -144,13 +144,14 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
   const points = usePlacing((state) => state.points);
   const neighbours = useNeighbours();
   const draft = useMemo(() => stored ?? firstDraft(props), [stored, props]);
-  const result = useMemo(() => sitingOfDraft(props, draft, points), [props, draft, points]);
+  const result = useMemo(() => mapPositionOfDraft(props, draft, points), [props, draft, points]);
   const { way } = draft;
-  const { siting, fit } = 'siting' in result ? result : { siting: null, fit: undefined };
-  const crs = siting
-    ? crsUnder(geodesy, siting, start.middle)
+  const { mapPosition, fit } = 'mapPosition' in result ? result : { mapPosition: null, fit: undefined };
+  const crs = mapPosition
+    ? crsUnder(geodesy, mapPosition, start.middle)
     : crsOf(geodesy, way === 'like' ? null : draft.crs);
-  const combined = siting && way !== 'like' ? combinedFactorOf(start.middle, geodesy, siting) : null;
+  const combined =
+    mapPosition && way !== 'like' ? combinedFactorOf(start.middle, geodesy, mapPosition) : null;
 
   const middle = crs && way === 'position' ? middleOnEarth(start, crs, draft) : null;
   const convergence = crs?.convergence(draft.at[0], draft.at[1]) ?? 0;
@@ -196,11 +197,11 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
         <SurveyPoints fit={fit} start={start} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />
       )}
       {'refused' in result && <Notice tone="error">{result.refused}</Notice>}
-      {(way === 'position' || siting) && (
+      {(way === 'position' || mapPosition) && (
         <Locator
           close
           label="Placing map"
-          footprint={siting ? footprintUnder(geodesy, start, siting) : []}
+          footprint={mapPosition ? footprintUnder(geodesy, start, mapPosition) : []}
           ghosts={[whereabouts.map?.footprint ?? [], ...neighbours]}
           area={crs?.area ?? null}
           claimed={crs ? claimedIn(whereabouts) : draft.near}
@@ -212,8 +213,8 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
       <Outcome
         task="georeference"
         proposal={
-          siting
-            ? { placing: { task: 'georeference', siting }, from: start.middle, to: start.middle }
+          mapPosition
+            ? { placing: { task: 'georeference', mapPosition }, from: start.middle, to: start.middle }
             : 'todo' in result
               ? result.todo
               : ''

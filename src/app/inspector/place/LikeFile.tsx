@@ -16,8 +16,8 @@ export function LikeFile({ value, onChange }: { value: Like; onChange: (like: Li
   const [failure, setFailure] = useState<string | null>(null);
   const take = (name: string, other: number | File): void => {
     setFailure(null);
-    session.document.sitingLike(other).then(
-      (siting) => onChange({ name, siting }),
+    session.document.mapPositionLike(other).then(
+      (mapPosition) => onChange({ name, mapPosition }),
       (error: unknown) => {
         onChange(null);
         setFailure(messageOf(error));
@@ -50,9 +50,9 @@ export function LikeFile({ value, onChange }: { value: Like; onChange: (like: Li
         <Facts
           facts={[
             ['Like', value.name],
-            ['CRS', value.siting.crs.Name ?? 'not named'],
-            ['Origin', formatVector(value.siting.origin)],
-            ['X from east', `${formatNumber(value.siting.turn, 4)}°`],
+            ['CRS', value.mapPosition.crs.Name ?? 'not named'],
+            ['Origin', formatVector(value.mapPosition.origin)],
+            ['X from east', `${formatNumber(value.mapPosition.turn, 4)}°`],
           ]}
         />
       )}

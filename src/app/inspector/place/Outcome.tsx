@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Placing, PlacingPreview, Stance } from '../../document/questions/place.ts';
+import type { Placing, PlacingPreview, LocatedPoint } from '../../document/questions/place.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import {
   countOf,
@@ -35,7 +35,7 @@ const WORDS = {
   rebase: { action: 'Bring to the origin', done: 'Brought to the origin.' },
 };
 
-const ROWS: [string, (stance: Stance) => string | null][] = [
+const ROWS: [string, (located: LocatedPoint) => string | null][] = [
   ['In the project', ({ point }) => `${formatVector(point, 2).slice(1, -1)} m`],
   ['CRS', ({ crs }) => crs],
   [

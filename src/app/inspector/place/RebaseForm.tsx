@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { Matrix4, Vector3 } from 'three';
 import type { Triple } from '../../../core/geometry/vectors.ts';
-import { crsNamed } from '../../../core/operations/georeference/siting.ts';
+import { crsNamed } from '../../../core/operations/georeference/map-position.ts';
 import { EVERY } from '../../scene/drawing.ts';
 import { FrameMark } from '../../scene/marks.tsx';
 import { formatMetres, formatVector } from '../../../core/text/wording.ts';

@@ -148,7 +148,7 @@ export function SurveyPoints({
       const residual = residuals.get(point);
       const at = toVector3(point.model).divideScalar(overview.length.size);
       const arrow = new Vector3(...(residual?.vector ?? []))
-        .applyAxisAngle(new Vector3(0, 0, 1), -MathUtils.degToRad(fit?.siting.turn ?? 0))
+        .applyAxisAngle(new Vector3(0, 0, 1), -MathUtils.degToRad(fit?.mapPosition.turn ?? 0))
         .multiplyScalar(times)
         .clampLength(0, size / 3)
         .divideScalar(overview.length.size);
@@ -250,7 +250,7 @@ export function SurveyPoints({
       {fit && (
         <p className="survey-summary">
           <strong>The points miss by {formatMiss(fit.rms)}</strong> (root mean square).{' '}
-          {fit.siting.notes?.join(' ')}{' '}
+          {fit.mapPosition.notes?.join(' ')}{' '}
           {fit.residuals.some(({ distance }) => distance >= NOTHING_METRES) && times > 1 && (
             <span className="hint">
               Arrows on the model are {formatCount(times)} times their length, and an outlier’s is cut short.

@@ -1,4 +1,4 @@
-// From what has been entered to a siting, and from a siting to what the map shows.
+// From what has been entered to a map position, and from a map position to what the map shows.
 import { MathUtils, Vector3 } from 'three';
 import type { PlacingStart } from '../../document/questions/place.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
@@ -6,8 +6,8 @@ import { METRE } from '../../../core/ifc/units.ts';
 import { centreOf, distanceFromArea, type Crs, type LonLat } from '../../../core/map/crs/crs.ts';
 import type { Geodesy } from '../../../core/map/crs/load.ts';
 import { chosenPosition } from '../../../core/map/site.ts';
-import { sitingFor } from '../../../core/operations/georeference/request.ts';
-import { crsUnder, matrixOf, type Siting } from '../../../core/operations/georeference/siting.ts';
+import { mapPositionFor } from '../../../core/operations/georeference/request.ts';
+import { crsUnder, matrixOf, type MapPosition } from '../../../core/operations/georeference/map-position.ts';
 import type { SurveyPoint } from '../../../core/operations/survey/fit.ts';
 import { parseNumber } from '../../ui/number-text.ts';
 import { orRefusal, type FormProps } from './form.ts';
@@ -19,7 +19,7 @@ export function crsOf(geodesy: Geodesy, name: string | null): Crs | null {
 }
 
 /** The file's own georeferencing, where it has one that can be computed with. */
-export function firstDraft({ geodesy, start: { siting }, whereabouts }: FormProps): GeoreferenceDraft {
+export function firstDraft({ geodesy, start: { mapPosition }, whereabouts }: FormProps): GeoreferenceDraft {
   const blank = {
     way: 'position',
     crs: null,
@@ -29,13 +29,13 @@ export function firstDraft({ geodesy, start: { siting }, whereabouts }: FormProp
     scale: 1,
     like: null,
   } satisfies GeoreferenceDraft;
-  if (siting && crsOf(geodesy, siting.crs.Name))
+  if (mapPosition && crsOf(geodesy, mapPosition.crs.Name))
     return {
       ...blank,
-      crs: siting.crs.Name,
-      at: siting.origin,
-      turn: siting.turn,
-      scale: siting.factors?.[0] ?? 1,
+      crs: mapPosition.crs.Name,
+      at: mapPosition.origin,
+      turn: mapPosition.turn,
+      scale: mapPosition.factors?.[0] ?? 1,
     };
   const [x = 0, y = 1] = whereabouts.trueNorth?.direction ?? [];
   return { ...blank, turn: Number(MathUtils.radToDeg(Math.atan2(x, y)).toFixed(4)) + 0 };
@@ -106,15 +106,15 @@ export function typedCoordinates({ map }: PointDraft): number[] | null {
 export const isComplete = (point: PointDraft): boolean =>
   point.model !== null && typedCoordinates(point) !== null;
 
-export type Sited = ReturnType<typeof sitingFor>;
+export type Sited = ReturnType<typeof mapPositionFor>;
 
-/** The siting; or what is still to do; or why it cannot be. */
-export function sitingOfDraft(
+/** The map position; or what is still to do; or why it cannot be. */
+export function mapPositionOfDraft(
   { geodesy, start }: FormProps,
   { way, crs, at, turn, scale, like }: GeoreferenceDraft,
   drafts: readonly PointDraft[],
 ): Sited | { todo: string } | { refused: string } {
-  if (way === 'like') return like ? { siting: like.siting } : { todo: 'Choose the other file.' };
+  if (way === 'like') return like ? { mapPosition: like.mapPosition } : { todo: 'Choose the other file.' };
   if (crs === null) return { todo: 'Choose a CRS first.' };
   const points = drafts
     .filter(isComplete)
@@ -125,16 +125,16 @@ export function sitingOfDraft(
     };
   const scaleFactor = scale === 'fit' ? 1 : scale;
   const where = way === 'points' ? { points, fitScale: scale === 'fit' } : { at, turn };
-  const sited = orRefusal(() => sitingFor(start.middle, geodesy, { crs, scaleFactor, ...where }));
+  const sited = orRefusal(() => mapPositionFor(start.middle, geodesy, { crs, scaleFactor, ...where }));
   return typeof sited === 'string' ? { refused: sited } : sited;
 }
 
 export function footprintUnder(
   geodesy: Geodesy,
   { outline, middle }: PlacingStart,
-  siting: Siting,
+  mapPosition: MapPosition,
 ): LonLat[] {
-  const [crs, matrix] = [crsUnder(geodesy, siting, middle), matrixOf(siting, METRE)];
+  const [crs, matrix] = [crsUnder(geodesy, mapPosition, middle), matrixOf(mapPosition, METRE)];
   if (!crs) return [];
   return outline.flatMap(([x, y]) => {
     const point = new Vector3(x, y).applyMatrix4(matrix);

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
-import type { Siting } from '../../../core/operations/georeference/siting.ts';
+import type { MapPosition } from '../../../core/operations/georeference/map-position.ts';
 import { setInspector, useInspector } from '../store.ts';
 
 export type Task = 'georeference' | 'move' | 'rebase';
@@ -25,7 +25,7 @@ export interface GeoreferenceDraft {
   near: LonLat | null;
   /** Grid length ÷ ground length: a number, the combined factor at the place, or whatever fits the points. */
   scale: number | 'auto' | 'fit';
-  like: { name: string; siting: Siting } | null;
+  like: { name: string; mapPosition: MapPosition } | null;
 }
 
 export interface MoveDraft {

@@ -8,7 +8,7 @@ import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
-import { centreOfModel } from '../../placement/anchors.ts';
+import { middleOfModel } from '../../placement/anchors.ts';
 import { extentOf, modelExtentOf } from '../../placement/extent/extent.ts';
 import { markup, type Markup } from '../../text/markup.ts';
 import type { ReportedFinding } from '../../checks/check.ts';
@@ -40,7 +40,7 @@ function cameraOn(model: Model, elements: readonly number[]): Camera {
   const direction = new Vector3(-1, 1, -0.7).normalize();
   return {
     position: toTriple(
-      (seen ? middleOf(seen) : centreOfModel(model).clone()).addScaledVector(direction, -distance),
+      (seen ? middleOf(seen) : middleOfModel(model).clone()).addScaledVector(direction, -distance),
     ),
     direction: toTriple(direction),
     up: toTriple(new Vector3(0, 0, 1).addScaledVector(direction, -direction.z).normalize()),

@@ -8,7 +8,7 @@ import { toTriple } from '../../geometry/vectors.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { metresPerUnit, pluralOf, unitsOf } from '../../ifc/units.ts';
 import { describeLanding } from '../../map/landing.ts';
-import { centreOfModel } from '../../placement/anchors.ts';
+import { middleOfModel } from '../../placement/anchors.ts';
 import { modelExtentOf } from '../../placement/extent/extent.ts';
 import { MODEL_COLOURS } from '../../text/colours.ts';
 import { Markup, markup } from '../../text/markup.ts';
@@ -29,7 +29,7 @@ const MAX_MARKED = 5000;
 function placeOf(context: Context): [string, string][] {
   const { file, model, georeference } = context;
   const box = modelExtentOf(model, uniformScale(metresPerUnit(model)));
-  const centre = centreOfModel(model);
+  const centre = middleOfModel(model);
   const middle = box && centre.clone().multiplyScalar(metresPerUnit(model));
   const located = georeference?.locate(toTriple(centre));
   const facts: ([string, string] | null | undefined)[] = [

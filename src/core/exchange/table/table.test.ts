@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FOOT } from '../../ifc/units.ts';
 import { encode } from '../../../testing/models.ts';
-import { crsNamed } from '../../operations/georeference/siting.ts';
+import { crsNamed } from '../../operations/georeference/map-position.ts';
 import { loadGeodesy } from '../../map/crs/load.ts';
 import { Refusal } from '../../operations/operation.ts';
 import { fitSurvey } from '../../operations/survey/fit.ts';
@@ -107,8 +107,8 @@ test('a mutated table gives finite numbers or a refusal, and so does its fit', a
           expect(points.flatMap(({ model, map }) => [...(model ?? []), ...map]).every(Number.isFinite)).toBe(
             true,
           );
-          const { siting, rms } = fitSurvey(points, crs);
-          expect([...siting.origin, siting.turn, rms].every(Number.isFinite)).toBe(true);
+          const { mapPosition, rms } = fitSurvey(points, crs);
+          expect([...mapPosition.origin, mapPosition.turn, rms].every(Number.isFinite)).toBe(true);
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
         }

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { withOrigin, type CoordinateOperation } from '../../ifc/entities/coordinate-operations.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
-import { centreOfModel, MAP_SIZED_METRES } from '../../placement/anchors.ts';
+import { middleOfModel, MAP_SIZED_METRES } from '../../placement/anchors.ts';
 import { wcsMatrixOf } from '../claims.ts';
 import { landingOf, type Locatable } from '../landing.ts';
 
@@ -17,7 +17,7 @@ export function withoutDoubleOffset(
   const { frame, inArea } = landingOf(subject, operation);
   const [east, north] = frame.transform.translation;
   const inConversion = new Vector3(east, north, 0).multiplyScalar(frame.unit?.size ?? 1);
-  const inGeometry = centreOfModel(model)
+  const inGeometry = middleOfModel(model)
     .clone()
     .applyMatrix4(wcsMatrixOf(model))
     .multiplyScalar(metresPerUnit(model))

@@ -7,7 +7,7 @@ import { distanceBetween } from '../../map/crs/crs.ts';
 import type { Georeference } from '../../map/georeference.ts';
 import { sitePointOf } from '../../map/landing.ts';
 import { partsOf, readSite, statesAPlace } from '../../map/site.ts';
-import { centreOfModel } from '../../placement/anchors.ts';
+import { middleOfModel } from '../../placement/anchors.ts';
 import { integer, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 
@@ -37,7 +37,7 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
 /** The direction of true north at the model's middle, in project coordinates; that of grid north off the Earth. */
 export function trueNorthOf(model: Model, georeference: Georeference): [number, number] {
   const { matrix, frame } = georeference;
-  const { map, lonLat } = georeference.locate(toTriple(centreOfModel(model)));
+  const { map, lonLat } = georeference.locate(toTriple(middleOfModel(model)));
   const [south, north] = [-1e-4, 1e-4].map((step) => lonLat && frame.mapOf([lonLat[0], lonLat[1] + step]));
   const onMap =
     south && north ? new Vector3(north[0] - south[0], north[1] - south[1], 0) : new Vector3(0, 1, 0);

@@ -10,7 +10,7 @@ import { epsgCodeOf, type LonLat } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
 import { georeferenceOf } from '../../map/georeference.ts';
 import { scaleFitsUnits } from '../../map/map-frame.ts';
-import { centreOfModel } from '../../placement/anchors.ts';
+import { middleOfModel } from '../../placement/anchors.ts';
 import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
 import { Reference } from '../../step/values.ts';
 import { formatMetres, formatNumber, formatVector } from '../../text/wording.ts';
@@ -18,7 +18,7 @@ import type { Editor } from '../editor.ts';
 import { isUsable } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { agreeSites, agreeTrueNorth } from './agreement.ts';
-import { conversionOf, type Siting } from './siting.ts';
+import { conversionOf, type MapPosition } from './map-position.ts';
 import { hasScaledConversion, writeConversion } from './write-conversion.ts';
 
 export interface Georeferenced {
@@ -58,7 +58,7 @@ function withKnownDetails(model: Model, crs: ProjectedCrs): ProjectedCrs {
   return { ...crs, ...Object.fromEntries(details.map((name) => [name, crs[name] ?? known[name]])) };
 }
 
-function refuseNonsense({ origin, turn, factors = [1, 1, 1] }: Siting): void {
+function refuseNonsense({ origin, turn, factors = [1, 1, 1] }: MapPosition): void {
   if (![origin[0], origin[1], origin[2], turn].every(isUsable))
     throw new Refusal(
       'Easting, northing, height and the angle must be numbers, of a size that a map can hold.',
@@ -75,16 +75,16 @@ export function georeference(
   editor: Editor,
   file: IfcFile,
   geodesy: Geodesy,
-  siting: Siting,
+  mapPosition: MapPosition,
   siteSlack = 0,
 ): Georeferenced {
-  refuseNonsense(siting);
+  refuseNonsense(mapPosition);
   const { model } = editor;
   const { length, lengthId } = unitsOf(model);
-  const notes = [...(siting.notes ?? [])];
+  const notes = [...(mapPosition.notes ?? [])];
   if (lengthId === null) notes.push('The file has no length unit, so Scale takes it to be in metres.');
-  const crs = withKnownDetails(model, siting.crs);
-  writeConversion(editor, file, conversionOf({ ...siting, crs }, length, hasScaledConversion(file)));
+  const crs = withKnownDetails(model, mapPosition.crs);
+  writeConversion(editor, file, conversionOf({ ...mapPosition, crs }, length, hasScaledConversion(file)));
   if (resetWorlds(editor))
     notes.push(
       'The WorldCoordinateSystem was set to the origin, so that the conversion alone places the model.',
@@ -96,7 +96,7 @@ export function georeference(
       throw new Refusal(
         `The conversion could not be written. ${claimsOf(placed.model).problems[0]?.message ?? ''}`,
       );
-    const { map, lonLat } = result.locate(toTriple(centreOfModel(placed.model)));
+    const { map, lonLat } = result.locate(toTriple(middleOfModel(placed.model)));
     const label = result.frame.crs?.label ?? crs.Name ?? 'an unnamed CRS';
     if (result.frame.crs && !lonLat)
       throw new Refusal(
@@ -112,7 +112,7 @@ export function georeference(
       agreeTrueNorth(placed, result) && 'TrueNorth',
     ].filter(Boolean);
     if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.toReversed().join(' and ')}.`);
-    return { crs: label, origin: siting.origin, turn: siting.turn, lonLat, notes };
+    return { crs: label, origin: mapPosition.origin, turn: mapPosition.turn, lonLat, notes };
   });
 }
 
@@ -120,8 +120,8 @@ export function georeference(
 export const georeferencing = (
   file: IfcFile,
   geodesy: Geodesy,
-  siting: Siting,
+  mapPosition: MapPosition,
 ): Operation<Georeferenced> => ({
-  label: `Georeference in ${siting.crs.Name ?? 'an unnamed CRS'}`,
-  apply: (editor) => georeference(editor, file, geodesy, siting),
+  label: `Georeference in ${mapPosition.crs.Name ?? 'an unnamed CRS'}`,
+  apply: (editor) => georeference(editor, file, geodesy, mapPosition),
 });

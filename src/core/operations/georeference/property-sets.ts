@@ -7,7 +7,7 @@ import { Reference, Typed, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 import { Refusal } from '../operation.ts';
 import { setOperation } from '../set-conversion.ts';
-import { mapUnitOf } from './siting.ts';
+import { mapUnitOf } from './map-position.ts';
 
 /** The properties of each set, with the types that buildingSMART's guide to georeferencing gives them. */
 const SETS = {

@@ -7,23 +7,23 @@ import { AREA_MARGIN_METRES } from '../../map/landing.ts';
 import { formatLonLat } from '../../text/wording.ts';
 import { Refusal } from '../operation.ts';
 import { fitSurvey, type SurveyFit, type SurveyPoint } from '../survey/fit.ts';
-import { crsNamed, crsUnder, mapUnitOf, matrixOf, type Siting } from './siting.ts';
+import { crsNamed, crsUnder, mapUnitOf, matrixOf, type MapPosition } from './map-position.ts';
 
 /** Where the project's origin is: in the CRS's units, or in degrees with a height in those units. */
 export type Position = { at: Triple; turn?: number } | { lonLat: LonLat; height?: number; turn?: number };
 
 /** The ways of saying where a model belongs, which the command, the library and the inspector share. */
-export type SitingRequest = (Position | { points: readonly SurveyPoint[]; fitScale?: boolean }) & {
+export type MapPositionRequest = (Position | { points: readonly SurveyPoint[]; fitScale?: boolean }) & {
   crs: string;
   /** Grid length ÷ ground length. `auto` is the combined scale factor at the model. */
   scaleFactor?: number | 'auto';
 };
 
 /** At the model's middle, whose height stands in for the ellipsoidal one. Null off the Earth. */
-export function combinedFactorOf(middle: Triple, geodesy: Geodesy, siting: Siting): number | null {
-  const crs = crsUnder(geodesy, siting, middle);
-  const { x, y, z } = new Vector3(...middle).applyMatrix4(matrixOf(siting, METRE));
-  const factor = crs && combinedScaleFactor(crs, x, y, z * mapUnitOf(siting.crs).size);
+export function combinedFactorOf(middle: Triple, geodesy: Geodesy, mapPosition: MapPosition): number | null {
+  const crs = crsUnder(geodesy, mapPosition, middle);
+  const { x, y, z } = new Vector3(...middle).applyMatrix4(matrixOf(mapPosition, METRE));
+  const factor = crs && combinedScaleFactor(crs, x, y, z * mapUnitOf(mapPosition.crs).size);
   return factor === null ? null : Number(factor.toFixed(9));
 }
 
@@ -45,18 +45,18 @@ function originOf(geodesy: Geodesy, name: string | null, position: Position): Tr
 }
 
 /** `middle` is the model's, in metres. Throws Refusal. */
-export function sitingFor(
+export function mapPositionFor(
   middle: Triple,
   geodesy: Geodesy,
-  request: SitingRequest,
-): { siting: Siting; fit?: SurveyFit } {
+  request: MapPositionRequest,
+): { mapPosition: MapPosition; fit?: SurveyFit } {
   if (!['at', 'lonLat', 'points'].some((way) => way in request) || typeof request.crs !== 'string')
     throw new Refusal('Say where the model belongs: crs, with one of at, lonLat and points.');
   const crs = crsNamed(geodesy, request.crs);
-  const under = (factor: number): ReturnType<typeof sitingFor> => {
+  const under = (factor: number): ReturnType<typeof mapPositionFor> => {
     if (!('points' in request))
       return {
-        siting: {
+        mapPosition: {
           crs,
           origin: originOf(geodesy, crs.Name, request),
           turn: request.turn ?? 0,
@@ -64,10 +64,10 @@ export function sitingFor(
         },
       };
     const fit = fitSurvey(request.points, crs, request.fitScale ? 'fit' : factor);
-    return { siting: fit.siting, fit };
+    return { mapPosition: fit.mapPosition, fit };
   };
   if (request.scaleFactor !== 'auto') return under(request.scaleFactor ?? 1);
-  const factor = combinedFactorOf(middle, geodesy, under(1).siting);
+  const factor = combinedFactorOf(middle, geodesy, under(1).mapPosition);
   if (factor === null)
     throw new Refusal(`That place is nowhere on Earth in ${crs.Name}, so it has no scale factor.`);
   return under(factor);

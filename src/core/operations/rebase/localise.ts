@@ -11,7 +11,7 @@ import type { Editor } from '../editor.ts';
 import { denoised, setLocalFrame } from '../frames.ts';
 import { placementsInUse, strandedRootsOf } from '../move/placements.ts';
 import { Refusal } from '../operation.ts';
-import { holdingsOf } from './holdings.ts';
+import { placedGeometryOf } from './placed-geometry.ts';
 import { levelled, NO_SHIFT, Shifter, shiftOfFrame } from './shift.ts';
 
 export const NEAR_METRES = 1000;
@@ -22,7 +22,7 @@ function anchorsNearest(model: Model, point: Vector3): Map<ResolvedPlacement, Ve
   const nearest = new Map<ResolvedPlacement, Vector3>();
   const isNearer = (anchor: Vector3, known?: Vector3): boolean =>
     !known || anchor.distanceTo(point) < known.distanceTo(point);
-  for (const { placement, anchor } of holdingsOf(model))
+  for (const { placement, anchor } of placedGeometryOf(model))
     for (let link = placement; anchor && link && isNearer(anchor, nearest.get(link)); link = link.parent)
       nearest.set(link, anchor);
   return nearest;
@@ -77,7 +77,7 @@ export function localise(editor: Editor, origin: Vector3): IfcProblem[] {
   const adrift = adriftOf(model, origin, far);
 
   const shifter = new Shifter(editor, far);
-  for (const { id, indices, placement } of holdingsOf(model))
+  for (const { id, indices, placement } of placedGeometryOf(model))
     shifter.shiftHeld(id, indices, placement ? (adrift.get(placement) ?? NO_SHIFT) : origin);
   for (const aspect of model.all('IfcShapeAspect')) {
     const map = orNull(() => aspect.get('PartOfProductDefinitionShape', 'IfcRepresentationMap'));

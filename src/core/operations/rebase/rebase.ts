@@ -21,12 +21,12 @@ import { countOf, formatMetres } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
 import { denoised, isUsable } from '../frames.ts';
 import { georeference } from '../georeference/georeference.ts';
-import { crsNamed, mapUnitOf } from '../georeference/siting.ts';
+import { crsNamed, mapUnitOf } from '../georeference/map-position.ts';
 import { writeConversion } from '../georeference/write-conversion.ts';
 import { placementsInUse, placeTheUnplaced, strandedRootsOf, takesParent } from '../move/placements.ts';
 import { Refusal, type Operation } from '../operation.ts';
 import { setOperation } from '../set-conversion.ts';
-import { holdingsOf } from './holdings.ts';
+import { placedGeometryOf } from './placed-geometry.ts';
 import { mapSizedPointsOf } from './leftovers.ts';
 import { localise, NEAR_METRES } from './localise.ts';
 import { NO_SHIFT, roundedPoint } from './shift.ts';
@@ -49,10 +49,10 @@ export interface Rebased {
 const medianOf = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1] ?? 0;
 
 /** Where a far model's origin should be: that of its site or building if it is close by, or else a round point. */
-export const homeOf = perModel((model): Vector3 => {
+export const newOriginOf = perModel((model): Vector3 => {
   const unit = metresPerUnit(model);
   const placements = placementsInUse(model);
-  const shapes = holdingsOf(model).flatMap(({ anchor }) => anchor ?? []);
+  const shapes = placedGeometryOf(model).flatMap(({ anchor }) => anchor ?? []);
   const points =
     shapes.length > 0
       ? shapes
@@ -84,7 +84,7 @@ const namedCrsOf = (model: Model): string | null =>
 
 /** Whether the model is far and says nothing of a map, so that its offset has nowhere to go. */
 export const rebaseNeedsCrs = (model: Model): boolean =>
-  !claimsOf(model).operation && namedCrsOf(model) === null && homeOf(model) !== NO_SHIFT;
+  !claimsOf(model).operation && namedCrsOf(model) === null && newOriginOf(model) !== NO_SHIFT;
 
 /** Moves the origin of each conversion to where `origin` was on its map. All else that it says stays. */
 function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vector3, oldWorld: Matrix4): void {
@@ -146,7 +146,7 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
   const { model } = editor;
   const unit = metresPerUnit(model);
   const { operation, problems } = claimsOf(model);
-  const origin = options.origin ? new Vector3(...options.origin).divideScalar(unit) : homeOf(model);
+  const origin = options.origin ? new Vector3(...options.origin).divideScalar(unit) : newOriginOf(model);
   const moves = !origin.equals(NO_SHIFT);
   const crs = options.crs ?? namedCrsOf(model);
   if (options.origin && (options.origin.length !== 3 || !options.origin.every(isUsable)))

@@ -4,7 +4,7 @@ import type { Coordinates, Triple } from '../../geometry/vectors.ts';
 import type { ProjectedCrs } from '../../ifc/entities/coordinate-operations.ts';
 import { LENGTH_UNITS, METRE, pluralOf, type Unit } from '../../ifc/units.ts';
 import { countOf, formatMetres, formatNumber, listOf } from '../../text/wording.ts';
-import { mapUnitOf, type Siting } from '../georeference/siting.ts';
+import { mapUnitOf, type MapPosition } from '../georeference/map-position.ts';
 import { Refusal } from '../operation.ts';
 
 /** A third coordinate may be missing on either side. */
@@ -17,7 +17,7 @@ export interface SurveyPoint {
 }
 
 export interface SurveyFit {
-  siting: Siting;
+  mapPosition: MapPosition;
   /** In metres, as are the residuals, whose vectors point east, north and up. */
   rms: number;
   residuals: (Residual & { name: string })[];
@@ -46,7 +46,7 @@ function describeMisfit({ mirrored, scale }: Misfit, count: number, mapUnit: Uni
     .join(' ');
 }
 
-/** The siting that fits the points best. `scale` is a known scale factor, or `fit` to find one. Throws Refusal. */
+/** The map position that fits the points best. `scale` is a known scale factor, or `fit` to find one. Throws Refusal. */
 export function fitSurvey(
   points: readonly SurveyPoint[],
   crs: ProjectedCrs,
@@ -88,7 +88,7 @@ export function fitSurvey(
   ].filter((note) => note !== false);
   const factor = Number(fit.scale.toFixed(10));
   return {
-    siting: {
+    mapPosition: {
       crs,
       origin: fit.translation.map((metres) => Number((metres / mapUnit.size).toFixed(6)) + 0) as Triple,
       turn: MathUtils.radToDeg(fit.angle),
@@ -107,9 +107,9 @@ export interface ReportedFit {
 }
 
 /** As the command and the library give it. */
-export const reportedFit = ({ siting, rms, residuals }: SurveyFit): ReportedFit => ({
+export const reportedFit = ({ mapPosition, rms, residuals }: SurveyFit): ReportedFit => ({
   rms,
-  scaleFactor: siting.factors?.[0] ?? 1,
+  scaleFactor: mapPosition.factors?.[0] ?? 1,
   residuals: residuals.map(({ name, distance, outlier, vector: [east, north, up] }) => ({
     name,
     distance,

@@ -3,7 +3,7 @@ import { formatMetres, formatVector } from '../../../text/wording.ts';
 import { moveModel } from '../../../operations/move/move.ts';
 import { originOf } from '../../../ifc/entities/coordinate-operations.ts';
 import { wcsMatrixOf } from '../../../map/claims.ts';
-import { centreOfModel } from '../../../placement/anchors.ts';
+import { middleOfModel } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
 import { rebasing } from '../../../operations/rebase/rebase.ts';
@@ -39,7 +39,7 @@ export const doubleOffset: Rule = {
     yield {
       entity: stated.id,
       elements: [],
-      message: `The geometry and the conversion both carry the map’s offset. The model already stands around ${inMetres(centreOfModel(model))}, and the conversion adds ${inMetres(offset)} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
+      message: `The geometry and the conversion both carry the map’s offset. The model already stands around ${inMetres(middleOfModel(model))}, and the conversion adds ${inMetres(offset)} again. It lands ${formatMetres(offset.length() * metresPerUnit(model))} from where it belongs. Keep the offset in one of the two.`,
       fixes: [
         {
           label: 'Take the offset out of the placements',

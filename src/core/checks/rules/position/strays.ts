@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { perModel } from '../../../ifc/model.ts';
-import { anchorsOf, centreOfModel, ranked, type Anchor } from '../../../placement/anchors.ts';
+import { anchorsOf, middleOfModel, ranked, type Anchor } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 
 const MIN_GAP_METRES = 250;
@@ -18,7 +18,7 @@ export const straysOf = perModel((model): Stray[] => {
   for (const { point } of anchorsOf(model)) box.expandByPoint(point);
   // Most models are smaller than the gap, and need no sorting to tell.
   if (box.getSize(new Vector3()).length() * unit < MIN_GAP_METRES) return [];
-  const centre = centreOfModel(model);
+  const centre = middleOfModel(model);
   const anchors = anchorsOf(model).filter(({ element }) => model.isA(element.id, 'IfcElement'));
   const metresOf = ({ point }: Anchor): number => point.distanceTo(centre) * unit;
   const sorted = new Float64Array(anchors.map(metresOf));

@@ -10,7 +10,7 @@ import { placementsInUse } from '../move/placements.ts';
 import { firstPointIn } from './anatomy.ts';
 
 /** Attributes of one entity whose geometry is in the coordinates of one placement, or else of the project. */
-export interface Holding {
+export interface PlacedGeometry {
   id: number;
   indices: number[];
   placement: ResolvedPlacement | null;
@@ -36,8 +36,8 @@ const liesAlongDistance = ({ model, values }: Instance): boolean =>
   );
 
 /** All the geometry of a model, by the frame that it lies in. That of a broken placement is left out. */
-export const holdingsOf = perModel((model: Model): Holding[] => {
-  const holdings: Holding[] = [];
+export const placedGeometryOf = perModel((model: Model): PlacedGeometry[] => {
+  const found: PlacedGeometry[] = [];
   const products = productsOf(model);
   const placementOf = (id: number | null | undefined): ResolvedPlacement | null => {
     const owner = products.get(id ?? 0);
@@ -56,7 +56,7 @@ export const holdingsOf = perModel((model: Model): Holding[] => {
           indices.map((index) => values[index] ?? null),
         )
       : null;
-    holdings.push({
+    found.push({
       id,
       indices,
       placement,
@@ -97,5 +97,5 @@ export const holdingsOf = perModel((model: Model): Holding[] => {
     const shape = orNull(() => aspect.reference('PartOfProductDefinitionShape'));
     if (shape !== null && ownerOfShape.has(shape)) hold(aspect, [0], placementOf(ownerOfShape.get(shape)));
   }
-  return holdings;
+  return found;
 });

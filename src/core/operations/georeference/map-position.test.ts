@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadGeodesy } from '../../map/crs/load.ts';
-import { crsNamed } from './siting.ts';
+import { crsNamed } from './map-position.ts';
 
 test.each([
   ['ESRI:102718', 'EPSG:2263'],

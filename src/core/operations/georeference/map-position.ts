@@ -15,13 +15,13 @@ import { epsgCodeOf, type Crs } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
 import { georeferenceOf } from '../../map/georeference.ts';
 import { mapFrameOf, scaleFitsUnits } from '../../map/map-frame.ts';
-import { centreOfModel } from '../../placement/anchors.ts';
+import { middleOfModel } from '../../placement/anchors.ts';
 import { describeMissize, tidy } from '../../text/wording.ts';
 import { denoised } from '../frames.ts';
 import { Refusal } from '../operation.ts';
 
 /** Where project coordinates lie on a map, whatever the file's schema and units. */
-export interface Siting {
+export interface MapPosition {
   crs: ProjectedCrs;
   /** Easting, northing and height of the project's origin, in the CRS's MapUnit. */
   origin: Triple;
@@ -32,10 +32,6 @@ export interface Siting {
   /** What a person should know about how it was arrived at. */
   notes?: string[];
 }
-
-/** In metres, in project coordinates. */
-export const middleOf = (model: Model): Triple =>
-  toTriple(centreOfModel(model).clone().multiplyScalar(metresPerUnit(model)));
 
 export const mapUnitOf = ({ MapUnit }: ProjectedCrs): Unit => MapUnit ?? METRE;
 
@@ -69,7 +65,7 @@ export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
 
 /** The conversion for a project unit. Only a schema with IfcMapConversionScaled keeps the factors apart from Scale. */
 export function conversionOf(
-  { crs, origin, turn, factors = [1, 1, 1] }: Siting,
+  { crs, origin, turn, factors = [1, 1, 1] }: MapPosition,
   projectUnit: Unit,
   hasScaled = true,
 ): MapConversion {
@@ -97,12 +93,12 @@ export function conversionOf(
 }
 
 /** Project coordinates to map coordinates. */
-export const matrixOf = (siting: Siting, projectUnit: Unit): Matrix4 =>
-  evaluateMapConversion(conversionOf(siting, projectUnit)).matrix;
+export const matrixOf = (mapPosition: MapPosition, projectUnit: Unit): Matrix4 =>
+  evaluateMapConversion(conversionOf(mapPosition, projectUnit)).matrix;
 
-/** The CRS as a siting's numbers are read in it: as westings and southings, if only that lands in its area. */
-export function crsUnder(geodesy: Geodesy, siting: Siting, middle: Triple): Crs | null {
-  const { crs, signs } = mapFrameOf(conversionOf(siting, METRE), METRE, geodesy, () => middle);
+/** The CRS as a map position's numbers are read in it: as westings and southings, if only that lands in its area. */
+export function crsUnder(geodesy: Geodesy, mapPosition: MapPosition, middle: Triple): Crs | null {
+  const { crs, signs } = mapFrameOf(conversionOf(mapPosition, METRE), METRE, geodesy, () => middle);
   const [east, north] = signs;
   if (!crs || (east > 0 && north > 0)) return crs;
   return {
@@ -118,7 +114,7 @@ export function crsUnder(geodesy: Geodesy, siting: Siting, middle: Triple): Crs 
 }
 
 /** Where a model's own georeferencing puts it, to give another model the same. Throws Refusal. */
-export function sitingOf(model: Model, geodesy: Geodesy, name = 'The other file'): Siting {
+export function mapPositionOf(model: Model, geodesy: Geodesy, name = 'The other file'): MapPosition {
   const georeference = georeferenceOf(model, geodesy);
   if (!georeference) {
     const [problem] = claimsOf(model).problems;
@@ -137,7 +133,7 @@ export function sitingOf(model: Model, geodesy: Geodesy, name = 'The other file'
   if (!(x.clone().cross(y).z > 0 && z.z > 0) || Math.hypot(z.x, z.y) > 1e-6 * z.z)
     throw new Refusal(`${name} is mirrored, flattened or tilted on the map. Mend its findings first.`);
 
-  if (frame.crs && !georeference.locate(toTriple(centreOfModel(model))).lonLat)
+  if (frame.crs && !georeference.locate(toTriple(middleOfModel(model))).lonLat)
     throw new Refusal(`${name} is itself nowhere on Earth. Mend its findings first.`);
 
   const unit = frame.unit ?? unitsOf(model).length;
