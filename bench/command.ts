@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { medianOf } from '../src/core/geometry/median.ts';
 import { openIfc } from '../src/core/ifc/open.ts';
-import { inTurn, median, report, rounded } from './report.ts';
+import { inTurn, report, rounded } from './report.ts';
 
 const ROUNDS = 7;
 /** From this many elements a megabyte, a file is mostly placements, and has the easier target. */
@@ -30,9 +31,9 @@ function costOf(...command: string[]): Cost {
 }
 
 const check = (path: string) => (): Cost => costOf('dist/cli/main.js', 'check', path);
-const medianOf = (costs: Cost[] | undefined, key: keyof Cost): number =>
-  median(costs!.map((cost) => cost[key]));
-export const sizeOf = (path: string): string => `${rounded(statSync(path).size / 1e6)} MB`;
+const typical = (costs: Cost[] | undefined, key: keyof Cost): number =>
+  medianOf(costs!.map((cost) => cost[key]));
+export const megabytesOf = (path: string): string => `${rounded(statSync(path).size / 1e6)} MB`;
 
 function elementsPerMegabyte(path: string): number {
   const bytes = new Uint8Array(readFileSync(path));
@@ -47,9 +48,9 @@ export async function benchCheck(path: string): Promise<void> {
     ['cpuSeconds', 'processor time', 's', undefined],
     ['megabytes', 'peak memory', 'MB', 1],
   ] as const) {
-    const [a, b] = [medianOf(ours, key), medianOf(peer, key)];
+    const [a, b] = [typical(ours, key), typical(peer, key)];
     report(
-      `\`check\` on ${basename(path, '.ifc')}, ${sizeOf(path)}, ${density} elements a MB, ${name}`,
+      `\`check\` on ${basename(path, '.ifc')}, ${megabytesOf(path)}, ${density} elements a MB, ${name}`,
       `${rounded(a)} ${unit}; \`OpenModel\` ${rounded(b)} ${unit}`,
       a / b,
       '×',
@@ -60,10 +61,10 @@ export async function benchCheck(path: string): Promise<void> {
 
 export async function benchGrowth(small: string, large: string): Promise<void> {
   const [a = 0, b = 0] = (await inTurn(ROUNDS, [check(small), check(large)])).map((costs) =>
-    medianOf(costs, 'seconds'),
+    typical(costs, 'seconds'),
   );
   report(
-    `\`check\` on ${sizeOf(large)} against ${sizeOf(small)}`,
+    `\`check\` on ${megabytesOf(large)} against ${megabytesOf(small)}`,
     `${rounded(b)} s; ${rounded(a)} s`,
     b / a,
     '×',
@@ -82,9 +83,9 @@ export function benchEdit(path: string): void {
   const { first, index, edits } = JSON.parse(stdout) as { first: number; index: number; edits: number[] };
   const ms = (seconds: number): string => `${rounded(seconds * 1000)} ms`;
   report(
-    `Findings after an edit of ${basename(path, '.ifc')}, ${sizeOf(path)}`,
-    `${ms(median(edits))}, at most ${ms(Math.max(...edits))}; first check ${ms(first)}; indexing references, once, ${ms(index)}`,
-    median(edits) / first,
+    `Findings after an edit of ${basename(path, '.ifc')}, ${megabytesOf(path)}`,
+    `${ms(medianOf(edits))}, at most ${ms(Math.max(...edits))}; first check ${ms(first)}; indexing references, once, ${ms(index)}`,
+    medianOf(edits) / first,
     '×',
     0.1,
   );

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { build } from 'vite';
-import { sizeOf } from './command.ts';
+import { medianOf } from '../src/core/geometry/median.ts';
+import { megabytesOf } from './command.ts';
 import { drop, host, whenPainted, whenShown, withPage } from './pages.ts';
-import { inTurn, median, report, rounded } from './report.ts';
+import { inTurn, report, rounded } from './report.ts';
 
 const ROUNDS = 3;
 const PICKS = 4;
@@ -67,7 +68,7 @@ async function loadOurs(page: Page, url: string, path: string): Promise<Load> {
     picture: picture - start,
     longestScript,
     firstPick,
-    laterPick: median(later),
+    laterPick: medianOf(later),
   };
 }
 
@@ -86,14 +87,14 @@ export async function benchLoading(url: string, path: string, scratch: string): 
     () => withPage((page) => loadOurs(page, url, path)),
     () => withPage((page) => loadPeer(page, peerSite.url, path)),
   ]).finally(peerSite.close);
-  const of = (loads: Load[], key: keyof Load): number => median(loads.map((load) => load[key]!));
+  const of = (loads: Load[], key: keyof Load): number => medianOf(loads.map((load) => load[key]!));
   const bare = of(peer, 'picture');
   for (const [key, name, limit] of [
     ['findings', 'tree and findings', 0.5],
     ['picture', 'full picture', 1.3],
   ] as const) {
     const detail = `${rounded(of(ours, key) / 1000)} s; bare web-ifc-three ${rounded(bare / 1000)} s`;
-    report(`Drop to ${name}, ${sizeOf(path)}`, detail, of(ours, key) / bare, '×', limit);
+    report(`Drop to ${name}, ${megabytesOf(path)}`, detail, of(ours, key) / bare, '×', limit);
   }
   report(
     'Longest script while loading it',

@@ -1,6 +1,7 @@
 import { EndType, inflatePathsD, JoinType } from 'clipper2-ts';
+import { medianOf } from '../src/core/geometry/median.ts';
 import { evaluateOffsetCurve } from '../src/index.ts';
-import { inTurn, median, report, rounded } from './report.ts';
+import { inTurn, report, rounded } from './report.ts';
 
 const DISTANCE = 1.5;
 const TOLERANCE = 0.001;
@@ -31,7 +32,7 @@ function clipper(count: number): () => number {
 export async function benchOffset(): Promise<void> {
   const [small = 0, large = 0, peer = 0] = (
     await inTurn(5, [ours(10_000), ours(100_000), clipper(10_000)])
-  ).map(median);
+  ).map(medianOf);
   report(
     'Offset and crossings, 100,000 against 10,000 points',
     `${rounded(large)} ms; ${rounded(small)} ms`,

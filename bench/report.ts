@@ -1,6 +1,3 @@
-export const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1]!;
-
 export const rounded = (value: number): string => String(Number(value.toPrecision(3)));
 
 /** One row of a Markdown table. `figure` meets the target if it is at most `limit`. */

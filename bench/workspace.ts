@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import type { Page } from '@playwright/test';
+import { medianOf } from '../src/core/geometry/median.ts';
 import { drop, whenPainted, whenShown, withPage } from './pages.ts';
-import { inTurn, median, report, rounded } from './report.ts';
+import { inTurn, report, rounded } from './report.ts';
 
 const ROUNDS = 2;
 const SAMPLE_MS = 250;
@@ -47,7 +48,7 @@ export async function benchWorkspace(url: string, parts: string[], whole: string
     ['seconds', 'time', 's'],
     ['peak', 'peak memory', 'MB'],
   ] as const) {
-    const [ours = 0, alone = 1] = [many, one].map((loads) => median(loads.map((result) => result[key])));
+    const [ours = 0, alone = 1] = [many, one].map((loads) => medianOf(loads.map((result) => result[key])));
     const detail = `${rounded(ours)} ${unit}; one model of their joint size ${rounded(alone)} ${unit}`;
     report(`${parts.length} models together, ${name}`, detail, ours / alone, '×', 1.5);
   }

@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three';
 import type { Curve } from '../../core/geometry/curves/curve.ts';
-import { quickPolylineOf, sizeOf } from '../../core/geometry/curves/sample.ts';
+import { quickPolylineOf, diagonalOfCurve } from '../../core/geometry/curves/sample.ts';
 import { transformPoint, translationOf } from '../../core/geometry/matrices.ts';
 import { toTriple, type Triple } from '../../core/geometry/vectors.ts';
 import { formatNumber } from '../../core/text/wording.ts';
@@ -25,7 +25,9 @@ export interface Guide {
 }
 
 const lineOf = (curve: Curve, frame: Matrix4): Triple[] =>
-  quickPolylineOf(curve, sizeOf(curve) * 2e-5 || 1).map((point) => toTriple(point.applyMatrix4(frame)));
+  quickPolylineOf(curve, diagonalOfCurve(curve) * 2e-5 || 1).map((point) =>
+    toTriple(point.applyMatrix4(frame)),
+  );
 
 function gridGuide(model: Model, id: number, frame: Matrix4, world: Matrix4): Guide {
   const { intersectionId, gridId } = gridPlacementParts(model.get(id));

@@ -2,9 +2,9 @@
 import { Vector3 } from 'three';
 import type { Finding } from '../../core/checks/check.ts';
 import type { Context } from '../../core/checks/rule.ts';
+import { boxAround, diagonalOf } from '../../core/geometry/boxes.ts';
 import { describeMotion } from '../../core/geometry/describe-motion.ts';
 import { isIdentity, translationOf } from '../../core/geometry/matrices.ts';
-import { sizeOf } from '../../core/geometry/survey.ts';
 import { toTriple } from '../../core/geometry/vectors.ts';
 import { orNull } from '../../core/ifc/problem.ts';
 import { placementOwnersOf } from '../../core/ifc/products.ts';
@@ -88,7 +88,12 @@ function sitePositionOf({ model, georeference }: Context): Level {
     id: site?.id ?? null,
     gaps:
       stated && mapped
-        ? [gapOf(distanceBetween(stated, mapped), sizeOf(footprintOf(model)) * metresPerUnit(model))]
+        ? [
+            gapOf(
+              distanceBetween(stated, mapped),
+              diagonalOf(boxAround(footprintOf(model))) * metresPerUnit(model),
+            ),
+          ]
         : [],
   };
 }

@@ -1,4 +1,5 @@
-import { Matrix4, Vector3 } from 'three';
+import { type Matrix4, Vector3 } from 'three';
+import { IDENTITY } from '../../core/geometry/matrices.ts';
 import type { Triple } from '../../core/geometry/vectors.ts';
 import type { Solid } from './solid.ts';
 
@@ -41,7 +42,6 @@ export const RANKS = 8;
 const MAX_PARTS = 8192;
 const MAX_VERTICES = 100_000;
 const CELL_METRES = 1000;
-const IDENTITY = new Matrix4();
 
 /** A width on a logarithmic scale that fits a byte. */
 export const gradeOf = (width: number): number =>

@@ -1,6 +1,6 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
-import { MathUtils, Matrix4, Plane, Vector2, Vector3, type Ray, type Sphere } from 'three';
-import { columnOf, inverseOf } from '../../core/geometry/matrices.ts';
+import { MathUtils, type Matrix4, Plane, Vector2, Vector3, type Ray, type Sphere } from 'three';
+import { columnOf, IDENTITY, inverseOf } from '../../core/geometry/matrices.ts';
 import { snapTo } from '../ui/number-text.ts';
 import { useProjection } from './pane.ts';
 import { roundStep } from './rig.ts';
@@ -30,7 +30,6 @@ interface HandleProps {
   onKey?: (sideways: number, upwards: number) => void;
 }
 
-const IDENTITY = new Matrix4();
 const UP = new Vector3(0, 0, 1);
 export const LEVEL: Track = { plane: UP };
 const KEYS: Record<string, [number, number, number]> = {

@@ -1,12 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
-import { Color, DoubleSide, Matrix4 } from 'three';
-import { isMirrored } from '../../core/geometry/matrices.ts';
+import { Color, DoubleSide, type Matrix4 } from 'three';
+import { IDENTITY, isMirrored } from '../../core/geometry/matrices.ts';
 import { usePalette } from '../ui/theme.ts';
 import { Placed } from './Placed.tsx';
 import { SHADE } from './shading.ts';
 import { solidOf, type ShapeName } from './shapes.ts';
-
-const IDENTITY = new Matrix4();
 
 const VERTEX = `
   varying vec3 seen;

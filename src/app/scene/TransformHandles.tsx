@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
-import { MathUtils, Matrix4, Sphere, Spherical, Vector3 } from 'three';
-import { columnOf } from '../../core/geometry/matrices.ts';
+import { MathUtils, Sphere, Spherical, Vector3 } from 'three';
+import { columnOf, IDENTITY } from '../../core/geometry/matrices.ts';
 import { LAST_STAGE, matrixAtStage, withoutScales } from '../../core/geometry/stages.ts';
 import { isOperator, originOf, type TransformEntity } from '../../core/geometry/transform.ts';
 import { formatNumber } from '../../core/text/wording.ts';
@@ -14,7 +14,6 @@ import { useProjection } from './pane.ts';
 
 export type { Gizmo };
 
-const IDENTITY = new Matrix4();
 const ARC = Array.from({ length: 9 }, (_, step) => 0.2 + step * 0.15).map(
   (angle) => new Vector3(0.45 * Math.cos(angle), 0.45 * Math.sin(angle), 0),
 );

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Matrix4, Vector2, Vector3 } from 'three';
-import { columnOf, translationOf } from '../../core/geometry/matrices.ts';
+import { type Matrix4, Vector2, Vector3 } from 'three';
+import { columnOf, IDENTITY, translationOf } from '../../core/geometry/matrices.ts';
 import { formatNumber } from '../../core/text/wording.ts';
 import { AXIS_TERMS } from '../ui/terms.ts';
 import { pathOf } from './keep-clear.ts';
@@ -132,8 +132,6 @@ export function GuessMark({
     </>
   );
 }
-
-const IDENTITY = new Matrix4();
 
 /** A frame's axes at its origin, a fixed number of pixels long. */
 export function FrameMark({

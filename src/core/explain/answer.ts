@@ -117,7 +117,7 @@ export function answerOf(model: Model, element: Product): Answer {
 }
 
 /** A shape is far from its origin beyond its own size and the first of these, and always beyond the second. */
-const [NEAR_METRES, FAR_METRES] = [10, 1000];
+const [NEVER_OFF_ORIGIN_METRES, ALWAYS_OFF_ORIGIN_METRES] = [10, 1000];
 
 /** Says so when the origin of an element's placement tells little about where it is. */
 export function remarkOnDistance(model: Model, element: Product, extent: Box3 | null): string | null {
@@ -126,7 +126,8 @@ export function remarkOnDistance(model: Model, element: Product, extent: Box3 | 
   const { length } = unitsOf(model);
   const gap = extent.distanceToPoint(translationOf(world));
   const size = extent.min.distanceTo(extent.max) * length.size;
-  if (gap * length.size <= Math.min(FAR_METRES, Math.max(NEAR_METRES, size))) return null;
+  if (gap * length.size <= Math.min(ALWAYS_OFF_ORIGIN_METRES, Math.max(NEVER_OFF_ORIGIN_METRES, size)))
+    return null;
   const rounded = Number(gap.toPrecision(4));
   return `Its shape lies far from the origin of its placement: ${lengthWording(length)(rounded)} away. The offset is in its mapped items, solids or vertices.`;
 }

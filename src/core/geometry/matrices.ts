@@ -1,6 +1,9 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { toTriple, unitVector, type Triple } from './vectors.ts';
 
+/** Everyone shares this one, so it must never be changed: clone it first. */
+export const IDENTITY = new Matrix4();
+
 export const columnOf = (matrix: Matrix4, index: number): Vector3 =>
   new Vector3().setFromMatrixColumn(matrix, index);
 export const translationOf = (matrix: Matrix4): Vector3 => columnOf(matrix, 3);
@@ -30,7 +33,7 @@ export function matricesAgree(
   );
 }
 
-export const isIdentity = (matrix: Matrix4): boolean => matricesAgree(matrix, new Matrix4());
+export const isIdentity = (matrix: Matrix4): boolean => matricesAgree(matrix, IDENTITY);
 
 /** A matrix taken apart into scale, then mirror, then turn, then move. */
 export interface Motion {

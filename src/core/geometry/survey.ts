@@ -1,5 +1,5 @@
 // The least-squares fit of a turn about the vertical and a translation to pairs of points.
-import { Box3, Matrix4, Vector3 } from 'three';
+import { Matrix4, Vector3 } from 'three';
 import { toTriple, toVector3, type Coordinates, type Triple } from './vectors.ts';
 
 /** Both in one unit. Where either has no third coordinate, the pair says nothing about heights. */
@@ -143,10 +143,6 @@ export function fitPoints(
     rms: rmsOf(residuals.filter(({ outlier }) => !outlier).map(({ distance }) => distance)),
   };
 }
-
-/** The diagonal of the box around some points. */
-export const sizeOf = (points: readonly Coordinates[]): number =>
-  new Box3().setFromPoints(points.map(toVector3)).getSize(new Vector3()).length();
 
 /** A mistake common to all the points. `scale` is the size on the `to` side over that on the `from` side. */
 export interface Misfit {

@@ -25,7 +25,7 @@ export type UnitDoubt = Kind & {
 const QUANTITIES: Record<string, string> = { LENGTHUNIT: 'length', PLANEANGLEUNIT: 'angle' };
 const quantityOf = (kind: string): string => QUANTITIES[kind] ?? kind.replace(/UNIT$/, '').toLowerCase();
 
-export const sizeOf = ({ kind, size }: Unit): string =>
+export const factorInWords = ({ kind, size }: Unit): string =>
   `${formatNumber(size, 7)} ${{ PLANEANGLEUNIT: 'rad', AREAUNIT: 'm²', VOLUMEUNIT: 'm³' }[kind] ?? 'm'}`;
 
 function readingOf(model: Model, kind: string): string | null {
@@ -67,7 +67,7 @@ function doubtAbout(model: Model, instance: Instance): UnitDoubt | null {
   const common = { entity: instance.id, assumed: readingOf(model, unit.kind) };
   const misnaming = misnamingOf(instance);
   if (misnaming) {
-    const fault = `The ${quantityOf(unit.kind)} unit is named “${misnaming.written}”, but its factor is ${sizeOf(unit)}.`;
+    const fault = `The ${quantityOf(unit.kind)} unit is named “${misnaming.written}”, but its factor is ${factorInWords(unit)}.`;
     return { ...common, kind: 'misnamed', rule: 'unit-misnamed', misnaming, fault };
   }
   const base = instance.isA('IfcSIUnit') ? instance : instance.get('ConversionFactor').get('UnitComponent');

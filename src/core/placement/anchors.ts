@@ -1,4 +1,5 @@
 import { Matrix4, Vector3 } from 'three';
+import { medianPointOf } from '../geometry/median.ts';
 import { toTriple, toVector3, type Triple } from '../geometry/vectors.ts';
 import { firstReference } from '../step/references.ts';
 import { decodeText } from '../step/strings.ts';
@@ -141,38 +142,10 @@ export function gatheredFromAnchors<T>(
   return (model) => (hasShapes(model) ? withShapes : without)(model);
 }
 
-/** The value that would stand at an index if they were sorted. It reorders them. */
-export function ranked(values: Float64Array, index: number): number {
-  for (let [low, high, rounds] = [0, values.length - 1, 0]; low < high; rounds++) {
-    // An order that defeats the pivots must not cost quadratic time.
-    if (rounds > 60) return values.sort()[index]!;
-    const pivot = values[(low + high) >> 1]!;
-    let [left, right] = [low, high];
-    while (left <= right) {
-      while (values[left]! < pivot) left++;
-      while (values[right]! > pivot) right--;
-      if (left > right) break;
-      const held = values[left]!;
-      values[left++] = values[right]!;
-      values[right--] = held;
-    }
-    if (index <= right) high = right;
-    else if (index >= left) low = left;
-    else break;
-  }
-  return values[index] ?? 0;
-}
-
 /** Where a model is, in its own unit: the median of the anchors, which a stray element does not drag away. */
-export const middleOfModel = perModel((model): Vector3 => {
-  const anchors = anchorsOf(model);
-  const values = new Float64Array(anchors.length);
-  const median = (axis: number): number => {
-    anchors.forEach(({ point }, index) => (values[index] = point.getComponent(axis)));
-    return ranked(values, anchors.length >> 1);
-  };
-  return new Vector3(median(0), median(1), median(2));
-});
+export const middleOfModel = perModel((model): Vector3 =>
+  medianPointOf(anchorsOf(model).map(({ point }) => point)),
+);
 
 export const middleInMetres = (model: Model): Triple =>
   toTriple(middleOfModel(model).clone().multiplyScalar(metresPerUnit(model)));

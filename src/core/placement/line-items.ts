@@ -1,6 +1,6 @@
 import type { Vector3 } from 'three';
 import { CurveError, type Curve } from '../geometry/curves/curve.ts';
-import { polylineOf, quickPolylineOf, sizeOf } from '../geometry/curves/sample.ts';
+import { polylineOf, quickPolylineOf, diagonalOfCurve } from '../geometry/curves/sample.ts';
 import { translationOf } from '../geometry/matrices.ts';
 import { toVector3 } from '../geometry/vectors.ts';
 import { readPoint } from '../ifc/entities/read.ts';
@@ -25,7 +25,7 @@ const MAX_DEPTH = 8;
 /** Throws CurveError. */
 export function drawnPoints(model: Model, curve: Curve): Vector3[] {
   if (curve.window) throw new CurveError('The curve has no ends, so it cannot be drawn.');
-  const size = sizeOf(curve);
+  const size = diagonalOfCurve(curve);
   const tolerance =
     Math.max(Math.min(TOLERANCE_METRES / metresPerUnit(model), size * 1e-3), size * 1e-7) || 1;
   return (curve.dim === 3 ? quickPolylineOf : polylineOf)(curve, tolerance);

@@ -1,5 +1,5 @@
 import { Matrix4 } from 'three';
-import { isFiniteMatrix, isMirrored, product } from '../geometry/matrices.ts';
+import { IDENTITY, isFiniteMatrix, isMirrored, product } from '../geometry/matrices.ts';
 import { formatCount } from '../text/wording.ts';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { MAX_INSTANCES_PER_ELEMENT, MAX_INSTANCES_PER_FILE, MAX_MAPPING_DEPTH } from '../ifc/limits.ts';
@@ -54,7 +54,6 @@ interface Graph {
 
 /** Shared by the many representations that have nothing of a kind. */
 const NONE = [] as never[];
-const IDENTITY = new Matrix4();
 const graphOf = perModel(({ source }): Graph => ({
   representations: new EntityMap(source, false),
   open: [],

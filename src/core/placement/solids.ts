@@ -1,5 +1,5 @@
 import { Matrix4 } from 'three';
-import { isMirrored } from '../geometry/matrices.ts';
+import { IDENTITY, isMirrored } from '../geometry/matrices.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { perEntity, type Model } from '../ifc/model.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
@@ -36,7 +36,6 @@ export interface Solid {
 /** Of the entities followed within one item, shared ones counted each time. */
 const MAX_VISITS = 1000;
 
-const IDENTITY = new Matrix4();
 const PROFILE_MIRROR = new Matrix4().makeScale(-1, 1, 1);
 
 /** What a derived profile does to its parent. */

@@ -1,4 +1,5 @@
 import { Matrix4 } from 'three';
+import { IDENTITY } from '../geometry/matrices.ts';
 import { evaluateTransform, type TransformEntity } from '../geometry/transform.ts';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { readEntity } from '../ifc/entities/read.ts';
@@ -21,7 +22,6 @@ export function transformEntityIn(model: Model, id: number): TransformEntity {
 
 /** By plain transform that has been read: how far out its origin is, rounded up so that it needs no box. */
 const reaches = perModel(({ source }) => new EntityMap<number>(source, false));
-const IDENTITY = new Matrix4();
 const scratch = new Matrix4();
 
 /** Reads a transform with nothing remarkable about it into an affine matrix. False for any other. */

@@ -18,7 +18,7 @@ const ABOUT_THE_MAP = /GRF|north|site-|map-|crs|double|unit/;
 /** A model further than this from its origin is said to be so. */
 const AWAY_METRES = 100;
 /** From here on, it is offered the way home. */
-const FAR_METRES = 10_000;
+const OFFER_REBASE_METRES = 10_000;
 
 /** The core's extent where the file is small enough, and otherwise that of its meshes. */
 function useExtent(): Box3 | null {
@@ -104,7 +104,7 @@ export function ModelSummary(): ReactNode {
               Put it on the map
             </Button>
           )}
-          {away * length.size > FAR_METRES && (
+          {away * length.size > OFFER_REBASE_METRES && (
             <Button icon={LocateFixed} onClick={() => openPlacing('rebase')}>
               Bring it to the origin…
             </Button>

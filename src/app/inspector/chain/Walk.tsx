@@ -22,7 +22,7 @@ const MS_PER_LEG = 1700;
 /** The share of a leg's time for which the shape rests before it sets off. */
 const REST = 0.25;
 /** A link that moves further than this, and than a few times the model's size, would make the model a speck. */
-const FAR_METRES = 200;
+const LONG_LINK_METRES = 200;
 
 /** With reduced motion it jumps from link to link. */
 function usePlaying(count: number, isReady: boolean): void {
@@ -102,7 +102,7 @@ function Walking({ detail, legs }: { detail: Detail; legs: readonly Leg[] }): Re
       const shape = shapeOn(leg, fraction).bounds().applyMatrix4(pose);
       route.union(shape);
       // Vertices in map coordinates leave their origin out of sight.
-      if (shape.isEmpty() || shape.distanceToPoint(translationOf(pose)) * length.size < FAR_METRES)
+      if (shape.isEmpty() || shape.distanceToPoint(translationOf(pose)) * length.size < LONG_LINK_METRES)
         route.expandByPoint(translationOf(pose));
     }
   useOverlay({
@@ -123,7 +123,7 @@ export function Walk({ detail }: { detail: Detail }): ReactNode {
   const legs = useMemo(() => {
     const { min, max } = drawing.bounds();
     const size = min.x <= max.x ? min.distanceTo(max) : Infinity;
-    return legsOf(detail.links, Math.max(FAR_METRES / length.size, 3 * size));
+    return legsOf(detail.links, Math.max(LONG_LINK_METRES / length.size, 3 * size));
   }, [detail, drawing, length]);
   if (legs.length === 0) return null;
   if (isWalking) return <Walking detail={detail} legs={legs} />;

@@ -1,8 +1,9 @@
 import { ArrowUp, Crosshair, FileUp, Trash2 } from 'lucide-react';
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import { MathUtils, Vector3 } from 'three';
+import { boxAround, diagonalOf } from '../../../core/geometry/boxes.ts';
 import type { PlacingStart } from '../../document/questions/place.ts';
-import { sizeOf, type Residual } from '../../../core/geometry/survey.ts';
+import { type Residual } from '../../../core/geometry/survey.ts';
 import { toVector3 } from '../../../core/geometry/vectors.ts';
 import { symbolOf, type Unit } from '../../../core/ifc/units.ts';
 import type { SurveyFit } from '../../../core/operations/survey/fit.ts';
@@ -139,7 +140,7 @@ export function SurveyPoints({
     points.length > MAX_SHOWN
       ? points.toSorted((a, b) => missOf(b) - missOf(a) || 0).slice(0, MAX_SHOWN)
       : points;
-  const size = Math.max(1, sizeOf(start.outline));
+  const size = Math.max(1, diagonalOf(boxAround(start.outline)));
   const times = fit ? exaggerationOf(fit, size) : 1;
 
   useOverlay({

@@ -1,5 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { separationOf } from '../../../core/compare/boxes.ts';
+import { diagonalOf } from '../../../core/geometry/boxes.ts';
 import { coreOf, outliersOf } from '../../scene/model/core.ts';
 import { boundsOfLayers, hullOfLayers, partCountOf } from '../../scene/model/layer.ts';
 import type { ModelState, Session } from '../model-state.ts';
@@ -11,13 +12,11 @@ import { NO_SKETCH, useSketches } from './sketches.ts';
 /** What is more than this many times the model's size away would make it a speck, if both were fitted. */
 const NEAR = 3;
 
-export const sizeOf = (box: Box3): number => box.getSize(new Vector3()).length();
-
 /** Room around a box, and some size for one that is just a point. */
 export function padded(box: Box3, metresPerUnit: number, share = 0.1): Box3 {
   return box.isEmpty()
     ? box
-    : new Box3().copy(box).expandByScalar(Math.max(sizeOf(box) * share, 0.3 / metresPerUnit));
+    : new Box3().copy(box).expandByScalar(Math.max(diagonalOf(box) * share, 0.3 / metresPerUnit));
 }
 
 /** With fewer solids than this beside it, an alignment is what the file is about. */
@@ -47,10 +46,12 @@ function bodyOf({ session, drawing }: ModelState, all: readonly ModelLayer[]): B
   core.box.union(boundsOfLayers(sure(tracks)));
   for (const layers of [sure(lines), own]) if (core.box.isEmpty()) core = coreOf(layers);
 
-  const outliers = isAll ? new Set<number>() : outliersOf(shapes, core.box, sizeOf(core.box) / 2);
+  const outliers = isAll ? new Set<number>() : outliersOf(shapes, core.box, diagonalOf(core.box) / 2);
   const near = outliers.size > 0 ? narrowed(shapes, (id) => !outliers.has(id)) : shapes;
   const box = isAll ? core.box : boundsOfLayers(near).union(core.box);
-  const close = lines.filter((layer) => sizeOf(boundsOfLayers([layer]).union(box)) <= 2 * sizeOf(box));
+  const close = lines.filter(
+    (layer) => diagonalOf(boundsOfLayers([layer]).union(box)) <= 2 * diagonalOf(box),
+  );
   return { session, layers: [...near, ...close], box: box.union(boundsOfLayers(close)), outliers };
 }
 
@@ -79,7 +80,10 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
   const near = new Set<Body>();
   // Twice, since one model may be near only through another.
   for (const one of [...bodies, ...bodies])
-    if (separationOf(reach, one.box) <= NEAR * Math.max(sizeOf(reach), sizeOf(one.box) / NEAR, 20 / unit)) {
+    if (
+      separationOf(reach, one.box) <=
+      NEAR * Math.max(diagonalOf(reach), diagonalOf(one.box) / NEAR, 20 / unit)
+    ) {
       near.add(one);
       reach.union(one.box);
     }
@@ -92,7 +96,7 @@ export function surveyOf(view: Session, layers = currentLayers(null, view)): Sur
   }
   const shapes = [...near].flatMap((body) => body.layers);
   return {
-    whole: sizeOf(reach) * unit > 1e-3 ? hullOfLayers(shapes, reach) : reach.expandByScalar(4 / unit),
+    whole: diagonalOf(reach) * unit > 1e-3 ? hullOfLayers(shapes, reach) : reach.expandByScalar(4 / unit),
     far,
   };
 }

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { Plane, Vector3 } from 'three';
+import { medianOf } from '../../../core/geometry/median.ts';
 import type { ModelState } from '../model-state.ts';
 import { useInspector, useModel, useSession } from '../store.ts';
 import { rowOf } from '../tree-rows.ts';
@@ -18,8 +19,6 @@ export interface Storey {
   cut: number;
   walls: number;
 }
-
-const medianOf = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
 /** Those with something drawn, from the lowest up. Exporters disagree on Elevation and placement, so the walls decide. */
 export function storeysOf({

@@ -1,6 +1,7 @@
 import { useDeferredValue, useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import { Box3, Vector3 } from 'three';
 import { separationOf } from '../../../core/compare/boxes.ts';
+import { diagonalOf } from '../../../core/geometry/boxes.ts';
 import { translationOf } from '../../../core/geometry/matrices.ts';
 import { broadsideOf } from '../../scene/model/occluders.ts';
 import type { Rig } from '../../scene/rig.ts';
@@ -8,7 +9,7 @@ import { useRig } from '../../scene/use-rig.ts';
 import { placementIn } from '../chain/link-view.ts';
 import type { Session } from '../model-state.ts';
 import { inspector, useInspector, useModel, useSession } from '../store.ts';
-import { boundsOfElements, padded, sizeOf, surveyOf, type Survey } from './bounds.ts';
+import { boundsOfElements, padded, surveyOf, type Survey } from './bounds.ts';
 import { currentLayers, layersWith } from './layers.ts';
 import { toView, useOverlays } from './overlays.ts';
 import { usePicking } from './picking.ts';
@@ -104,7 +105,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
     const before = lastSeen.current?.session === session ? lastSeen.current.box : null;
     lastSeen.current = sketch ? { session, box: whole } : null;
     if (!before || !sketch) return;
-    const [small, large] = [sizeOf(before), sizeOf(whole)].sort((a, b) => a - b);
+    const [small, large] = [diagonalOf(before), diagonalOf(whole)].sort((a, b) => a - b);
     if (separationOf(before, whole) > large! || large! > 20 * small!) flyTo(whole);
   });
   useEffect(() => keepUp(), [sketch]);

@@ -13,7 +13,7 @@ import {
   distanceToPolyline,
   polylineOf,
   quickPolylineOf,
-  sizeOf,
+  diagonalOfCurve,
 } from '../../../core/geometry/curves/sample.ts';
 import { evaluateTransform } from '../../../core/geometry/transform.ts';
 import { toVector3 } from '../../../core/geometry/vectors.ts';
@@ -88,7 +88,7 @@ function ordersOf(
 function compute(state: OffsetState): Analysis {
   const { entity, join } = state;
   const options = curveOptionsFor(state);
-  const size = sizeOf(buildCurve(entity.BasisCurve, options)) + 2 * Math.abs(entity.Distance);
+  const size = diagonalOfCurve(buildCurve(entity.BasisCurve, options)) + 2 * Math.abs(entity.Distance);
   const tolerance = Math.max(state.tolerance, Number((size * FINEST).toPrecision(1)));
   const evaluation = evaluateOffset(entity, tolerance, options);
   const fine = size / 2000;

@@ -1,8 +1,9 @@
 import { strToU8, zipSync, type Zippable } from 'fflate';
 import { Box3, Vector3 } from 'three';
 import { v5 as uuidOf } from 'uuid';
-import { middleOf, sizeOf } from '../../compare/boxes.ts';
+import { middleOf } from '../../compare/boxes.ts';
 import { shortVerdict } from '../../compare/verdict-words.ts';
+import { sidesOf } from '../../geometry/boxes.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
@@ -36,7 +37,7 @@ function cameraOn(model: Model, elements: readonly number[]): Camera {
   }
   const seen = box.isEmpty() ? modelExtentOf(model) : box;
   const distance =
-    5 / metresPerUnit(model) + (seen ? 1.2 * sizeOf(seen).length() : 45 / metresPerUnit(model));
+    5 / metresPerUnit(model) + (seen ? 1.2 * sidesOf(seen).length() : 45 / metresPerUnit(model));
   const direction = new Vector3(-1, 1, -0.7).normalize();
   return {
     position: toTriple(

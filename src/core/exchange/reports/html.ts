@@ -1,8 +1,8 @@
 import { Vector2 } from 'three';
-import { sizeOf } from '../../compare/boxes.ts';
 import { commonFrame } from '../../compare/common-frame.ts';
 import type { Standing } from '../../compare/federate.ts';
 import { overallVerdict, shortVerdict } from '../../compare/verdict-words.ts';
+import { sidesOf } from '../../geometry/boxes.ts';
 import { inverseOf, product, uniformScale } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
 import { productsOf } from '../../ifc/products.ts';
@@ -40,7 +40,7 @@ function placeOf(context: Context): [string, string][] {
     [
       'Size',
       box
-        ? sizeOf(box)
+        ? sidesOf(box)
             .toArray()
             .map((side) => formatMetres(+side.toFixed(1)))
             .join(' × ')

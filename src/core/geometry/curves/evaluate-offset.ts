@@ -6,7 +6,7 @@ import { selfCrossings, withoutLoops, type Crossing } from './crossings.ts';
 import type { Curve } from './curve.ts';
 import type { OffsetCurve } from './entities.ts';
 import type { Join, Offset } from './offset.ts';
-import { polylineOf, quickPolylineOf, sizeOf } from './sample.ts';
+import { polylineOf, quickPolylineOf, diagonalOfCurve } from './sample.ts';
 
 export interface OffsetEvaluation {
   basis: Curve;
@@ -59,7 +59,7 @@ export function evaluateOffset(
 ): OffsetEvaluation {
   const basis = buildCurve(entity.BasisCurve, options);
   const offset = buildOffset(entity, basis, options.join);
-  const size = sizeOf(offset);
+  const size = diagonalOfCurve(offset);
   const collapsed = size < 1e-9 * Math.abs(entity.Distance);
   const scale = collapsed ? Math.abs(entity.Distance) : size;
   const points = polylineOf(offset, tolerance ?? Math.min(1e-3, scale * 1e-3));

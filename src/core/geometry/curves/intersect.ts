@@ -2,7 +2,7 @@ import type { Vector3 } from 'three';
 import { crossingsBetween, lineMeeting } from './crossings.ts';
 import { chained, partOf, pointAt, type Curve, type CurvePoint, type Span } from './curve.ts';
 import { nearestParameter } from './measure.ts';
-import { quickPolylineOf, sizeOf } from './sample.ts';
+import { quickPolylineOf, diagonalOfCurve } from './sample.ts';
 import { LineSpan } from './spans.ts';
 
 export interface Meeting {
@@ -65,7 +65,7 @@ export function firstMeeting(first: Curve, second: Curve): Meeting | null {
     const point = tangentsMeet(a, b);
     return point && { point, tangent: a.tangent };
   }
-  const size = sizeOf(first) + sizeOf(second);
+  const size = diagonalOfCurve(first) + diagonalOfCurve(second);
   const within = (reach: number): Meeting | null =>
     crossingOf(extended(first, reach), extended(second, reach), size * 1e-6);
   return within(size * 1e-5) ?? within(size / 10) ?? within(10 * (size + a.point.distanceTo(b.point)));

@@ -20,7 +20,7 @@ export const distanceToPolyline = (point: Vector3, line: readonly Vector3[]): nu
   );
 
 /** The diagonal of a rough bounding box. */
-export function sizeOf({ spans }: Curve): number {
+export function diagonalOfCurve({ spans }: Curve): number {
   const box = new Box3();
   for (const span of spans) {
     for (const t of span.kind === 'line' ? [0, 1] : [0, 0.25, 0.5, 0.75, 1])

@@ -48,7 +48,7 @@ const eastwards = (from: number, to: number): number => (((to - from) % 360) + 3
 const widthOf = ([west, , east]: Area): number => eastwards(west, east) || 360;
 
 /** In square degrees. */
-export const sizeOf = (area: Area): number => widthOf(area) * (area[3] - area[1]);
+export const squareDegreesOf = (area: Area): number => widthOf(area) * (area[3] - area[1]);
 
 /** In square degrees. */
 export function overlapOf(first: Area, second: Area): number {

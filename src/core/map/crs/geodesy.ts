@@ -14,7 +14,7 @@ import {
   distanceBetween,
   distanceFromArea,
   epsgCodeOf,
-  sizeOf,
+  squareDegreesOf,
   type Crs,
   type LonLat,
 } from './crs.ts';
@@ -133,7 +133,7 @@ let byArea: Bounded[] | undefined;
 const projectedByArea = (): Bounded[] =>
   (byArea ??= horizontalEntries()
     .filter((entry): entry is Bounded => entry.area !== null && entry.kind === 'projected')
-    .sort((a, b) => sizeOf(a.area) - sizeOf(b.area)));
+    .sort((a, b) => squareDegreesOf(a.area) - squareDegreesOf(b.area)));
 
 /** The projected CRSs whose area of use holds the place, the most local first. */
 export const crssAt = (lonLat: LonLat): EpsgEntry[] =>

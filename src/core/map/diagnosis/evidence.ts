@@ -4,7 +4,7 @@ import { originOf, type CoordinateOperation } from '../../ifc/entities/coordinat
 import type { Model } from '../../ifc/model.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
 import { claimsOf } from '../claims.ts';
-import { sizeOf } from '../crs/crs.ts';
+import { squareDegreesOf } from '../crs/crs.ts';
 import {
   distanceToModel,
   landingOf,
@@ -23,12 +23,12 @@ export const FAR_OUTSIDE_METRES = 500_000;
 const SMALL_AREA = 150;
 
 export const isInSmallArea = ({ inArea, frame }: Landing): boolean =>
-  inArea && !!frame.crs?.area && sizeOf(frame.crs.area) < SMALL_AREA;
+  inArea && !!frame.crs?.area && squareDegreesOf(frame.crs.area) < SMALL_AREA;
 
 function againstArea({ outside, inArea, frame }: Landing): number {
   if (outside === null || inArea) return 0;
   if (outside > FAR_OUTSIDE_METRES) return outside === Infinity ? 8 : 7;
-  return sizeOf(frame.crs!.area!) < SMALL_AREA ? 5 : 3;
+  return squareDegreesOf(frame.crs!.area!) < SMALL_AREA ? 5 : 3;
 }
 
 /** Nothing within a kilometre, and no more beyond a hundred: a wrong position may be wrong by any amount. */

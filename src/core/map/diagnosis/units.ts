@@ -1,5 +1,6 @@
 // What the units call for, whatever the offsets turn out to be.
 import { Vector3 } from 'three';
+import { medianOf } from '../../geometry/median.ts';
 import type { CoordinateOperation, MapConversion } from '../../ifc/entities/coordinate-operations.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
@@ -66,9 +67,8 @@ function isSizedFor(model: Model, times: number): boolean {
   const step = Math.ceil(anchors.length / SAMPLES);
   const sizes = anchors
     .filter((_, index) => index % step === 0)
-    .flatMap(({ element }) => extentOf(model, element)?.getSize(new Vector3()).length() ?? [])
-    .sort((a, b) => a - b);
-  const metres = (sizes[sizes.length >> 1] ?? 0) * metresPerUnit(model);
+    .flatMap(({ element }) => extentOf(model, element)?.getSize(new Vector3()).length() ?? []);
+  const metres = medianOf(sizes) * metresPerUnit(model);
   // One small part is no evidence, but a model made only of specks is.
   const isOdd = metres > 1000 || (metres < 0.02 && sizes.length >= 5);
   return isOdd && metres * times > 0.1 && metres * times < 200;

@@ -1,5 +1,6 @@
 import { Vector3, type Matrix4 } from 'three';
 import { translationOf } from '../../geometry/matrices.ts';
+import { medianOf, medianPointOf } from '../../geometry/median.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import {
   asConversion,
@@ -46,8 +47,6 @@ export interface Rebased {
   notes: string[];
 }
 
-const medianOf = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1] ?? 0;
-
 /** Where a far model's origin should be: that of its site or building if it is close by, or else a round point. */
 export const newOriginOf = perModel((model): Vector3 => {
   const unit = metresPerUnit(model);
@@ -57,9 +56,7 @@ export const newOriginOf = perModel((model): Vector3 => {
     shapes.length > 0
       ? shapes
       : [...placements, ...strandedRootsOf(model)].map(({ world, local }) => translationOf(world ?? local!));
-  const middle = new Vector3(
-    ...[0, 1, 2].map((axis) => medianOf(points.map((point) => point.getComponent(axis)))),
-  );
+  const middle = medianPointOf(points);
   const spread = medianOf(points.map((point) => point.distanceTo(middle))) * unit;
   const round = roundedPoint(model, middle);
   if (round.length() * unit < Math.min(Math.max(NEAR_METRES, 3 * spread), MAP_SIZED_METRES / 2))

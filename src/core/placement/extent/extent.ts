@@ -1,5 +1,5 @@
-import { Box3, Matrix4 } from 'three';
-import { product as multiply } from '../../geometry/matrices.ts';
+import { Box3, type Matrix4 } from 'three';
+import { IDENTITY, product as multiply } from '../../geometry/matrices.ts';
 import { Prism, type PlanPoint } from '../../geometry/solids/hull.ts';
 import { perEntity, perModel, type Model } from '../../ifc/model.ts';
 import { attempt, IfcProblem, orNull } from '../../ifc/problem.ts';
@@ -14,7 +14,6 @@ export type { PlanPoint };
 
 type Visit = (cloud: Cloud, matrix: Matrix4) => void;
 
-const IDENTITY = new Matrix4();
 /** What visiting one mapped item costs, counted in points. */
 const INSTANCE_COST = 100;
 /** Past this cost, the maps of a representation stand in as the prisms around them. */

@@ -1,5 +1,5 @@
 import { Vector3, type Matrix4 } from 'three';
-import { quickPolylineOf, sizeOf } from '../../geometry/curves/sample.ts';
+import { quickPolylineOf, diagonalOfCurve } from '../../geometry/curves/sample.ts';
 import type { Loop } from '../../geometry/solids/triangles.ts';
 import type { Model } from '../../ifc/model.ts';
 import { membersOf, moved, positionOf, remembered, unbounded, type Item } from '../extent/common.ts';
@@ -87,7 +87,7 @@ const SECTION_TYPES = Object.keys(SECTIONS);
 function loopIn(model: Model, id: number): Loop {
   const path = model.isA(id, 'IfcPolyline') ? null : pathIn(model, id);
   if (path?.window) throw unbounded(model.get(id), 'has no ends');
-  const points = path ? quickPolylineOf(path, sizeOf(path) * FINENESS) : curvePoints(model, id);
+  const points = path ? quickPolylineOf(path, diagonalOfCurve(path) * FINENESS) : curvePoints(model, id);
   return points.length > 1 && points[0]!.equals(points.at(-1)!) ? points.slice(0, -1) : points;
 }
 

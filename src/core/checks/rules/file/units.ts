@@ -1,7 +1,7 @@
 import type { Instance } from '../../../ifc/instance.ts';
 import type { Model } from '../../../ifc/model.ts';
 import { orNull } from '../../../ifc/problem.ts';
-import { sizeOf, unitDoubtsOf, type UnitDoubt } from '../../../ifc/unit-doubts.ts';
+import { factorInWords, unitDoubtsOf, type UnitDoubt } from '../../../ifc/unit-doubts.ts';
 import { nearlySameSize, type Misnaming } from '../../../ifc/unit-names.ts';
 import {
   DEGREE,
@@ -90,11 +90,11 @@ function keepingOne(assignmentId: number, units: Instance[]): Fix[] {
 function renaming(id: number, { named, actual }: Misnaming): Fix[] {
   const isInverted = nearlySameSize(named.size * actual.size, 1);
   const trustName: Fix = {
-    label: `Trust the name: make it the ${named.name}, ${sizeOf(named)}`,
+    label: `Trust the name: make it the ${named.name}, ${factorInWords(named)}`,
     recommended: isInverted,
     apply: (editor) => redefine(editor, id, named),
   };
-  const name = unitNamed(actual.name)?.name === named.name ? `unit of ${sizeOf(actual)}` : actual.name;
+  const name = unitNamed(actual.name)?.name === named.name ? `unit of ${factorInWords(actual)}` : actual.name;
   const trustFactor: Fix = {
     label: `Trust the factor: name it “${name}”`,
     apply: (editor) => editor.set(id, { Name: name }),
@@ -143,7 +143,7 @@ function remedyFor(model: Model, doubt: UnitDoubt): Partial<Observation> & { det
     case 'misnamed':
       return {
         severity: doubt.assumed ? 'error' : 'warning',
-        detail: `The ${doubt.misnaming.named.name} is ${sizeOf(doubt.misnaming.named)}. Tools that go by the name and tools that go by the factor disagree.`,
+        detail: `The ${doubt.misnaming.named.name} is ${factorInWords(doubt.misnaming.named)}. Tools that go by the name and tools that go by the factor disagree.`,
         fixes: renaming(id, doubt.misnaming),
       };
     case 'repeated': {

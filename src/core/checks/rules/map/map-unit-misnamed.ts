@@ -1,4 +1,4 @@
-import { sizeOf } from '../../../ifc/unit-doubts.ts';
+import { factorInWords } from '../../../ifc/unit-doubts.ts';
 import { pluralOf, sameSize, unitsOf, type Unit } from '../../../ifc/units.ts';
 import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
 import { weighUnits } from '../../../map/diagnosis/units.ts';
@@ -20,7 +20,7 @@ export function* misnamedMapUnit(context: Context): Generator<Observation> {
     outside === null || inArea
       ? ''
       : `, and the model lands ${lonLat ? 'outside its map' : 'nowhere on Earth'}`;
-  const fault = `MapUnit is named “${written}” but is ${sizeOf(actual)}${effect}.`;
+  const fault = `MapUnit is named “${written}” but is ${factorInWords(actual)}${effect}.`;
   // Where the factor is the right one, the operation stays as it is and only the name is wrong.
   const renaming = (fix: Fix, meant: Unit): Fix => ({
     ...fix,

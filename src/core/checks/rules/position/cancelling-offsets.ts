@@ -30,16 +30,16 @@ interface Cancellation {
 
 const inPlacements = gatheredFromAnchors((model, { element, point }): Cancellation | null => {
   const large = largeOffsetsOf(model);
-  const sizeOf = (link: ResolvedPlacement | null): number => large.get(link?.valueId ?? -1) ?? 0;
+  const offsetOf = (link: ResolvedPlacement | null): number => large.get(link?.valueId ?? -1) ?? 0;
   const placement = placementOfProduct(model, element);
   let largest: ResolvedPlacement | null = null;
   let undone: ResolvedPlacement | null = null;
   for (let link: ResolvedPlacement | null = placement; link; link = link.parent) {
-    const size = sizeOf(link);
-    if (size > 0 && size >= sizeOf(largest)) largest = link;
+    const size = offsetOf(link);
+    if (size > 0 && size >= offsetOf(largest)) largest = link;
     if (size > 0 && link.parent && reachOfOrigin(link.world!) < size * REMAINDER) undone = link;
   }
-  const left = sizeOf(largest) * REMAINDER;
+  const left = offsetOf(largest) * REMAINDER;
   if (largest && reachOf(point) < left) {
     const by = reachOfOrigin(placement!.world!) < left ? 'another placement' : 'the geometry';
     return { element, offsetId: largest.valueId, by };

@@ -14,7 +14,7 @@ import { hiddenOffsetsOf, reachOf, reachOfBox, reachOfOrigin } from './large-off
 import { straysOf } from './strays.ts';
 
 /** From here on, neighbouring float32 values are 2 mm apart, so rounding loses up to a millimetre. */
-const FAR_METRES = 2 ** 14;
+const FLOAT32_LIMIT_METRES = 2 ** 14;
 /** A first point may be the centre of a flat arc, so far ones are checked by their extents until they prove reliable. */
 const ENOUGH_CONFIRMED = 20;
 
@@ -23,7 +23,7 @@ interface Far {
   reach: number;
 }
 
-const leastIn = perModel((model) => FAR_METRES / metresPerUnit(model));
+const leastIn = perModel((model) => FLOAT32_LIMIT_METRES / metresPerUnit(model));
 const farAnchorsOf = gatheredFromAnchors((model, { element, point }): Far | null =>
   reachOf(point) >= leastIn(model) ? { element, reach: reachOf(point) } : null,
 );

@@ -1,6 +1,7 @@
 import { Box3, Vector3 } from 'three';
+import { ranked } from '../../../geometry/median.ts';
 import { perModel } from '../../../ifc/model.ts';
-import { anchorsOf, middleOfModel, ranked, type Anchor } from '../../../placement/anchors.ts';
+import { anchorsOf, middleOfModel, type Anchor } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 
 const MIN_GAP_METRES = 250;

@@ -1,13 +1,10 @@
-import { Matrix4 } from 'three';
-import { matricesAgree, translationOf } from '../../../geometry/matrices.ts';
+import { IDENTITY, matricesAgree, translationOf } from '../../../geometry/matrices.ts';
 import { describeMotion } from '../../../geometry/describe-motion.ts';
 import { representationsWhere, type MappedItem } from '../../../placement/mapping.ts';
 import { productsUsing } from '../../../placement/usage.ts';
 import { lengthWording, unitsOf } from '../../../ifc/units.ts';
 import type { Rule } from '../../rule.ts';
 import { type Model } from '../../../ifc/model.ts';
-
-const IDENTITY = new Matrix4();
 
 const isAmbiguous = (model: Model, { origin }: MappedItem): boolean =>
   !origin.equals(IDENTITY) &&
