@@ -1,7 +1,8 @@
-import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
+import { zipSync } from 'fflate';
 import { UnreadableFileError } from './errors.ts';
 import { refuseOversize } from './limits.ts';
 import { concatenate } from './concatenate.ts';
+import { entriesOf } from './zip.ts';
 
 type WideEncoding = 'utf-16le' | 'utf-16be';
 
@@ -44,22 +45,10 @@ function wideEncodingOf([first, second, third, fourth]: Uint8Array): WideEncodin
   return null;
 }
 
-function unzip(archive: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
-  try {
-    return unzipSync(archive, { filter });
-  } catch (error) {
-    throw new UnreadableFileError(`The zip archive is damaged or encrypted (${(error as Error).message}).`);
-  }
-}
-
 function unpackZip(archive: Uint8Array, wanted: readonly RegExp[]): Unpacked {
-  const entries: UnzipFileInfo[] = [];
-  unzip(archive, (entry) => {
-    entries.push(entry);
-    return false;
-  });
+  const entries = entriesOf(archive);
   refuseOversize(
-    entries.reduce((size, entry) => size + entry.originalSize, 0),
+    entries.reduce((size, entry) => size + entry.size, 0),
     'The zip archive unpacks to',
   );
   const names = entries.map(({ name }) => name).filter((name) => !/(^|\/)(__MACOSX\/|\._)/.test(name));
@@ -75,14 +64,17 @@ function unpackZip(archive: Uint8Array, wanted: readonly RegExp[]): Unpacked {
       `The zip archive holds several models (${listed(matches ?? [])}). Unzip it and open one.`,
     );
   }
-  const inner = unpackText(unzip(archive, (entry) => entry.name === name)[name] ?? new Uint8Array());
+  const inner = unpackText(entries.find((entry) => entry.name === name)!.read());
   return {
     bytes: inner.bytes,
     zipped: true,
     repack(edited, zip = true) {
       if (!zip) return inner.repack(edited);
       if (edited === inner.bytes) return archive;
-      return zipSync({ ...unzip(archive, (entry) => entry.name !== name), [name]: inner.repack(edited) });
+      const others = entries
+        .filter((entry) => entry.name !== name)
+        .map((entry) => [entry.name, entry.read()] as const);
+      return zipSync({ ...Object.fromEntries(others), [name]: inner.repack(edited) });
     },
   };
 }
