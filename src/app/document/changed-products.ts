@@ -1,6 +1,6 @@
 import type { Matrix4 } from 'three';
 import { matricesAgree } from '../../core/geometry/matrices.ts';
-import { gathered, type Listing } from '../../core/ifc/inherited.ts';
+import { gathered, perModel, type Listing } from '../../core/ifc/incremental.ts';
 import type { Model } from '../../core/ifc/model.ts';
 import { instancesOf, shapeOf } from '../../core/placement/mapping.ts';
 import { worldOf } from '../../core/placement/resolve.ts';
@@ -26,22 +26,21 @@ function reshapedProducts(model: Model, patches: readonly Patch[]): number[] {
 }
 
 /** The placed products that stand elsewhere, or whose mapped items do. */
-const movedProductsOf = (original: Model): Listing<number> =>
-  original.once(movedProductsOf, () =>
-    gathered(placedProductsOf, (edited, element) => {
-      const before = productsOf(original).get(element.id);
-      if (before === element) return null;
-      const [was, now] = [
-        instancesOf(shapeOf(original, before ?? element)),
-        instancesOf(shapeOf(edited, element)),
-      ];
-      const sameInstances =
-        was.length === now.length && now.every(({ matrix }, index) => same(matrix, was[index]?.matrix));
-      return (
-        (!sameInstances || !same(before && worldOf(original, before), worldOf(edited, element))) && element.id
-      );
-    }),
-  );
+const movedProductsOf = perModel((original): Listing<number> =>
+  gathered(placedProductsOf, (edited, element) => {
+    const before = productsOf(original).get(element.id);
+    if (before === element) return null;
+    const [was, now] = [
+      instancesOf(shapeOf(original, before ?? element)),
+      instancesOf(shapeOf(edited, element)),
+    ];
+    const sameInstances =
+      was.length === now.length && now.every(({ matrix }, index) => same(matrix, was[index]?.matrix));
+    return (
+      (!sameInstances || !same(before && worldOf(original, before), worldOf(edited, element))) && element.id
+    );
+  }),
+);
 
 /** The products that have to be drawn again after edits, or under another reading. */
 export function changedProducts(original: Model, edited: Model, patches: readonly Patch[]): number[] {

@@ -1,6 +1,6 @@
 import { contextOf, runChecks, type Finding } from '../../core/checks/check.ts';
-import { modelAfter } from '../../core/checks/recheck.ts';
 import type { Context } from '../../core/checks/rule.ts';
+import { modelAfter } from '../../core/ifc/incremental.ts';
 import { CHOSEN_READINGS, type Readings } from '../../core/ifc/model.ts';
 import { saveIfc, type IfcFile } from '../../core/ifc/open.ts';
 import { geodesyFor, georeferenceOf } from '../../core/map/georeference.ts';
@@ -106,7 +106,7 @@ export class Document {
     const { file, readings, history } = this;
     const { patches, status } = history;
     const serial = ++this.serial;
-    const model = modelAfter(file, this.context.model, patches, readings);
+    const model = modelAfter(file.model, this.context.model, patches, readings);
     const using = (geodesy: Context['geodesy']): Context => ({
       file,
       model,

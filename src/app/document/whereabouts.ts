@@ -2,7 +2,7 @@ import type { Context } from '../../core/checks/rule.ts';
 import { isIdentity } from '../../core/geometry/matrices.ts';
 import { convexHull, type PlanPoint } from '../../core/geometry/solids/hull.ts';
 import { toTriple } from '../../core/geometry/vectors.ts';
-import { perModel } from '../../core/ifc/model.ts';
+import { perModel } from '../../core/ifc/incremental.ts';
 import type { Area } from '../../core/map/crs/catalogue.ts';
 import { trueNorthOnGrid, type LonLat } from '../../core/map/crs/crs.ts';
 import { claimsOf, type Claims } from '../../core/map/claims.ts';

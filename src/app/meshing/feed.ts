@@ -1,4 +1,5 @@
 import { placementOf } from '../../core/geometry/transform.ts';
+import { perModel } from '../../core/ifc/incremental.ts';
 import { CanonicalWriter } from '../../core/step/canonical.ts';
 import { collectReachable } from '../../core/step/references.ts';
 import type { StepSource } from '../../core/step/source.ts';
@@ -153,14 +154,16 @@ export function wholeFeed(file: IfcFile, model: Model): MeshFeed {
   return { ...feed, ids: feed.ids.map((id) => types.get(id) ?? id) };
 }
 
+const stylesOf = perModel((model) =>
+  [...model.all('IfcStyledItem')].map(({ id, values: [item] }) => ({
+    id,
+    item: item instanceof Reference ? item.id : 0,
+  })),
+);
+
 /** Adds what colours the entities in `included`. */
 function includeStyles(model: Model, source: StepSource, included: Set<number>): void {
-  const styles = model.once(includeStyles, () =>
-    [...model.all('IfcStyledItem')].map(({ id, values: [item] }) => ({
-      id,
-      item: item instanceof Reference ? item.id : 0,
-    })),
-  );
+  const styles = stylesOf(model);
   const materials = [...model.all('IfcRelAssociatesMaterial')].filter((relation) =>
     orNull(() => relation.references('RelatedObjects').some((id) => included.has(id))),
   );

@@ -1,10 +1,10 @@
 import { evaluateOffset, type OffsetEvaluation } from '../geometry/curves/evaluate-offset.ts';
 import type { OffsetCurve } from '../geometry/curves/entities.ts';
+import { gathered, ofType, perModel } from '../ifc/incremental.ts';
 import { curveOptionsOf, offsetCurveIds } from '../placement/curves.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import { claimsOf } from '../map/claims.ts';
-import { gathered, ofType } from '../ifc/inherited.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { mappingGraphOf } from '../placement/mapping.ts';
 import { placementOfProduct, resolvePlacement } from '../placement/resolve.ts';
 import type { IfcProblem } from '../ifc/problem.ts';

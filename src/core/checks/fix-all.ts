@@ -1,3 +1,4 @@
+import { modelAfter } from '../ifc/incremental.ts';
 import type { Readings } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { IfcProblem } from '../ifc/problem.ts';
@@ -75,10 +76,12 @@ export async function fixAll(
   file: IfcFile,
   { patches = [], readings, only, rules }: FixOptions = {},
 ): Promise<Fixed> {
-  const check = async (all: Patch[]): Promise<Checked> => {
+  const check = async (all: Patch[], earlier = file.model): Promise<Checked> => {
     const context = await contextOf(
       file,
-      all.length > 0 || readings ? file.model.withPatches(all, readings) : file.model,
+      all.length > 0 || readings
+        ? modelAfter(file.model, earlier, all, readings ?? earlier.readings)
+        : file.model,
     );
     return { patches: all, context, findings: runChecks(context, rules) };
   };
@@ -90,7 +93,7 @@ export async function fixAll(
       if (error instanceof Refusal || error instanceof IfcProblem) return error.message;
       throw error;
     }
-    const next = await check(mergePatches(file, state.patches, editor.patches));
+    const next = await check(mergePatches(file, state.patches, editor.patches), state.context.model);
     return objectionTo(batch, state.findings, next.findings) ?? next;
   };
 

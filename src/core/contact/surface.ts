@@ -10,8 +10,8 @@ import {
   type Triangles,
 } from '../geometry/solids/triangles.ts';
 import { groupBy } from '../ifc/group-by.ts';
-import { perStructure } from '../ifc/inherited.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import { perEntity, perModel, perStructure } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { relationsOf } from '../ifc/spatial.ts';

@@ -1,7 +1,8 @@
 import { Matrix4, Vector3, type Box3 } from 'three';
 import { describeAttitude } from '../geometry/describe-motion.ts';
 import { isMirrored, matricesAgree, product, translationOf } from '../geometry/matrices.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import { perModel } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { ancestorsOf } from '../ifc/spatial.ts';

@@ -1,5 +1,5 @@
 import { countOf } from '../text/wording.ts';
-import { gathered } from './inherited.ts';
+import { gathered } from './incremental.ts';
 import type { Model } from './model.ts';
 import type { IfcFile } from './open.ts';
 import { orNull } from './problem.ts';

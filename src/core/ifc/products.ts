@@ -1,8 +1,8 @@
 import { Skimmer } from '../step/skim.ts';
 import { Reference } from '../step/values.ts';
 import { EntityMap } from './entities/read-cache.ts';
-import { gathered, ofType, touchedIn } from './inherited.ts';
-import { perModel, type Model } from './model.ts';
+import { deltaOf, gathered, ofType, perModel, touchedIn } from './incremental.ts';
+import type { Model } from './model.ts';
 import { attempt, IfcProblem } from './problem.ts';
 
 export interface Product {
@@ -61,7 +61,7 @@ const allProducts = gathered(
 );
 
 const productMap: (model: Model) => EntityMap<Product> = perModel((model) => {
-  const { source, delta } = model;
+  const [source, delta] = [model.source, deltaOf(model)];
   if (delta) {
     const touched = touchedIn(allProducts, model);
     return productMap(delta.from).replacing(
@@ -90,7 +90,7 @@ export const unplacedProductsOf = gathered(
 /** By placement id: the products whose own placement it is. */
 export const placementOwnersOf: (model: Model) => Pick<ReadonlyMap<number, Product[]>, 'get'> = perModel(
   (model) => {
-    const { source, delta } = model;
+    const [source, delta] = [model.source, deltaOf(model)];
     const owners = new EntityMap<Product[]>(source, false);
     for (const product of delta ? touchedIn(placedProductsOf, model) : placedProductsOf(model)) {
       const { placementId } = product;

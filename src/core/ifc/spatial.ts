@@ -1,5 +1,5 @@
 import { EntityMap } from './entities/read-cache.ts';
-import { perStructure, type Listing } from './inherited.ts';
+import { perStructure, type Listing } from './incremental.ts';
 import type { Model } from './model.ts';
 import { orNull } from './problem.ts';
 
@@ -16,19 +16,22 @@ const ENDS = {
   IfcRelVoidsElement: ['RelatingBuildingElement', 'RelatedOpeningElement'],
 } as const;
 
-export function relationsOf(model: Model, type: keyof typeof ENDS): Relation[] {
+function readRelations(model: Model, type: keyof typeof ENDS): Relation[] {
   const [whole, parts] = ENDS[type];
-  return (model.delta?.from ?? model).once(ENDS[type], () =>
-    [...model.all(type)].flatMap(
-      (relation) =>
-        orNull(() => ({
-          id: relation.id,
-          whole: relation.reference(whole),
-          parts: type === 'IfcRelVoidsElement' ? [relation.reference(parts)] : relation.references(parts),
-        })) ?? [],
-    ),
+  return [...model.all(type)].flatMap(
+    (relation) =>
+      orNull(() => ({
+        id: relation.id,
+        whole: relation.reference(whole),
+        parts: type === 'IfcRelVoidsElement' ? [relation.reference(parts)] : relation.references(parts),
+      })) ?? [],
   );
 }
+
+const knownRelations = perStructure((): Partial<Record<keyof typeof ENDS, Relation[]>> => ({}));
+
+export const relationsOf = (model: Model, type: keyof typeof ENDS): Relation[] =>
+  (knownRelations(model)[type] ??= readRelations(model, type));
 
 /** `relationsOf`, to gather from. Only these two kinds are touched along with what they relate. */
 export function relationListing(type: 'IfcRelVoidsElement' | 'IfcRelAggregates'): Listing<Relation> {

@@ -1,7 +1,8 @@
 import { formatNumber, listOf } from '../text/wording.ts';
 import { groupBy } from './group-by.ts';
+import { perModel } from './incremental.ts';
 import type { Instance } from './instance.ts';
-import { perModel, type Model } from './model.ts';
+import type { Model } from './model.ts';
 import { orNull } from './problem.ts';
 import { misnamingOf, type Misnaming } from './unit-names.ts';
 import { pluralOf, readUnit, SI_NAMES, unitsOf, type Unit } from './units.ts';

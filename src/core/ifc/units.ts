@@ -1,5 +1,6 @@
 import { formatMetres, formatNumber } from '../text/wording.ts';
 import { DERIVED, Enumeration, integer, Typed, type Reference, type StepValue } from '../step/values.ts';
+import { perStructure } from './incremental.ts';
 import type { Instance } from './instance.ts';
 import type { Model } from './model.ts';
 import { attempt, IfcProblem, orNull } from './problem.ts';
@@ -187,7 +188,7 @@ function readUnits(model: Model): ProjectUnits {
 }
 
 // Not perModel: the lab imports this file, and must not load the schemas with it.
-export const unitsOf = (model: Model): ProjectUnits => model.once(readUnits, readUnits);
+export const unitsOf = perStructure(readUnits);
 
 /** How to say a length that is in this unit: in metres for metric projects, and as it is for the others. */
 export function lengthWording(length: Unit): (value: number) => string {

@@ -1,8 +1,9 @@
 import { Matrix4 } from 'three';
 import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { readDirection, readEntity } from '../ifc/entities/read.ts';
+import { perModel } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { axisPlacementOf, matrixIn } from '../placement/transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 import { conversionFromPropertySets, propertiesOf, unitIdIn } from './property-sets.ts';

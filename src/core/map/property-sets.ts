@@ -1,7 +1,7 @@
+import { perStructure } from '../ifc/incremental.ts';
 import { Reference } from '../step/values.ts';
 import { projectedCrs, type MapConversion } from '../ifc/entities/coordinate-operations.ts';
 import { unwrapped, type Instance } from '../ifc/instance.ts';
-import { perStructure } from '../ifc/inherited.ts';
 import type { Model } from '../ifc/model.ts';
 import { IfcProblem, orNull } from '../ifc/problem.ts';
 import { readUnit, unitNamed, type Unit } from '../ifc/units.ts';

@@ -11,6 +11,7 @@ import {
   type Operator3D,
 } from '../geometry/transform.ts';
 import { toTriple } from '../geometry/vectors.ts';
+import { perModel } from '../ifc/incremental.ts';
 import { collectReachable } from '../step/references.ts';
 import { Reference, Typed, type StepValue } from '../step/values.ts';
 import { curveIn, offsetCurveIds } from '../placement/curves.ts';
@@ -19,7 +20,7 @@ import { perform, type Operation } from './operation.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { representationsWhere, type MappedItem } from '../placement/mapping.ts';
 import { resolvePlacement } from '../placement/resolve.ts';
 import { transformEntityIn } from '../placement/transforms.ts';

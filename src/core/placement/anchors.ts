@@ -1,11 +1,11 @@
 import { Matrix4, Vector3 } from 'three';
 import { medianPointOf } from '../geometry/median.ts';
 import { toTriple, toVector3, type Triple } from '../geometry/vectors.ts';
+import { gathered, perEntity, perModel } from '../ifc/incremental.ts';
 import { firstReference } from '../step/references.ts';
 import { decodeText } from '../step/strings.ts';
 import { readPoint } from '../ifc/entities/read.ts';
-import { gathered } from '../ifc/inherited.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
 import type { EntityType } from '../ifc/schema.ts';

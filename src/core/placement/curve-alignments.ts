@@ -1,5 +1,6 @@
 import type { Curve } from '../geometry/curves/curve.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import { perEntity, perModel } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { ancestorsOf } from '../ifc/spatial.ts';

@@ -11,8 +11,9 @@ import {
 import { stationOrigin } from '../geometry/curves/stations.ts';
 import { toVector3 } from '../geometry/vectors.ts';
 import { readPoint } from '../ifc/entities/read.ts';
+import { perEntity, perModel } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { IfcProblem, orNull } from '../ifc/problem.ts';
 import { containersOf, relationsOf } from '../ifc/spatial.ts';
 import { metresPerUnit, unitsOf } from '../ifc/units.ts';

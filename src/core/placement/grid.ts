@@ -3,11 +3,12 @@ import { reversed, type Curve } from '../geometry/curves/curve.ts';
 import { firstMeeting, type Meeting } from '../geometry/curves/intersect.ts';
 import { offsetOf } from '../geometry/curves/offset.ts';
 import { orthogonalComplement, unitVector } from '../geometry/vectors.ts';
+import { perEntity, perModel } from '../ifc/incremental.ts';
 import type { StepValue } from '../step/values.ts';
 import { curveIn } from './curves.ts';
 import { readDirection } from '../ifc/entities/read.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { IfcProblem, orNull } from '../ifc/problem.ts';
 
 export const axesOfGrid = (grid: Instance): number[] =>

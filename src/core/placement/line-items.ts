@@ -4,8 +4,9 @@ import { polylineOf, quickPolylineOf, diagonalOfCurve } from '../geometry/curves
 import { translationOf } from '../geometry/matrices.ts';
 import { toVector3 } from '../geometry/vectors.ts';
 import { readPoint } from '../ifc/entities/read.ts';
+import { perEntity } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perEntity, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { attempt, IfcProblem } from '../ifc/problem.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { curveOptionsOf, readCurve } from './curves.ts';

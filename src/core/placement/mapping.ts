@@ -1,10 +1,10 @@
 import { Matrix4 } from 'three';
 import { IDENTITY, isFiniteMatrix, isMirrored, product } from '../geometry/matrices.ts';
+import { gathered, keeperOf, perEntity, perModel } from '../ifc/incremental.ts';
 import { formatCount } from '../text/wording.ts';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { MAX_INSTANCES_PER_ELEMENT, MAX_INSTANCES_PER_FILE, MAX_MAPPING_DEPTH } from '../ifc/limits.ts';
-import { gathered } from '../ifc/inherited.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { IfcProblem, problemFrom } from '../ifc/problem.ts';
 import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
 import { axisPlacementOf, matrixIn } from './transforms.ts';
@@ -181,7 +181,7 @@ function readItems(model: Model, result: Representation): void {
 }
 
 export function representationIn(edited: Model, id: number): Representation {
-  const model = edited.keeperOf(id);
+  const model = keeperOf(edited, id);
   const { representations, open } = graphOf(model);
   const known = representations.get(id);
   if (known) return known;

@@ -1,4 +1,5 @@
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import { perEntity, perModel } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { isMirrored } from '../geometry/matrices.ts';

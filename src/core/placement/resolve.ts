@@ -1,9 +1,10 @@
 import { Matrix4, type Vector3 } from 'three';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { asId, OMITTED, plainReferences } from '../ifc/entities/read-plain.ts';
+import { keeperOf, perModel } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { MAX_PLACEMENT_DEPTH } from '../ifc/limits.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { attempt, IfcProblem, problemFrom } from '../ifc/problem.ts';
 import type { Product } from '../ifc/products.ts';
 import { gridFrame, gridParent, gridPlacementParts } from './grid.ts';
@@ -184,7 +185,7 @@ const storeOf = perModel((model): Store => ({
 }));
 
 function resolve(model: Model, id: number): Resolved {
-  const store = storeOf(model.keeperOf(id));
+  const store = storeOf(keeperOf(model, id));
   const { known } = store;
   let parent = known.get(id) ?? null;
   if (parent) return parent;
@@ -193,7 +194,7 @@ function resolve(model: Model, id: number): Resolved {
     known.set(resolved.id, resolved);
     const next = readOwn(store.model, resolved);
     if (next === null) break;
-    const keeper = store.model.keeperOf(next);
+    const keeper = keeperOf(store.model, next);
     parent = keeper === store.model ? (known.get(next) ?? null) : resolve(keeper, next);
     if (parent) break;
     pending.push((resolved = new Resolved(next, store)));

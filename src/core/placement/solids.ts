@@ -1,7 +1,8 @@
 import { Matrix4 } from 'three';
 import { IDENTITY, isMirrored } from '../geometry/matrices.ts';
+import { perEntity } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perEntity, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 import { axisPlacementOf, matrixIn } from './transforms.ts';
 

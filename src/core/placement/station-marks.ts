@@ -1,7 +1,8 @@
 import { stationAt } from '../geometry/curves/stations.ts';
 import { groupBy } from '../ifc/group-by.ts';
+import { perModel } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import { containersOf } from '../ifc/spatial.ts';
 import { alignmentsByCurve } from './curve-alignments.ts';

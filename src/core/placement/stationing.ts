@@ -4,7 +4,8 @@ import { domainOf, pointAt, signedCurvature, type Curve, type CurvePoint } from 
 import { solve } from '../geometry/curves/measure.ts';
 import { byStation, stationAt } from '../geometry/curves/stations.ts';
 import { inverseOf, translationOf } from '../geometry/matrices.ts';
-import { perEntity, type Model } from '../ifc/model.ts';
+import { perEntity } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { orNull } from '../ifc/problem.ts';
 import type { Product } from '../ifc/products.ts';
 import { metresPerUnit } from '../ifc/units.ts';

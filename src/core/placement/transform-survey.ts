@@ -1,10 +1,10 @@
 import { webIfcMisreading } from '../geometry/engines.ts';
 import { evaluateTransform, type TransformEntity } from '../geometry/transform.ts';
+import { gathered, ofType, perModel } from '../ifc/incremental.ts';
 import { Reference } from '../step/values.ts';
 import { verdictsOn, type Verdict } from '../ifc/entities/where-rules.ts';
 import { readPoint } from '../ifc/entities/read.ts';
-import { gathered, ofType } from '../ifc/inherited.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { plainReachOf, transformEntityIn } from './transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 

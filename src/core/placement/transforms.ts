@@ -4,8 +4,9 @@ import { evaluateTransform, type TransformEntity } from '../geometry/transform.t
 import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import { isTransform } from '../ifc/entities/transforms.ts';
+import { perEntity, perModel } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
-import { perEntity, perModel, type Model } from '../ifc/model.ts';
+import type { Model } from '../ifc/model.ts';
 import { IfcProblem } from '../ifc/problem.ts';
 import { readPlainTransform } from './transform-plain.ts';
 

@@ -1,5 +1,6 @@
 import { groupBy } from '../ifc/group-by.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import { perModel } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { productsOf } from '../ifc/products.ts';
 import { referrersIn } from '../ifc/referrers.ts';
 import { resolvePlacement } from './resolve.ts';

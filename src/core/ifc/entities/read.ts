@@ -1,7 +1,8 @@
 import { Enumeration, Reference, Typed, type StepValue } from '../../step/values.ts';
+import { perModel } from '../incremental.ts';
 import { unwrapped, type Instance } from '../instance.ts';
 import { MAX_ENTITY_DEPTH, MAX_ENTITY_PARTS } from '../limits.ts';
-import { perModel, type Model } from '../model.ts';
+import type { Model } from '../model.ts';
 import { IfcProblem, orNull } from '../problem.ts';
 import { readUnit } from '../units.ts';
 import type { Attribute, Entity, Value, ValueType } from './description.ts';

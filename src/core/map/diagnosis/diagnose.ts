@@ -1,5 +1,6 @@
 // Tries the combinations of the usual mistakes, and scores each against all that the file says.
 import type { CoordinateOperation } from '../../ifc/entities/coordinate-operations.ts';
+import { perModel } from '../../ifc/incremental.ts';
 import { claimsOf, type StatedOperation } from '../claims.ts';
 import { distanceBetween, distanceFromArea } from '../crs/crs.ts';
 import { AREA_MARGIN_METRES, type Locatable } from '../landing.ts';
@@ -97,10 +98,12 @@ export function diagnose(subject: Locatable, stated: StatedOperation): MapDiagno
   };
 }
 
-export function diagnoseMap(subject: Locatable): MapDiagnosis | null {
-  const stated = claimsOf(subject.model).operation;
-  return stated && subject.model.once(diagnoseMap, () => diagnose(subject, stated));
-}
+const diagnosisOf = perModel((model, subject: Locatable): MapDiagnosis | null => {
+  const stated = claimsOf(model).operation;
+  return stated && diagnose(subject, stated);
+});
+
+export const diagnoseMap = (subject: Locatable): MapDiagnosis | null => diagnosisOf(subject.model, subject);
 
 /** What the file most likely means, so that other rules do not report a fault's consequences. */
 export const likeliestOf = ({ contenders, asWritten }: MapDiagnosis): Candidate =>

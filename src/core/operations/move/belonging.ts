@@ -1,4 +1,5 @@
-import { perModel, type Model } from '../../ifc/model.ts';
+import { perModel } from '../../ifc/incremental.ts';
+import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { containersOf } from '../../ifc/spatial.ts';
 

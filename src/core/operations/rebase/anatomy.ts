@@ -1,7 +1,8 @@
 // Which attributes of a piece of geometry are in its own coordinates, and which in those of a frame inside it.
 import { Matrix4, Vector3 } from 'three';
 import { toVector3 } from '../../geometry/vectors.ts';
-import { perModel, type Model } from '../../ifc/model.ts';
+import { perModel } from '../../ifc/incremental.ts';
+import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { matrixIn } from '../../placement/transforms.ts';
 import { Reference, Typed, type StepValue } from '../../step/values.ts';

@@ -1,6 +1,7 @@
 import type { Vector3 } from 'three';
+import { perModel } from '../../ifc/incremental.ts';
 import type { Instance } from '../../ifc/instance.ts';
-import { perModel, type Model } from '../../ifc/model.ts';
+import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { ancestorsOf } from '../../ifc/spatial.ts';

@@ -8,7 +8,8 @@ import {
   type CoordinateOperation,
 } from '../../ifc/entities/coordinate-operations.ts';
 import { sameValue } from '../../ifc/entities/description.ts';
-import { perModel, type Model } from '../../ifc/model.ts';
+import { perModel } from '../../ifc/incremental.ts';
+import type { Model } from '../../ifc/model.ts';
 import type { IfcFile } from '../../ifc/open.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { placementOwnersOf } from '../../ifc/products.ts';

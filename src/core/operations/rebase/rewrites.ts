@@ -1,4 +1,5 @@
-import { perModel, type Model } from '../../ifc/model.ts';
+import { perModel } from '../../ifc/incremental.ts';
+import type { Model } from '../../ifc/model.ts';
 import { forEachReference } from '../../step/references.ts';
 import { mapReferences, Reference, type StepValue } from '../../step/values.ts';
 import { writeValue } from '../../step/write.ts';

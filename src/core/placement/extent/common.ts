@@ -1,8 +1,9 @@
 import { Matrix4, type Vector3 } from 'three';
 import { toVector3, unitVector } from '../../geometry/vectors.ts';
 import { readDirection, readPoint } from '../../ifc/entities/read.ts';
+import { perModel } from '../../ifc/incremental.ts';
 import type { Instance } from '../../ifc/instance.ts';
-import { perModel, type Model } from '../../ifc/model.ts';
+import type { Model } from '../../ifc/model.ts';
 import { attempt, IfcProblem } from '../../ifc/problem.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
 import { axisPlacementOf, matrixIn } from '../transforms.ts';

@@ -1,7 +1,8 @@
 import { Box3, type Matrix4 } from 'three';
 import { IDENTITY, product as multiply } from '../../geometry/matrices.ts';
 import { Prism, type PlanPoint } from '../../geometry/solids/hull.ts';
-import { perEntity, perModel, type Model } from '../../ifc/model.ts';
+import { perEntity, perModel } from '../../ifc/incremental.ts';
+import type { Model } from '../../ifc/model.ts';
 import { attempt, IfcProblem, orNull } from '../../ifc/problem.ts';
 import { productsOf, type Product } from '../../ifc/products.ts';
 import { alignmentAround } from '../curve-alignments.ts';

@@ -1,3 +1,4 @@
+import { perModel } from '../../../ifc/incremental.ts';
 import { countOf } from '../../../text/wording.ts';
 import type { Model } from '../../../ifc/model.ts';
 import type { IfcFile } from '../../../ifc/open.ts';
@@ -44,19 +45,18 @@ export interface OddTypes {
   differing: Map<string, number>;
 }
 
+const findOddTypes = perModel((model, { step, schemaIdentifier }: IfcFile): OddTypes => {
+  const odd: OddTypes = { faulty: new Set(), differing: new Map() };
+  const isFinal = isFinalSchema(schemaIdentifier);
+  for (const { type, attributeCount, signature, firstId } of step.patterns()) {
+    const found = kindsIn(signature);
+    const fault = faultOf(model, type, attributeCount, found);
+    if (fault && !isFinal && !STABLE.test(type)) odd.differing.set(type, odd.differing.get(type) ?? firstId);
+    else if (fault || starsIn(model.schema.type(type), found).length > 0) odd.faulty.add(type);
+  }
+  for (const type of odd.differing.keys()) odd.faulty.delete(type);
+  return odd;
+});
+
 /** By names in capitals, from the index alone. */
-export function oddTypesOf({ step, model, schemaIdentifier }: IfcFile): OddTypes {
-  return model.once(oddTypesOf, () => {
-    const odd: OddTypes = { faulty: new Set(), differing: new Map() };
-    const isFinal = isFinalSchema(schemaIdentifier);
-    for (const { type, attributeCount, signature, firstId } of step.patterns()) {
-      const found = kindsIn(signature);
-      const fault = faultOf(model, type, attributeCount, found);
-      if (fault && !isFinal && !STABLE.test(type))
-        odd.differing.set(type, odd.differing.get(type) ?? firstId);
-      else if (fault || starsIn(model.schema.type(type), found).length > 0) odd.faulty.add(type);
-    }
-    for (const type of odd.differing.keys()) odd.faulty.delete(type);
-    return odd;
-  });
-}
+export const oddTypesOf = (file: IfcFile): OddTypes => findOddTypes(file.model, file);

@@ -1,3 +1,4 @@
+import { perModel } from '../../../ifc/incremental.ts';
 import { countOf } from '../../../text/wording.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
 import { forEachReference } from '../../../step/references.ts';
@@ -11,20 +12,19 @@ const MAX_LISTED = 20;
 const MOST_FOUND = 1_000_000;
 
 /** The ids that the file lacks, and its entities that refer to them. No edit changes those. */
-const gapsOf = ({ step, model }: IfcFile): { missing: Set<number>; referrers: number[] } =>
-  model.once(gapsOf, () => {
-    const missing = step.danglingIds();
-    const referrers: number[] = [];
-    for (let row = 0; missing.size > 0 && row < step.table.count && referrers.length < MOST_FOUND; row++) {
-      const from = step.table.ids[row]!;
-      if (step.table.rowOf(from) !== row || step.isDamaged(from)) continue;
-      forEachReference(step.statement(from), (to) => missing.has(to) && referrers.push(from) > 0);
-    }
-    return { missing, referrers };
-  });
+const gapsOf = perModel((_, { step }: IfcFile): { missing: Set<number>; referrers: number[] } => {
+  const missing = step.danglingIds();
+  const referrers: number[] = [];
+  for (let row = 0; missing.size > 0 && row < step.table.count && referrers.length < MOST_FOUND; row++) {
+    const from = step.table.ids[row]!;
+    if (step.table.rowOf(from) !== row || step.isDamaged(from)) continue;
+    forEachReference(step.statement(from), (to) => missing.has(to) && referrers.push(from) > 0);
+  }
+  return { missing, referrers };
+});
 
 function danglingReferences({ file, model }: Context): { from: number; to: number }[] {
-  const { missing, referrers } = gapsOf(file);
+  const { missing, referrers } = gapsOf(file.model, file);
   const found: { from: number; to: number }[] = [];
   for (const from of referrers) {
     if (found.length >= MOST_FOUND) break;

@@ -1,3 +1,4 @@
+import { perModel } from '../../../ifc/incremental.ts';
 import type { Model } from '../../../ifc/model.ts';
 import type { IfcFile } from '../../../ifc/open.ts';
 import type { EntityType } from '../../../ifc/schema.ts';
@@ -69,45 +70,42 @@ export interface Spelling {
   isHabit: boolean;
 }
 
-export function spellingOf({ step, model }: IfcFile): Spelling {
-  return model.once(spellingOf, () => {
-    const types = step.typeNames().map((name) => model.typeNamed(name));
-    const isMeasured = types.map((type) => !!type && holdsMeasures(type));
-    const coordinates = types.map((type) => {
-      const most = DIMENSIONS[type?.name ?? '']?.at(-1);
-      return most ? { most, needPoints: true } : null;
-    });
-    const { bytes, table } = step;
-    const suspects = new Set<number>();
-    const votes = { point: 0, comma: 0 };
-    const doubtful: { id: number; decimals: Decimal[] }[] = [];
-    let isSloppy = false;
-    for (let row = 0; row < table.count; row++) {
-      const code = table.types[row]!;
-      if (
-        !isMeasured[code] ||
-        isPlainlySpelt(bytes, table.starts[row]!, table.ends[row]!, coordinates[code]!)
-      )
-        continue;
-      const [id, type] = [table.ids[row]!, types[code]!];
-      const text = decodeText(step.statement(id));
-      if (!hasRightShape(type, text)) {
-        suspects.add(id);
-        const [reading, other] = readingsOf(type, text, false);
-        if (reading && !other) votes[decimalOf(reading)]++;
-      } else if (!isSloppy && coordinates[code] && BARE_INTEGER.test(text)) {
-        const decimals = readingsOf(type, text, true).map(decimalOf);
-        doubtful.push({ id, decimals });
-        isSloppy = decimals.length === 0;
-        for (const each of isSloppy ? coordinates : []) if (each) each.needPoints = false;
-      }
-    }
-    const decimal = votes.point > 0 === votes.comma > 0 ? null : votes.point > 0 ? 'point' : 'comma';
-    isSloppy ||= doubtful.some(({ decimals }) => !decimals.includes(decimal ?? 'point'));
-    if (!isSloppy) for (const { id } of doubtful) suspects.add(id);
-    return { suspects, decimal, isSloppy, isHabit: decimal !== null && votes[decimal] >= 5 };
+const findSpelling = perModel((model, { step }: IfcFile): Spelling => {
+  const types = step.typeNames().map((name) => model.typeNamed(name));
+  const isMeasured = types.map((type) => !!type && holdsMeasures(type));
+  const coordinates = types.map((type) => {
+    const most = DIMENSIONS[type?.name ?? '']?.at(-1);
+    return most ? { most, needPoints: true } : null;
   });
-}
+  const { bytes, table } = step;
+  const suspects = new Set<number>();
+  const votes = { point: 0, comma: 0 };
+  const doubtful: { id: number; decimals: Decimal[] }[] = [];
+  let isSloppy = false;
+  for (let row = 0; row < table.count; row++) {
+    const code = table.types[row]!;
+    if (!isMeasured[code] || isPlainlySpelt(bytes, table.starts[row]!, table.ends[row]!, coordinates[code]!))
+      continue;
+    const [id, type] = [table.ids[row]!, types[code]!];
+    const text = decodeText(step.statement(id));
+    if (!hasRightShape(type, text)) {
+      suspects.add(id);
+      const [reading, other] = readingsOf(type, text, false);
+      if (reading && !other) votes[decimalOf(reading)]++;
+    } else if (!isSloppy && coordinates[code] && BARE_INTEGER.test(text)) {
+      const decimals = readingsOf(type, text, true).map(decimalOf);
+      doubtful.push({ id, decimals });
+      isSloppy = decimals.length === 0;
+      for (const each of isSloppy ? coordinates : []) if (each) each.needPoints = false;
+    }
+  }
+  const decimal = votes.point > 0 === votes.comma > 0 ? null : votes.point > 0 ? 'point' : 'comma';
+  isSloppy ||= doubtful.some(({ decimals }) => !decimals.includes(decimal ?? 'point'));
+  if (!isSloppy) for (const { id } of doubtful) suspects.add(id);
+  return { suspects, decimal, isSloppy, isHabit: decimal !== null && votes[decimal] >= 5 };
+});
+
+export const spellingOf = (file: IfcFile): Spelling => findSpelling(file.model, file);
 
 /** Null if the entity's numbers are not what is wrong with it. */
 export function misspeltNumbersIn(file: IfcFile, model: Model, id: number): Observation | null {

@@ -1,9 +1,9 @@
 import { Matrix4 } from 'three';
 import { placementOf } from '../../../geometry/transform.ts';
+import { gathered, ofType } from '../../../ifc/incremental.ts';
 import { curveIn } from '../../../placement/curves.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
 import { unplacedShapesOf } from '../../../ifc/assumptions.ts';
-import { gathered, ofType } from '../../../ifc/inherited.ts';
 import { productsOf } from '../../../ifc/products.ts';
 import { ancestorsOf } from '../../../ifc/spatial.ts';
 import type { Model } from '../../../ifc/model.ts';

@@ -1,8 +1,8 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { product, translationOf } from '../../../geometry/matrices.ts';
+import { gathered } from '../../../ifc/incremental.ts';
 import { formatMetres } from '../../../text/wording.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
-import { gathered } from '../../../ifc/inherited.ts';
 import type { Model } from '../../../ifc/model.ts';
 import { placedProductsOf, placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
 import { containersOf } from '../../../ifc/spatial.ts';

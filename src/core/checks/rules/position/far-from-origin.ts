@@ -1,7 +1,8 @@
 import { Box3, Vector3 } from 'three';
 import { float32Step } from '../../../geometry/vectors.ts';
+import { perModel } from '../../../ifc/incremental.ts';
 import { formatMetres } from '../../../text/wording.ts';
-import { perModel, type Model } from '../../../ifc/model.ts';
+import type { Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';

@@ -1,7 +1,6 @@
 import type { Box3, Matrix4, Vector3 } from 'three';
-import { gathered, ofType } from '../../../ifc/inherited.ts';
+import { gathered, ofType, perModel } from '../../../ifc/incremental.ts';
 import { TRANSFORM_LISTINGS } from '../../../placement/transform-survey.ts';
-import { perModel } from '../../../ifc/model.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import { productsOf, type Product } from '../../../ifc/products.ts';
 import { claimsOf } from '../../../map/claims.ts';

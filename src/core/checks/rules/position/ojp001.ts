@@ -1,6 +1,6 @@
+import { gathered } from '../../../ifc/incremental.ts';
 import { lineageOf, placementOfProduct } from '../../../placement/resolve.ts';
-import { gathered } from '../../../ifc/inherited.ts';
-import { type Model } from '../../../ifc/model.ts';
+import type { Model } from '../../../ifc/model.ts';
 import { productsOf, type Product } from '../../../ifc/products.ts';
 import { relationListing, type Relation } from '../../../ifc/spatial.ts';
 import { type Observation, type Rule } from '../../rule.ts';

@@ -1,9 +1,9 @@
 import { Matrix4, type Box3 } from 'three';
 import { separationOf } from '../../../compare/boxes.ts';
 import { product } from '../../../geometry/matrices.ts';
+import { gathered, perModel } from '../../../ifc/incremental.ts';
 import { formatMetres } from '../../../text/wording.ts';
-import { gathered } from '../../../ifc/inherited.ts';
-import { perModel, type Model } from '../../../ifc/model.ts';
+import type { Model } from '../../../ifc/model.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../../ifc/products.ts';
 import { relationListing } from '../../../ifc/spatial.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';

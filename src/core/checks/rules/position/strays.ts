@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { ranked } from '../../../geometry/median.ts';
-import { perModel } from '../../../ifc/model.ts';
+import { perModel } from '../../../ifc/incremental.ts';
 import { anchorsOf, middleOfModel, type Anchor } from '../../../placement/anchors.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 

@@ -4,7 +4,7 @@ import { representationsWhere, type MappedItem } from '../../../placement/mappin
 import { productsUsing } from '../../../placement/usage.ts';
 import { lengthWording, unitsOf } from '../../../ifc/units.ts';
 import type { Rule } from '../../rule.ts';
-import { type Model } from '../../../ifc/model.ts';
+import type { Model } from '../../../ifc/model.ts';
 
 const isAmbiguous = (model: Model, { origin }: MappedItem): boolean =>
   !origin.equals(IDENTITY) &&

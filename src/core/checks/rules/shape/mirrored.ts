@@ -1,7 +1,7 @@
 import { isMirrored } from '../../../geometry/matrices.ts';
+import { gathered } from '../../../ifc/incremental.ts';
 import { countOf } from '../../../text/wording.ts';
 import { mappedProductsOf, shapeOf, showsMirrored, type Representation } from '../../../placement/mapping.ts';
-import { gathered } from '../../../ifc/inherited.ts';
 import type { Rule } from '../../rule.ts';
 
 /** The outermost operator that mirrors. */

@@ -1,7 +1,7 @@
+import { gathered, ofType } from '../../../ifc/incremental.ts';
 import { representationsWhere, representationIn, type Representation } from '../../../placement/mapping.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import type { Rule } from '../../rule.ts';
-import { gathered, ofType } from '../../../ifc/inherited.ts';
 
 const quoted = (text: string | null): string => (text === null ? 'omitted' : `“${text}”`);
 

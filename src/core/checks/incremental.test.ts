@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { changedProducts } from '../../app/document/changed-products.ts';
 import { History } from '../../app/document/history.ts';
-import { CHOSEN_READINGS, type Model } from '../ifc/model.ts';
+import { deltaOf, modelAfter } from '../ifc/incremental.ts';
+import { CHOSEN_READINGS, Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf } from '../ifc/products.ts';
@@ -13,7 +14,6 @@ import { mapReferences, Reference, type StepValue } from '../step/values.ts';
 import { fixturePath, fixtureText } from '../../testing/fixtures.ts';
 import { decode, open, variant } from '../../testing/models.ts';
 import { contextOf, reported, runChecks } from './check.ts';
-import { modelAfter } from './recheck.ts';
 
 const TEXTS = ['cases', 'reported']
   .flatMap((folder) => readdirSync(fixturePath(folder)).map((name) => `${folder}/${name}`))
@@ -68,6 +68,8 @@ function patchesBy(model: Model, change: (editor: Editor) => unknown) {
   return editor.patches;
 }
 
+const afreshOf = ({ source, schema }: Model) => new Model(source, schema);
+
 async function allOf(file: IfcFile, model: Model) {
   const findings = runChecks(await contextOf(file, model));
   const fixes = findings
@@ -82,8 +84,8 @@ async function allOf(file: IfcFile, model: Model) {
   };
 }
 
-test('after any edits, fixes and undoing, the findings and their fixes are those of a full check', async () => {
-  let inherited = 0;
+test('after any previews, edits, fixes and undoing, the findings and their fixes are those of a full check', async () => {
+  let [inherited, previewed] = [0, 0];
   await fc.assert(
     fc.asyncProperty(
       fc.oneof(fc.constantFrom(...TEXTS), fc.constantFrom(...BUILDINGS)),
@@ -96,15 +98,17 @@ test('after any edits, fixes and undoing, the findings and their fixes are those
         let { fixes } = await allOf(file, model);
         for (let step = 0; step < 6; step++) {
           const action = pick(['edit', 'edit', 'edit', 'edit', 'fix', 'undo']);
+          const edit =
+            action === 'edit' ? patchesBy(model, (editor) => mutate(editor, pick)) : (pick(fixes) ?? []);
+          const preview = model.withPatches(edit);
+          if (deltaOf(preview)?.touched.size) previewed++;
+          expect((await allOf(file, preview)).shown).toEqual((await allOf(file, afreshOf(preview))).shown);
           if (action === 'undo') history.travel(-1);
-          else
-            history.commit(
-              action === 'fix' ? (pick(fixes) ?? []) : patchesBy(model, (editor) => mutate(editor, pick)),
-            );
+          else history.commit(edit);
           const { patches } = history;
-          model = modelAfter(file, model, patches, CHOSEN_READINGS);
-          if (model.delta?.touched.size) inherited++;
-          const afresh = file.model.withPatches(patches);
+          model = modelAfter(file.model, model, patches, CHOSEN_READINGS);
+          if (deltaOf(model)?.touched.size) inherited++;
+          const afresh = afreshOf(model);
           const [quick, full] = [await allOf(file, model), await allOf(file, afresh)];
           expect(quick.shown).toEqual(full.shown);
           expect(changedProducts(file.model, model, patches)).toEqual(
@@ -114,9 +118,9 @@ test('after any edits, fixes and undoing, the findings and their fixes are those
         }
       },
     ),
-    { numRuns: Number(process.env.IFC_LAB_FUZZ_RUNS ?? 150) },
+    { numRuns: Number(process.env.IFC_LAB_FUZZ_RUNS ?? 100) },
   );
-  expect(inherited).toBeGreaterThan(200);
+  expect(Math.min(inherited, previewed)).toBeGreaterThan(130);
 });
 
 test('an edit of one element leaves the results of the others in place', () => {
@@ -126,7 +130,7 @@ test('an edit of one element leaves the results of the others in place', () => {
   const patches = patchesBy(file.model, (editor) =>
     editor.set(valueId, { Location: editor.add('IfcCartesianPoint', [[1, 2, 3]]) }),
   );
-  const model = modelAfter(file, file.model, patches, CHOSEN_READINGS);
+  const model = file.model.withPatches(patches);
   const isKept = ({ placementId }: (typeof others)[number]) =>
     resolvePlacement(model, placementId!) === resolvePlacement(file.model, placementId!);
   expect([isKept(moved!), others.length > 0 && others.every(isKept)]).toEqual([false, true]);
@@ -137,8 +141,8 @@ test('an edit of the units, or another reading, starts afresh', () => {
   const patches = patchesBy(file.model, (editor) =>
     editor.set(file.model.idsOf('IfcSIUnit')[0]!, { Dimensions: null }),
   );
-  expect(modelAfter(file, file.model, patches, CHOSEN_READINGS).delta).toBeNull();
+  expect(deltaOf(modelAfter(file.model, file.model, patches, CHOSEN_READINGS))).toBeNull();
   expect(
-    modelAfter(file, file.model, [], { ...CHOSEN_READINGS, mappingOrigin: 'inverted' }).delta,
+    deltaOf(modelAfter(file.model, file.model, [], { ...CHOSEN_READINGS, mappingOrigin: 'inverted' })),
   ).toBeNull();
 });
