@@ -18,35 +18,17 @@ import { TRANSFORM_TYPES } from './core/ifc/entities/transforms.ts';
 import { validEntity } from './core/ifc/entities/validate.ts';
 import { verdictsWithin, type Verdict } from './core/ifc/entities/where-rules.ts';
 import { explainProduct, preambleOf, type ExplainedProduct } from './core/explain/explain.ts';
-import { openIfc, saveIfc, type IfcFile } from './core/ifc/open.ts';
+import { openIfc } from './core/ifc/open.ts';
 import { mappingGraphOf } from './core/placement/mapping.ts';
-import { findProduct, placedProductsOf } from './core/ifc/products.ts';
+import { placedProductsOf } from './core/ifc/products.ts';
 import { metresPerUnit } from './core/ifc/units.ts';
-import { ruleNamed } from './core/checks/catalogue.ts';
-import { fixAll, type FixReport } from './core/checks/fix-all.ts';
-import { loadGeodesy } from './core/map/crs/load.ts';
-import { georeferencing, type Georeferenced } from './core/operations/georeference/georeference.ts';
-import {
-  mapPositionFor,
-  type Position,
-  type MapPositionRequest,
-} from './core/operations/georeference/request.ts';
-import { middleInMetres } from './core/placement/anchors.ts';
-import { crsNamed, mapUnitOf, mapPositionOf } from './core/operations/georeference/map-position.ts';
-import type { Move } from './core/operations/move/motion.ts';
-import { moving, type Moved } from './core/operations/move/move.ts';
-import { perform, Refusal, type Operation } from './core/operations/operation.ts';
-import {
-  geodesyForRebase,
-  rebasing,
-  type RebaseOptions,
-  type Rebased,
-} from './core/operations/rebase/rebase.ts';
-import { reportedFit, type ReportedFit, type SurveyPoint } from './core/operations/survey/fit.ts';
+import type { SurveyPoint } from './core/operations/survey/fit.ts';
 import type { Vector3 } from 'three';
 
 export { UnreadableFileError } from './core/step/errors.ts';
-export { Refusal };
+export { Refusal } from './core/operations/operation.ts';
+export { apply, fix, georeference, move, normalize, rebase } from './library/changes.ts';
+export type { Change, Edited, GeoreferenceOptions } from './library/changes.ts';
 export type { ExplainedProduct, ReportedFinding as Finding, SurveyPoint };
 
 /** An entity by its IFC attribute names. An attribute that may be omitted (`$`) may be null or left out. */
@@ -123,69 +105,4 @@ export async function explain(
 export async function check(bytes: Uint8Array, name = ''): Promise<ReportedFinding[]> {
   const context = await contextOf(openIfc(bytes));
   return runChecks(context).map((finding) => reported(context.model, name, finding));
-}
-
-/** The changed file, packed as it came, beside what the command's `--json` prints. */
-export type Edited<Report> = Report & { bytes: Uint8Array };
-
-function edited<Report>(file: IfcFile, operation: Operation<Report>): Edited<Report> {
-  const { patches, report } = perform(file.model, operation);
-  return { ...report, bytes: saveIfc(file, patches) };
-}
-
-/** As `ifc-lab fix`. Like the three below, it rejects with UnreadableFileError or Refusal. */
-export async function fix(
-  bytes: Uint8Array,
-  { rules }: { rules?: readonly string[] } = {},
-): Promise<Edited<FixReport>> {
-  const unknown = rules?.find((name) => !ruleNamed(name));
-  if (unknown !== undefined) throw new Refusal(`There is no rule named ${unknown}.`);
-  const file = openIfc(bytes);
-  const { patches, report } = await fixAll(file, {
-    only: rules && new Set(rules.map((name) => ruleNamed(name)!)),
-  });
-  return { ...report, bytes: saveIfc(file, patches) };
-}
-
-/** As `ifc-lab move`. `part` is the GlobalId or id of a site, building, storey or other product. */
-export async function move(
-  bytes: Uint8Array,
-  { part, ...how }: Move & { part?: string | number },
-): Promise<Edited<Moved>> {
-  const file = openIfc(bytes);
-  const product = part === undefined ? undefined : findProduct(file.model, String(part));
-  if (part !== undefined && !product) throw new Refusal(`The file has no element ${part}.`);
-  return Promise.resolve(edited(file, moving(how, product)));
-}
-
-/** `points` may also be a survey table, as bytes or text. */
-export type GeoreferenceOptions =
-  | { like: Uint8Array }
-  | (Pick<MapPositionRequest, 'crs' | 'scaleFactor'> &
-      (Position | { points: readonly SurveyPoint[] | Uint8Array | string; fitScale?: boolean }));
-
-/** As `ifc-lab georeference`. */
-export async function georeference(
-  bytes: Uint8Array,
-  options: GeoreferenceOptions,
-): Promise<Edited<Georeferenced & Partial<ReportedFit>>> {
-  const [file, geodesy] = [openIfc(bytes), await loadGeodesy()];
-  if ('like' in options)
-    return edited(file, georeferencing(file, geodesy, mapPositionOf(openIfc(options.like).model, geodesy)));
-  let request = options as MapPositionRequest;
-  if ('points' in options && (typeof options.points === 'string' || options.points instanceof Uint8Array)) {
-    const { readSurveyTable } = await import('./core/exchange/table/table.ts');
-    request = {
-      ...options,
-      points: readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs))),
-    };
-  }
-  const { mapPosition, fit } = mapPositionFor(middleInMetres(file.model), geodesy, request);
-  return { ...edited(file, georeferencing(file, geodesy, mapPosition)), ...(fit && reportedFit(fit)) };
-}
-
-/** As `ifc-lab rebase`. */
-export async function rebase(bytes: Uint8Array, options: RebaseOptions = {}): Promise<Edited<Rebased>> {
-  const file = openIfc(bytes);
-  return edited(file, rebasing(file, await geodesyForRebase(file.model, options), options));
 }

@@ -1,4 +1,4 @@
-import { createReadStream, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { openIfc, saveIfc, type IfcFile, type OpenOptions } from '../core/ifc/open.ts';
 import type { Model } from '../core/ifc/model.ts';
@@ -117,23 +117,40 @@ export function refuseStandardOutput(option: string, path: string | undefined): 
   if (path === '-') throw new UsageError(`${option} needs a file, since the results go to standard output.`);
 }
 
-/** Through a temporary file, so that a failed write cannot cost the file that was there. */
-export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
-  if (path === '-') return write(bytes);
-  const temporary = `${path}.${process.pid}.tmp`;
+/** Through temporary files, so that a failed write cannot cost a file that was there, nor leave one without the others. */
+export async function writeTogether(files: ReadonlyMap<string, Uint8Array>): Promise<void> {
+  const staged = new Map<string, string>();
+  const direct = new Map<string, Uint8Array>();
+  let path = '';
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(path, bytes);
-    writeFileSync(temporary, bytes);
-    renameSync(temporary, path);
+    for (const [name, bytes] of files) {
+      path = name;
+      const stats = path === '-' ? null : statSync(path, { throwIfNoEntry: false });
+      if (stats?.isDirectory()) throw new UsageError(`${path}: ${SYSTEM_CAUSES.EISDIR}`);
+      // A pipe or a device cannot be replaced.
+      if (stats === null || stats?.isFile() === false) direct.set(path, bytes);
+      else {
+        staged.set(path, `${path}.${process.pid}.tmp`);
+        writeFileSync(staged.get(path)!, bytes);
+      }
+    }
+    for (const [name, bytes] of direct) {
+      path = name;
+      if (path === '-') await write(bytes);
+      else writeFileSync(path, bytes);
+    }
+    for (const [name, temporary] of staged) renameSync(temporary, (path = name));
   } catch (error) {
-    rmSync(temporary, { force: true });
+    for (const temporary of staged.values()) if (existsSync(temporary)) rmSync(temporary);
     throw explained(path, error);
   }
 }
 
+export const writeBytes = (path: string, bytes: Uint8Array): Promise<void> => writeTogether(new Map([[path, bytes]]));
+
 /** A file that came zipped stays zipped, unless it is written under a plain .ifc name. */
-export const writeEdited = (path: string, file: IfcFile, patches: readonly Patch[]): Promise<void> =>
-  writeBytes(path, saveIfc(file, patches, !/\.ifc$/i.test(path)));
+export const editedBytes = (path: string, file: IfcFile, patches: readonly Patch[]): Uint8Array =>
+  saveIfc(file, patches, !/\.ifc$/i.test(path));
 
 export function elementsNamed(model: Model, keys: readonly string[]): Product[] {
   return keys.map((key) => {

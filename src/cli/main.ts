@@ -5,7 +5,7 @@ import { description, version } from '../../package.json';
 import { Refusal } from '../core/operations/operation.ts';
 import { COMMANDS } from './commands.ts';
 import { UsageError } from './files.ts';
-import { numberOption } from './options.ts';
+import { numberOption, refuseDroppedValues } from './options.ts';
 import { printError } from './output.ts';
 
 const program = new Command('ifc-lab')
@@ -34,6 +34,7 @@ program
   });
 
 for (const command of COMMANDS) command.define(program);
+refuseDroppedValues(program);
 
 // A reader such as head may stop early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));

@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three';
 import { expect } from 'vitest';
 import { contextOf, runChecks } from '../core/checks/check.ts';
-import { fixAll } from '../core/checks/fix-all.ts';
+import { fixAll } from '../core/changes/fix-all.ts';
 import { transformPoint } from '../core/geometry/matrices.ts';
 import { Editor } from '../core/operations/editor.ts';
 import { explainProduct } from '../core/explain/explain.ts';

@@ -1,27 +1,26 @@
 import type { Context } from '../../core/checks/rule.ts';
-import { chainOf, isInProject, isPlacementLink, type Link } from '../../core/explain/chain.ts';
+import { isPlacementLink, type Link } from '../../core/explain/chain.ts';
 import { standingOf, type Standing } from '../../core/explain/explain.ts';
 import { kindOf } from '../../core/explain/naming.ts';
-import { mainSolidIndex, solidChain, solidsAt, type HeldSolid } from '../../core/explain/solids.ts';
+import { mainSolidIndex, solidsAt, type HeldSolid } from '../../core/explain/solids.ts';
 import { assumptionsOf } from '../../core/ifc/assumptions.ts';
 import type { Entity } from '../../core/ifc/entities/description.ts';
 import type { Model } from '../../core/ifc/model.ts';
 import { orNull } from '../../core/ifc/problem.ts';
 import { productsOf, type Product } from '../../core/ifc/products.ts';
 import { linkEntity, type LinkTarget } from '../../core/operations/link.ts';
+import { linksThrough, linkTargetOf } from '../../core/operations/link-target.ts';
 import { linearAxesOf, type LinearAxes } from '../../core/placement/linear.ts';
 import {
   instancesOf,
   mainInstanceOf,
   shapeOf,
   type MappedInstance,
-  type MappedItem,
   type Representation,
 } from '../../core/placement/mapping.ts';
 import { lineageOf, placementOfProduct, resolvePlacement } from '../../core/placement/resolve.ts';
 import { slideOf } from '../../core/placement/slide.ts';
 import { guideOf, type Guide } from './guides.ts';
-import { Matrix4 } from 'three';
 
 /** An element, which of its mapped instances to follow (−1 for none), and which solid within that. */
 export interface Address {
@@ -115,19 +114,6 @@ function chooseSolid(context: Context, solids: HeldSolid[], query: Query): numbe
   return found >= 0 ? found : mainSolidIndex(solids);
 }
 
-function linksThrough(
-  { model, georeference }: Context,
-  element: Product,
-  path: readonly MappedItem[],
-  solid?: HeldSolid,
-): Link[] {
-  const outer = chainOf(model, element, path, georeference);
-  if (!solid) return outer;
-  const last = outer.findLast(isInProject);
-  const placed = last ? last.running && new Matrix4().fromArray(last.running) : new Matrix4();
-  return [...solidChain(model, solid, placed), ...outer];
-}
-
 function labelOf(model: Model, { id, profileId, cuts }: HeldSolid): string {
   const profile =
     profileId === null
@@ -190,13 +176,7 @@ export function detailOf(context: Context, query: Query): Detail {
 }
 
 export function targetOf(context: Context, address: Address, linkIndex: number): LinkTarget {
-  const element = productIn(context, address.elementId);
-  const shape = shapeOf(context.model, element);
-  const path = instancesOf(shape)[address.instance]?.path ?? [];
-  const solids = solidsAt(context.model, shape, path);
-  const solid = solids[chooseSolid(context, solids, address)];
-  const link = linksThrough(context, element, path, solid)[linkIndex];
-  if (!link) throw new Error('That link is no longer in the chain.');
-  const step = solid?.steps[linkIndex];
-  return { element, path, link, ...(step && { inside: { solid, step } }) };
+  const target = linkTargetOf(context, productIn(context, address.elementId), { ...address, link: linkIndex });
+  if (!target) throw new Error('That link is no longer in the chain.');
+  return target;
 }

@@ -1,13 +1,17 @@
+import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
-import { contextOf, runChecks } from '../../core/checks/check.ts';
-import { errorsAdded } from '../../core/checks/errors-added.ts';
+import { contextOf } from '../../core/checks/check.ts';
+import type { AlignChange } from '../../core/changes/kinds/align.ts';
+import { gainedIn, type NewFinding } from '../../core/changes/report.ts';
+import { runChange } from '../../core/changes/run.ts';
 import type { Context } from '../../core/checks/rule.ts';
-import { countOf, listOf } from '../../core/text/wording.ts';
+import { countOf } from '../../core/text/wording.ts';
 import type { FrameName } from '../../core/compare/common-frame.ts';
 import { compareModels, type Comparison } from '../../core/compare/compare.ts';
 import { tallyOf } from '../../core/compare/tally.ts';
-import { perform, Refusal, type Operation } from '../../core/operations/operation.ts';
-import { openWarning, refuseStandardOutput, UsageError, writeEdited } from '../files.ts';
+import { Refusal } from '../../core/operations/operation.ts';
+import { warnOf, withRecord, writeResult, type WriteOptions } from '../changing.ts';
+import { openWarning, refuseStandardOutput, UsageError } from '../files.ts';
 import { command } from '../options.ts';
 import { printError, printJson, printLines } from '../output.ts';
 
@@ -42,51 +46,51 @@ function describe(comparison: Comparison): string[] {
   ];
 }
 
-async function writeAligned(before: Context, remedy: Operation<unknown>, output: string): Promise<void> {
-  const { file } = before;
-  const { patches } = perform(file.model, remedy);
-  const after = await contextOf(file, file.model.withPatches(patches));
-  const added = errorsAdded(runChecks(before), runChecks(after));
-  if (added.length > 0)
-    throw new Refusal(
-      `${output} was not written, since lining it up would add an error: ${listOf(added)}. Check both files first.`,
-    );
-  await writeEdited(output, file, patches);
+/** Returns the errors and warnings that it brings. */
+async function writeAligned(before: Context, options: AlignChange, target: WriteOptions): Promise<NewFinding[]> {
+  const run = await runChange(before, { kind: 'align', options }).catch((error: unknown) => {
+    throw error instanceof Refusal ? new Refusal(`${target.output} was not written. ${error.message} Check both files first.`) : error;
+  });
+  await writeResult(before.file, run.patches, [run], target);
+  return gainedIn(run.judge());
 }
 
 interface CompareOptions {
   json?: boolean;
   frame?: FrameName;
   output?: string;
+  record?: string;
 }
 
 async function compareCommand(
   firstPath: string,
   secondPath: string,
-  { json, frame, output }: CompareOptions,
+  { json, frame, output, record }: CompareOptions,
 ): Promise<void> {
   if (firstPath === '-' && secondPath === '-')
     throw new UsageError('Only one of the two files can be standard input.');
   refuseStandardOutput('--output', output);
+  if (record !== undefined && !output) throw new UsageError('--record goes with -o, which makes the change.');
   const [first, second] = [await openWarning(firstPath), await openWarning(secondPath)];
   const [a, b] = [await contextOf(first), await contextOf(second)];
   const { comparison, remedies } = compareModels(a, b, frame);
   const [alignment] = remedies;
   if (frame === 'map' && comparison.frame !== 'map')
     throw new UsageError(`The files can only be compared in ${comparison.frameDescription}.`);
-  if (output && alignment) await writeAligned(b, alignment, output);
+  const newFindings = output && alignment ? await writeAligned(b, { ...alignment.alignment, reference: basename(firstPath) }, { output, record }) : undefined;
+  if (output && newFindings) warnOf(output, newFindings);
   else if (output)
     printError(
       `${output} was not written: ${comparison.gap ? 'no turn, shift or change of unit closes this gap' : comparison.fit === 'fits' ? 'there is no gap to close' : 'the files do not show how they belong together'}.`,
     );
   const { moved, ...rest } = comparison;
-  if (json) return printJson({ ...rest, remedy: alignment?.label ?? null }, 'moved', moved);
+  if (json) return printJson({ ...rest, remedy: alignment?.label ?? null, newFindings }, 'moved', moved);
   const remedy = alignment && (output ? `Wrote ${output}.` : `${alignment.label}: -o OUT writes that copy.`);
   await printLines([...describe(comparison), ...(remedy ? ['', remedy] : [])]);
 }
 
 export function define(program: Command): void {
-  command(program, 'compare <a> <b>', 'say why two files do not line up, and which elements moved')
+  withRecord(command(program, 'compare <a> <b>', 'say why two files do not line up, and which elements moved'))
     .addOption(
       new Option(
         '--frame <frame>',

@@ -1,18 +1,15 @@
 import type { Command } from 'commander';
 import type { Triple } from '../../core/geometry/vectors.ts';
-import type { Model } from '../../core/ifc/model.ts';
-import type { LonLat } from '../../core/map/crs/crs.ts';
-import { loadGeodesy, type Geodesy } from '../../core/map/crs/load.ts';
-import { georeferencing, type Georeferenced } from '../../core/operations/georeference/georeference.ts';
-import { mapPositionFor } from '../../core/operations/georeference/request.ts';
-import { middleInMetres } from '../../core/placement/anchors.ts';
-import { crsNamed, mapUnitOf, mapPositionOf } from '../../core/operations/georeference/map-position.ts';
+import type { GeoreferenceChange } from '../../core/changes/kinds/georeference.ts';
+import { loadGeodesy } from '../../core/map/crs/load.ts';
+import type { Georeferenced } from '../../core/operations/georeference/georeference.ts';
+import { crsNamed, mapPositionOf, mapUnitOf } from '../../core/operations/georeference/map-position.ts';
 import { Refusal } from '../../core/operations/operation.ts';
-import { reportedFit, type SurveyFit } from '../../core/operations/survey/fit.ts';
+import { fitSurvey, type ReportedFit } from '../../core/operations/survey/fit.ts';
 import { formatLonLat, formatMetres, formatNumber, formatVector } from '../../core/text/wording.ts';
+import { changeAndWrite, changingCommand, wrote, type WriteOptions } from '../changing.ts';
 import { openWarning, readBytes, UsageError } from '../files.ts';
-import { command, numberOption } from '../options.ts';
-import { degreesOption, numbersOption, performAndWrite, type WriteOptions } from '../placing.ts';
+import { degreesOption, numberOption, numbersOption } from '../options.ts';
 
 interface Options extends WriteOptions {
   crs?: string;
@@ -47,42 +44,29 @@ function refuseMixtures({ crs, at, lonLat, turn, points, fitScale, like, scaleFa
   if (fault) throw new UsageError(fault[1]);
 }
 
-async function mapPositionFrom(
-  model: Model,
-  geodesy: Geodesy,
-  options: Options,
-): Promise<ReturnType<typeof mapPositionFor>> {
+async function changeFrom(options: Options): Promise<GeoreferenceChange> {
   const { crs = '', at, lonLat, turn, points, fitScale, like = '', scaleFactor } = options;
-  if (at) return mapPositionFor(middleInMetres(model), geodesy, { crs, scaleFactor, at, turn });
-  if (lonLat)
-    return mapPositionFor(middleInMetres(model), geodesy, {
-      crs,
-      scaleFactor,
-      lonLat: lonLat.slice(0, 2) as LonLat,
-      height: lonLat[2],
-      turn,
-    });
-  if (points === undefined)
-    return { mapPosition: mapPositionOf((await openWarning(like)).model, geodesy, like) };
+  if (at) return { crs, scaleFactor, at, turn };
+  if (lonLat) return { crs, scaleFactor, lonLat: [lonLat[0], lonLat[1]], height: lonLat[2], turn };
+  const geodesy = await loadGeodesy();
+  if (points === undefined) return { mapPosition: mapPositionOf((await openWarning(like)).model, geodesy, like) };
 
-  const unit = mapUnitOf(crsNamed(geodesy, crs));
+  const target = crsNamed(geodesy, crs);
   const [bytes, { readSurveyTable }] = await Promise.all([
     readBytes(points),
     import('../../core/exchange/table/table.ts'),
   ]);
   try {
-    return mapPositionFor(middleInMetres(model), geodesy, {
-      crs,
-      scaleFactor,
-      points: readSurveyTable(bytes, unit),
-      fitScale,
-    });
+    const table = readSurveyTable(bytes, mapUnitOf(target));
+    // A trial fit, so that points that cannot be used are refused in their table's name.
+    fitSurvey(table, target, fitScale ? 'fit' : typeof scaleFactor === 'number' ? scaleFactor : 1);
+    return { crs, scaleFactor, points: table, fitScale };
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(`${points}: ${error.message}`) : error;
   }
 }
 
-function describeFit({ rms, residuals }: SurveyFit): string[] {
+function describeFit(rms: number, residuals: ReportedFit['residuals']): string[] {
   const width = Math.max(...residuals.map(({ name }) => name.length));
   const micro = (metres: number): string => formatMetres(Number(metres.toFixed(4)));
   return [
@@ -94,30 +78,29 @@ function describeFit({ rms, residuals }: SurveyFit): string[] {
   ];
 }
 
-async function georeferenceCommand(path: string, options: Options): Promise<void> {
-  refuseMixtures(options);
-  const [file, geodesy] = [await openWarning(path), await loadGeodesy()];
-  const { mapPosition, fit } = await mapPositionFrom(file.model, geodesy, options);
-  const [factor = 1] = mapPosition.factors ?? [];
-  const describe = ({ crs, origin, turn, lonLat }: Georeferenced): string[] => [
+function describe(report: Georeferenced & Partial<ReportedFit>): string[] {
+  const { crs, origin, turn, lonLat, scaleFactor = 1, rms = 0, residuals, notes } = report;
+  return [
     `The origin is at ${formatVector(origin)} in ${crs}, with X turned ${formatNumber(turn, 5)}° from east.`,
     ...(lonLat ? [`The model stands at ${formatLonLat(lonLat)}.`] : []),
-    ...(factor === 1 ? [] : [`The scale factor is ${formatNumber(factor, 8)}.`]),
-    ...(fit ? describeFit(fit) : []),
+    ...(scaleFactor === 1 ? [] : [`The scale factor is ${formatNumber(scaleFactor, 8)}.`]),
+    ...(residuals ? describeFit(rms, residuals) : []),
+    ...notes,
   ];
-  await performAndWrite(
-    file,
-    georeferencing(file, geodesy, mapPosition),
-    options,
-    describe,
-    fit && reportedFit(fit),
-  );
+}
+
+async function georeferenceCommand(path: string, options: Options): Promise<void> {
+  refuseMixtures(options);
+  const file = await openWarning(path);
+  await changeAndWrite(file, { kind: 'georeference', options: await changeFrom(options) }, options, ({ report }) => [
+    ...wrote(options.output),
+    ...describe(report),
+  ]);
 }
 
 export function define(program: Command): void {
   const factorOption = numberOption((factor) => factor > 0, 'a number close to 1, or auto');
-  command(program, 'georeference <file>', 'say where the model is on the map, in place of what it said')
-    .requiredOption('-o, --output <out>', 'the file to write')
+  changingCommand(program, 'georeference <file>', 'say where the model is on the map, in place of what it said')
     .option('--crs <crs>', 'the map’s CRS, such as EPSG:25832')
     .option('--at <e,n,h>', 'where the project’s origin is, in the CRS’s units', numbersOption('E,N,H'))
     .option('--lon-lat <lon,lat,h>', 'the same in degrees, with a height', numbersOption('LON,LAT,H'))

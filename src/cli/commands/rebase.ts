@@ -1,14 +1,9 @@
 import type { Command } from 'commander';
-import {
-  geodesyForRebase,
-  rebasing,
-  type Rebased,
-  type RebaseOptions,
-} from '../../core/operations/rebase/rebase.ts';
+import type { Rebased, RebaseOptions } from '../../core/operations/rebase/rebase.ts';
 import { formatVector } from '../../core/text/wording.ts';
+import { changeAndWrite, changingCommand, wrote, type WriteOptions } from '../changing.ts';
 import { openWarning } from '../files.ts';
-import { command } from '../options.ts';
-import { numbersOption, performAndWrite, type WriteOptions } from '../placing.ts';
+import { numbersOption } from '../options.ts';
 
 function describe({ origin, changed }: Rebased): string[] {
   if (origin.some(Boolean))
@@ -21,18 +16,16 @@ function describe({ origin, changed }: Rebased): string[] {
 }
 
 async function rebaseCommand(path: string, options: RebaseOptions & WriteOptions): Promise<void> {
-  const file = await openWarning(path);
-  await performAndWrite(
-    file,
-    rebasing(file, await geodesyForRebase(file.model, options), options),
-    options,
-    describe,
-  );
+  const change = { kind: 'rebase', options: { crs: options.crs, origin: options.origin } } as const;
+  await changeAndWrite(await openWarning(path), change, options, ({ report }) => [
+    ...wrote(options.output),
+    ...describe(report),
+    ...report.notes,
+  ]);
 }
 
 export function define(program: Command): void {
-  command(program, 'rebase <file>', 'bring a far model to the origin, with nothing moving on the map')
-    .requiredOption('-o, --output <out>', 'the file to write')
+  changingCommand(program, 'rebase <file>', 'bring a far model to the origin, with nothing moving on the map')
     .option(
       '--crs <crs>',
       'for a file that names none: the CRS that its coordinates are in, such as EPSG:25832',

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { corpusBytes, corpusFiles } from '../../testing/fixtures.ts';
 import { edited, findingsIn, open, rulesIn } from '../../testing/models.ts';
 import { contextOf, runChecks } from './check.ts';
-import { objectionTo } from './fix-all.ts';
+import { objectionTo } from '../changes/fix-all.ts';
 
 test.each(corpusFiles('rules'))('%s gets its verdict', async (name) => {
   const [verdict, rule] = name.split('-');

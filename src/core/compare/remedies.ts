@@ -1,14 +1,13 @@
 import { Matrix4 } from 'three';
-import { georeferencing } from '../operations/georeference/georeference.ts';
 import { mapPositionOf } from '../operations/georeference/map-position.ts';
-import type { Operation } from '../operations/operation.ts';
-import { alignmentFor } from './align.ts';
+import { Refusal } from '../operations/operation.ts';
+import { aligningOf, alignmentFor, type Aligning } from './align.ts';
 import { commonFrame } from './common-frame.ts';
 import { fitOf, type Fit } from './fit.ts';
 import { Pair } from './pair.ts';
 
 /** An edit of the second file. */
-export interface Remedy extends Operation<unknown> {
+export interface Remedy extends Aligning {
   /** A few words, for a button. */
   action: string;
   /** It undoes just the gap that was found. */
@@ -39,13 +38,15 @@ function takingGeoreferencing(pair: Pair, fit: Fit): Remedy | null {
     (pair.frame.name === 'project' && second.georeference)
   )
     return null;
-  return {
-    action: 'Take the georeferencing',
-    label: `Give ${pair.frame.naming.secondFile} ${pair.frame.naming.firstFile}’s georeferencing`,
-    closesGap: false,
-    apply: (editor) =>
-      georeferencing(second.file, geodesy, mapPositionOf(first.model, geodesy)).apply(editor),
-  };
+  const label = `Give ${pair.frame.naming.secondFile} ${pair.frame.naming.firstFile}’s georeferencing`;
+  try {
+    const alignment = { link: 'georeferencing', mapPosition: mapPositionOf(first.model, geodesy) } as const;
+    return { ...aligningOf(pair, label, alignment), action: 'Take the georeferencing', closesGap: false };
+  } catch (error) {
+    // Georeferencing that is itself unsound is not offered to another file.
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
 }
 
 export function remediesFor(pair: Pair, fit: Fit): Remedy[] {

@@ -1,6 +1,7 @@
 import { PatchedSource, type Patch } from '../step/patch.ts';
 import { collectReachable } from '../step/references.ts';
 import { decodeText } from '../step/strings.ts';
+import type { Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 
 export interface DiffLine {
@@ -27,6 +28,10 @@ export function mergePatches({ step }: IfcFile, earlier: readonly Patch[], later
   const used = collectReachable(source, roots, new Set(), (id) => source.patches.has(id));
   return patches.filter(({ id }) => used.has(id));
 }
+
+/** The patches of a model that was made from its file's own with `withPatches`. */
+export const pendingIn = ({ source }: Model): Patch[] =>
+  source instanceof PatchedSource ? [...source.patches.values()] : [];
 
 export function diffOf({ step }: IfcFile, patches: readonly Patch[]): DiffLine[] {
   const lines = patches.map(({ id, bytes }) => {

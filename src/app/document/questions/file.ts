@@ -1,4 +1,4 @@
-import { errorsAdded } from '../../../core/checks/errors-added.ts';
+import { newErrors } from '../../../core/changes/worse.ts';
 import type { Readings } from '../../../core/ifc/model.ts';
 import { saveIfc } from '../../../core/ifc/open.ts';
 import { normalise } from '../../../core/operations/normalise.ts';
@@ -17,7 +17,7 @@ export const setReadings = (document: Document, readings: Readings): Promise<Rev
   document.setReadings(readings);
 
 export const addedErrors = (document: Document): string[] =>
-  document.history.patches.length === 0 ? [] : errorsAdded(document.checkOriginal(), document.check());
+  document.history.patches.length === 0 ? [] : [...new Set(newErrors(document.checkOriginal(), document.check()).map(({ title }) => title))];
 
 export const save = (document: Document): Uint8Array => document.save();
 

@@ -1,5 +1,6 @@
 import { recommendedFix, type Finding } from '../../../core/checks/check.ts';
-import { fixAll, type FixReport } from '../../../core/checks/fix-all.ts';
+import type { FixReport } from '../../../core/changes/fix-all.ts';
+import { runChange } from '../../../core/changes/run.ts';
 import { extract as extractFrom, type Extract } from '../../../core/operations/extract/extract.ts';
 import type { Document, Revision } from '../document.ts';
 
@@ -20,19 +21,11 @@ export const findings = (document: Document): FindingView[] =>
 export async function fixAllThatIsSafe(
   document: Document,
 ): Promise<{ revision: Revision; report: FixReport }> {
-  const { file, history, context } = document;
+  const { history, context } = document;
   const earlier = history.patches;
-  const { patches, report } = await fixAll(file, { patches: earlier, readings: context.model.readings });
+  const { own, report } = await runChange(context, { kind: 'fix', options: {} }, { findings: () => document.check() });
   if (history.patches !== earlier) throw new Error('The model was edited meanwhile, so nothing was fixed.');
-  // A fix may have put an edited line back as the file has it, which leaves no patch to overrule the edit.
-  const originals = earlier.flatMap(({ id }) => {
-    const type = file.step.typeOf(id);
-    return type === undefined ? [] : { id, type, bytes: file.step.statement(id) };
-  });
-  return {
-    revision: await document.commit(report.applied.length > 0 ? [...originals, ...patches] : []),
-    report,
-  };
+  return { revision: await document.commit(own), report };
 }
 
 export const extract = (

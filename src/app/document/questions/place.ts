@@ -7,7 +7,7 @@ import { productsOf, type Product } from '../../../core/ifc/products.ts';
 import { metresPerUnit } from '../../../core/ifc/units.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
 import { loadGeodesy } from '../../../core/map/crs/load.ts';
-import { findingsAdded } from '../../../core/operations/findings-added.ts';
+import { newFindings } from '../../../core/changes/worse.ts';
 import { georeferencing } from '../../../core/operations/georeference/georeference.ts';
 import { mapPositionOf, type MapPosition } from '../../../core/operations/georeference/map-position.ts';
 import { belongingOf } from '../../../core/operations/move/belonging.ts';
@@ -167,8 +167,8 @@ export async function previewPlacing(
     before: locatedPointOf(context, point),
     after: locatedPointOf(after, moved),
     notes: report.notes,
-    added: findingsAdded(had, has).map(({ severity, summary }) => ({ severity, summary })),
-    cleared: [...new Set(findingsAdded(has, had).map(({ title }) => title))],
+    added: newFindings(had, has).map(({ severity, summary }) => ({ severity, summary })),
+    cleared: [...new Set(newFindings(has, had).map(({ title }) => title))],
   };
 }
 

@@ -1,6 +1,6 @@
 import { WandSparkles } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import type { FixReport } from '../../../core/checks/fix-all.ts';
+import type { FixReport } from '../../../core/changes/fix-all.ts';
 import type { Revision } from '../../document/document.ts';
 import type { FindingView } from '../../document/questions/findings.ts';
 import { countOf } from '../../../core/text/wording.ts';

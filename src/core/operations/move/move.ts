@@ -21,10 +21,11 @@ export interface Moved {
 }
 
 /** What belongs to the part moves, and what belongs elsewhere stays. What belongs nowhere follows its placement. */
-function motionsOfPart(model: Model, motion: Matrix4, part: number): Motions {
+function motionsOfParts(model: Model, motion: Matrix4, parts: readonly number[]): Motions {
+  const asked = new Set(parts);
   return (id) => {
     const line = belongingOf(model, id);
-    if (line.includes(part)) return motion;
+    if (line.some((each) => asked.has(each))) return motion;
     return line.some((each) => model.isA(each, 'IfcSpatialStructureElement') || model.isA(each, 'IfcProject'))
       ? STILL
       : null;
@@ -42,17 +43,17 @@ const someOf = (products: readonly Product[]): string =>
     ? `${titleOf(products[0]!)} and ${countOf(products.length - 1, 'other')}`
     : titleOf(products[0]!);
 
-/** Moves the whole model, or the product `part` with all that belongs to it. `motion` is in the model's unit. */
-export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved {
+/** Moves the whole model, or the products `parts` with all that belongs to them. `motion` is in the model's unit. */
+export function moveModel(editor: Editor, motion: Matrix4, parts?: readonly number[]): Moved {
   const { model } = editor;
-  const motions: Motions = part === undefined ? () => motion : motionsOfPart(model, motion, part);
+  const motions: Motions = parts ? motionsOfParts(model, motion, parts) : () => motion;
   const asked = [...productsOf(model).values()].filter(
     (each) =>
       motions(each.id) === motion && (each.placementId !== null || each.problem || isUnplaced(model, each)),
   );
   const lost = asked.filter((each) => each.problem ?? placementOfProduct(model, each)?.problem);
   const cause = lost[0] && (lost[0].problem ?? placementOfProduct(model, lost[0])!.problem)!.message;
-  const stranded = part === undefined ? strandedRootsOf(model) : [];
+  const stranded = parts ? [] : strandedRootsOf(model);
   if (asked.length === lost.length && stranded.length === 0)
     throw new Refusal(
       cause
@@ -63,8 +64,10 @@ export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved
 
   for (const root of stranded) setLocalFrame(editor, root, product(motion, root.local!));
   const freed = relocate(editor, motions);
-  if (part !== undefined && model.isA(part, 'IfcBuildingStorey'))
-    raiseStorey(editor, part, motion.elements[14]);
+  for (const part of new Set(parts)) {
+    const movesAlone = belongingOf(model, part).slice(1).every((holder) => motions(holder) !== motion);
+    if (model.isA(part, 'IfcBuildingStorey') && movesAlone) raiseStorey(editor, part, motion.elements[14]);
+  }
   const notes: string[] = [];
   if (cause) notes.push(`The position of ${someOf(lost)} is unknown, so it cannot be checked. ${cause}`);
   if (freed.length > 0)
@@ -74,17 +77,18 @@ export function moveModel(editor: Editor, motion: Matrix4, part?: number): Moved
   return { moved: asked.length - lost.length, notes };
 }
 
-export function moving(move: Move, part?: Product): Operation<Moved> {
+export function moving(move: Move, part: Product | readonly Product[] = []): Operation<Moved> {
+  const named = [part].flat();
   const verb = !move.turn ? 'Move' : move.by?.some(Boolean) ? 'Move and turn' : 'Turn';
   return {
-    label: `${verb} ${part ? titleOf(part) : 'the model'}`,
+    label: `${verb} ${named.length > 0 ? someOf(named) : 'the model'}`,
     apply(editor) {
       const { by = [0, 0, 0], turn = 0, about = [0, 0] } = move;
       if (![by[0], by[1], by[2], about[0], about[1], turn].every(isUsable))
         throw new Refusal(
           'The three distances, the angle and its centre must be numbers, of a size that a map can hold.',
         );
-      return moveModel(editor, motionOf(move, metresPerUnit(editor.model)), part?.id);
+      return moveModel(editor, motionOf(move, metresPerUnit(editor.model)), named.length > 0 ? named.map(({ id }) => id) : undefined);
     },
   };
 }

@@ -4,7 +4,7 @@ import { distanceBetween } from '../../../map/crs/crs.ts';
 import { landingOf } from '../../../map/landing.ts';
 import { corpusBytes, corpusFiles } from '../../../../testing/fixtures.ts';
 import { contextOf, runChecks } from '../../check.ts';
-import { fixAll } from '../../fix-all.ts';
+import { fixAll } from '../../../changes/fix-all.ts';
 import { MAP_RULES } from './index.ts';
 
 // Each of these was checked against the lines of its file.

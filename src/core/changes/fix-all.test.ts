@@ -3,7 +3,7 @@ import type { Editor } from '../operations/editor.ts';
 import { Refusal } from '../operations/operation.ts';
 import { findingsIn, open, variant } from '../../testing/models.ts';
 import { fixAll } from './fix-all.ts';
-import type { Rule, Severity } from './rule.ts';
+import type { Rule, Severity } from '../checks/rule.ts';
 
 const file = open(variant('map-correct-millimetres'));
 
