@@ -7,6 +7,7 @@ test('the exports are these, and none may go', () => {
   expect(Object.keys(library).sort()).toEqual([
     'Refusal',
     'UnreadableFileError',
+    'apply',
     'check',
     'evaluateMapConversion',
     'evaluateOffsetCurve',
@@ -15,6 +16,7 @@ test('the exports are these, and none may go', () => {
     'fix',
     'georeference',
     'move',
+    'normalize',
     'rebase',
   ]);
 });

@@ -47,7 +47,8 @@ export async function writeResult(
   const files = new Map([[output, editedBytes(output, file, patches)]]);
   if (record !== undefined) {
     refuseStandardOutput('--record', record);
-    if (resolve(record) === resolve(output)) throw new UsageError('--record and --output must name two files.');
+    if (resolve(record) === resolve(output))
+      throw new UsageError('--record and --output must name two files.');
     const earlier = existsSync(record) ? await readChangesAt(record) : [];
     const changes = [...earlier, ...runs.map(({ change, sentence }) => ({ ...change, sentence }))];
     files.set(record, new TextEncoder().encode(writeChanges(changes)));
@@ -56,7 +57,8 @@ export async function writeResult(
 }
 
 export function warnOf(output: string, newFindings: readonly NewFinding[]): void {
-  for (const { rule, severity, summary } of newFindings) printError(`${output}: new ${severity}: ${summary} [${rule}]`);
+  for (const { rule, severity, summary } of newFindings)
+    printError(`${output}: new ${severity}: ${summary} [${rule}]`);
 }
 
 /** The first line is about the output. The errors and warnings that were gained go to standard error. */

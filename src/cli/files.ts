@@ -146,7 +146,8 @@ export async function writeTogether(files: ReadonlyMap<string, Uint8Array>): Pro
   }
 }
 
-export const writeBytes = (path: string, bytes: Uint8Array): Promise<void> => writeTogether(new Map([[path, bytes]]));
+export const writeBytes = (path: string, bytes: Uint8Array): Promise<void> =>
+  writeTogether(new Map([[path, bytes]]));
 
 /** A file that came zipped stays zipped, unless it is written under a plain .ifc name. */
 export const editedBytes = (path: string, file: IfcFile, patches: readonly Patch[]): Uint8Array =>

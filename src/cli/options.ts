@@ -30,7 +30,10 @@ export const degreesOption = numberOption(Number.isFinite, 'a number of degrees'
 export function refuseDroppedValues(definition: Command): void {
   for (const option of definition.options) {
     if (!option.required || option.variadic) continue;
-    const parse = (option.parseArg?.bind(option) ?? ((text) => text)) as (text: string, earlier: unknown) => unknown;
+    const parse = (option.parseArg?.bind(option) ?? ((text) => text)) as (
+      text: string,
+      earlier: unknown,
+    ) => unknown;
     let isRepeat = false;
     option.argParser((text, earlier) => {
       const value = parse(text, earlier);

@@ -25,7 +25,7 @@ export type Edited<Report> = Judged<Report> & { bytes: Uint8Array };
 async function edited<C extends Change>(bytes: Uint8Array, change: C): Promise<Edited<ReportOf<C>>> {
   const file = openIfc(bytes);
   const run = await runChange(await contextOf(file), change);
-  return { ...reportOf(run), bytes: saveIfc(file, run.patches) };
+  return Object.assign(reportOf(run), { bytes: saveIfc(file, run.patches) });
 }
 
 /**
@@ -80,10 +80,18 @@ type Part = string | number;
  */
 export async function move(
   bytes: Uint8Array,
-  { part, parts, by, byMap, turn, about }: Omit<MoveChange, 'parts'> & { part?: Part | readonly Part[]; parts?: readonly Part[] },
+  {
+    part,
+    parts,
+    by,
+    byMap,
+    turn,
+    about,
+  }: Omit<MoveChange, 'parts'> & { part?: Part | readonly Part[]; parts?: readonly Part[] },
 ): Promise<Edited<Moved>> {
   const named = part === undefined && !parts ? undefined : [part ?? [], parts ?? []].flat().map(String);
-  if (named?.length === 0) throw new Refusal('The list of parts is empty. Leave it out to move the whole model.');
+  if (named?.length === 0)
+    throw new Refusal('The list of parts is empty. Leave it out to move the whole model.');
   return edited(bytes, { kind: 'move', options: { by, byMap, turn, about, parts: named } });
 }
 
@@ -107,7 +115,10 @@ export async function georeference(
 ): Promise<Edited<Georeferenced & Partial<ReportedFit>>> {
   const geodesy = await loadGeodesy();
   if ('like' in options)
-    return edited(bytes, { kind: 'georeference', options: { mapPosition: mapPositionOf(openIfc(options.like).model, geodesy) } });
+    return edited(bytes, {
+      kind: 'georeference',
+      options: { mapPosition: mapPositionOf(openIfc(options.like).model, geodesy) },
+    });
   if ('points' in options && (typeof options.points === 'string' || options.points instanceof Uint8Array)) {
     const { readSurveyTable } = await import('../core/exchange/table/table.ts');
     const points = readSurveyTable(options.points, mapUnitOf(crsNamed(geodesy, options.crs)));
@@ -135,4 +146,5 @@ export const rebase = (bytes: Uint8Array, options: RebaseOptions = {}): Promise<
  * @example
  * const { bytes, changes } = await normalize(input);
  */
-export const normalize = (bytes: Uint8Array): Promise<Edited<Normalized>> => edited(bytes, { kind: 'normalize', options: {} });
+export const normalize = (bytes: Uint8Array): Promise<Edited<Normalized>> =>
+  edited(bytes, { kind: 'normalize', options: {} });

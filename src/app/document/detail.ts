@@ -176,7 +176,10 @@ export function detailOf(context: Context, query: Query): Detail {
 }
 
 export function targetOf(context: Context, address: Address, linkIndex: number): LinkTarget {
-  const target = linkTargetOf(context, productIn(context, address.elementId), { ...address, link: linkIndex });
+  const target = linkTargetOf(context, productIn(context, address.elementId), {
+    ...address,
+    link: linkIndex,
+  });
   if (!target) throw new Error('That link is no longer in the chain.');
   return target;
 }

@@ -2,11 +2,19 @@ import type { Command } from 'commander';
 import { reportOfAll } from '../../core/changes/report.ts';
 import { runChanges } from '../../core/changes/run.ts';
 import { contextOf } from '../../core/checks/check.ts';
-import { changingCommand, printReport, readChangesAt, writeResult, wrote, type WriteOptions } from '../changing.ts';
+import {
+  changingCommand,
+  printReport,
+  readChangesAt,
+  writeResult,
+  wrote,
+  type WriteOptions,
+} from '../changing.ts';
 import { openWarning, UsageError } from '../files.ts';
 
 async function applyCommand(changesPath: string, path: string, options: WriteOptions): Promise<void> {
-  if (changesPath === '-' && path === '-') throw new UsageError('Only one of the two files can be standard input.');
+  if (changesPath === '-' && path === '-')
+    throw new UsageError('Only one of the two files can be standard input.');
   const changes = await readChangesAt(changesPath);
   if (changes.length === 0) throw new UsageError(`${changesPath}: It has no changes.`);
   const file = await openWarning(path);

@@ -47,9 +47,15 @@ function describe(comparison: Comparison): string[] {
 }
 
 /** Returns the errors and warnings that it brings. */
-async function writeAligned(before: Context, options: AlignChange, target: WriteOptions): Promise<NewFinding[]> {
+async function writeAligned(
+  before: Context,
+  options: AlignChange,
+  target: WriteOptions,
+): Promise<NewFinding[]> {
   const run = await runChange(before, { kind: 'align', options }).catch((error: unknown) => {
-    throw error instanceof Refusal ? new Refusal(`${target.output} was not written. ${error.message} Check both files first.`) : error;
+    throw error instanceof Refusal
+      ? new Refusal(`${target.output} was not written. ${error.message} Check both files first.`)
+      : error;
   });
   await writeResult(before.file, run.patches, [run], target);
   return gainedIn(run.judge());
@@ -77,7 +83,10 @@ async function compareCommand(
   const [alignment] = remedies;
   if (frame === 'map' && comparison.frame !== 'map')
     throw new UsageError(`The files can only be compared in ${comparison.frameDescription}.`);
-  const newFindings = output && alignment ? await writeAligned(b, { ...alignment.alignment, reference: basename(firstPath) }, { output, record }) : undefined;
+  const newFindings =
+    output && alignment
+      ? await writeAligned(b, { ...alignment.alignment, reference: basename(firstPath) }, { output, record })
+      : undefined;
   if (output && newFindings) warnOf(output, newFindings);
   else if (output)
     printError(
@@ -90,7 +99,9 @@ async function compareCommand(
 }
 
 export function define(program: Command): void {
-  withRecord(command(program, 'compare <a> <b>', 'say why two files do not line up, and which elements moved'))
+  withRecord(
+    command(program, 'compare <a> <b>', 'say why two files do not line up, and which elements moved'),
+  )
     .addOption(
       new Option(
         '--frame <frame>',

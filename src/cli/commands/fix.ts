@@ -21,7 +21,8 @@ function choicesByRule(choices: readonly Choice[]): Record<string, number> {
   const chosen: Record<string, number> = {};
   for (const [name, nth] of choices)
     for (const rule of rulesNamed('--choose', [name])) {
-      if ((chosen[rule] ?? nth) !== nth) throw new UsageError(`--choose names two fixes of ${rule}. Choose one.`);
+      if ((chosen[rule] ?? nth) !== nth)
+        throw new UsageError(`--choose names two fixes of ${rule}. Choose one.`);
       chosen[rule] = nth;
     }
   return chosen;
@@ -53,7 +54,10 @@ function describe(output: string, { applied, left, landing }: FixReport, finding
   ];
 }
 
-async function fixCommand(path: string, options: WriteOptions & { rule?: string[]; choose?: Choice[] }): Promise<void> {
+async function fixCommand(
+  path: string,
+  options: WriteOptions & { rule?: string[]; choose?: Choice[] },
+): Promise<void> {
   const rules = options.rule && [...rulesNamed('--rule', options.rule)];
   const choose = options.choose && choicesByRule(options.choose);
   await changeAndWrite(await openPath(path), { kind: 'fix', options: { rules, choose } }, options, (run) =>

@@ -49,7 +49,8 @@ async function changeFrom(options: Options): Promise<GeoreferenceChange> {
   if (at) return { crs, scaleFactor, at, turn };
   if (lonLat) return { crs, scaleFactor, lonLat: [lonLat[0], lonLat[1]], height: lonLat[2], turn };
   const geodesy = await loadGeodesy();
-  if (points === undefined) return { mapPosition: mapPositionOf((await openWarning(like)).model, geodesy, like) };
+  if (points === undefined)
+    return { mapPosition: mapPositionOf((await openWarning(like)).model, geodesy, like) };
 
   const target = crsNamed(geodesy, crs);
   const [bytes, { readSurveyTable }] = await Promise.all([
@@ -92,15 +93,21 @@ function describe(report: Georeferenced & Partial<ReportedFit>): string[] {
 async function georeferenceCommand(path: string, options: Options): Promise<void> {
   refuseMixtures(options);
   const file = await openWarning(path);
-  await changeAndWrite(file, { kind: 'georeference', options: await changeFrom(options) }, options, ({ report }) => [
-    ...wrote(options.output),
-    ...describe(report),
-  ]);
+  await changeAndWrite(
+    file,
+    { kind: 'georeference', options: await changeFrom(options) },
+    options,
+    ({ report }) => [...wrote(options.output), ...describe(report)],
+  );
 }
 
 export function define(program: Command): void {
   const factorOption = numberOption((factor) => factor > 0, 'a number close to 1, or auto');
-  changingCommand(program, 'georeference <file>', 'say where the model is on the map, in place of what it said')
+  changingCommand(
+    program,
+    'georeference <file>',
+    'say where the model is on the map, in place of what it said',
+  )
     .option('--crs <crs>', 'the map’s CRS, such as EPSG:25832')
     .option('--at <e,n,h>', 'where the project’s origin is, in the CRS’s units', numbersOption('E,N,H'))
     .option('--lon-lat <lon,lat,h>', 'the same in degrees, with a height', numbersOption('LON,LAT,H'))

@@ -5,7 +5,10 @@ import { changeAndWrite, changingCommand, wrote, type WriteOptions } from '../ch
 import { openWarning, UsageError } from '../files.ts';
 import { degreesOption, numbersOption } from '../options.ts';
 
-async function moveCommand(path: string, options: MoveChange & WriteOptions & { part?: string[] }): Promise<void> {
+async function moveCommand(
+  path: string,
+  options: MoveChange & WriteOptions & { part?: string[] },
+): Promise<void> {
   const { by, byMap, turn, about, part: parts } = options;
   if (!by && !byMap && turn === undefined)
     throw new UsageError('Say how to move it: --by X,Y,Z, --by-map E,N,H or --turn DEG.');
@@ -26,7 +29,7 @@ export function define(program: Command): void {
     .option(
       '--part <part>',
       'move only this: a GlobalId, #id, or a class such as IfcSpace; may be repeated',
-      (part: string, earlier: string[] = []) => [...earlier, part],
+      (part: string, earlier?: string[]) => [...(earlier ?? []), part],
     )
     .action(moveCommand);
 }

@@ -18,5 +18,7 @@ async function normalizeCommand(path: string, options: WriteOptions): Promise<vo
 }
 
 export function define(program: Command): void {
-  changingCommand(program, 'normalize <file>', 'write a copy that viewers read alike').action(normalizeCommand);
+  changingCommand(program, 'normalize <file>', 'write a copy that viewers read alike').action(
+    normalizeCommand,
+  );
 }

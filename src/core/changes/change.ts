@@ -23,6 +23,8 @@ export type KindName = keyof typeof KINDS;
 export type OptionsOf<Name extends KindName> = Parameters<(typeof KINDS)[Name]['make']>[1];
 
 /** One change to a model, as plain data. */
-export type Change<Name extends KindName = KindName> = { [N in Name]: { kind: N; options: OptionsOf<N> } }[Name];
+export type Change<Name extends KindName = KindName> = {
+  [N in Name]: { kind: N; options: OptionsOf<N> };
+}[Name];
 
 export type ReportOf<C extends Change> = Awaited<ReturnType<(typeof KINDS)[C['kind']]['make']>>['report'];

@@ -21,7 +21,8 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 
 function describeIssue(issue: v.BaseIssue<unknown>): string {
   const path = v.getDotPath(issue);
-  if (path && issue.expected === 'never' && issue.type === 'strict_object') return `There is no option “${path}”.`;
+  if (path && issue.expected === 'never' && issue.type === 'strict_object')
+    return `There is no option “${path}”.`;
   if (path && issue.input === undefined) return `The option “${path}” is missing.`;
   return `${path ? `The option “${path}” is wrong` : 'The options are wrong'}. ${issue.message.replace(/\.$/, '')}.`;
 }
@@ -30,8 +31,12 @@ function describeIssue(issue: v.BaseIssue<unknown>): string {
 export function parseChange(data: unknown): RecordedChange {
   if (!isObject(data) || typeof data.kind !== 'string') throw new Refusal('It has no kind.');
   if (!Object.hasOwn(KINDS, data.kind))
-    throw new Refusal(`There is no kind “${data.kind.slice(0, 40)}”. The kinds are ${listOf(Object.keys(KINDS))}.`);
-  const result = v.safeParse(KINDS[data.kind as KindName].options as v.GenericSchema, data.options ?? {}, { abortEarly: true });
+    throw new Refusal(
+      `There is no kind “${data.kind.slice(0, 40)}”. The kinds are ${listOf(Object.keys(KINDS))}.`,
+    );
+  const result = v.safeParse(KINDS[data.kind as KindName].options as v.GenericSchema, data.options ?? {}, {
+    abortEarly: true,
+  });
   if (!result.success) throw new Refusal(describeIssue(result.issues[0]));
   const sentence = typeof data.sentence === 'string' && { sentence: data.sentence };
   return { kind: data.kind, options: result.output, ...sentence } as RecordedChange;
@@ -40,7 +45,9 @@ export function parseChange(data: unknown): RecordedChange {
 function parseJson(source: string | Uint8Array): unknown {
   // PowerShell writes UTF-16, with a byte order mark.
   const text =
-    typeof source === 'string' ? source : new TextDecoder(source[0] === 0xff ? 'utf-16le' : 'utf-8').decode(source);
+    typeof source === 'string'
+      ? source
+      : new TextDecoder(source[0] === 0xff ? 'utf-16le' : 'utf-8').decode(source);
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
@@ -67,14 +74,18 @@ export function readChanges(source: unknown): RecordedChange[] {
     try {
       return parseChange(change);
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`Change ${index + 1} cannot be read. ${error.message}`) : error;
+      throw error instanceof Refusal
+        ? new Refusal(`Change ${index + 1} cannot be read. ${error.message}`)
+        : error;
     }
   });
 }
 
 /** A change to a line, so that the file is easy to read and to diff. */
 export function writeChanges(changes: readonly RecordedChange[]): string {
-  const lines = changes.map(({ kind, sentence, options }) => `    ${JSON.stringify({ kind, sentence, options })}`);
+  const lines = changes.map(
+    ({ kind, sentence, options }) => `    ${JSON.stringify({ kind, sentence, options })}`,
+  );
   return withoutBidi(
     `{\n  "format": "${FORMAT}",\n  "version": ${VERSION},\n  "changes": [\n${lines.join(',\n')}\n  ]\n}\n`,
   );

@@ -61,14 +61,24 @@ export function objectionTo(mended: readonly Finding[], before: Finding[], after
 }
 
 /** Throws Refusal unless each rule that was chosen for had a fix applied, and has no finding with too few. */
-function refuseUnmet(choose: ReadonlyMap<string, number>, applied: FixReport['applied'], findings: Finding[]): void {
+function refuseUnmet(
+  choose: ReadonlyMap<string, number>,
+  applied: FixReport['applied'],
+  findings: Finding[],
+): void {
   for (const [rule, nth] of choose) {
     const own = findings.filter((finding) => finding.rule === rule);
     const short = own.find(({ fixes }) => fixes.length > 0 && fixes.length < nth);
     if (short)
-      throw new Refusal(`There is no fix ${nth} of ${rule}, which has ${countOf(short.fixes.length, 'fix', 'fixes')} here: ${short.fixes.map(({ label }, index) => `${index + 1}, “${label}”`).join('; ')}.`);
+      throw new Refusal(
+        `There is no fix ${nth} of ${rule}, which has ${countOf(short.fixes.length, 'fix', 'fixes')} here: ${short.fixes.map(({ label }, index) => `${index + 1}, “${label}”`).join('; ')}.`,
+      );
     if (!applied.some((fix) => fix.rule === rule))
-      throw new Refusal(own.length > 0 ? `${rule} has no fix here.` : `The file has no finding of ${rule}, so there is no fix to choose.`);
+      throw new Refusal(
+        own.length > 0
+          ? `${rule} has no fix here.`
+          : `The file has no finding of ${rule}, so there is no fix to choose.`,
+      );
   }
 }
 
@@ -77,7 +87,10 @@ function refuseUnmet(choose: ReadonlyMap<string, number>, applied: FixReport['ap
  * and a fix that has not helped is taken back. None is applied twice, so two cannot undo each other for ever. A fix
  * that a person chose is never taken back.
  */
-export async function fixAll(file: IfcFile, { from, only, choose = new Map(), rules }: FixOptions = {}): Promise<Fixed> {
+export async function fixAll(
+  file: IfcFile,
+  { from, only, choose = new Map(), rules }: FixOptions = {},
+): Promise<Fixed> {
   const isChosen = ({ rule }: Finding): boolean => choose.has(rule);
   const fixOf = (finding: Finding): Fix | undefined =>
     isChosen(finding) ? finding.fixes[choose.get(finding.rule)! - 1] : recommendedFix(finding);
@@ -87,7 +100,10 @@ export async function fixAll(file: IfcFile, { from, only, choose = new Map(), ru
     const { model } = state.context;
     let made: Patch[];
     try {
-      made = perform(model, { label: '', apply: (editor) => batch.forEach((finding) => fixOf(finding)!.apply(editor)) }).patches;
+      made = perform(model, {
+        label: '',
+        apply: (editor) => batch.forEach((finding) => fixOf(finding)!.apply(editor)),
+      }).patches;
     } catch (error) {
       if (error instanceof Refusal || error instanceof IfcProblem) return error.message;
       throw error;
@@ -105,10 +121,7 @@ export async function fixAll(file: IfcFile, { from, only, choose = new Map(), ru
   const singly = new Set<string>();
   const isWanted = ({ rule }: Finding): boolean => choose.has(rule) || (only?.has(rule) ?? true);
   const isOpen = (finding: Finding): boolean =>
-    isWanted(finding) &&
-    !!fixOf(finding) &&
-    !done.has(keyOf(finding)) &&
-    !withheld.has(keyOf(finding));
+    isWanted(finding) && !!fixOf(finding) && !done.has(keyOf(finding)) && !withheld.has(keyOf(finding));
   const context = from?.context ?? (await contextOf(file));
   const findings = from?.findings ?? runChecks(context, rules);
   let state: Checked = { patches: pendingIn(context.model), own: [], context, findings };
@@ -116,7 +129,9 @@ export async function fixAll(file: IfcFile, { from, only, choose = new Map(), ru
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
     const open = state.findings.filter(isOpen);
     // A choice goes before a recommended fix that could overrule it, but after the file's text can be read rightly.
-    const first = open.some(isChosen) ? (open.find(({ category }) => category === 'file') ?? open.find(isChosen)) : open[0];
+    const first = open.some(isChosen)
+      ? (open.find(({ category }) => category === 'file') ?? open.find(isChosen))
+      : open[0];
     if (!first) {
       if (!mayRetry) break;
       // What stood in the way of a fix may have been mended since.
@@ -129,7 +144,8 @@ export async function fixAll(file: IfcFile, { from, only, choose = new Map(), ru
     const result = await tryFixes(state, batch);
     if (typeof result === 'string') {
       if (batch.length > 1) singly.add(first.rule);
-      else if (isChosen(first)) throw new Refusal(`The fix “${fixOf(first)!.label}” cannot be applied. ${result}`);
+      else if (isChosen(first))
+        throw new Refusal(`The fix “${fixOf(first)!.label}” cannot be applied. ${result}`);
       else withheld.set(keyOf(first), result);
       continue;
     }

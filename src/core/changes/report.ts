@@ -23,7 +23,12 @@ export interface Applied {
 export const gainedIn = ({ newFindings }: Judgement): NewFinding[] =>
   newFindings.map(({ rule, severity, summary }) => ({ rule, severity, summary }));
 
-export const reportOf = <C extends Change>({ report, sentence, change, judge }: Run<C>): Judged<ReportOf<C>> => ({
+export const reportOf = <C extends Change>({
+  report,
+  sentence,
+  change,
+  judge,
+}: Run<C>): Judged<ReportOf<C>> => ({
   ...report,
   sentence,
   change: JSON.parse(JSON.stringify(change)) as Change,

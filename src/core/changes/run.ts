@@ -73,14 +73,25 @@ export async function runChange<C extends Change>(
   const isIdle = made.patches.length === 0;
   const earlier = pendingIn(model);
   const patches = isIdle ? earlier : mergePatches(file, earlier, made.patches);
-  const after = isIdle ? before : await contextOf(file, modelAfter(file.model, model, patches, model.readings));
+  const after = isIdle
+    ? before
+    : await contextOf(file, modelAfter(file.model, model, patches, model.readings));
   const later = once(() => made.findings ?? (isIdle ? findings() : runChecks(after, rules)));
   const judge = once(() => judgementOf(findings(), later()));
   const errors = kind.refusesNewErrors ? newErrors(findings(), later()) : [];
   if (errors.length > 0)
     throw new Refusal(`It would add an error: ${listOf([...new Set(errors.map(({ title }) => title))])}.`);
   const { sentence, report, options = change.options } = made;
-  return { change: { ...change, options }, sentence, report, own: made.patches, patches, after, findings: later, judge };
+  return {
+    change: { ...change, options },
+    sentence,
+    report,
+    own: made.patches,
+    patches,
+    after,
+    findings: later,
+    judge,
+  };
 }
 
 /** Makes changes in turn, and judges the last result against the start. One that does not apply is named in the Refusal. */
@@ -100,8 +111,15 @@ export async function runChanges(
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const name = sentence ? `${change.kind}: “${sentence}”` : change.kind;
-      throw new Refusal(`Change ${index + 1} of ${changes.length} (${name}) does not apply. ${error.message}`);
+      throw new Refusal(
+        `Change ${index + 1} of ${changes.length} (${name}) does not apply. ${error.message}`,
+      );
     }
   }
-  return { runs, after, patches: pendingIn(after.model), judge: once(() => judgementOf(first(), findings())) };
+  return {
+    runs,
+    after,
+    patches: pendingIn(after.model),
+    judge: once(() => judgementOf(first(), findings())),
+  };
 }

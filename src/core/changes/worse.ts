@@ -29,11 +29,15 @@ export function newFindings<Finding extends Ranked>(
       const isOfKind = (finding: Ranked): boolean => finding.rule === rule && finding.severity === severity;
       const known = new Set(before.filter(isOfKind).flatMap(({ entities }) => entities));
       const all = after.filter(isOfKind);
-      const elsewhere = all.filter(({ entities }) => entities.length === 0 || entities.some((id) => !known.has(id)));
+      const elsewhere = all.filter(
+        ({ entities }) => entities.length === 0 || entities.some((id) => !known.has(id)),
+      );
       for (const finding of elsewhere.length > 0 ? elsewhere : all) worse.add(finding);
     }
   return after.filter((finding) => worse.has(finding));
 }
 
-export const newErrors = <Finding extends Ranked>(before: readonly Ranked[], after: readonly Finding[]): Finding[] =>
-  newFindings(before, after).filter(({ severity }) => severity === 'error');
+export const newErrors = <Finding extends Ranked>(
+  before: readonly Ranked[],
+  after: readonly Finding[],
+): Finding[] => newFindings(before, after).filter(({ severity }) => severity === 'error');

@@ -18,7 +18,8 @@ export function aligningOf(pair: Pair, label: string, alignment: Alignment): Ali
   return { ...aligning({ file, geodesy: geodesy ?? first.geodesy }, alignment, label), alignment };
 }
 
-const inMetres = (pair: Pair, motion: Matrix4): number[] => motionInMetres(motion, metresPerUnit(pair.sides[1].model));
+const inMetres = (pair: Pair, motion: Matrix4): number[] =>
+  motionInMetres(motion, metresPerUnit(pair.sides[1].model));
 
 /** `motion` is in the second file's project coordinates. */
 function byConversion(pair: Pair, motion: Matrix4): Aligning | null {
@@ -44,7 +45,11 @@ function byBuilding(pair: Pair, motion: Matrix4): Aligning | null {
   const [name, part] = [pair.frame.naming.secondFile, keyOf(model, building)];
   return isDetached && pair.agree(pair.inMetres(1, motion), pair.inMetres(1, site!.world!))
     ? aligningOf(pair, `Place ${name}’s building relative to its site`, { link: 'site', part })
-    : aligningOf(pair, `Change ${name}’s building placement`, { link: 'placement', motion: inMetres(pair, motion), part });
+    : aligningOf(pair, `Change ${name}’s building placement`, {
+        link: 'placement',
+        motion: inMetres(pair, motion),
+        part,
+      });
 }
 
 function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Aligning | null {
@@ -75,6 +80,10 @@ export function alignmentFor(pair: Pair, gap: Gap): Aligning | null {
   if (mirrorNormal || shear > 1e-3) return null;
   if (scales.some((scale) => Math.abs(scale - 1) > 0.005)) return byUnitAndRoots(pair, motion, scales[0]);
   return (
-    byBuilding(pair, motion) ?? aligningOf(pair, `Change ${pair.frame.naming.secondFile}’s outermost placement`, { link: 'placement', motion: inMetres(pair, motion) })
+    byBuilding(pair, motion) ??
+    aligningOf(pair, `Change ${pair.frame.naming.secondFile}’s outermost placement`, {
+      link: 'placement',
+      motion: inMetres(pair, motion),
+    })
   );
 }

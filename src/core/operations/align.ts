@@ -43,7 +43,10 @@ const motionIn = (model: Model, motion: number[]): Matrix4 =>
   rescaled(new Matrix4().fromArray(motion), 1 / metresPerUnit(model));
 
 /** The conversion that moves a model on the map as `motion` would in its own coordinates; null if none can. */
-export function conversionAfter(georeference: Georeference | null, motion: Matrix4): CoordinateOperation | null {
+export function conversionAfter(
+  georeference: Georeference | null,
+  motion: Matrix4,
+): CoordinateOperation | null {
   if (!georeference || georeference.frame.angular) return null;
   const { operation, frame, matrix } = georeference;
   const back = inverseOf(matrix);
@@ -51,7 +54,12 @@ export function conversionAfter(georeference: Georeference | null, motion: Matri
   const onMap = product(matrix, motion).multiply(back);
   const { angle, axis, scales, mirrorNormal, shear } = decompose(onMap);
   const [turns, resizes] = [Math.abs(angle) > 1e-9, Math.abs(scales[0] - 1) > 1e-9];
-  if (mirrorNormal || shear > 1e-6 || (turns && axis.z < 1 - 1e-9) || Math.abs(scales[1] / scales[0] - 1) > 1e-4)
+  if (
+    mirrorNormal ||
+    shear > 1e-6 ||
+    (turns && axis.z < 1 - 1e-9) ||
+    Math.abs(scales[1] / scales[0] - 1) > 1e-4
+  )
     return null;
   let next: CoordinateOperation = withOrigin(
     operation.entity,
@@ -65,8 +73,17 @@ export function conversionAfter(georeference: Georeference | null, motion: Matri
 function placeOnSite(editor: Editor, part: string): void {
   const { model } = editor;
   const site = productsOf(model).get(model.idsOf('IfcSite')[0] ?? 0);
-  const [own, ground] = [elementWithKey(model, part), site].map((each) => each && placementOfProduct(model, each));
-  if (!own || !ground || own.parent || ground.parent || own === ground || !model.isA(own.id, 'IfcLocalPlacement'))
+  const [own, ground] = [elementWithKey(model, part), site].map(
+    (each) => each && placementOfProduct(model, each),
+  );
+  if (
+    !own ||
+    !ground ||
+    own.parent ||
+    ground.parent ||
+    own === ground ||
+    !model.isA(own.id, 'IfcLocalPlacement')
+  )
     throw new Refusal('The building is no longer placed apart from its site.');
   editor.set(own.id, { PlacementRelTo: new Reference(ground.id) });
   bringAlong(editor);
@@ -94,7 +111,8 @@ function align(editor: Editor, { file, geodesy }: Subject, alignment: Alignment)
     case 'conversion': {
       const georeference = georeferenceOf(model, geodesy);
       const next = conversionAfter(georeference, motionIn(model, alignment.motion));
-      if (!georeference || !next) throw new Refusal('The file has no map conversion that can make that move.');
+      if (!georeference || !next)
+        throw new Refusal('The file has no map conversion that can make that move.');
       setOperation(editor, georeference.operation, next);
       return [];
     }
@@ -108,7 +126,11 @@ function align(editor: Editor, { file, geodesy }: Subject, alignment: Alignment)
   }
 }
 
-export const aligning = (subject: Subject, alignment: Alignment, label = 'Line the model up'): Operation<{ notes: string[] }> => ({
+export const aligning = (
+  subject: Subject,
+  alignment: Alignment,
+  label = 'Line the model up',
+): Operation<{ notes: string[] }> => ({
   label,
   apply: (editor) => ({ notes: align(editor, subject, alignment) }),
 });

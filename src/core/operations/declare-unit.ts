@@ -40,7 +40,12 @@ function assign(editor: Editor, unit: Unit): void {
 }
 
 /** Makes Scale the ratio of the units, and keeps a surveyor's factor that is in it. Returns what to say of that. */
-function followWithScale(editor: Editor, { model, geodesy }: Locatable, stated: StatedOperation, unit: Unit): string[] {
+function followWithScale(
+  editor: Editor,
+  { model, geodesy }: Locatable,
+  stated: StatedOperation,
+  unit: Unit,
+): string[] {
   const { entity } = stated;
   if (entity.type === 'IfcRigidOperation') return [];
   const scale = entity.Scale ?? 1;
@@ -48,7 +53,9 @@ function followWithScale(editor: Editor, { model, geodesy }: Locatable, stated: 
   const known = frameIn(model, geodesy, entity).unit;
   const mapUnit =
     known ??
-    [1, 0.3048, 1200 / 3937].map(lengthUnitOfSize).find(({ size }) => scaleFitsUnits(scale, unit.size / size)) ??
+    [1, 0.3048, 1200 / 3937]
+      .map(lengthUnitOfSize)
+      .find(({ size }) => scaleFitsUnits(scale, unit.size / size)) ??
     lengthUnitOfSize(scaleFitsUnits(scale, 1) || !(scale > 0) ? old.size : old.size / scale);
   const needed = unit.size / mapUnit.size;
   const factor = [old.size, unit.size]
@@ -61,13 +68,22 @@ function followWithScale(editor: Editor, { model, geodesy }: Locatable, stated: 
   const TargetCRS = crs?.type === 'IfcProjectedCRS' ? { ...crs, MapUnit: crs.MapUnit ?? mapUnit } : crs;
   setOperation(editor, stated, { ...entity, TargetCRS, Scale: Scale === scale ? entity.Scale : Scale });
   return [
-    ...(Scale === scale ? [] : [`The conversion’s Scale is now ${formatNumber(Scale, 9)}, and its origin stays where it was on the map.`]),
-    ...(known ? [] : [`The file does not say what unit its map is in, so that is taken to be ${pluralOf(mapUnit)}.`]),
+    ...(Scale === scale
+      ? []
+      : [
+          `The conversion’s Scale is now ${formatNumber(Scale, 9)}, and its origin stays where it was on the map.`,
+        ]),
+    ...(known
+      ? []
+      : [`The file does not say what unit its map is in, so that is taken to be ${pluralOf(mapUnit)}.`]),
   ];
 }
 
 /** Corrects the declared length unit. The geometry's numbers stay, so the model takes another size. */
-export const declaringUnit = ({ geodesy }: Pick<Locatable, 'geodesy'>, unit: Unit): Operation<UnitDeclared> => ({
+export const declaringUnit = (
+  { geodesy }: Pick<Locatable, 'geodesy'>,
+  unit: Unit,
+): Operation<UnitDeclared> => ({
   label: `Declare the lengths to be in ${pluralOf(unit)}`,
   apply(editor) {
     const { model } = editor;

@@ -15,7 +15,8 @@ export function keyOf(model: Model, { id, globalId }: Product): string {
 export function elementsWithKey(model: Model, key: string): Product[] {
   const [, globalId = '', id] = /^(.*?)(?:#(\d+))?$/s.exec(key)!;
   const named = (globalId && byGlobalId(model).get(globalId)) || [];
-  if (named.length > 0) return named.length > 1 && id ? named.filter((each) => each.id === Number(id)) : named;
+  if (named.length > 0)
+    return named.length > 1 && id ? named.filter((each) => each.id === Number(id)) : named;
   const element = /^#?\d{1,15}$/.test(key) && productsOf(model).get(Number(key.replace('#', '')));
   return element ? [element] : [];
 }
@@ -29,5 +30,7 @@ export function elementWithKey(model: Model, key: string): Product {
       `${others.length + 1} elements have the GlobalId ${key}. Say which is meant, as in ${keyOf(model, element)}.`,
     );
   const id = Number(/^#?(\d{1,15})$/.exec(key)?.[1] ?? NaN);
-  throw new Refusal(model.has(id) ? `${model.label(id)} is not an element.` : `The file has no element ${key}.`);
+  throw new Refusal(
+    model.has(id) ? `${model.label(id)} is not an element.` : `The file has no element ${key}.`,
+  );
 }

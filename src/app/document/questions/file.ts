@@ -17,7 +17,9 @@ export const setReadings = (document: Document, readings: Readings): Promise<Rev
   document.setReadings(readings);
 
 export const addedErrors = (document: Document): string[] =>
-  document.history.patches.length === 0 ? [] : [...new Set(newErrors(document.checkOriginal(), document.check()).map(({ title }) => title))];
+  document.history.patches.length === 0
+    ? []
+    : [...new Set(newErrors(document.checkOriginal(), document.check()).map(({ title }) => title))];
 
 export const save = (document: Document): Uint8Array => document.save();
 

@@ -23,7 +23,11 @@ export async function fixAllThatIsSafe(
 ): Promise<{ revision: Revision; report: FixReport }> {
   const { history, context } = document;
   const earlier = history.patches;
-  const { own, report } = await runChange(context, { kind: 'fix', options: {} }, { findings: () => document.check() });
+  const { own, report } = await runChange(
+    context,
+    { kind: 'fix', options: {} },
+    { findings: () => document.check() },
+  );
   if (history.patches !== earlier) throw new Error('The model was edited meanwhile, so nothing was fixed.');
   return { revision: await document.commit(own), report };
 }

@@ -59,7 +59,9 @@ function checkLandmarks(context: Context, alignment: Alignment, landmarks: reado
   const typical = distances.sort((a, b) => a - b)[(distances.length - 1) >> 1];
   if (typical === undefined)
     return landmarks.length > 0
-      ? ['This file has other GlobalIds than the one that was lined up, so it may have another gap. Compare it again.']
+      ? [
+          'This file has other GlobalIds than the one that was lined up, so it may have another gap. Compare it again.',
+        ]
       : [];
   if (typical <= SAME_PLACE_METRES) return [];
   throw new Refusal(
@@ -72,7 +74,10 @@ function sentenceOf({ model }: Context, options: AlignChange): string {
   if (options.link === 'georeferencing') return `Gave the model the georeferencing of ${other}`;
   if (options.link === 'unit')
     return `Declared the lengths to be in ${pluralOf(lengthUnitOfSize(options.metres))}, to line up with ${other}`;
-  const what = nameParts(model, 'part' in options && options.part ? [elementWithKey(model, options.part)] : []);
+  const what = nameParts(
+    model,
+    'part' in options && options.part ? [elementWithKey(model, options.part)] : [],
+  );
   if (options.link === 'site') return `Placed ${what} relative to its site, to line up with ${other}`;
   const motion = new Matrix4().fromArray(options.motion);
   const middle = new Vector3(...middleInMetres(model));

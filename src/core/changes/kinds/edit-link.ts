@@ -68,12 +68,17 @@ export const editLink: Kind<LinkChange, { notes: string[] }> = {
     if (was.kind !== now.kind || was.owner !== now.owner)
       throw new Refusal('The element’s chain has other links than it had then.');
     if (!sameSize(was.metresPerUnit, now.metresPerUnit))
-      throw new Refusal(`Its numbers are in ${pluralOf(lengthUnitOfSize(was.metresPerUnit))}, and this file’s are not.`);
-    if (!linkEntity(start.model, target.link)) throw new Refusal(target.link.problem ?? 'That link cannot be read.');
+      throw new Refusal(
+        `Its numbers are in ${pluralOf(lengthUnitOfSize(was.metresPerUnit))}, and this file’s are not.`,
+      );
+    if (!linkEntity(start.model, target.link))
+      throw new Refusal(target.link.problem ?? 'That link cannot be read.');
     const apply = (editor: Editor): void => {
       if (!from) return edit(editor, target, values, scope);
       edit(editor, target, from, 'one');
-      editor.next((later) => edit(later, targetOf({ ...start, model: later.model }, options), values, 'along'));
+      editor.next((later) =>
+        edit(later, targetOf({ ...start, model: later.model }, options), values, 'along'),
+      );
     };
     const sentence = sentenceOf(start, target, options);
     return {

@@ -38,7 +38,13 @@ export const fixOfFinding = (
 ): { kind: 'fix'; options: FixChange } => ({
   kind: 'fix',
   options: {
-    finding: { rule, elements: keysOf(model, elements.slice(0, NAMED_ELEMENTS)), entity, fix: fixIndex + 1, of: fixes.length },
+    finding: {
+      rule,
+      elements: keysOf(model, elements.slice(0, NAMED_ELEMENTS)),
+      entity,
+      fix: fixIndex + 1,
+      of: fixes.length,
+    },
   },
 });
 
@@ -48,10 +54,17 @@ function findingMeant({ model, findings }: Start, { rule, elements, entity, of }
     (finding) =>
       finding.rule === rule &&
       finding.fixes.length === of &&
-      (wanted.size === 0 ? finding.elements.length === 0 : keysOf(model, finding.elements).some((key) => wanted.has(key))),
+      (wanted.size === 0
+        ? finding.elements.length === 0
+        : keysOf(model, finding.elements).some((key) => wanted.has(key))),
   );
   const same = alike.length > 1 ? alike.filter((finding) => finding.entity === entity) : alike;
-  const exact = same.length > 1 ? same.filter((finding) => String(keysOf(model, finding.elements.slice(0, NAMED_ELEMENTS))) === String(elements)) : same;
+  const exact =
+    same.length > 1
+      ? same.filter(
+          (finding) => String(keysOf(model, finding.elements.slice(0, NAMED_ELEMENTS))) === String(elements),
+        )
+      : same;
   if (exact.length === 1) return exact[0]!;
   throw new Refusal(
     alike.length === 0
@@ -84,7 +97,13 @@ function known(name: string): string {
 
 const ordinal = v.pipe(index, v.minValue(1));
 const ONE = v.strictObject({
-  finding: v.strictObject({ rule: text, elements: v.array(text), entity: v.nullable(index), fix: ordinal, of: ordinal }),
+  finding: v.strictObject({
+    rule: text,
+    elements: v.array(text),
+    entity: v.nullable(index),
+    fix: ordinal,
+    of: ordinal,
+  }),
 });
 const ALL = v.strictObject({ rules: v.optional(v.array(text)), choose: v.optional(v.record(text, ordinal)) });
 

@@ -31,14 +31,19 @@ export const georeference: Kind<GeoreferenceChange, Georeferenced & Partial<Repo
   ) as v.GenericSchema<GeoreferenceChange>,
   async make({ file, model }, options) {
     const geodesy = await loadGeodesy();
-    const found: ReturnType<typeof mapPositionFor> = 'mapPosition' in options ? options : mapPositionFor(middleInMetres(model), geodesy, options);
+    const found: ReturnType<typeof mapPositionFor> =
+      'mapPosition' in options ? options : mapPositionFor(middleInMetres(model), geodesy, options);
     const { patches, report } = perform(model, georeferencing(file, geodesy, found.mapPosition));
     const place = report.lonLat ? formatLonLat(report.lonLat) : formatVector(report.origin);
     const by = found.fit ? `, by ${countOf(found.fit.residuals.length, 'survey point')}` : '';
     const [scaleFactor = 1] = found.mapPosition.factors ?? [];
     return {
       patches,
-      report: { ...report, ...(scaleFactor !== 1 && { scaleFactor }), ...(found.fit && reportedFit(found.fit)) },
+      report: {
+        ...report,
+        ...(scaleFactor !== 1 && { scaleFactor }),
+        ...(found.fit && reportedFit(found.fit)),
+      },
       sentence: `Put the model at ${place} in ${found.mapPosition.crs.Name ?? 'an unnamed CRS'}${by}`,
     };
   },

@@ -28,7 +28,8 @@ interface Part {
 function partNamed(model: Model, name: string): Part {
   const type = /^ifc[a-z0-9]+$/i.test(name) ? model.typeNamed(name.toUpperCase()) : undefined;
   if (!type) {
-    if (/^ifc[a-z]+$/i.test(name) && name.length !== 22) throw new Refusal(`${model.schema.name} has no class ${name}.`);
+    if (/^ifc[a-z]+$/i.test(name) && name.length !== 22)
+      throw new Refusal(`${model.schema.name} has no class ${name}.`);
     const element = elementWithKey(model, name);
     return { key: keyOf(model, element), isClass: false, members: [element] };
   }
@@ -40,7 +41,10 @@ function partNamed(model: Model, name: string): Part {
 function nameAll(model: Model, parts: readonly Part[]): string {
   const classes = parts.filter(({ isClass }) => isClass).map(({ key }) => `every ${key}`);
   const elements = parts.flatMap(({ isClass, members }) => (isClass ? [] : members));
-  return listOf([...classes, ...(classes.length > 0 && elements.length === 0 ? [] : [nameParts(model, elements)])]);
+  return listOf([
+    ...classes,
+    ...(classes.length > 0 && elements.length === 0 ? [] : [nameParts(model, elements)]),
+  ]);
 }
 
 export const move: Kind<MoveChange, Moved> = {
@@ -49,7 +53,9 @@ export const move: Kind<MoveChange, Moved> = {
     byMap: v.optional(triple),
     turn: v.optional(number),
     about: v.optional(pair),
-    parts: v.optional(v.pipe(v.array(text), v.nonEmpty('It names no part. Leave it out to move the whole model.'))),
+    parts: v.optional(
+      v.pipe(v.array(text), v.nonEmpty('It names no part. Leave it out to move the whole model.')),
+    ),
   }),
   make(start, options) {
     const { model } = start;

@@ -18,7 +18,10 @@ export const normalize: Kind<Record<string, never>, Normalized> = {
     const total = changes.reduce((sum, { count }) => sum + count, 0);
     return {
       patches,
-      report: { changes, notes: [...new Set(report.skipped.map(({ message }) => `Left as it was: ${message}`))] },
+      report: {
+        changes,
+        notes: [...new Set(report.skipped.map(({ message }) => `Left as it was: ${message}`))],
+      },
       sentence:
         total > 0
           ? `Rewrote ${countOf(total, 'entity', 'entities')} so that viewers read the model alike`

@@ -1,12 +1,18 @@
 import * as v from 'valibot';
 import { perform } from '../../operations/operation.ts';
-import { geodesyForRebase, rebasing, type Rebased, type RebaseOptions } from '../../operations/rebase/rebase.ts';
+import {
+  geodesyForRebase,
+  rebasing,
+  type Rebased,
+  type RebaseOptions,
+} from '../../operations/rebase/rebase.ts';
 import { formatVector } from '../../text/wording.ts';
 import type { Kind } from '../kind.ts';
 import { text, triple } from '../schemas.ts';
 
 function sentenceOf({ origin, changed }: Rebased): string {
-  if (origin.some(Boolean)) return `Made ${formatVector(origin)} m the origin, with nothing moving on the map`;
+  if (origin.some(Boolean))
+    return `Made ${formatVector(origin)} m the origin, with nothing moving on the map`;
   return changed ? 'Took out offsets that cancelled each other' : 'Found the model near its origin already';
 }
 

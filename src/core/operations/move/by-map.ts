@@ -32,11 +32,14 @@ export function alongProjectAxes(
   }
   const { matrix, frame } = georeference;
   const back = inverseOf(matrix);
-  if (!back) throw new Refusal('The map conversion flattens the model, so east and north are unknown. Mend it first.');
+  if (!back)
+    throw new Refusal('The map conversion flattens the model, so east and north are unknown. Mend it first.');
   const linear = new Matrix3().setFromMatrix4(back);
   const by = new Vector3();
   [east * frame.signs[0], north * frame.signs[1], up].forEach((metres, axis) => {
-    const perMetre = new Vector3().setComponent(axis, metresPerUnit(model) / (frame.unit?.size ?? 1)).applyMatrix3(linear);
+    const perMetre = new Vector3()
+      .setComponent(axis, metresPerUnit(model) / (frame.unit?.size ?? 1))
+      .applyMatrix3(linear);
     // A surveyor's scale factor counts, so that the coordinates change by just that much. A wrong Scale does not.
     by.addScaledVector(scaleFitsUnits(perMetre.length(), 1) ? perMetre : perMetre.normalize(), metres);
   });

@@ -65,7 +65,9 @@ export function moveModel(editor: Editor, motion: Matrix4, parts?: readonly numb
   for (const root of stranded) setLocalFrame(editor, root, product(motion, root.local!));
   const freed = relocate(editor, motions);
   for (const part of new Set(parts)) {
-    const movesAlone = belongingOf(model, part).slice(1).every((holder) => motions(holder) !== motion);
+    const movesAlone = belongingOf(model, part)
+      .slice(1)
+      .every((holder) => motions(holder) !== motion);
     if (model.isA(part, 'IfcBuildingStorey') && movesAlone) raiseStorey(editor, part, motion.elements[14]);
   }
   const notes: string[] = [];
@@ -88,7 +90,11 @@ export function moving(move: Move, part: Product | readonly Product[] = []): Ope
         throw new Refusal(
           'The three distances, the angle and its centre must be numbers, of a size that a map can hold.',
         );
-      return moveModel(editor, motionOf(move, metresPerUnit(editor.model)), named.length > 0 ? named.map(({ id }) => id) : undefined);
+      return moveModel(
+        editor,
+        motionOf(move, metresPerUnit(editor.model)),
+        named.length > 0 ? named.map(({ id }) => id) : undefined,
+      );
     },
   };
 }
