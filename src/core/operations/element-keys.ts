@@ -1,6 +1,7 @@
 // How a change names elements, so that it finds them again in the next export, where every id is another.
 import { groupBy } from '../ifc/group-by.ts';
-import { perModel, type Model } from '../ifc/model.ts';
+import { perModel } from '../ifc/incremental.ts';
+import type { Model } from '../ifc/model.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { Refusal } from './operation.ts';
 
