@@ -7,7 +7,7 @@ import { Reference } from '../../core/step/values.ts';
 import { envelope } from '../../core/step/write.ts';
 import { Editor } from '../../core/operations/editor.ts';
 import type { Model } from '../../core/ifc/model.ts';
-import { normalise } from '../../core/operations/normalise.ts';
+import { normalisedModelOf } from '../../core/operations/normalise.ts';
 import type { IfcFile } from '../../core/ifc/open.ts';
 import { mappingGraphOf, representationIn, shapeOf } from '../../core/placement/mapping.ts';
 import { profileMirrorsOf } from '../../core/placement/mirrors.ts';
@@ -41,7 +41,7 @@ const isDrawable = (model: Model, element: Product): boolean =>
 
 /** Patches that serve the drawing alone, on top of the normalised model. */
 function drawingEditor(model: Model, drawn: readonly Product[] = []): Editor {
-  const editor = new Editor(model.withPatches(normalise(model).patches));
+  const editor = new Editor(normalisedModelOf(model));
   if (model.readings.mappingOrigin === 'inverted') {
     const items = mappingGraphOf(model).representations.flatMap((representation) => representation.items);
     for (const [mapId, origin] of new Map(items.map((item) => [item.mapId, item.origin])))
@@ -116,6 +116,7 @@ function write(
   writer.text(head);
   for (const id of entities) {
     const statement = source.statement(id);
+    if (statement.length === 0) continue;
     if (!step.isDamaged(id) || statement.buffer !== step.bytes.buffer) writer.statement(statement);
   }
   writer.text(tail);

@@ -1,4 +1,4 @@
-import { attributePatch, PatchedSource, statementPatch, type Patch } from '../step/patch.ts';
+import { attributePatch, PatchedSource, removalOf, statementPatch, type Patch } from '../step/patch.ts';
 import { Reference, type StepValue } from '../step/values.ts';
 import { isEntity, sameValue, type Entity, type Value, type ValueType } from '../ifc/entities/description.ts';
 import { readEntity } from '../ifc/entities/read.ts';
@@ -11,6 +11,7 @@ import {
 } from '../ifc/entities/write.ts';
 import { Model } from '../ifc/model.ts';
 import type { AddEntity } from '../ifc/units.ts';
+import { withoutOrphans } from './orphans.ts';
 
 /** Collects the patches of one edit. The model that it starts from stays as it is. */
 export class Editor implements EntitySink {
@@ -23,20 +24,25 @@ export class Editor implements EntitySink {
     this.isIfc4x3 = model.schema.name === 'IFC4X3';
   }
 
+  /** The whole edit, which also removes what it has left unused. */
   get patches(): Patch[] {
-    return [...this.source.patches.values()];
+    return withoutOrphans(this.model, this.source.patches.values());
   }
 
-  /** The model with the edit so far. */
+  get isEmpty(): boolean {
+    return this.source.patches.size === 0;
+  }
+
+  /** The model with the edit so far. What is unused is still in it, since a later step may yet use it. */
   result(): Model {
-    return this.model.withPatches(this.patches);
+    return this.model.withPatches(this.source.patches.values());
   }
 
   /** Goes on with an editor whose model has the edit so far, for a step that must see its effect. */
   next<T>(step: (editor: Editor) => T): T {
-    const later = new Editor(this.source.patches.size > 0 ? this.result() : this.model);
+    const later = new Editor(this.isEmpty ? this.model : this.result());
     const result = step(later);
-    for (const patch of later.patches) this.source.apply(patch);
+    for (const patch of later.source.patches.values()) this.source.apply(patch);
     return result;
   }
 
@@ -56,6 +62,11 @@ export class Editor implements EntitySink {
 
   replace(id: number, type: string, values: StepValue[]): void {
     this.source.apply(statementPatch(id, type, values));
+  }
+
+  /** For what stands free, such as a relationship. Anything else goes by itself once nothing refers to it. */
+  remove(id: number): void {
+    this.source.apply(removalOf(id));
   }
 
   /** Changes attributes by name, in place or in a copy. Returns the id of what it changed. */

@@ -15,8 +15,8 @@ import { perModel } from '../ifc/incremental.ts';
 import { collectReachable } from '../step/references.ts';
 import { Reference, Typed, type StepValue } from '../step/values.ts';
 import { curveIn, offsetCurveIds } from '../placement/curves.ts';
-import type { Editor } from './editor.ts';
-import { perform, type Operation } from './operation.ts';
+import { Editor } from './editor.ts';
+import { perform, type Operation, type Outcome } from './operation.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import { groupBy } from '../ifc/group-by.ts';
 import type { Instance } from '../ifc/instance.ts';
@@ -203,5 +203,11 @@ function rewriteAll(editor: Editor): Normalised {
 
 export const normalising: Operation<Normalised> = { label: 'Normalise', apply: rewriteAll };
 
-/** Kept for each model, since every mesh feed starts from it. */
-export const normalise = perModel((model) => perform(model, normalising));
+export const normalise = (model: Model): Outcome<Normalised> => perform(model, normalising);
+
+/** Kept for each model, since every mesh feed starts from it. What it no longer uses is still in it. */
+export const normalisedModelOf = perModel((model): Model => {
+  const editor = new Editor(model);
+  rewriteAll(editor);
+  return editor.result();
+});

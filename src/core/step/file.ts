@@ -6,6 +6,7 @@ import { nonNumberIn } from './numbers.ts';
 import { parseAttributes, type Extent } from './parse.ts';
 import { concatenate } from './concatenate.ts';
 import { scanOf } from './head-start.ts';
+import { forEachReference } from './references.ts';
 import type { Scan } from './scan.ts';
 import type { Pattern } from './signatures.ts';
 import type { StepSource } from './source.ts';
@@ -27,6 +28,8 @@ export class StepFile implements StepSource {
   /** The complex instances, written as plain ones. */
   private plain: StepFile | undefined;
   private sorted: ByType | undefined;
+  /** By row. */
+  private referenceCounts: Uint32Array | undefined;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -181,6 +184,22 @@ export class StepFile implements StepSource {
 
   referenceCount(id: number): number {
     return this.scan.referenceCount(id);
+  }
+
+  exactReferenceCount(id: number): number {
+    const count = this.referenceCount(id);
+    if (count < Infinity) return count;
+    const { table } = this;
+    if (!this.referenceCounts) {
+      const counts = (this.referenceCounts = new Uint32Array(table.count));
+      const tally = (target: number): void => {
+        const row = table.rowOf(target);
+        if (row >= 0) counts[row]!++;
+      };
+      for (let row = 0; row < table.count; row++)
+        forEachReference(this.bytes.subarray(table.starts[row], table.ends[row]), tally);
+    }
+    return this.referenceCounts[table.rowOf(id)] ?? count;
   }
 
   lineOf(id: number): number | null {

@@ -1,5 +1,6 @@
 import { concatenate } from './concatenate.ts';
 import type { StepFile } from './file.ts';
+import { CARRIAGE_RETURN, isLineBreak, LINE_FEED } from './lexing.ts';
 import { lineBreakOf } from './lines.ts';
 import { parseAttributes, type Extent } from './parse.ts';
 import { forEachReference } from './references.ts';
@@ -7,7 +8,10 @@ import type { StepSource } from './source.ts';
 import type { StepValue } from './values.ts';
 import { writeStatement, writeValue } from './write.ts';
 
-/** A statement that replaces the entity with its id, or adds one. Bytes, so that kept text keeps its encoding. */
+/**
+ * A statement that replaces the entity with its id, or adds one. Bytes, so that kept text keeps its encoding.
+ * With no type and no bytes, it removes the entity.
+ */
 export interface Patch {
   id: number;
   type: string;
@@ -15,6 +19,9 @@ export interface Patch {
 }
 
 const encoder = new TextEncoder();
+
+export const removalOf = (id: number): Patch => ({ id, type: '', bytes: new Uint8Array() });
+export const isRemoval = ({ bytes }: Patch): boolean => bytes.length === 0;
 
 export function statementPatch(id: number, type: string, values: StepValue[]): Patch {
   return { id, type: type.toUpperCase(), bytes: encoder.encode(writeStatement(id, type, values)) };
@@ -63,16 +70,20 @@ export class PatchedSource implements StepSource {
       );
     if (this.typeOf(patch.id) !== undefined) count(this.statement(patch.id), -1);
     count(patch.bytes, 1);
-    this.patches.set(patch.id, patch);
+    if (isRemoval(patch) && this.base.typeOf(patch.id) === undefined) this.patches.delete(patch.id);
+    else this.patches.set(patch.id, patch);
     this.maxId = Math.max(this.maxId, patch.id);
   }
 
   typeNames(): readonly string[] {
-    return [...new Set([...this.base.typeNames(), ...Array.from(this.patches.values(), ({ type }) => type)])];
+    const patched = [...this.patches.values()].filter((patch) => !isRemoval(patch));
+    return [...new Set([...this.base.typeNames(), ...patched.map(({ type }) => type)])];
   }
 
   typeOf(id: number): string | undefined {
-    return this.patches.get(id)?.type ?? this.base.typeOf(id);
+    const patch = this.patches.get(id);
+    if (!patch) return this.base.typeOf(id);
+    return isRemoval(patch) ? undefined : patch.type;
   }
 
   idsOfType(type: string): readonly number[] {
@@ -99,9 +110,31 @@ export class PatchedSource implements StepSource {
     return this.base.referenceCount(id) + (this.gainedReferences.get(id) ?? 0);
   }
 
+  exactReferenceCount(id: number): number {
+    return this.base.exactReferenceCount(id) + (this.gainedReferences.get(id) ?? 0);
+  }
+
+  /** The entities that the patches added, or left with fewer references than they had. */
+  addedOrDropped(): number[] {
+    const added = [...this.patches.keys()].filter((id) => this.base.typeOf(id) === undefined);
+    return added.concat([...this.gainedReferences].flatMap(([id, gain]) => (gain < 0 ? id : [])));
+  }
+
   lineOf(id: number): number | null {
     return this.base.lineOf(id);
   }
+}
+
+const isBlank = (byte: number | undefined): boolean => byte === 0x20 || byte === 0x09;
+
+/** A statement that has a line to itself takes that line with it. */
+function withItsLine(bytes: Uint8Array, extent: Extent): Extent {
+  let [start, after] = [extent.start, extent.end];
+  while (isBlank(bytes[start - 1])) start--;
+  while (isBlank(bytes[after])) after++;
+  if (!isLineBreak(bytes[start - 1] ?? 0) || !isLineBreak(bytes[after] ?? LINE_FEED)) return extent;
+  const isPair = bytes[start - 2] === CARRIAGE_RETURN && bytes[start - 1] === LINE_FEED;
+  return { start: start - (isPair ? 2 : 1), end: extent.end };
 }
 
 /** The file with patches written in. New entities go after the last intact one; all other bytes stay. */
@@ -111,11 +144,15 @@ export function applyPatches(file: StepFile, patches: Iterable<Patch>): Uint8Arr
   while (last > 0 && file.isDamaged(file.table.ids[last]!)) last--;
   const tail = file.table.ends[last] ?? file.bytes.length;
 
-  const splices = Array.from(new PatchedSource(file, patches).patches.values(), ({ id, bytes }) =>
-    file.typeOf(id) === undefined
-      ? { start: tail, end: tail, parts: [lineBreak, bytes] }
-      : { ...file.extent(id), parts: [bytes] },
-  ).sort((first, second) => first.start - second.start || first.end - second.end);
+  const spliceOf = (patch: Patch): Extent & { parts: Uint8Array[] } => {
+    if (file.typeOf(patch.id) === undefined)
+      return { start: tail, end: tail, parts: [lineBreak, patch.bytes] };
+    const extent = file.extent(patch.id);
+    return { ...(isRemoval(patch) ? withItsLine(file.bytes, extent) : extent), parts: [patch.bytes] };
+  };
+  const splices = Array.from(new PatchedSource(file, patches).patches.values(), spliceOf).sort(
+    (first, second) => first.start - second.start || first.end - second.end,
+  );
 
   const parts: Uint8Array[] = [];
   let at = 0;

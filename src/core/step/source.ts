@@ -13,6 +13,8 @@ export interface StepSource {
   statement(id: number): Uint8Array;
   /** How often it is referred to. A file only tells none, once, and Infinity for more often. */
   referenceCount(id: number): number;
+  /** The same, exactly. For an entity that is referred to more than once, the first call reads the whole file. */
+  exactReferenceCount(id: number): number;
   /** Null for an entity that only a patch has. */
   lineOf(id: number): number | null;
 }

@@ -33,9 +33,11 @@ export function Diff({ lines }: { lines: readonly DiffLine[] }): ReactNode {
                 <Line text={before} other={after} />
               </del>
             )}
-            <ins>
-              <Line text={after} other={before} />
-            </ins>
+            {after !== null && (
+              <ins>
+                <Line text={after} other={before} />
+              </ins>
+            )}
           </span>
         </li>
       ))}

@@ -186,7 +186,7 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
     );
   return {
     origin: toTriple(origin).map((value) => denoised(value * unit)) as Triple,
-    changed: editor.patches.length > 0,
+    changed: !editor.isEmpty,
     notes,
   };
 }
