@@ -1,4 +1,5 @@
 import { align } from './kinds/align.ts';
+import { bake } from './kinds/bake.ts';
 import { declareUnit } from './kinds/declare-unit.ts';
 import { editLink } from './kinds/edit-link.ts';
 import { fix } from './kinds/fix.ts';
@@ -6,12 +7,15 @@ import { georeference } from './kinds/georeference.ts';
 import { move } from './kinds/move.ts';
 import { normalize } from './kinds/normalize.ts';
 import { rebase } from './kinds/rebase.ts';
+import { reproject } from './kinds/reproject.ts';
 
 /** The names and their options are in changes files, so none may be removed or given another meaning. */
 export const KINDS = {
   move,
   georeference,
   rebase,
+  reproject,
+  bake,
   'declare-unit': declareUnit,
   normalize,
   fix,

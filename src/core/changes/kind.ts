@@ -23,6 +23,8 @@ export interface Kind<Options, Report> {
   options: { readonly '~types'?: { readonly output: Options } };
   /** For a change that we worked out and a person did not spell out: a new error shows that we were wrong. */
   refusesNewErrors?: boolean;
+  /** The rules whose errors it would build on and hide. It is refused while one stands. */
+  waitsFor?: readonly string[];
   /** Throws Refusal. The patches go on top of the model that it starts from. */
   make(start: Start, options: Options): Made<Options, Report> | Promise<Made<Options, Report>>;
 }

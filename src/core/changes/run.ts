@@ -65,6 +65,10 @@ export async function runChange<C extends Change>(
   const { file, model } = before;
   const kind = KINDS[change.kind] as unknown as Kind<C['options'], ReportOf<C>>;
   const findings = once(known ?? (() => runChecks(before, rules)));
+  const blocking =
+    kind.waitsFor &&
+    findings().find(({ rule, severity }) => severity === 'error' && kind.waitsFor!.includes(rule));
+  if (blocking) throw new Refusal(`${blocking.summary} Mend that first (${blocking.rule}).`);
   const made = await (async () => kind.make({ ...before, rules, findings }, change.options))().catch(
     (error: unknown) => {
       throw error instanceof IfcProblem ? new Refusal(error.message) : error;

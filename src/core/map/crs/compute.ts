@@ -135,6 +135,8 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
     unitSize,
     signs,
     area,
+    datum: datum.code,
+    grid: { project, unproject },
     accuracyAt,
     toLonLat(east, north) {
       const own = unproject(east, north);

@@ -15,6 +15,13 @@ export interface Crs {
   unitSize: number;
   area: Area | null;
   signs: AxisSigns;
+  /** The register's code of its datum; null if that is unknown. */
+  datum: number | string | null;
+  /** Between its coordinates and degrees on that datum, with no shift to WGS 84. */
+  grid: {
+    project(lonLat: LonLat): [number, number] | null;
+    unproject(east: number, north: number): LonLat | null;
+  };
   /** A sentence on how its text differs from the code that it cites. The text is followed. */
   contradiction?: string;
   /** How far longitude and latitude can be trusted at a place, by default the middle of its area; null if no datum shift is involved. */

@@ -32,7 +32,7 @@ export interface Georeferenced {
 }
 
 /** Tools disagree on what a WorldCoordinateSystem does beside a conversion, so it is made to do nothing. */
-function resetWorlds(editor: Editor): boolean {
+export function resetWorlds(editor: Editor): boolean {
   const { model } = editor;
   const moved = contextsOf(model).filter((context) =>
     orNull(() => !isIdentity(matrixIn(model, axisPlacementOf(context, 'WorldCoordinateSystem')))),
