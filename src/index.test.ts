@@ -14,6 +14,7 @@ test('the exports are these, and none may go', () => {
     'evaluateTransform',
     'explain',
     'fix',
+    'fromMatrix',
     'georeference',
     'move',
     'normalize',

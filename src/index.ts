@@ -3,6 +3,7 @@ import { contextOf, reported, runChecks, type ReportedFinding } from './core/che
 import { DEFAULT_CURVE_OPTIONS, type CurveOptions } from './core/geometry/curves/build.ts';
 import type { OffsetCurve } from './core/geometry/curves/entities.ts';
 import { evaluateOffset } from './core/geometry/curves/evaluate-offset.ts';
+import { entitiesFor } from './core/geometry/from-matrix.ts';
 import { evaluateMapConversion as convert, type MapTransform } from './core/geometry/map-conversion.ts';
 import {
   evaluateTransform as transform,
@@ -23,7 +24,7 @@ import { mappingGraphOf } from './core/placement/mapping.ts';
 import { placedProductsOf } from './core/ifc/products.ts';
 import { metresPerUnit } from './core/ifc/units.ts';
 import type { SurveyPoint } from './core/operations/survey/fit.ts';
-import type { Vector3 } from 'three';
+import { Matrix4, type Vector3 } from 'three';
 
 export { UnreadableFileError } from './core/step/errors.ts';
 export { Refusal } from './core/operations/operation.ts';
@@ -54,6 +55,22 @@ export interface OffsetCurveResult {
 export function evaluateTransform(attributes: Attributes<TransformEntity>): Transform & { rules: Verdict[] } {
   const entity = validEntity<TransformEntity>(attributes, TRANSFORM_TYPES);
   return { ...transform(entity), rules: verdictsWithin(entity) };
+}
+
+/**
+ * The plainest entities that make a matrix, innermost first, as `evaluateTransform` takes them. That is one
+ * placement or operator, or two operators for a shear. Z is up. Numbers that look rounded for printing are snapped
+ * to exact axes. Throws a RangeError for a singular or projective matrix.
+ *
+ * @example
+ * const [operator] = fromMatrix(new Matrix4().makeScale(-1, 1, 1)); // Axis1 is [-1, 0, 0].
+ */
+export function fromMatrix(matrix: Matrix4 | ArrayLike<number>): TransformEntity[] {
+  const given: ArrayLike<unknown> = (Object(matrix) as Partial<Matrix4>).elements ?? Object(matrix);
+  const elements = Array.from(given);
+  if (elements.length !== 16 || !elements.every((value) => typeof value === 'number'))
+    throw new TypeError('The matrix must be a Matrix4, or its 16 elements.');
+  return entitiesFor(new Matrix4().fromArray(elements)).entities;
 }
 
 /** IfcMapConversion, IfcMapConversionScaled or IfcRigidOperation. */

@@ -35,7 +35,8 @@ export function mapCode(matrix: Matrix4): string {
   ].join('\n');
 }
 
-export function lineCode(points: readonly Vector3[]): string {
+/** `operator` acts on the finished offset, as that of an IfcDerivedProfileDef does. */
+export function lineCode(points: readonly Vector3[], operator?: Matrix4): string {
   return [
     'const points = [',
     ...points.map(
@@ -47,5 +48,12 @@ export function lineCode(points: readonly Vector3[]): string {
     ),
     '].map((point) => new THREE.Vector3(...point));',
     'const line = new THREE.Line(new THREE.BufferGeometry().setFromPoints(points));',
+    ...(operator
+      ? [
+          '// The operator acts after the offset.',
+          matrixSource(operator),
+          'line.geometry.applyMatrix4(matrix);',
+        ]
+      : []),
   ].join('\n');
 }

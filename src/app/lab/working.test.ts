@@ -3,12 +3,15 @@ import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import { MILLIMETRE } from '../../core/ifc/units.ts';
-import { formatNumber } from '../../core/text/wording.ts';
+import { formatDegrees, formatNumber } from '../../core/text/wording.ts';
 import { formatExact } from '../../core/text/working.ts';
 import { equationsOf } from './map/equations.ts';
 import { groundOf, type Ground } from './map/ground.ts';
 import { conversion, MAP_PRESETS } from './map/presets.ts';
-import { DerivationPanel } from './offset/panels.tsx';
+import { frameOf } from './map/frame.ts';
+import { scaleVerdictOf } from './map/scale.ts';
+import { analyse } from './offset/analysis.ts';
+import { CodePanel, DerivationPanel } from './offset/panels.tsx';
 import { OFFSET_PRESETS } from './offset/presets.ts';
 import { Derivation } from './operator/Derivation.tsx';
 import { operator3D } from './operator/presets.ts';
@@ -119,8 +122,8 @@ test.each(OFFSET_PRESETS)('the working of the offset $name adds up', ({ state })
   const rows = rowsOf(
     renderToStaticMarkup(createElement(DerivationPanel, { state: { ...state, entity }, onChange() {} })),
   );
-  expect(rows).toHaveLength(5);
-  for (const { working, result } of rows.slice(3)) expectToAddUp(working, result);
+  expect(rows).toHaveLength(6);
+  for (const { working, result } of [rows[3]!, rows[5]!]) expectToAddUp(working, result);
 });
 
 test('the combined scale factor is that of the place, and adds up', () => {
@@ -138,3 +141,47 @@ test('the preset for the combined scale factor holds it', () => {
   const { state } = MAP_PRESETS.find(({ name }) => name === 'Ground to map')!;
   expect((groundOf(state) as Ground).scaled).toEqual(state.entity);
 });
+
+test('an angle is rounded once', () => {
+  expect([Math.atan2(1, -2), 1e-9].map(formatDegrees)).toEqual(['153.43°', '0°']);
+});
+
+const presetAt = (name: string, Distance: number) => {
+  const { state } = OFFSET_PRESETS.find((preset) => preset.name === name)!;
+  return { ...state, entity: { ...state.entity, Distance } };
+};
+
+test.each([
+  ['Lines and arcs', 1, 1, true],
+  ['Lines and arcs', 0.99, 0, false],
+  ['Composite', 1.5, 1, false],
+  ['Circle', 2, 0, false],
+])('%s at %s has %s cusps, and the derivation agrees', (name, Distance, cusps, selfIntersects) => {
+  const state = { ...presetAt(name, Distance), probe: 0.5 };
+  expect(analyse(state)).toMatchObject({ offset: { cusps: { length: cusps } }, selfIntersects });
+  const working = renderToStaticMarkup(createElement(DerivationPanel, { state, onChange() {} }));
+  expect(working.includes(': a cusp')).toBe(cusps > 0);
+});
+
+test('the code for a mirrored offset has the operator', () => {
+  const code = renderToStaticMarkup(
+    createElement(CodePanel, { state: presetAt('Mirrored', 1), onChange() {} }),
+  );
+  expect(code).toMatch(/0, -1, 0, 0,[^]*line.geometry.applyMatrix4/);
+});
+
+test.each([
+  [{ Scale: 1, FactorX: 0.001, FactorY: 0.001, FactorZ: 0.001 }, 1, true],
+  [{ Scale: 0.001, FactorX: 0.001, FactorY: 0.001, FactorZ: 0.001 }, 0.001, false],
+  [{ Scale: 0.9996 }, 999.6, true],
+  [{ Scale: 0.001 }, 1, false],
+])(
+  '%j makes the house %s times its size, and mending Scale leaves it 20 m long',
+  (attributes, ratio, isMended) => {
+    const state = mapState(conversion(attributes), { projectUnit: MILLIMETRE });
+    const { mended, ...verdict } = scaleVerdictOf(state)!;
+    expect([verdict.ratio, mended !== null]).toEqual([expect.closeTo(ratio, 9), isMended]);
+    const metres = frameOf({ ...state, entity: mended ?? state.entity }).matrix.elements[0] * 20_000;
+    expect(metres).toBeCloseTo(mended ? 20 : 20 * ratio, 1);
+  },
+);

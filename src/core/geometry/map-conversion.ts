@@ -28,23 +28,32 @@ export interface MapTransform {
   indeterminate: boolean;
 }
 
+type MapParts = Pick<MapTransform, 'scale' | 'factors' | 'angle' | 'translation'>;
+
 /** Stages 1 to 4 are Scale, the factors, the turn and the translation; a fraction goes part of the way. */
-export function mapMatrixAt(
-  { scale, factors, angle, translation }: Omit<MapTransform, 'matrix'>,
-  stage: number,
-): Matrix4 {
+export function mapPartsAt({ scale, factors, angle, translation }: MapParts, stage: number): MapParts {
   const part = progressAt(stage);
   const towards = (factor: number, amount: number): number =>
     factor > 0 ? factor ** amount : 1 + (factor - 1) * amount;
-  const [cos, sin] = [Math.cos(angle * part(2)), Math.sin(angle * part(2))];
+  return {
+    scale: towards(scale, part(0)),
+    factors: factors.map((factor) => towards(factor, part(1))) as Triple,
+    angle: angle * part(2),
+    translation: translation.map((value) => value * part(3)) as Triple,
+  };
+}
+
+export function mapMatrixAt(parts: MapParts, stage: number): Matrix4 {
+  const { scale, factors, angle, translation } = mapPartsAt(parts, stage);
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return composeMatrix(
     [
       [cos, sin, 0],
       [-sin, cos, 0],
       [0, 0, 1],
     ],
-    factors.map((factor) => towards(scale, part(0)) * towards(factor, part(1))) as Triple,
-    translation.map((value) => value * part(3)) as Triple,
+    factors.map((factor) => scale * factor) as Triple,
+    translation,
   );
 }
 

@@ -25,8 +25,11 @@ export function formatMetres(metres: number): string {
   return size < 0.1 && size > 0 ? `${formatNumber(metres * 1000, 1)} mm` : `${formatNumber(metres)} m`;
 }
 
+/** In radians. Less than half a thousandth of a degree is the rounding of an exporter's directions. */
+const NO_DEGREES = (0.0005 * Math.PI) / 180;
+
 export const formatDegrees = (radians: number): string =>
-  `${formatNumber(Number((radians * (180 / Math.PI)).toFixed(3)), 2)}°`;
+  `${formatNumber(Math.abs(radians) < NO_DEGREES ? 0 : radians * (180 / Math.PI), 2)}°`;
 
 export function formatLonLat([longitude, latitude]: readonly [number, number]): string {
   const part = (value: number, positive: string, negative: string): string =>

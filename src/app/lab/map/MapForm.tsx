@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatLonLat, formatMetres } from '../../../core/text/wording.ts';
+import { formatLonLat, formatMetres, listOf } from '../../../core/text/wording.ts';
 import type { EpsgEntry } from '../../../core/map/crs/catalogue.ts';
 import { centreOf, distanceFromArea } from '../../../core/map/crs/crs.ts';
 import {
@@ -13,7 +13,7 @@ import {
 } from '../../../core/ifc/entities/coordinate-operations.ts';
 import { describe } from '../../../core/ifc/entities/registry.ts';
 import { verdictsWithin } from '../../../core/ifc/entities/where-rules.ts';
-import { scaleFitsUnits, type MapFrame } from '../../../core/map/map-frame.ts';
+import type { MapFrame } from '../../../core/map/map-frame.ts';
 import { METRE, pluralOf, sameSize } from '../../../core/ifc/units.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
@@ -24,6 +24,7 @@ import { UnitSelect } from '../../ui/UnitSelect.tsx';
 import { withProjectUnit, type LabProps, type MapState } from '../state.ts';
 import { CrsSearch } from './CrsSearch.tsx';
 import { frameOf } from './frame.ts';
+import { scaleVerdictOf } from './scale.ts';
 
 const STAGES = ['as is', 'Scale', 'factors', 'turn', 'translate'];
 const TYPE_OPTIONS = OPERATION_TYPES.map((type) => [type, type] as const);
@@ -102,15 +103,20 @@ export function CrsStatus({ frame }: { frame: MapFrame }): ReactNode {
 }
 
 export function ScaleAdvice({ state, onChange }: LabProps<MapState>): ReactNode {
-  const { entity, projectUnit } = state;
-  const { neededScale, unit, transform } = frameOf(state);
-  if (entity.type === 'IfcRigidOperation' || !unit || neededScale === null) return null;
-  const Scale = Number(neededScale.toPrecision(12));
-  const fits = scaleFitsUnits(transform.scale, neededScale);
+  const { projectUnit } = state;
+  const { neededScale, unit } = frameOf(state);
+  const verdict = scaleVerdictOf(state);
+  if (!verdict || !unit || neededScale === null) return null;
+  const { mended, isInFactors, oddFactors } = verdict;
   return (
-    <Notice tone={fits ? 'success' : 'warning'}>
-      A project in {pluralOf(projectUnit)} on a map in {pluralOf(unit)} calls for Scale {Scale}.{' '}
-      {!fits && <Button onClick={() => onChange({ ...state, entity: { ...entity, Scale } })}>Use it</Button>}
+    <Notice tone={mended || oddFactors.length > 0 ? 'warning' : 'success'}>
+      A project in {pluralOf(projectUnit)} on a map in {pluralOf(unit)} calls for Scale{' '}
+      {Number(neededScale.toPrecision(12))}.{' '}
+      {isInFactors &&
+        'The factors make up for it, so the house has the right size, but tools that read only Scale get it wrong. '}
+      {oddFactors.length > 0 &&
+        `${listOf(oddFactors)} ${oddFactors.length > 1 ? 'resize' : 'resizes'} the house: real factors are very near 1. `}
+      {mended && <Button onClick={() => onChange({ ...state, entity: mended })}>Use it</Button>}
     </Notice>
   );
 }
@@ -152,6 +158,25 @@ export const MapFields = (props: LabProps<MapState>): ReactNode => (
   </>
 );
 
+/** One of the two references that say what the operation leads from and to. */
+const End = ({
+  position,
+  name,
+  children,
+}: {
+  position: number;
+  name: string;
+  children: ReactNode;
+}): ReactNode => (
+  <div className="attribute">
+    <span className="attribute-name">
+      <span className="attribute-position">{position}</span>
+      {name}
+    </span>
+    <span className="hint">{children}</span>
+  </div>
+);
+
 export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
   const { entity } = state;
   const { TargetCRS: crs } = entity;
@@ -166,6 +191,14 @@ export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
           options={TYPE_OPTIONS}
           onChange={(type) => setEntity(retyped(entity, type))}
         />
+        <div className="attributes map-ends">
+          <End position={1} name="SourceCRS">
+            The model’s 3D context, in {pluralOf(state.projectUnit)}
+          </End>
+          <End position={2} name="TargetCRS">
+            {crs?.Name ?? 'None'}, which is set below
+          </End>
+        </div>
         <Attributes state={state} onChange={onChange} />
       </Section>
       <Section title="Units">

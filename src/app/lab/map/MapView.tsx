@@ -26,9 +26,10 @@ import { useRig } from '../../scene/use-rig.ts';
 import { Segmented } from '../../ui/controls.tsx';
 import { LAST_MAP_STAGE, type MapState, type ViewProps } from '../state.ts';
 import { Compass } from './Compass.tsx';
-import { FOOTPRINT, frameOf, HOUSE_METRES, mapUnitsPerMetre } from './frame.ts';
+import { FOOTPRINT, frameOf, HOUSE_METRES, mapUnitsPerMetre, matrixAt } from './frame.ts';
 import { HeightHandles, HeightMarks } from './Heights.tsx';
 import { HEIGHT_FIELDS, useSide } from './use-side.ts';
+import { scaleVerdictOf } from './scale.ts';
 
 const VIEWS = [
   [false, 'Plan'],
@@ -83,23 +84,26 @@ export function MapView({
   const frame = frameOf(state);
   const [isSide, setSide] = useSide(entity, fields);
   const eye = isSide ? LOOKING_WEST : new Matrix4();
-  const { transform, angular, neededScale, unit } = frame;
+  const { transform, angular, unit } = frame;
   const perMetre = mapUnitsPerMetre(state, frame);
   const paneUnit = angular ? 1 : perMetre.x;
   const isRigid = entity.type === 'IfcRigidOperation';
-  const ratio = neededScale === null || isRigid ? 1 : transform.scale / neededScale;
-  // At a thousand times the size, one house would be a speck beside the other.
-  const zoomedOut = Math.abs(Math.log10(ratio)) > 1.5 && ratio > 0 ? 10 ** Math.round(Math.log10(ratio)) : 1;
+  const ratio = scaleVerdictOf(state)?.ratio ?? 1;
+  const whole = stage === LAST_MAP_STAGE;
+  const onMap = matrixAt(frame, stage);
+  // At a thousand times the size, one house would be a speck beside the other. So it is before Scale, too.
+  const sizeNow = whole ? ratio : angular ? 1 : columnOf(onMap, 0).length() / projectUnit.size / paneUnit;
+  const decades = sizeNow > 0 ? Math.log10(sizeNow) : 0;
+  const zoomedOut =
+    Math.abs(decades) > (whole ? 1.5 : 0.5)
+      ? whole
+        ? 10 ** Math.round(decades)
+        : Number(sizeNow.toPrecision(1))
+      : 1;
   const [sx = 1, sy = 1, sz = 1] = perMetre.toArray().map((units) => paneUnit / units / zoomedOut);
   const fromMap = product(eye, new Matrix4().makeScale(sx, sy, sz));
   const fromProject = product(eye, uniformScale(paneUnit * projectUnit.size));
   const sizing = uniformScale(HOUSE_METRES / projectUnit.size);
-  const whole = stage === LAST_MAP_STAGE;
-  const onMap = whole
-    ? frame.matrix
-    : mapMatrixAt(transform, stage).multiply(
-        isRigid ? frame.matrix.clone().setPosition(0, 0, 0) : new Matrix4(),
-      );
   const matrix = product(fromMap, onMap);
   const origin = translationOf(matrix);
 
@@ -164,7 +168,10 @@ export function MapView({
         (isRigid ? onMap.elements[10] : transform.scale),
       factor: transform.factors[2],
     };
-  const isStretched = isShown && transform.factors.some((factor) => Math.abs(factor - 1) > 0.01);
+  const isStretched =
+    isShown &&
+    transform.factors.some((factor) => Math.abs(factor - 1) > 0.01) &&
+    transform.factors.every((factor) => Math.abs(Math.log10(Math.abs(factor))) < 1);
   const unstretched = product(
     fromMap,
     product(mapMatrixAt({ ...transform, factors: [1, 1, 1] }, stage), sizing),
@@ -218,7 +225,9 @@ export function MapView({
       <span className="badge">Predict first</span>
     ) : (
       <>
-        {sizeFault && !hide.includes('badge') && <span className="badge badge-warning">{sizeFault}</span>}
+        {sizeFault && whole && !hide.includes('badge') && (
+          <span className="badge badge-warning">{sizeFault}</span>
+        )}
         {zoomedOut !== 1 && (
           <span className="badge">{`Zoomed ${zoomedOut > 1 ? 'out' : 'in'} ${formatNumber(Math.max(zoomedOut, 1 / zoomedOut))} times`}</span>
         )}
@@ -260,7 +269,10 @@ export function MapView({
           />
         )}
         {showsLength && (
-          <Length house={house.image} metres={2 * HOUSE_METRES * ratio * Math.abs(transform.factors[0])} />
+          <Length
+            house={house.image}
+            metres={(columnOf(house.image, 0).length() * 2 * zoomedOut) / paneUnit}
+          />
         )}
         {showsLength && zoomedOut > 1 && (
           <Marker at={origin} glyph="none" label="at its true size, it fits in this dot" />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { mapPartsAt } from '../../../core/geometry/map-conversion.ts';
 import { inverseOf, transformPoint } from '../../../core/geometry/matrices.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import { symbolOf } from '../../../core/ifc/units.ts';
@@ -12,7 +13,7 @@ import { toast } from '../../ui/Toasts.tsx';
 import type { LabProps, MapState } from '../state.ts';
 import { mapCode } from '../three-code.ts';
 import { equationsOf } from './equations.ts';
-import { footprintOf, frameOf } from './frame.ts';
+import { footprintOf, frameOf, matrixAt } from './frame.ts';
 
 const diagonal = (values: readonly number[]): number[][] =>
   values.map((value, column) => values.map((_, row) => (row === column ? value : 0)));
@@ -23,8 +24,10 @@ export function EquationPanel({ state }: LabProps<MapState>): ReactNode {
 }
 
 export function MatrixPanel({ state }: LabProps<MapState>): ReactNode {
-  const { transform, matrix, angular } = frameOf(state);
-  const { scale, factors, angle, translation } = transform;
+  const frame = frameOf(state);
+  const { transform, angular } = frame;
+  const matrix = matrixAt(frame, state.stage);
+  const { scale, factors, angle, translation } = mapPartsAt(transform, state.stage);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const { decimals } = equationsOf(state);
   const linear = columnsOf(matrix.elements, 3).slice(0, 3);

@@ -1,15 +1,24 @@
 import type { ReactNode } from 'react';
 import type { Vector3 } from 'three';
 import { formatNumber, formatVector } from '../../../core/text/wording.ts';
-import { decimalsFor, formatExactVector, formatFactor, formatTerm } from '../../../core/text/working.ts';
+import {
+  decimalsFor,
+  formatExact,
+  formatExactVector,
+  formatFactor,
+  formatTerm,
+} from '../../../core/text/working.ts';
 import { CodeBlock } from '../../ui/CodeBlock.tsx';
 import type { LabProps, OffsetState } from '../state.ts';
 import { Steps, type Step } from '../Steps.tsx';
 import { lineCode } from '../three-code.ts';
 import { analyse, probeAt } from './analysis.ts';
 
-function advanceInWords(advance: number): string {
-  if (Math.abs(advance) < 0.02) return 'The offset all but stands still here: a cusp.';
+function advanceInWords(advance: number, hasCusp: boolean): string {
+  if (Math.abs(advance) < 0.02)
+    return hasCusp
+      ? 'The offset stands still at or near this point: a cusp.'
+      : 'The offset all but stands still here.';
   return advance < 0
     ? 'It is negative, so the offset runs backwards here.'
     : 'The offset moves this many times as fast as the basis. At zero it has a cusp.';
@@ -54,8 +63,14 @@ export function DerivationPanel({ state }: LabProps<OffsetState>): ReactNode {
     ],
     [
       'curvature',
-      `1 − d·κ = ${formatNumber(1 - Distance * bend)}`,
-      advanceInWords(1 - Distance * bend),
+      `κ = ${formatExact(bend, bendDecimals)}`,
+      'Kappa, the curvature: 1 ÷ the radius of the bend, and negative if it bends away from that side.',
+      '',
+    ],
+    [
+      'curvature',
+      `1 − Distance·κ = ${formatNumber(1 - Distance * bend)}`,
+      advanceInWords(1 - Distance * bend, analysis.offset.cusps.length > 0),
       `1 − ${formatFactor(Distance, bendDecimals)}·${formatFactor(bend, bendDecimals)}`,
     ],
   ];
@@ -67,6 +82,6 @@ export function CodePanel({ state }: LabProps<OffsetState>): ReactNode {
   return typeof analysis === 'string' ? (
     <p className="hint">{analysis}</p>
   ) : (
-    <CodeBlock label="three.js code" rows={8} code={lineCode(analysis.points)} />
+    <CodeBlock label="three.js code" rows={8} code={lineCode(analysis.points, analysis.orders?.matrix)} />
   );
 }

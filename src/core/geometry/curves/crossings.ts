@@ -78,10 +78,24 @@ export function crossingsBetween(points: readonly Vector3[], others: readonly Ve
   return crossings.sort((a, b) => a.first - b.first);
 }
 
+/** Where a polyline turns straight back along itself for more than `clearance`: at the far end of each such stretch. */
+function retracings(points: readonly Vector3[], clearance: number): Crossing[] {
+  const found: Crossing[] = [];
+  for (let at = 1; at + 1 < points.length; at++) {
+    const [before, tip, after] = [points[at - 1]!, points[at]!, points[at + 1]!];
+    const [out, back] = [before.distanceTo(tip), after.distanceTo(tip)];
+    const shared = Math.min(out, back);
+    const [point, other] = out < back ? [before, after] : [after, before];
+    if (shared > clearance && distanceToSegment(point, tip, other) <= 1e-9 * shared)
+      found.push({ point, first: at - shared / out, second: at + shared / back });
+  }
+  return found;
+}
+
 /** Where a polyline crosses or touches itself: in plan, with heights that agree within `clearance`. */
 export function selfCrossings(points: readonly Vector3[], closed: boolean, clearance: number): Crossing[] {
   const last = points.length - 2;
-  const crossings: Crossing[] = [];
+  const crossings = retracings(points, clearance);
   const isNeighbour = (first: number, second: number): boolean =>
     second <= first + 1 || (closed && first === 0 && second === last);
   forEachMeeting(points, points, isNeighbour, (crossing, other) => {

@@ -81,7 +81,7 @@ export function evaluateOffset(
     polylineOf: (spans) => planOf({ dim: offset.dim, spans, closed: false }),
   };
   const crossingsOf = (plan: Vector3[]): Crossing[] =>
-    collapsed || plan.length < 4 ? [] : selfCrossings(plan, offset.closed, 4 * resolution);
+    collapsed || plan.length < 3 ? [] : selfCrossings(plan, offset.closed, 4 * resolution);
   const fromView = (point: Vector3): Vector3 => point.clone().applyQuaternion(fromPlan);
   const placesOf = (found: Crossing[]): Vector3[] =>
     distinct(

@@ -222,11 +222,23 @@ export function offsetOf(
     return next;
   };
 
+  // An arc whose radius is the distance shrinks to a point, at which the offset stands still while it turns.
+  const shrunk = basis.spans.map(
+    (span) => span.kind === 'arc' && Math.abs(offsetter.advanceAt(span.at(0.5))) < 1e-9,
+  );
   basis.spans.forEach((span, index) => {
+    const isCusp =
+      shrunk[index] &&
+      shrunk.includes(false) &&
+      !(index > 0 ? shrunk[index - 1] : basis.closed && shrunk.at(-1));
+    if (isCusp) result.cusps.push(offsetter.span(span, 1).at(0.5).point);
     const stops = [0, ...offsetter.reversalsIn(span), 1];
     for (let stop = 1; stop < stops.length; stop++) {
       const part = sliceOf(span, stops[stop - 1]!, stops[stop]!);
-      let next = offsetter.span(part, span.kind !== 'line' && offsetter.advanceAt(part.at(0.5)) < 0 ? -1 : 1);
+      let next = offsetter.span(
+        part,
+        span.kind !== 'line' && !shrunk[index] && offsetter.advanceAt(part.at(0.5)) < 0 ? -1 : 1,
+      );
       if (stop === 1 && index > 0) next = connect(basis.spans[index - 1]!.at(1), span.at(0), next);
       if (stop > 1 && next.at(0).speed < 1e-4 * part.at(0).speed) result.cusps.push(next.at(0).point);
       spans.push(next);

@@ -31,6 +31,14 @@ export interface UnitVerdict {
 
 const FACTORS = ['FactorX', 'FactorY', 'FactorZ'] as const;
 
+/** No projection in use for building distorts by more. */
+const PLAUSIBLE_DISTORTION = 0.05;
+
+export const implausibleFactorsOf = (conversion: MapConversion): (typeof FACTORS)[number][] =>
+  FACTORS.filter(
+    (name) => (conversion[name] ?? 1) > 0 && Math.abs((conversion[name] ?? 1) - 1) > PLAUSIBLE_DISTORTION,
+  );
+
 const standsInForScale = ({ Scale }: MapConversion, factor: number, needed: number): boolean =>
   !scaleFitsUnits(factor, 1) && scaleFitsUnits((Scale ?? 1) * factor, needed);
 
@@ -41,7 +49,7 @@ export const unitsAreInFactors = (conversion: MapConversion, needed: number): bo
   );
 
 /** With the right Scale. A factor that stood in for it gives that part up. */
-function withScale(conversion: MapConversion, Scale: number): MapConversion {
+export function withScale(conversion: MapConversion, Scale: number): MapConversion {
   const next = { ...conversion, Scale };
   for (const name of FACTORS) {
     const factor = conversion[name];
@@ -52,7 +60,7 @@ function withScale(conversion: MapConversion, Scale: number): MapConversion {
 }
 
 /** The ratio of the units, times the surveyor's factor if the wrong Scale has one in it, as 0.9996 does. */
-function scaleFor(written: number, needed: number, unitRatio: number): number {
+export function scaleFor(written: number, needed: number, unitRatio: number): number {
   const usual = [needed / unitRatio, 1];
   const factor = usual.map((whole) => written / whole).find((rest) => scaleFitsUnits(rest, 1)) ?? 1;
   // Less than this is the rounding of a foot.

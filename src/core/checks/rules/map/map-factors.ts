@@ -1,9 +1,7 @@
 import { formatNumber, listOf } from '../../../text/wording.ts';
 import { diagnoseMap } from '../../../map/diagnosis/diagnose.ts';
 import type { Rule } from '../../rule.ts';
-
-/** No projection in use for building distorts by more. */
-const PLAUSIBLE = 0.05;
+import { implausibleFactorsOf } from '../../../map/diagnosis/units.ts';
 
 export const mapFactors: Rule = {
   id: 'map-factors',
@@ -18,9 +16,7 @@ export const mapFactors: Rule = {
     const mended = diagnosis?.asWritten.operation;
     if (!diagnosis || !mended || mended.type === 'IfcRigidOperation') return;
     const { stated } = diagnosis;
-    const odd = (['FactorX', 'FactorY', 'FactorZ'] as const).filter(
-      (name) => (mended[name] ?? 1) > 0 && Math.abs((mended[name] ?? 1) - 1) > PLAUSIBLE,
-    );
+    const odd = implausibleFactorsOf(mended);
     if (odd.length === 0) return;
     yield {
       entity: stated.id,
