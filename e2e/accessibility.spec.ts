@@ -53,7 +53,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await page.goto('./#/inspector');
       await expect(page.locator('.drop-zone')).toBeVisible();
       await expectAccessible(page);
-      await button(page, /A model with faults/).click();
+      await button(page, /Check a model, and mend it/).click();
       await expectDrawn(page);
       await button(page, /fix…/i).click();
       await expectAccessible(page);
@@ -61,13 +61,13 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await selectElement(page, 'Column');
       await link(page, 'ObjectPlacement').click();
       await expectAccessible(page);
-      for (const [left, right, view] of [
-        ['Findings', 'Source', 'Before and after'],
-        ['Findings', 'Georeferencing', 'As web-ifc draws it'],
-        ['Elements', 'Edits', 'Model'],
-      ]) {
-        for (const control of [tab(page, left!), tab(page, right!), radio(page, view!)])
-          await control.click();
+      for (const [right, view] of [
+        [button(page, 'Source lines'), 'Before and after'],
+        [tab(page, 'Place'), 'Map'],
+        [tab(page, 'Check'), 'As web-ifc draws it'],
+        [tab(page, 'Changes'), 'Model'],
+      ] as const) {
+        for (const control of [right, radio(page, view)]) await control.click();
         await expectAccessible(page);
       }
       await page.goto('./#/inspector?sample=compare');

@@ -9,6 +9,7 @@ import {
   pane,
   radio,
   selectElement,
+  tab,
   test,
   type,
 } from './support/app.ts';
@@ -22,6 +23,7 @@ test('a derived profile’s operator is edited from the chain, and the element i
 }) => {
   await page.goto('./');
   await openModel(page, 'derived.ifc', reported('derived-profile'));
+  await tab(page, 'Explain').click();
   await expect(page.getByRole('region', { name: 'Summary of the model' })).toContainText(
     /4 × 3 × 3 m.*metre.*no map conversion/,
   );

@@ -27,7 +27,6 @@ test('duplex.ifc fills the picture with one solid building', async ({ page }) =>
   const { width, height } = extentOf(pixels);
   expect(pixels.length / (width * height)).toBeGreaterThan(0.3);
 
-  await page.getByRole('tab', { name: 'Elements' }).click();
   await page.getByRole('searchbox').fill('Single-Flush:0762');
   await page.keyboard.press('Enter');
   await expect(description(page)).toContainText('Ghosted because they hide it');

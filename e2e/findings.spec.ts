@@ -7,7 +7,7 @@ test('all that is safe is fixed in one step, and a choice is left to the user', 
     .replace('#22=IFCCARTESIANPOINT((1.0,0.0', '#22=IFCCARTESIANPOINT((1,5,0.0');
   await page.goto('/#/inspector');
   await openModel(page, 'house.ifc', text);
-  await tab(page, 'Findings').click();
+  await tab(page, 'Check').click();
   const cards = page.locator('.finding');
   await expect(cards).toHaveCount(3);
 

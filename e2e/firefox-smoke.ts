@@ -10,7 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import { launch } from 'puppeteer-core';
 import { onPath } from './support/browser.ts';
-import { posts } from './support/models.ts';
+import { posts } from '../src/testing/posts.ts';
 
 const executablePath = process.env.IFC_LAB_FIREFOX ?? onPath(['firefox-esr', 'firefox']);
 assert(executablePath, 'There is no Firefox on the PATH. Install it, or set IFC_LAB_FIREFOX.');

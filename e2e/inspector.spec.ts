@@ -20,7 +20,7 @@ import {
   type,
 } from './support/app.ts';
 import { BLUE, countOf, extentOf, pixelsOf, SOLID, TERRACOTTA, VIOLET } from './support/pixels.ts';
-import { posts } from './support/models.ts';
+import { posts } from '../src/testing/posts.ts';
 
 function originsIn(content: Buffer) {
   const path = test.info().outputPath('saved.ifc');
@@ -63,7 +63,7 @@ test('editing a placement that shares its point moves that element alone', async
   await selectElement(page, 'Post B');
   await link(page, 'ObjectPlacement').click();
   await type(page, 'Location z', 2.5);
-  await tab(page, 'Edits').click();
+  await tab(page, 'Changes').click();
   await expect(page.getByRole('list', { name: 'Changed lines' }).getByRole('listitem')).toHaveCount(2);
 
   page.once('dialog', (dialog) => void dialog.dismiss());
@@ -112,7 +112,7 @@ test('files as people have them are drawn, and their names stay text', async ({ 
   );
   await expect.poll(() => countOf(pane(page, 0), SOLID)).toBeGreaterThan(3000);
   await selectElement(page, name);
-  await tab(page, 'Source').click();
+  await button(page, 'Source lines').click();
   await expect(page.locator('.source-root')).toContainText(name);
   await expect(page.locator('main img')).toHaveCount(0);
 });
@@ -133,6 +133,7 @@ test('a finding opens its link, and its fix is previewed, applied and undone', a
   const finding = page.locator('.finding', { hasText: '1000 times too large' });
   await finding.locator('.finding-body').click();
   await expect(field(page, 'Eastings')).toBeVisible();
+  await tab(page, 'Check').click();
   expect((await downloaded(page, button(page, 'Export BCF'))).includes('markup.bcf')).toBe(true);
 
   await button(finding, /fix/i).click();
@@ -149,7 +150,7 @@ test('web-ifc’s own drawing differs until the file is normalised', async ({ pa
   await expectDrawn(page);
   await radio(page, 'As web-ifc draws it').click();
   await expect(page.getByRole('list', { name: 'Elements that differ' })).toContainText(/Column.* out/);
-  await tab(page, 'Edits').click();
+  await tab(page, 'Changes').click();
   const normalised = await downloaded(
     page,
     button(page.locator('.workspace-right'), 'Save a normalised copy'),
@@ -200,7 +201,7 @@ test('an element on a grid is dragged by its offsets', async ({ page }) => {
   await handle.hover();
   const before = (await handle.boundingBox())!;
   await drag(page, handle, 60, -40);
-  await tab(page, 'Edits').click();
+  await tab(page, 'Changes').click();
   await expect(page.locator('.diff ins')).toHaveText([/IFCVIRTUALGRIDINTERSECTION/]);
   const after = (await handle.boundingBox())!;
   expect(Math.hypot(after.x - before.x - 60, after.y - before.y + 40)).toBeLessThan(20);

@@ -15,7 +15,7 @@ import {
   type,
 } from './support/app.ts';
 import { holdCalls, holdRequests } from './support/delays.ts';
-import { posts } from './support/models.ts';
+import { posts } from '../src/testing/posts.ts';
 
 const LAB_SCRIPTS = /assets\/module-/;
 /** Long enough for a script that has arrived to run, and do its harm. */
@@ -58,7 +58,7 @@ test('a lab that cannot be fetched says so, and the one before it comes back', a
 test('a late sample neither replaces the user’s file nor changes the screen', async ({ page }) => {
   await page.goto('./#/inspector');
   const release = await holdRequests(page, /assets\/models-/);
-  await button(page, /A pair of houses/).click();
+  await button(page, /Ask why an element is there/).click();
   await openModel(page, 'posts.ifc', posts());
   await page.getByRole('link', { name: 'Lessons' }).click();
   await release();
@@ -75,7 +75,7 @@ test('late findings do not take the user out of a search', async ({ page }) => {
   const search = page.getByRole('searchbox', { name: 'Search elements' });
   await search.fill('Post');
   await release();
-  await expect(tab(page, 'Findings').locator('.count.error')).toBeVisible();
+  await expect(tab(page, 'Check').locator('.count.error')).toBeVisible();
   await expect(search).toBeFocused();
 });
 

@@ -89,7 +89,7 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
   });
 
   await test.step('a previewed move takes the tags and clicks along, and waits while a point is picked', async () => {
-    await tab(page, 'Georeferencing').click();
+    await tab(page, 'Place').click();
     await button(page, 'Place the model…').click();
     await radio(page, 'Move and turn').check();
     await type(page, 'Along X', 12);
@@ -106,7 +106,7 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
     await button(page, 'Done').click();
     await click(page, moved.x, moved.y);
     await expect(description(page)).toContainText('Roof is selected');
-    await tab(page, 'Chain').click();
+    await tab(page, 'Explain').click();
     await button(page, 'Fit to view').click();
   });
 
@@ -186,7 +186,7 @@ test('several models are drawn and picked in one view, and a far one is an arrow
   expect(Math.abs(extentOf(await pixelsOf(pane(page, 0), BLUE)).left - before.left)).toBeLessThan(4);
 
   // Only the model whose corner is asked for stays solid.
-  await tab(page, 'Fit').click();
+  await tab(page, 'Check').click();
   await button(page, 'Match picked points').click();
   await pixels(page, BLUE).toBeLessThan(200);
   await button(page, 'Cancel').click();

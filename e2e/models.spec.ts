@@ -16,7 +16,7 @@ import {
   test,
   type,
 } from './support/app.ts';
-import { posts } from './support/models.ts';
+import { posts } from '../src/testing/posts.ts';
 import { countOf, pixelsIn, SOLID } from './support/pixels.ts';
 
 async function drop(page: Page, files: Record<string, string>) {
@@ -119,6 +119,6 @@ test('a revision lists what moved, and a double click matches typed points once'
   await button(page, 'Undo').click();
   await expect(button(page, 'Redo')).toBeEnabled();
   await expect(button(page, 'Undo')).toBeDisabled();
-  await tab(page, 'Edits').click();
+  await tab(page, 'Changes').click();
   await expect(page.getByText('None yet.')).toBeVisible();
 });

@@ -10,7 +10,7 @@ test.skip(!corpus, 'Set IFC_LAB_CORPUS to run these.');
 test('duplex.ifc is georeferenced from picked points, saved and reopened', async ({ page }) => {
   await page.goto('./');
   await openModel(page, 'duplex.ifc', readFileSync(join(corpus!, 'models', 'duplex.ifc')));
-  await tab(page, 'Georeferencing').click();
+  await tab(page, 'Place').click();
   const verdict = page.getByRole('region', { name: 'Verdict' });
   const flow = page.getByRole('region', { name: 'Place the model' });
   await expect(verdict).not.toContainText(/^Georeferenced/);
@@ -49,7 +49,7 @@ test('duplex.ifc is georeferenced from picked points, saved and reopened', async
   );
   await page.reload();
   await openModel(page, 'placed.ifc', saved);
-  await tab(page, 'Georeferencing').click();
+  await tab(page, 'Place').click();
   await expect(verdict).toContainText(/^Georeferenced.*41\.87\d+° N, 87\.63\d+° W.*agrees/);
   await expect(page.getByRole('list', { name: 'Levels of georeferencing' })).toContainText(
     'EPSG:26916 NAD83 / UTM zone 16N',

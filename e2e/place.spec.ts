@@ -21,7 +21,7 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
 }) => {
   await page.goto('./#/inspector?sample=house');
   await expectDrawn(page);
-  await tab(page, 'Georeferencing').click();
+  await tab(page, 'Place').click();
   const verdict = page.getByRole('region', { name: 'Verdict' });
   const flow = page.getByRole('region', { name: 'Place the model' });
   await button(verdict, 'Place the model…').click();
@@ -33,11 +33,11 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
   await type(flow, 'Northing', 463_000);
   await type(flow, 'X from east', 0);
   await expect(field(flow, 'Latitude')).toHaveValue(/^52\.155/);
-  await flow.getByTitle('Drag to move the model').scrollIntoViewIfNeeded();
-  await drag(page, flow.getByTitle('Drag to move the model'), 40, 0);
+  await page.getByTitle('Drag to move the model').scrollIntoViewIfNeeded();
+  await drag(page, page.getByTitle('Drag to move the model'), 40, 0);
   expect(Number(await field(flow, 'Easting').inputValue())).toBeGreaterThan(155_002);
   expect(Math.abs(Number(await field(flow, 'Northing').inputValue()) - 463_000)).toBeLessThan(1);
-  await drag(page, flow.getByTitle('Drag to turn the model'), -64, -64);
+  await drag(page, page.getByTitle('Drag to turn the model'), -64, -64);
   expect(Math.abs(Number(await field(flow, 'X from east').inputValue()) - 90)).toBeLessThan(3);
   await expect(afterRow(flow, 'CRS')).toHaveText('EPSG:28992');
 
@@ -62,7 +62,7 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
   await type(flow, 'Along X', 30_000);
   await expect(flow).toContainText('This brings a new warning');
   await button(flow, 'Move').click();
-  await tab(page, 'Georeferencing').click();
+  await tab(page, 'Place').click();
   await button(verdict, 'Place the model…').click();
   await radio(flow, 'To the origin').check();
   await expect(afterRow(flow, 'On the map')).toHaveText('the same');
@@ -74,7 +74,7 @@ test('a sample is placed on the map by hand and by a table, moved far, and broug
     /IFCMAPCONVERSION\(#\d+,#\d+,155000\.,493000\.,2\.5,0\.,1\./,
   );
   // Undoing takes the house 30 km away again, and the view goes with it.
-  await tab(page, 'Findings').click();
+  await tab(page, 'Check').click();
   const far = page.getByText('The model is far from its origin', { exact: true });
   await expect(far).toBeHidden();
   await button(page, 'Undo').click();

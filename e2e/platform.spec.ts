@@ -18,7 +18,7 @@ import {
   type,
 } from './support/app.ts';
 import { AMBER, countOf, TERRACOTTA } from './support/pixels.ts';
-import { posts } from './support/models.ts';
+import { posts } from '../src/testing/posts.ts';
 import { LESSON_IDS } from './support/lessons.ts';
 
 test('without WebGL a message says why, and the numbers still work', async ({ page }) => {
@@ -128,7 +128,7 @@ test.describe('from a static host', () => {
     await radio(page, 'Map conversion').click();
     await expect(description(page)).toContainText('° N');
     await page.getByRole('link', { name: 'Inspector' }).click();
-    await button(page, /A pair of houses/).click();
+    await button(page, /Ask why an element is there/).click();
     await expectDrawn(page);
     await expect.poll(() => countOf(pane(page, 0), TERRACOTTA)).toBeGreaterThan(5000);
   });

@@ -68,7 +68,6 @@ export async function openModel(page: Page, name: string, content: string | Buff
 }
 
 export async function selectElement(page: Page, query: string) {
-  await tab(page, 'Elements').click();
   await page.getByRole('searchbox', { name: 'Search elements' }).fill(query);
   await page.keyboard.press('Enter');
   await expect(page.locator('.element-head')).toContainText(query);

@@ -1,18 +1,18 @@
 import { proxy, wrap, type Remote } from 'comlink';
-import type { ModelApi } from './model.worker.ts';
+import type { Documents } from './documents.ts';
 import type { Questions } from './questions/index.ts';
 
 export type RemoteDocument = Remote<Questions>;
 
 /** The worker that holds the open files. Closing it is how reading is cancelled, and how the memory comes back. */
 export class ModelClient {
-  readonly api: Remote<ModelApi>;
+  readonly api: Remote<Documents>;
   private readonly worker = new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' });
   private readonly crashed: Promise<never>;
   private reading: Promise<unknown> = Promise.resolve();
 
   constructor() {
-    this.api = wrap<ModelApi>(this.worker);
+    this.api = wrap<Documents>(this.worker);
     this.crashed = new Promise((_, reject) => {
       this.worker.onerror = ({ message }) =>
         reject(

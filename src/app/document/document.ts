@@ -1,5 +1,6 @@
 import { contextOf, runChecks, type Finding } from '../../core/checks/check.ts';
 import type { Context } from '../../core/checks/rule.ts';
+import { QUICK_RULES } from '../../core/checks/rules/index.ts';
 import { modelAfter } from '../../core/ifc/incremental.ts';
 import { CHOSEN_READINGS, type Readings } from '../../core/ifc/model.ts';
 import { saveIfc, type IfcFile } from '../../core/ifc/open.ts';
@@ -36,10 +37,12 @@ const MAX_DIFF_LINES = 300;
 export class Document {
   readonly history: History;
   private readonly original: Context;
-  private firstFindings: Finding[] | null = null;
   private serial = 0;
   private readings = CHOSEN_READINGS;
-  private checked: { context: Context; findings: Finding[] } | null = null;
+  private readonly checked = {
+    quickly: new WeakMap<Context, Finding[]>(),
+    wholly: new WeakMap<Context, Finding[]>(),
+  };
 
   constructor(
     readonly name: string,
@@ -55,16 +58,23 @@ export class Document {
     return this.context.file;
   }
 
-  check(): Finding[] {
-    if (this.checked?.context !== this.context)
-      this.checked = { context: this.context, findings: runChecks(this.context) };
-    if (this.serial === 0) this.firstFindings = this.checked.findings;
-    return this.checked.findings;
+  /** By all the rules, those that measure shapes too. */
+  check(context = this.context): Finding[] {
+    const { wholly } = this.checked;
+    if (!wholly.has(context)) wholly.set(context, runChecks(context));
+    return wholly.get(context)!;
+  }
+
+  /** By the rules that can follow an edit at once. */
+  checkQuickly(context = this.context): Finding[] {
+    const { quickly } = this.checked;
+    if (!quickly.has(context)) quickly.set(context, runChecks(context, QUICK_RULES));
+    return quickly.get(context)!;
   }
 
   /** Those of the file as it was opened. */
   checkOriginal(): Finding[] {
-    return (this.firstFindings ??= runChecks(this.original));
+    return this.checkQuickly(this.original);
   }
 
   async preview<Report>(operation: Operation<Report>): Promise<Preview<Report>> {

@@ -1,7 +1,9 @@
+import type { Context } from '../../core/checks/rule.ts';
+import { columnOf, inverseOf } from '../../core/geometry/matrices.ts';
 import { toTriple, type Triple } from '../../core/geometry/vectors.ts';
 import { groupBy } from '../../core/ifc/group-by.ts';
 import type { Model } from '../../core/ifc/model.ts';
-import type { IfcFile } from '../../core/ifc/open.ts';
+import { claimsOf } from '../../core/map/claims.ts';
 import { middleOfModel } from '../../core/placement/anchors.ts';
 import { shapeOf } from '../../core/placement/mapping.ts';
 import { mirroredCountOf } from '../../core/placement/mirrors.ts';
@@ -30,6 +32,8 @@ export interface Overview {
   length: Unit;
   angle: Unit;
   centre: Triple;
+  /** The way north in plan, as a unit vector: the map's, or else the file's TrueNorth. Null if the file gives neither. */
+  north: { direction: [number, number]; by: 'map' | 'TrueNorth' } | null;
   zipped: boolean;
   tree: Tree;
 }
@@ -75,13 +79,27 @@ function treeOf(model: Model): Tree {
   };
 }
 
-export function overviewOf({ schemaIdentifier, packaging }: IfcFile, model: Model): Overview {
+function northOf({ model, georeference }: Context): Overview['north'] {
+  const fromMap = georeference && !georeference.frame.angular ? inverseOf(georeference.matrix) : null;
+  const [x = 0, y = 0] = fromMap
+    ? columnOf(fromMap, 1).multiplyScalar(georeference!.frame.signs[1])
+    : (claimsOf(model).trueNorth?.direction ?? []);
+  const length = Math.hypot(x, y);
+  return length > 0 ? { direction: [x / length, y / length], by: fromMap ? 'map' : 'TrueNorth' } : null;
+}
+
+export function overviewOf(context: Context): Overview {
+  const {
+    model,
+    file: { schemaIdentifier, packaging },
+  } = context;
   const { length, angle } = unitsOf(model);
   return {
     schema: schemaIdentifier || model.schema.name,
     length,
     angle,
     centre: toTriple(middleOfModel(model)),
+    north: northOf(context),
     zipped: packaging.zipped,
     tree: treeOf(model),
   };

@@ -5,20 +5,18 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { useUndoKeys } from '../ui/hooks.ts';
 import { inBackground } from '../ui/Toasts.tsx';
 import { chooseFiles } from '../ui/transfer.ts';
-import { redoEdit, undoEdit } from './editing.ts';
+import { useModel, useSession, useWorkspace, workspace } from './store.ts';
 import { Swatch } from './models/Swatch.tsx';
 import { saveAll, saveEdits } from './saving.ts';
-import { addFiles, closeModel } from './session.ts';
-import { useInspector, useModel, useSession } from './store.ts';
 
 export function FileBar(): ReactNode {
   const { session, overview } = useSession();
   const { canUndo, canRedo, unsaved } = useModel((model) => model.revision);
-  const isAlone = useInspector(({ models }) => models.length === 1);
-  const othersUnsaved = useInspector(({ models }) =>
+  const isAlone = useWorkspace(({ models }) => models.length === 1);
+  const othersUnsaved = useWorkspace(({ models }) =>
     models.some((model) => model.session !== session && model.revision.unsaved),
   );
-  useUndoKeys(undoEdit, redoEdit);
+  useUndoKeys(workspace.edits.undo, workspace.edits.redo);
   return (
     <div className="file-bar">
       {!isAlone && <Swatch session={session} />}
@@ -30,12 +28,12 @@ export function FileBar(): ReactNode {
         <Button
           icon={Plus}
           className="quiet"
-          onClick={() => chooseFiles((files) => inBackground(addFiles(files)))}
+          onClick={() => chooseFiles((files) => inBackground(workspace.files.add(files)))}
         >
           Add models…
         </Button>
-        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undoEdit} />
-        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redoEdit} />
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={workspace.edits.undo} />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={workspace.edits.redo} />
         <Button
           icon={Save}
           primary={unsaved && !othersUnsaved}
@@ -48,7 +46,9 @@ export function FileBar(): ReactNode {
             Save all
           </Button>
         )}
-        {isAlone && <IconButton icon={X} label="Close the file" onClick={() => closeModel(session)} />}
+        {isAlone && (
+          <IconButton icon={X} label="Close the file" onClick={() => workspace.files.close(session)} />
+        )}
       </span>
     </div>
   );

@@ -1,31 +1,30 @@
-import { FolderOpen, X } from 'lucide-react';
+import { X } from 'lucide-react';
 import { useDeferredValue, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { Colophon } from '../ui/Colophon.tsx';
 import { LengthStep } from '../ui/NumberField.tsx';
 import { replaceAddress, useRoute } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
-import { chooseFiles } from '../ui/transfer.ts';
+import { SessionContext, useModel, useSession, useWorkspace, workspace } from './store.ts';
+import { modelIn } from './workspace/state.ts';
 import { FileBar } from './FileBar.tsx';
-import { FitPanel } from './models/FitPanel.tsx';
 import { ModelList } from './models/ModelList.tsx';
 import { ChainPanel } from './chain/ChainPanel.tsx';
-import { EditsPanel } from './panels/EditsPanel.tsx';
-import { FindingsPanel } from './findings/FindingsPanel.tsx';
+import { ChangesPanel } from './changes/ChangesPanel.tsx';
+import { CheckPanel } from './check/CheckPanel.tsx';
 import { PlacePanel } from './place/PlacePanel.tsx';
 import { SourcePanel } from './panels/SourcePanel.tsx';
 import { TreePanel } from './panels/TreePanel.tsx';
-import { openSample, SAMPLES } from './samples/open.ts';
-import { openFiles } from './session.ts';
-import { modelOf, SessionContext, setInspector, useInspector, useModel, useSession } from './store.ts';
+import { openSample } from './samples/open.ts';
 import { Viewer } from './viewer/Viewer.tsx';
+import { Welcome } from './Welcome.tsx';
+import type { Tab } from './workspace/state.ts';
 import './inspector.css';
 
 function Banners(): ReactNode {
-  const opening = useInspector((state) => state.opening);
-  const failures = useInspector((state) => state.failures);
-  const task = useInspector((state) => state.task);
+  const opening = useWorkspace((state) => state.opening);
+  const failures = useWorkspace((state) => state.failures);
+  const task = useWorkspace((state) => state.task);
   return (
     <div className="banners">
       {opening && (
@@ -41,7 +40,7 @@ function Banners(): ReactNode {
           <IconButton
             icon={X}
             label="Dismiss"
-            onClick={() => setInspector({ failures: failures.filter((other) => other !== failure) })}
+            onClick={() => workspace.set({ failures: failures.filter((other) => other !== failure) })}
           />
         </div>
       ))}
@@ -58,102 +57,63 @@ function Banners(): ReactNode {
   );
 }
 
-function Welcome(): ReactNode {
-  return (
-    <div className="welcome">
-      <h1>Why is this element here?</h1>
-      <p className="lead">
-        Open a model, pick anything in it, and follow its chain from its own geometry out to the map. Faults
-        come with their cause and a fix.
-      </p>
-      <button
-        type="button"
-        className="drop-zone"
-        onClick={() => chooseFiles((files) => inBackground(openFiles(files)))}
-      >
-        <FolderOpen size={28} aria-hidden />
-        <strong>Drop IFC files anywhere, or choose them</strong>
-        <span className="hint">IFC2X3, IFC4 or IFC4X3, zipped or not. They never leave this browser.</span>
-      </button>
-      <h2>Or try a sample</h2>
-      <div className="cards">
-        {SAMPLES.map(({ id, title, about }) => (
-          <button key={id} type="button" className="card" onClick={() => inBackground(openSample(id))}>
-            <strong>{title}</strong>
-            <span className="hint">{about}</span>
-          </button>
-        ))}
-      </div>
-      <Colophon />
-    </div>
-  );
-}
-
 function Count({ count, tone = '' }: { count: number | undefined; tone?: string }): ReactNode {
   return count !== undefined && count > 0 && <span className={`count ${tone}`}>{count}</span>;
 }
 
-function Workspace(): ReactNode {
-  const leftTab = useInspector((state) => state.leftTab);
-  const rightTab = useInspector((state) => state.rightTab);
+function Panes(): ReactNode {
+  const tab = useWorkspace((state) => state.tab);
+  const isSourceOpen = useWorkspace((state) => state.isSourceOpen);
   const findings = useModel((model) => model.findings);
-  const edits = useModel((model) => model.revision.diffLength);
+  const isChecking = useModel(({ checking }) => checking === 'statements' || checking === 'shapes');
+  const changes = useModel((model) => model.revision.diffLength);
   const { serial } = useSession().session;
-  const isAlone = useInspector(({ models }) => models.length === 1);
-  const selectedId = useInspector((state) => state.detail?.elementId);
+  const isAlone = useWorkspace(({ models }) => models.length === 1);
+  const selectedId = useWorkspace((state) => state.detail?.elementId);
   const answer = useRef<HTMLDivElement>(null);
   // On a phone the panes are stacked, and the answer would be out of sight.
   useEffect(() => {
     if (selectedId !== undefined && matchMedia('(width < 860px)').matches) answer.current?.scrollIntoView();
   }, [selectedId]);
-  const left = [
-    { id: 'tree', title: 'Elements', content: () => <TreePanel /> },
+  const faults = findings?.filter(({ severity }) => severity !== 'info');
+  const tabs = [
     {
-      id: 'findings',
+      id: 'check',
       title: (
         <>
-          Findings <Count count={findings?.length} tone={findings?.[0]?.severity} />
+          Check <Count count={faults?.length} tone={faults?.[0]?.severity} />
         </>
       ),
-      content: () => <FindingsPanel />,
+      Panel: CheckPanel,
     },
-  ];
-  const right = [
-    { id: 'chain', title: 'Chain', content: () => <ChainPanel /> },
-    ...(isAlone ? [] : [{ id: 'fit', title: 'Fit', content: () => <FitPanel /> }]),
-    { id: 'source', title: 'Source', content: () => <SourcePanel /> },
-    { id: 'place', title: 'Georeferencing', content: () => <PlacePanel /> },
+    { id: 'explain', title: 'Explain', Panel: ChainPanel },
+    { id: 'place', title: 'Place', Panel: PlacePanel },
     {
-      id: 'edits',
+      id: 'changes',
       title: (
         <>
-          Edits <Count count={edits} />
+          Changes <Count count={changes} />
         </>
       ),
-      content: () => <EditsPanel />,
+      Panel: ChangesPanel,
     },
-  ];
+  ].map(({ Panel, ...rest }) => ({
+    ...rest,
+    content: () => (isSourceOpen ? <SourcePanel /> : <Panel key={serial} />),
+  }));
   return (
     <>
       <FileBar />
       <div className="workspace">
         <Viewer />
         <div className="workspace-left" aria-busy={findings === null}>
+          {!isAlone && <h2>Models</h2>}
           <ModelList />
-          <Tabs
-            label="Model"
-            tabs={left}
-            value={leftTab}
-            onChange={(id) => setInspector({ leftTab: id, flagged: null })}
-          />
+          <h2>Elements</h2>
+          <TreePanel />
         </div>
-        <div key={serial} ref={answer} className="workspace-right">
-          <Tabs
-            label="Details"
-            tabs={right}
-            value={rightTab}
-            onChange={(id) => setInspector({ rightTab: id })}
-          />
+        <div ref={answer} className="workspace-right" data-checking={isChecking || undefined}>
+          <Tabs label="Jobs" tabs={tabs} value={tab} onChange={(id) => workspace.set({ tab: id as Tab })} />
         </div>
       </div>
     </>
@@ -161,13 +121,13 @@ function Workspace(): ReactNode {
 }
 
 export default function InspectorScreen(): ReactNode {
-  const session = useInspector((state) => state.active);
-  const overview = useInspector((state) => modelOf(state.active, state)?.overview);
-  const workspace = useInspector((state) => state.workspace);
+  const session = useWorkspace((state) => state.active);
+  const overview = useWorkspace((state) => modelIn(state, state.active)?.overview);
+  const workers = useWorkspace((state) => state.workers);
   const sample = useRoute(({ query }) => query.get('sample'));
   const open = useMemo(() => session && overview && { session, overview }, [session, overview]);
   // Deferred, so that React builds the workspace in short slices.
-  const isReady = useDeferredValue(workspace) === workspace;
+  const isReady = useDeferredValue(workers) === workers;
   useEffect(() => {
     if (sample === null) return;
     replaceAddress('#/inspector');
@@ -180,7 +140,7 @@ export default function InspectorScreen(): ReactNode {
       {open ? (
         <SessionContext value={open}>
           <LengthStep value={10 ** Math.round(Math.log10(0.1 / open.overview.length.size))}>
-            {isReady && <Workspace key={workspace?.serial} />}
+            {isReady && <Panes key={workers?.serial} />}
           </LengthStep>
         </SessionContext>
       ) : (

@@ -6,8 +6,8 @@ export function openIfc(files: readonly File[], isDropped = false): void {
   const open = async (): Promise<void> => {
     const wasInspecting = useRoute.getState().path[0] === 'inspector';
     if (!wasInspecting) navigate('#/inspector');
-    const { openDropped, openFiles } = await import('../inspector/session.ts');
-    await (isDropped && wasInspecting ? openDropped : openFiles)(files);
+    const { workspace } = await import('../inspector/store.ts');
+    await (isDropped && wasInspecting ? workspace.files.drop(files) : workspace.files.open(files));
   };
   inBackground(open());
 }

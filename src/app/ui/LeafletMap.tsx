@@ -19,6 +19,8 @@ export interface LocatorProps {
   claimed?: LonLat | null;
   /** A picture only, without the switches. */
   still?: boolean;
+  /** It fills its pane, and the wheel zooms it. */
+  large?: boolean;
   /** It opens on the footprint, and follows it. */
   close?: boolean;
   /** Other outlines: where the model was, and its neighbours. */
@@ -45,6 +47,7 @@ function showFootprint(map: L.Map, footprint: readonly LonLat[]): void {
 export default function LeafletMap({
   label,
   still,
+  large = false,
   close,
   handles,
   onPick,
@@ -61,7 +64,7 @@ export default function LeafletMap({
     const animate = !prefersReducedMotion();
     const created = L.map(element, {
       zoomControl: !still,
-      scrollWheelZoom: false,
+      scrollWheelZoom: large,
       zoomAnimation: animate,
       fadeAnimation: animate,
       inertia: animate,
@@ -84,7 +87,7 @@ export default function LeafletMap({
       observer.disconnect();
       created.remove();
     };
-  }, [still]);
+  }, [still, large]);
 
   const grab = useMapHandles(map, handles);
   useEffect(() => {
@@ -143,7 +146,7 @@ export default function LeafletMap({
 
   const { footprint } = places;
   return (
-    <div className="locator">
+    <div className={large ? 'locator locator-large' : 'locator'}>
       <section
         ref={container}
         className="locator-map"

@@ -7,7 +7,7 @@ import type { Document, Revision } from '../document.ts';
 import { overviewOf, type Overview } from '../overview.ts';
 import { sourceLines, type SourceLine } from '../source-lines.ts';
 
-export const overview = ({ file, context }: Document): Overview => overviewOf(file, context.model);
+export const overview = ({ context }: Document): Overview => overviewOf(context);
 
 export const source = ({ context }: Document, id: number): SourceLine[] => sourceLines(context.model, id);
 
@@ -19,7 +19,7 @@ export const setReadings = (document: Document, readings: Readings): Promise<Rev
 export const addedErrors = (document: Document): string[] =>
   document.history.patches.length === 0
     ? []
-    : [...new Set(newErrors(document.checkOriginal(), document.check()).map(({ title }) => title))];
+    : [...new Set(newErrors(document.checkOriginal(), document.checkQuickly()).map(({ title }) => title))];
 
 export const save = (document: Document): Uint8Array => document.save();
 

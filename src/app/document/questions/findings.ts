@@ -1,4 +1,6 @@
 import { recommendedFix, type Finding } from '../../../core/checks/check.ts';
+import { coverageOf } from '../../../core/checks/coverage.ts';
+import type { Coverage } from '../../../core/checks/rule.ts';
 import type { FixReport } from '../../../core/changes/fix-all.ts';
 import { runChange } from '../../../core/changes/run.ts';
 import { extract as extractFrom, type Extract } from '../../../core/operations/extract/extract.ts';
@@ -10,12 +12,19 @@ export type FindingView = Omit<Finding, 'fixes'> & {
   recommended: string | null;
 };
 
-export const findings = (document: Document): FindingView[] =>
-  document.check().map((finding) => ({
-    ...finding,
-    fixes: finding.fixes.map(({ label }) => label),
-    recommended: recommendedFix(finding)?.label ?? null,
-  }));
+const viewOf = (finding: Finding): FindingView => ({
+  ...finding,
+  fixes: finding.fixes.map(({ label }) => label),
+  recommended: recommendedFix(finding)?.label ?? null,
+});
+
+export const findings = (document: Document): FindingView[] => document.checkQuickly().map(viewOf);
+
+/** They replace the quick findings, since a cause that the shapes show hides its symptoms. */
+export const allFindings = (document: Document): { findings: FindingView[]; coverage: Coverage } => ({
+  findings: document.check().map(viewOf),
+  coverage: coverageOf(document.context),
+});
 
 /** All the recommended fixes, as one step of the history. */
 export async function fixAllThatIsSafe(

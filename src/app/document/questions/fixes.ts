@@ -13,7 +13,8 @@ import { findingKey } from '../finding-key.ts';
 import { pictureOf, type Picture } from '../fix-preview.ts';
 
 function fixOf(document: Document, key: string, fixIndex: number): { finding: Finding; fix: Fix } {
-  const finding = document.check().find((candidate) => findingKey(candidate) === key);
+  const isMeant = (candidate: Finding): boolean => findingKey(candidate) === key;
+  const finding = document.checkQuickly().find(isMeant) ?? document.check().find(isMeant);
   const fix = finding?.fixes[fixIndex];
   if (!finding || !fix) throw new Error('An earlier edit has changed or removed that finding.');
   return { finding, fix };

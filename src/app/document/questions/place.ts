@@ -1,5 +1,5 @@
 import { Box3, Vector3 } from 'three';
-import { runChecks, type Finding } from '../../../core/checks/check.ts';
+import type { Finding } from '../../../core/checks/check.ts';
 import type { Context } from '../../../core/checks/rule.ts';
 import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
 import { openIfc } from '../../../core/ifc/open.ts';
@@ -29,7 +29,8 @@ import { verdictOf, type Verdict } from '../whereabouts-verdict.ts';
 
 export const whereabouts = ({ context }: Document): Whereabouts => whereaboutsOf(context);
 
-export const placeVerdict = (document: Document): Verdict => verdictOf(document.context, document.check());
+export const placeVerdict = (document: Document): Verdict =>
+  verdictOf(document.context, document.checkQuickly());
 
 /** What the flow starts from. Lengths are in metres, in project coordinates. */
 export interface PlacingStart {
@@ -159,9 +160,9 @@ export async function previewPlacing(
   moved: Triple,
 ): Promise<PlacingPreview> {
   const operation = await operationFor(document, placing);
-  const [context, had] = [document.context, document.check()];
+  const [context, had] = [document.context, document.checkQuickly()];
   const { after, report, ...diff } = await document.preview(operation);
-  const has = diff.diffLength > 0 ? runChecks(after) : had;
+  const has = diff.diffLength > 0 ? document.checkQuickly(after) : had;
   return {
     ...diff,
     before: locatedPointOf(context, point),

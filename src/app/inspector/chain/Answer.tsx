@@ -7,8 +7,7 @@ import { describeStationing } from '../../../core/placement/station-wording.ts';
 import { formatNumber } from '../../../core/text/wording.ts';
 import { Facts, Notice } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { select } from '../selection.ts';
-import { useSession } from '../store.ts';
+import { useSession, workspace } from '../store.ts';
 import { placementIn } from './link-view.ts';
 
 /** In metres, unless the file is in feet or the like. */
@@ -33,7 +32,7 @@ function Surroundings({ within }: { within: readonly Named[] }): ReactNode {
         type="button"
         className="answer-name"
         title={name ?? undefined}
-        onClick={() => inBackground(select({ elementId: id }))}
+        onClick={() => inBackground(workspace.selection.select({ elementId: id }))}
       >
         {name || `#${id}`}
       </button>

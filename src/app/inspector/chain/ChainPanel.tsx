@@ -1,4 +1,4 @@
-import { ClipboardCopy, EyeOff, Focus, PackageOpen, ScanSearch } from 'lucide-react';
+import { ClipboardCopy, EyeOff, FileCode, Focus, PackageOpen, ScanSearch } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Detail } from '../../document/detail.ts';
 import { chainMarkdown } from '../../../core/explain/markdown.ts';
@@ -6,11 +6,10 @@ import { capitalised, kindOf } from '../../../core/explain/naming.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Section } from '../../ui/controls.tsx';
 import { copyText } from '../../ui/transfer.ts';
-import { ExtractDialog } from '../findings/ExtractDialog.tsx';
+import { ExtractDialog } from './ExtractDialog.tsx';
 import { EntityLink } from '../panels/EntityLink.tsx';
-import { focusOn } from '../selection.ts';
-import { modelOf, setInspector, setModel, useInspector, useSession } from '../store.ts';
 import { subtreeOf } from '../tree-rows.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
 import { Answer } from './Answer.tsx';
 import { LinkList } from './LinkList.tsx';
 import { ModelSummary } from './ModelSummary.tsx';
@@ -34,19 +33,23 @@ function ElementHead({ detail: { elementId, type, name } }: { detail: Detail }):
         {type} <EntityLink id={elementId} />
       </p>
       <div className="actions">
-        <IconButton icon={Focus} label="Fit" onClick={() => focusOn(family())} />
+        <IconButton icon={Focus} label="Fit" onClick={() => workspace.selection.focusOn(family())} />
         <IconButton
           icon={ScanSearch}
           label="Isolate"
           onClick={() => {
-            setModel(session, { isolated: family() });
-            setInspector({ focus: { ids: family() } });
+            workspace.setModel(session, { isolated: family() });
+            workspace.set({ focus: { ids: family() } });
           }}
         />
         <IconButton
           icon={EyeOff}
           label="Hide"
-          onClick={() => setModel(session, { hidden: new Set([...(modelOf()?.hidden ?? []), ...family()]) })}
+          onClick={() =>
+            workspace.setModel(session, {
+              hidden: new Set([...(workspace.modelOf()?.hidden ?? []), ...family()]),
+            })
+          }
         />
       </div>
     </div>
@@ -71,6 +74,9 @@ function BugReport({ detail }: { detail: Detail }): ReactNode {
         <Button icon={ClipboardCopy} onClick={() => copyText(markdown(), 'Markdown')}>
           Copy as Markdown
         </Button>
+        <Button icon={FileCode} onClick={() => workspace.selection.showSource(elementId)}>
+          Source lines
+        </Button>
       </div>
       {extracting && <ExtractDialog elementId={elementId} onClose={() => setExtracting(false)} />}
     </Section>
@@ -78,7 +84,7 @@ function BugReport({ detail }: { detail: Detail }): ReactNode {
 }
 
 export function ChainPanel(): ReactNode {
-  const detail = useInspector((state) => state.detail);
+  const detail = useWorkspace((state) => state.detail);
   if (!detail) return <ModelSummary />;
   return (
     <>

@@ -10,8 +10,8 @@ import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
 import { columnsOf, MatrixView } from '../../ui/MatrixView.tsx';
-import { editSelectedLink } from '../editing.ts';
-import { setInspector, useInspector, useSession, type Task } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
+import type { Task } from '../workspace/state.ts';
 import { useLinkView } from './use-link-view.ts';
 import { EntityLink } from '../panels/EntityLink.tsx';
 import { OpenInLab } from './OpenInLab.tsx';
@@ -33,8 +33,8 @@ function Accusation({ task, link }: { task: Task; link: Link }): ReactNode {
 /** The open link: the lab's own form over the file's values, its matrix, and the running product. */
 export function LinkEditor(): ReactNode {
   const view = useLinkView();
-  const task = useInspector((state) => state.task);
-  const isPaired = useInspector((state) => state.mode === 'paired');
+  const task = useWorkspace((state) => state.task);
+  const isPaired = useWorkspace((state) => state.mode === 'paired');
   const { length } = useSession().overview;
   if (!view) return null;
   const { link, entity, matrix, inner, gizmo } = view;
@@ -72,14 +72,14 @@ export function LinkEditor(): ReactNode {
           unit={operation ? mapUnit : length}
           fields={fields}
           faults={operation ? conversionFaults(operation).map(({ message }) => message) : []}
-          onChange={editSelectedLink}
+          onChange={workspace.edits.editSelectedLink}
         />
       )}
       {gizmo?.transform.indeterminate && (
         <Notice tone="warning">{gizmo.transform.indeterminacies.join(' ')}</Notice>
       )}
       {operation && !isPaired && (
-        <Button icon={Move} onClick={() => setInspector({ mode: 'paired', plan: true })}>
+        <Button icon={Move} onClick={() => workspace.set({ mode: 'paired', plan: true })}>
           Drag it on the map
         </Button>
       )}

@@ -6,12 +6,10 @@ import { isMirrored } from '../../../core/geometry/matrices.ts';
 import { countOf } from '../../../core/text/wording.ts';
 import { Row, Section, Select, type Options } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { select, selectLink } from '../selection.ts';
-import { useInspector } from '../store.ts';
+import { useWorkspace, workspace } from '../store.ts';
 import { titleOfLink } from './link-title.ts';
 import { matrixOf, type DetailLink } from './link-view.ts';
 import { LinkEditor } from './LinkEditor.tsx';
-import { useWalk } from './walk-state.ts';
 
 function toneOf(link: DetailLink): string {
   if (!link.matrix) return 'link-broken';
@@ -23,7 +21,7 @@ const keepInSight = (item: HTMLElement | null): void => item?.scrollIntoView({ b
 function LinkItem({ link, index, isOpen }: { link: DetailLink; index: number; isOpen: boolean }): ReactNode {
   const { role, sentence, note, problem } = link;
   const { kind, name } = titleOfLink(link);
-  const isWalked = useWalk((state) => state.linkIndex === index && state.time !== null);
+  const isWalked = useWorkspace(({ walk }) => walk?.linkIndex === index);
   return (
     <li
       className={`link ${toneOf(link)}`}
@@ -34,7 +32,7 @@ function LinkItem({ link, index, isOpen }: { link: DetailLink; index: number; is
         type="button"
         className="link-head"
         aria-expanded={isOpen}
-        onClick={() => inBackground(selectLink(isOpen ? null : index))}
+        onClick={() => inBackground(workspace.selection.selectLink(isOpen ? null : index))}
       >
         {role !== kind && (
           <span className={role === 'PlacementRelTo' ? 'visually-hidden' : 'link-role'}>{role} </span>
@@ -66,7 +64,9 @@ function Following({ detail }: { detail: Detail }): ReactNode {
             label="Mapped item to follow"
             value={String(instance)}
             options={[['-1', 'None: the element as a whole'], ...optionsOf(instances)]}
-            onChange={(index) => inBackground(select({ elementId, instance: Number(index) }))}
+            onChange={(index) =>
+              inBackground(workspace.selection.select({ elementId, instance: Number(index) }))
+            }
           />
         </Row>
       )}
@@ -76,7 +76,9 @@ function Following({ detail }: { detail: Detail }): ReactNode {
             label="Solid to follow"
             value={String(solid)}
             options={optionsOf(solids)}
-            onChange={(index) => inBackground(select({ elementId, instance, solid: Number(index) }))}
+            onChange={(index) =>
+              inBackground(workspace.selection.select({ elementId, instance, solid: Number(index) }))
+            }
           />
         </Row>
       )}
@@ -86,8 +88,8 @@ function Following({ detail }: { detail: Detail }): ReactNode {
 
 /** The links from the geometry outwards. The element's own placement is never folded, since it is what gets edited. */
 export function LinkList({ detail }: { detail: Detail }): ReactNode {
-  const open = useInspector((state) => state.linkIndex);
-  const [showsAll, setShowsAll] = useState(useInspector((state) => state.task !== null));
+  const open = useWorkspace((state) => state.linkIndex);
+  const [showsAll, setShowsAll] = useState(useWorkspace((state) => state.task !== null));
   const folds = (link: DetailLink): boolean => isIdle(link) && link.role !== 'ObjectPlacement';
   const idle = detail.links.filter((link, index) => folds(link) && index !== open).length;
   const Chevron = showsAll ? ChevronDown : ChevronRight;

@@ -7,10 +7,9 @@ import { lengthWording } from '../../../core/ifc/units.ts';
 import { countOf, formatLonLat, listOf } from '../../../core/text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Facts, Section } from '../../ui/controls.tsx';
-import { openPlacing } from '../place/store.ts';
-import { setInspector, useModel, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import { boundsOf } from '../viewer/bounds.ts';
+import { useModel, useSession, workspace } from '../store.ts';
 import { formatLengths } from './Answer.tsx';
 
 /** The findings that cast doubt on where the file says that it is. */
@@ -90,22 +89,22 @@ export function ModelSummary(): ReactNode {
       <Section title="What next">
         <div className="actions">
           {faults.length > 0 && (
-            <Button primary icon={ListChecks} onClick={() => setInspector({ leftTab: 'findings' })}>
+            <Button primary icon={ListChecks} onClick={() => workspace.set({ tab: 'check' })}>
               See what is wrong
             </Button>
           )}
           {earth?.lonLat && (
-            <Button icon={MapPin} onClick={() => setInspector({ rightTab: 'place' })}>
+            <Button icon={MapPin} onClick={() => workspace.set({ mode: 'map' })}>
               See it on the map
             </Button>
           )}
           {earth && !earth.lonLat && (
-            <Button icon={MapPin} onClick={() => openPlacing()}>
+            <Button icon={MapPin} onClick={() => workspace.forms.open('georeference')}>
               Put it on the map
             </Button>
           )}
           {away * length.size > OFFER_REBASE_METRES && (
-            <Button icon={LocateFixed} onClick={() => openPlacing('rebase')}>
+            <Button icon={LocateFixed} onClick={() => workspace.forms.open('rebase')}>
               Bring it to the origin…
             </Button>
           )}

@@ -21,9 +21,8 @@ import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.t
 import { useRig } from '../../scene/use-rig.ts';
 import { MirrorBadge } from '../../ui/MirrorBadge.tsx';
 import type { Detail } from '../../document/detail.ts';
-import { editSelectedLink } from '../editing.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
 import { productOf } from './link-view.ts';
-import { useInspector, useSession } from '../store.ts';
 import { useStages } from './use-stages.ts';
 import { useLinkView } from './use-link-view.ts';
 import { padded } from '../viewer/bounds.ts';
@@ -46,7 +45,7 @@ function Pair({
   result?: Drawing | undefined;
 }): ReactNode {
   const { length } = useSession().overview;
-  const plan = useInspector((state) => state.plan);
+  const plan = useWorkspace((state) => state.plan);
   const view = useLinkView();
   const before = view && !isSolidLink(view.link) ? view.inner : new Matrix4();
   const step = view
@@ -151,9 +150,9 @@ function Pair({
       </>
     ),
     handles: onMap ? (
-      <MapHandles {...onMap} snap onChange={editSelectedLink} />
+      <MapHandles {...onMap} snap onChange={workspace.edits.editSelectedLink} />
     ) : (
-      view?.gizmo && <TransformHandles {...view.gizmo} snap onChange={editSelectedLink} />
+      view?.gizmo && <TransformHandles {...view.gizmo} snap onChange={workspace.edits.editSelectedLink} />
     ),
   });
   const wording = {
@@ -197,9 +196,9 @@ function PairInSolid({ detail, linkIndex }: { detail: Detail; linkIndex: number 
 
 /** The selected element's own geometry beside its placed geometry or, with a link open, before and after that link. */
 export function PairedView(): ReactNode {
-  const detail = useInspector((state) => state.detail);
-  const linkIndex = useInspector((state) => state.linkIndex);
-  const own = useInspector((state) => state.own);
+  const detail = useWorkspace((state) => state.detail);
+  const linkIndex = useWorkspace((state) => state.linkIndex);
+  const own = useWorkspace((state) => state.own);
   if (!detail)
     return (
       <p className="stage empty">

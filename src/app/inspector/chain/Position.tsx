@@ -5,8 +5,8 @@ import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
 import { symbolOf } from '../../../core/ifc/units.ts';
 import { formatLonLat, formatVector } from '../../../core/text/wording.ts';
 import { Facts, Section } from '../../ui/controls.tsx';
-import { useInspector, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
+import { useSession, useWorkspace } from '../store.ts';
 import { formatLengths } from './Answer.tsx';
 import { placementIn } from './link-view.ts';
 
@@ -30,7 +30,7 @@ function PointFacts({ title, point, local }: { title: string; point: Triple; loc
 /** The numbers behind the answer, in the file's own unit and on the map. */
 export function Position({ detail }: { detail: Detail }): ReactNode {
   const { length } = useSession().overview;
-  const clicked = useInspector((state) => state.clicked);
+  const clicked = useWorkspace((state) => state.clicked);
   const { extent } = detail;
   const placement = placementIn(detail);
   const back = placement && inverseOf(placement);

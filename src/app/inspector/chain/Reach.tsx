@@ -6,8 +6,7 @@ import { groupBy } from '../../../core/ifc/group-by.ts';
 import { countOf, listOf } from '../../../core/text/wording.ts';
 import { Notice, Segmented, Switch } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { revise } from '../editing.ts';
-import { inspector, setInspector, useInspector, useSession } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
 import { addressOf } from './link-view.ts';
 
 const KINDS_NAMED = 3;
@@ -15,7 +14,7 @@ const KINDS_NAMED = 3;
 /** What belongs to the moved elements and is placed some other way, with the offer to bring it. */
 function LeftBehind({ ids, entity }: { ids: ReadonlySet<number>; entity: Entity }): ReactNode {
   const { tree } = useSession().overview;
-  const isBrought = useInspector((state) => state.scope === 'along');
+  const isBrought = useWorkspace((state) => state.scope === 'along');
   // The link's values when these were last in step with it.
   const [inStep, setInStep] = useState(entity);
   const kinds = [
@@ -28,11 +27,13 @@ function LeftBehind({ ids, entity }: { ids: ReadonlySet<number>; entity: Entity 
     .slice(0, KINDS_NAMED)
     .map(([kind, { length }]) => countOf(length, kind, pluralOf(kind)));
   const bring = (brings: boolean): void => {
-    const { detail, linkIndex } = inspector();
-    setInspector({ scope: brings ? 'along' : 'one' });
+    const { detail, linkIndex } = workspace.state;
+    workspace.set({ scope: brings ? 'along' : 'one' });
     if (!brings) setInStep(entity);
     else if (detail && linkIndex !== null && !sameValue(inStep, entity))
-      inBackground(revise(({ document }) => document.catchUp(addressOf(detail), linkIndex, inStep)));
+      inBackground(
+        workspace.edits.revise(({ document }) => document.catchUp(addressOf(detail), linkIndex, inStep)),
+      );
   };
   const [they, belong] = ids.size === 1 ? ['It', 'belongs here, but is'] : ['They', 'belong here, but are'];
   return (
@@ -53,8 +54,8 @@ function LeftBehind({ ids, entity }: { ids: ReadonlySet<number>; entity: Entity 
 
 /** What an edit of the open link will change, and what it will not. */
 export function Reach({ entity }: { entity: Entity }): ReactNode {
-  const reach = useInspector((state) => state.reach);
-  const scope = useInspector((state) => state.scope);
+  const reach = useWorkspace((state) => state.reach);
+  const scope = useWorkspace((state) => state.scope);
   if (!reach || reach.all.length === 0) return null;
   const { one, all, along } = reach;
   const behind = new Set(along.slice(one.length));
@@ -76,7 +77,7 @@ export function Reach({ entity }: { entity: Entity }): ReactNode {
                 ['all', `All ${all.length}`],
               ] as const
             }
-            onChange={(next) => setInspector({ scope: next === 'all' ? 'all' : 'one' })}
+            onChange={(next) => workspace.set({ scope: next === 'all' ? 'all' : 'one' })}
           />
         </>
       )}

@@ -2,8 +2,7 @@ import type { ReactNode } from 'react';
 import { isIdentity } from '../../../core/geometry/matrices.ts';
 import type { Readings } from '../../../core/ifc/model.ts';
 import { Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
-import { chooseReadings } from '../editing.ts';
-import { useModel } from '../store.ts';
+import { useModel, workspace } from '../store.ts';
 import { matrixOf, type DetailLink } from './link-view.ts';
 
 const CHOICES: { [Key in keyof Readings]: { subject: string; options: Options<Readings[Key]> } } = {
@@ -63,7 +62,7 @@ export function ReadingSwitch({ of }: { of: Unclear }): ReactNode {
           label={`Reading of ${subject}`}
           value={readings[question]}
           options={options}
-          onChange={(value: string) => chooseReadings({ ...readings, [question]: value })}
+          onChange={(value: string) => workspace.edits.chooseReadings({ ...readings, [question]: value })}
         />
       </Row>
     </>

@@ -8,14 +8,13 @@ import { NO_DRAWING, type Drawing } from '../../scene/drawing.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { prefersReducedMotion } from '../../ui/theme.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { selectLink } from '../selection.ts';
-import { setInspector, useInspector, useModel, useSession } from '../store.ts';
 import { padded } from '../viewer/bounds.ts';
+import { useModel, useSession, useWorkspace, workspace } from '../store.ts';
 import { useOverlay } from '../viewer/overlays.ts';
+import type { ViewState } from '../workspace/state.ts';
 import { titleOfLink } from './link-title.ts';
 import { useStages, type StageAt } from './use-stages.ts';
 import { legAt, legsOf, poseOn, type Leg } from './walk-route.ts';
-import { endWalk, startWalk, useWalk } from './walk-state.ts';
 import { WalkShape, WalkTrail } from './WalkScene.tsx';
 
 const MS_PER_LEG = 1700;
@@ -24,18 +23,21 @@ const REST = 0.25;
 /** A link that moves further than this, and than a few times the model's size, would make the model a speck. */
 const LONG_LINK_METRES = 200;
 
+/** Does nothing once the walk has ended. */
+const setWalk = (changes: Partial<NonNullable<ViewState['walk']>>): void =>
+  workspace.set(({ walk }) => ({ walk: walk && { ...walk, ...changes } }));
+
 /** With reduced motion it jumps from link to link. */
 function usePlaying(count: number, isReady: boolean): void {
-  const isPlaying = useWalk((state) => state.isPlaying);
+  const isPlaying = useWorkspace(({ walk }) => walk?.isPlaying);
   useEffect(() => {
     if (!isPlaying || !isReady) return undefined;
-    const [from, began] = [Math.floor(useWalk.getState().time ?? 0) % count, performance.now()];
+    const [from, began] = [Math.floor(workspace.state.walk?.time ?? 0) % count, performance.now()];
     let frame = requestAnimationFrame(function advance(now) {
       const clock = Math.min(count, from + Math.max(0, now - began) / MS_PER_LEG);
       const part = Math.max(0, ((clock % 1) - REST) / (1 - REST));
       const eased = prefersReducedMotion() ? Math.ceil(part) : part * part * (3 - 2 * part);
-      if (useWalk.getState().time !== null)
-        useWalk.setState({ time: Math.floor(clock) + eased, isPlaying: clock < count });
+      setWalk({ time: Math.floor(clock) + eased, isPlaying: clock < count });
       if (clock < count) frame = requestAnimationFrame(advance);
     });
     return () => cancelAnimationFrame(frame);
@@ -46,11 +48,11 @@ function usePlaying(count: number, isReady: boolean): void {
 const takeFocus = (button: HTMLButtonElement | null): void => button?.focus({ preventScroll: true });
 
 function Controls({ legs }: { legs: readonly Leg[] }): ReactNode {
-  const time = useWalk((state) => state.time) ?? 0;
-  const isPlaying = useWalk((state) => state.isPlaying);
+  const time = useWorkspace(({ walk }) => walk?.time) ?? 0;
+  const isPlaying = useWorkspace(({ walk }) => walk?.isPlaying);
   const { index } = legAt(time);
   const leg = time > 0 ? legs[index] : undefined;
-  useEffect(() => useWalk.setState({ linkIndex: leg?.linkIndex ?? null }), [leg]);
+  useEffect(() => setWalk({ linkIndex: leg?.linkIndex ?? null }), [leg]);
   const caption = leg
     ? `${index + 1} of ${legs.length}: ${titleOfLink(leg.link).kind}.${leg.isSkipped ? ' It moves too far to show, so it was applied from the start.' : ''}`
     : 'Its own geometry, before any link.';
@@ -60,7 +62,7 @@ function Controls({ legs }: { legs: readonly Leg[] }): ReactNode {
         ref={takeFocus}
         icon={isPlaying ? Pause : Play}
         label={isPlaying ? 'Pause' : 'Play the walk'}
-        onClick={() => useWalk.setState({ isPlaying: !isPlaying })}
+        onClick={() => setWalk({ isPlaying: !isPlaying })}
       />
       <input
         type="range"
@@ -70,9 +72,9 @@ function Controls({ legs }: { legs: readonly Leg[] }): ReactNode {
         max={legs.length}
         step={0.05}
         value={time}
-        onChange={(event) => useWalk.setState({ time: event.target.valueAsNumber, isPlaying: false })}
+        onChange={(event) => setWalk({ time: event.target.valueAsNumber, isPlaying: false })}
       />
-      <IconButton icon={X} label="End the walk" onClick={endWalk} />
+      <IconButton icon={X} label="End the walk" onClick={() => workspace.set({ walk: null })} />
       <p className="hint" aria-live="polite">
         {caption}
       </p>
@@ -82,7 +84,7 @@ function Controls({ legs }: { legs: readonly Leg[] }): ReactNode {
 
 function Walking({ detail, legs }: { detail: Detail; legs: readonly Leg[] }): ReactNode {
   const { length } = useSession().overview;
-  const own = useInspector((state) => state.own);
+  const own = useWorkspace((state) => state.own);
   // The links inside a solid come first, so a leg's index is also that of its shape.
   const inside = legs.filter(({ link }) => isSolidLink(link));
   const offsets = inside.filter(({ link }) => link.kind === 'profile-offset');
@@ -119,7 +121,7 @@ function Walking({ detail, legs }: { detail: Detail; legs: readonly Leg[] }): Re
 export function Walk({ detail }: { detail: Detail }): ReactNode {
   const { length } = useSession().overview;
   const drawing = useModel((model) => model.drawing);
-  const isWalking = useWalk((state) => state.time !== null);
+  const isWalking = useWorkspace(({ walk }) => walk !== null);
   const legs = useMemo(() => {
     const { min, max } = drawing.bounds();
     const size = min.x <= max.x ? min.distanceTo(max) : Infinity;
@@ -128,9 +130,9 @@ export function Walk({ detail }: { detail: Detail }): ReactNode {
   if (legs.length === 0) return null;
   if (isWalking) return <Walking detail={detail} legs={legs} />;
   const start = (): void => {
-    setInspector({ mode: 'model' });
-    inBackground(selectLink(null));
-    startWalk();
+    workspace.set({ mode: 'model' });
+    inBackground(workspace.selection.selectLink(null));
+    workspace.set({ walk: { time: 0, isPlaying: true, linkIndex: null } });
   };
   return (
     <div className="actions">

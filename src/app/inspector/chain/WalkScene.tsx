@@ -7,8 +7,8 @@ import { FrameMark, Marker, Path } from '../../scene/marks.tsx';
 import { useProjection } from '../../scene/pane.ts';
 import { Placed } from '../../scene/Placed.tsx';
 import { titleOfLink } from './link-title.ts';
+import { useWorkspace } from '../store.ts';
 import { legAt, poseOn, type Leg } from './walk-route.ts';
-import { useWalk } from './walk-state.ts';
 
 const ALL_MIRRORED: LookOf = () => LOOK.mirrored;
 
@@ -20,7 +20,7 @@ export function WalkShape({
   legs: readonly Leg[];
   shapeOn: (leg: Leg, fraction: number) => Drawing;
 }): ReactNode {
-  const { index, fraction } = legAt(useWalk((state) => state.time) ?? 0);
+  const { index, fraction } = legAt(useWorkspace(({ walk }) => walk?.time) ?? 0);
   const leg = legs[index];
   if (!leg) return null;
   const pose = poseOn(leg, fraction);
@@ -42,7 +42,7 @@ const STEPS = 24;
 /** A frame where each link has left the shape, the way between them, and the frame that is moving. */
 export function WalkTrail({ legs }: { legs: readonly Leg[] }): ReactNode {
   const { rig } = useProjection();
-  const { index, fraction } = legAt(useWalk((state) => state.time) ?? 0);
+  const { index, fraction } = legAt(useWorkspace(({ walk }) => walk?.time) ?? 0);
   const [first, current] = [legs[0], legs[index]];
   if (!first || !current) return null;
   const now = poseOn(current, fraction);

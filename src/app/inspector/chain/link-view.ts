@@ -13,7 +13,7 @@ import { isTransform } from '../../../core/ifc/entities/transforms.ts';
 import type { Entity } from '../../../core/ifc/entities/description.ts';
 import type { Readings } from '../../../core/ifc/model.ts';
 import type { Address, Detail } from '../../document/detail.ts';
-import type { Draft } from '../store.ts';
+import type { Draft } from '../workspace/state.ts';
 
 export type DetailLink = Detail['links'][number];
 

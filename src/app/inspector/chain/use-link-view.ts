@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
+import { useModel, useWorkspace } from '../store.ts';
 import { linkViewOf, type LinkView } from './link-view.ts';
-import { useInspector, useModel } from '../store.ts';
 
 export function useLinkView(): LinkView | null {
-  const detail = useInspector((state) => state.detail);
-  const index = useInspector((state) => state.linkIndex);
-  const draft = useInspector((state) => state.draft);
+  const detail = useWorkspace((state) => state.detail);
+  const index = useWorkspace((state) => state.linkIndex);
+  const draft = useWorkspace((state) => state.draft);
   const readings = useModel((model) => model.revision.readings);
   return useMemo(() => linkViewOf(detail, index, draft, readings), [detail, index, draft, readings]);
 }

@@ -3,7 +3,7 @@ import type { Comparison } from '../../../core/compare/compare.ts';
 import { tallyOf } from '../../../core/compare/tally.ts';
 import type { Tree } from '../../document/overview.ts';
 import { countOf, formatMetres } from '../../../core/text/wording.ts';
-import { setInspector, useInspector } from '../store.ts';
+import { useWorkspace, workspace } from '../store.ts';
 
 const MAX_LISTED = 50;
 
@@ -28,7 +28,7 @@ function Names({ title, names }: { title: string; names: string[] }): ReactNode 
 /** What changed between two revisions. `trees` are the reference's and the active model's. */
 export function Changes({ result, trees }: { result: Comparison; trees: [Tree, Tree] }): ReactNode {
   const { moved, turned, mirrored, reshaped, added, removed, causes } = result;
-  const marked = useInspector((state) => state.flagged);
+  const marked = useWorkspace((state) => state.flagged);
   const namesIn = (tree: Tree, globalIds: string[]): string[] =>
     globalIds.map((globalId, index) => {
       const row = index < MAX_LISTED ? tree.globalIds.indexOf(globalId) : -1;
@@ -54,7 +54,7 @@ export function Changes({ result, trees }: { result: Comparison; trees: [Tree, T
                 type="button"
                 aria-pressed={isMarked}
                 onClick={() =>
-                  setInspector({
+                  workspace.set({
                     flagged: isMarked ? null : new Set(elements),
                     focus: { ids: new Set(isMarked ? [] : elements) },
                   })

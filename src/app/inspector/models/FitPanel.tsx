@@ -8,12 +8,11 @@ import { Button } from '../../ui/Button.tsx';
 import { Notice, Row, Section, Segmented, Switch } from '../../ui/controls.tsx';
 import { useAnswer } from '../../ui/hooks.ts';
 import { inBackground, toast } from '../../ui/Toasts.tsx';
-import { revise } from '../editing.ts';
-import type { ModelState } from '../model-state.ts';
 import { Diff } from '../panels/Diff.tsx';
-import { focusOn } from '../selection.ts';
-import { modelOf, setInspector, useInspector, useSession } from '../store.ts';
-import { toView, useOverlay } from '../viewer/overlays.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
+import { useOverlay } from '../viewer/overlays.ts';
+import type { ModelState } from '../workspace/model-state.ts';
+import { modelIn } from '../workspace/state.ts';
 import { Changes } from './Changes.tsx';
 import { FrameTable } from './FrameTable.tsx';
 import { MatchingPoints, POINT_NAMES } from './MatchingPoints.tsx';
@@ -57,7 +56,7 @@ function Remedy({
 
 function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
   const { session, overview } = useSession();
-  const frame = useInspector((state) => state.frame);
+  const frame = useWorkspace((state) => state.frame);
   const [points, setPoints] = useState<Triple[] | null>(null);
   const [isPreviewing, setIsPreviewing] = useState(false);
   const request: CompareRequest = {
@@ -65,7 +64,7 @@ function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
     frame,
     points: points?.length === 4 ? (points as CompareRequest['points']) : null,
   };
-  const key = `${useInspector((state) => standingKey(modelOf(session, state) ?? reference, state))} ${request.points?.join()}`;
+  const key = `${useWorkspace((state) => standingKey(modelIn(state, session) ?? reference, state))} ${request.points?.join()}`;
   const { value, error } = useAnswer(
     async () => ({ key, result: await session.document.compare(request) }),
     key,
@@ -78,7 +77,9 @@ function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
     marks: points?.map((point, index) => (
       <Marker
         key={index}
-        at={new Vector3(...point).applyMatrix4(toView(index % 2 === 0 ? reference.session : session))}
+        at={new Vector3(...point).applyMatrix4(
+          workspace.toView(index % 2 === 0 ? reference.session : session),
+        )}
         glyph="ring"
         term="probe"
         label={POINT_NAMES[index]}
@@ -91,10 +92,10 @@ function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
     setIsApplying(true);
     setPoints(null);
     setIsPreviewing(false);
-    await revise(({ document }) => document.applyRemedy(request, action), session).finally(() =>
-      setIsApplying(false),
-    );
-    focusOn([]);
+    await workspace.edits
+      .revise(({ document }) => document.applyRemedy(request, action), session)
+      .finally(() => setIsApplying(false));
+    workspace.selection.focusOn([]);
     toast(`${session.name} is changed. Undo takes it back, and Save writes the file.`);
   };
   const matching = <MatchingPoints reference={reference.session} points={points} onChange={setPoints} />;
@@ -133,14 +134,14 @@ function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
                 label="Coordinates"
                 value={frame}
                 options={FRAMES}
-                onChange={(next) => setInspector({ frame: next })}
+                onChange={(next) => workspace.set({ frame: next })}
               />
             </Row>
           )}
           <FrameTable rows={result.frames} />
         </Section>
       )}
-      <Button onClick={() => setInspector({ reference: session })}>Make this the reference</Button>
+      <Button onClick={() => workspace.chooseReference(session)}>Make this the reference</Button>
     </>
   );
 }
@@ -148,7 +149,7 @@ function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
 /** For the reference, how all the others stand to it. For another model, its own verdict and remedies. */
 export function FitPanel(): ReactNode {
   const { session } = useSession();
-  const reference = useInspector((state) => modelOf(state.reference, state));
+  const reference = useWorkspace((state) => modelIn(state, state.reference));
   if (!reference) return null;
   return reference.session === session ? (
     <Overall />

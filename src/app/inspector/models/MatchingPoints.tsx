@@ -6,9 +6,8 @@ import { Button } from '../../ui/Button.tsx';
 import { Row } from '../../ui/controls.tsx';
 import { VectorField } from '../../ui/NumberField.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import type { Session } from '../model-state.ts';
-import { modelOf, useSession } from '../store.ts';
-import { cancelPicking, pickPoint } from '../viewer/picking.ts';
+import { useSession, workspace } from '../store.ts';
+import type { Session } from '../workspace/model-state.ts';
 
 /** In turn on the reference and on the active model, each in its own project coordinates. */
 export const POINT_NAMES = ['Reference 1', 'Match 1', 'Reference 2', 'Match 2'];
@@ -21,9 +20,9 @@ interface MatchingPointsProps {
 
 /** The points still to come start on the reference's corners, moved as the first pair is, so that nothing jumps. */
 function completed(picked: readonly Triple[], reference: Session, session: Session): Triple[] {
-  const box = modelOf(reference)!.drawing.bounds();
+  const box = workspace.modelOf(reference)!.drawing.bounds();
   if (box.isEmpty()) box.set(new Vector3(), new Vector3(10, 0, 0));
-  const back = modelOf(session)!.toReference.clone().invert();
+  const back = workspace.modelOf(session)!.toReference.clone().invert();
   const across = (point: Triple): Vector3 => new Vector3(...point).applyMatrix4(back);
   const rounded = (corner: Vector3): Triple => toTriple(corner.clone().setZ(box.min.z).round());
   const [a1 = rounded(box.min), b1 = toTriple(across(a1)), a2 = rounded(box.max.addScalar(1))] = picked;
@@ -41,7 +40,7 @@ function completed(picked: readonly Triple[], reference: Session, session: Sessi
 
 export function MatchingPoints({ reference, points, onChange }: MatchingPointsProps): ReactNode {
   const { session } = useSession();
-  useEffect(() => cancelPicking, []);
+  useEffect(() => workspace.picking.cancel, []);
   const pick = async (): Promise<void> => {
     const prompts = [
       `Click a corner of ${reference.name}.`,
@@ -52,14 +51,14 @@ export function MatchingPoints({ reference, points, onChange }: MatchingPointsPr
     const picked: Triple[] = [];
     for (const [index, prompt] of prompts.entries()) {
       onChange([...picked]);
-      const found = await pickPoint(prompt, index % 2 === 0 ? reference : session);
+      const found = await workspace.picking.pickPoint(prompt, index % 2 === 0 ? reference : session);
       if (!found) return;
       picked.push(found.point);
     }
     onChange(picked);
   };
   const stop = (next: Triple[] | null): void => {
-    cancelPicking();
+    workspace.picking.cancel();
     onChange(next);
   };
   if (!points)

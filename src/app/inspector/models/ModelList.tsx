@@ -2,10 +2,8 @@ import { Eye, EyeOff, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { shortVerdict } from '../../../core/compare/verdict-words.ts';
 import { IconButton } from '../../ui/Button.tsx';
-import type { ModelState } from '../model-state.ts';
-import { activate } from '../selection.ts';
-import { closeModel } from '../session.ts';
-import { setInspector, setModel, useInspector } from '../store.ts';
+import { useWorkspace, workspace } from '../store.ts';
+import type { ModelState } from '../workspace/model-state.ts';
 import { Swatch } from './Swatch.tsx';
 import './models.css';
 
@@ -14,11 +12,11 @@ function ModelRow({
 }: {
   model: ModelState;
 }): ReactNode {
-  const isActive = useInspector((state) => state.active === session);
+  const isActive = useWorkspace((state) => state.active === session);
   const errors = findings?.filter(({ severity }) => severity === 'error').length ?? 0;
   const choose = (): void => {
-    activate(session);
-    setInspector({ rightTab: 'fit' });
+    workspace.selection.activate(session);
+    workspace.set({ tab: 'check' });
   };
   return (
     <li className={visible ? 'model-row' : 'model-row is-hidden'} aria-current={isActive || undefined}>
@@ -40,16 +38,16 @@ function ModelRow({
       <IconButton
         icon={visible ? Eye : EyeOff}
         label={`${visible ? 'Hide' : 'Show'} ${session.name}`}
-        onClick={() => setModel(session, { visible: !visible })}
+        onClick={() => workspace.setModel(session, { visible: !visible })}
       />
-      <IconButton icon={X} label={`Close ${session.name}`} onClick={() => closeModel(session)} />
+      <IconButton icon={X} label={`Close ${session.name}`} onClick={() => workspace.files.close(session)} />
     </li>
   );
 }
 
 /** A lone model needs no list. */
 export function ModelList(): ReactNode {
-  const models = useInspector((state) => state.models);
+  const models = useWorkspace((state) => state.models);
   return (
     models.length > 1 && (
       <ul className="models" aria-label="Models">

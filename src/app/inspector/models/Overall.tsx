@@ -1,17 +1,15 @@
 import type { ReactNode } from 'react';
 import { overallVerdict, shortVerdict } from '../../../core/compare/verdict-words.ts';
 import { Notice } from '../../ui/controls.tsx';
-import { activate } from '../selection.ts';
-import { useInspector } from '../store.ts';
-import { ReportButtons } from './ReportButtons.tsx';
+import { useWorkspace, workspace } from '../store.ts';
 import { Swatch } from './Swatch.tsx';
 
 const ORDER = ['apart', 'unsure', 'fits'];
 
 /** Every other model against the reference, the worst first. */
 export function Overall(): ReactNode {
-  const models = useInspector((state) => state.models);
-  const reference = useInspector((state) => state.reference);
+  const models = useWorkspace((state) => state.models);
+  const reference = useWorkspace((state) => state.reference);
   const others = models.filter(({ session }) => session !== reference);
   const judged = others
     .flatMap(({ session, standing }) =>
@@ -31,7 +29,7 @@ export function Overall(): ReactNode {
       <ul className="picks causes" aria-label="Verdicts">
         {judged.map(({ session, standing }) => (
           <li key={session.serial}>
-            <button type="button" onClick={() => activate(session)}>
+            <button type="button" onClick={() => workspace.selection.activate(session)}>
               <strong>
                 <Swatch session={session} /> {session.name}:{' '}
                 <span className={`verdict-${standing.verdict}`}>{shortVerdict(standing)}</span>
@@ -41,7 +39,6 @@ export function Overall(): ReactNode {
           </li>
         ))}
       </ul>
-      <ReportButtons />
     </>
   );
 }

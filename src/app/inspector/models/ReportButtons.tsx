@@ -4,11 +4,10 @@ import type { ReportEntry } from '../../document/questions/fit.ts';
 import { Button } from '../../ui/Button.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { download } from '../../ui/transfer.ts';
-import { flushEdit } from '../editing.ts';
-import type { ModelState } from '../model-state.ts';
 import { renamed } from '../saving.ts';
-import { inspector, useInspector } from '../store.ts';
 import { snapshotsOf } from '../viewer/snapshots.ts';
+import { useWorkspace, workspace } from '../store.ts';
+import type { ModelState } from '../workspace/model-state.ts';
 
 /** For each model in a page, which must stay small enough to send. Later findings get a plan. */
 const MAX_SNAPSHOTS = 20;
@@ -16,13 +15,13 @@ const MAX_SNAPSHOTS = 20;
 type Format = 'html' | 'bcf' | 'json';
 
 async function entryFor({ session }: ModelState, format: Format): Promise<ReportEntry> {
-  const { reference, frame, models } = inspector();
+  const { reference, frame, models } = workspace.state;
   // Asked for again, since what is on screen may lag behind an edit.
   const standing =
     reference && models.length > 1 && format !== 'json'
       ? await session.document.standing(reference.serial, frame)
       : null;
-  const findings = format === 'json' ? [] : await session.document.findings();
+  const findings = format === 'json' ? [] : (await session.document.allFindings()).findings;
   const pictured = findings.slice(0, format === 'html' ? MAX_SNAPSHOTS : undefined);
   const whole = standing && format === 'bcf' ? [{ elements: [] }] : [];
   const snapshots = await snapshotsOf(
@@ -32,8 +31,8 @@ async function entryFor({ session }: ModelState, format: Format): Promise<Report
 }
 
 async function saveReport(format: Format): Promise<void> {
-  flushEdit();
-  const { reference, models } = inspector();
+  workspace.edits.flush();
+  const { reference, models } = workspace.state;
   if (!reference) return;
   const entries = [];
   for (const model of models.toSorted(
@@ -47,7 +46,7 @@ async function saveReport(format: Format): Promise<void> {
 /** They cover every open model. */
 export function ReportButtons(): ReactNode {
   const [isBusy, setIsBusy] = useState(false);
-  const isDrawing = useInspector(
+  const isDrawing = useWorkspace(
     ({ models, opening }) =>
       opening !== null || models.some(({ drawingProgress }) => drawingProgress !== null),
   );

@@ -1,59 +1,63 @@
 import { Matrix4 } from 'three';
+import type { Standing } from '../../../core/compare/federate.ts';
 import { messageOf } from '../../ui/Toasts.tsx';
-import type { ModelState, Session } from '../model-state.ts';
-import { inspector, modelOf, setModel, useInspector, type InspectorState } from '../store.ts';
+import type { ModelState } from '../workspace/model-state.ts';
+import { modelIn, type WorkspaceState } from '../workspace/state.ts';
+import type { StateOwner } from '../workspace/state-owner.ts';
 
-/** Everything that a model's standing depends on. */
-export function standingKey({ revision }: ModelState, state: InspectorState): string {
-  const { reference, frame, models } = state;
-  return [
-    revision.serial,
-    reference?.serial,
-    modelOf(reference, state)?.revision.serial,
-    frame,
-    models.length > 1,
-  ].join();
+/** Everything that a model's comparison with the reference depends on. */
+export function standingKey({ revision }: ModelState, state: WorkspaceState): string {
+  const { reference, frame } = state;
+  return [revision.serial, reference?.serial, modelIn(state, reference)?.revision.serial, frame].join();
 }
 
-const asked = new WeakMap<Session, string>();
+const failed = (error: unknown): Standing => ({
+  verdict: 'unsure',
+  reason: `It could not be compared. ${messageOf(error)}`,
+  separation: null,
+  gap: null,
+  frame: null,
+  evidence: [],
+  remedy: null,
+});
 
-async function judge(session: Session, key: string): Promise<void> {
-  const { reference, frame, models } = inspector();
-  const update = (changes: Partial<ModelState>): void => {
-    if (asked.get(session) === key) setModel(session, changes);
-  };
-  if (!reference || models.length === 1) return update({ toReference: new Matrix4(), standing: null });
-  try {
-    // The matrix is quick and the picture needs it; the verdict has to measure both models.
-    const elements = await session.document.toReference(reference.serial, frame);
-    const toReference = elements ? new Matrix4().fromArray(elements) : new Matrix4();
-    if (!modelOf(session)?.toReference.equals(toReference)) update({ toReference });
-    if (asked.get(session) === key)
-      update({ standing: await session.document.standing(reference.serial, frame) });
-  } catch (error) {
-    const reason = `It could not be compared. ${messageOf(error)}`;
-    update({
-      standing: {
-        verdict: 'unsure',
-        reason,
-        separation: null,
-        gap: null,
-        frame: null,
-        evidence: [],
-        remedy: null,
-      },
+/** Which models are open, and how each has been changed. */
+const allModels = ({ models, reference, frame }: WorkspaceState): unknown[] => [
+  reference,
+  frame,
+  ...models.flatMap(({ session, revision }) => [session, revision.serial]),
+];
+
+/** Asks about all the open models whenever any of them changes. */
+export function followStandings(workspace: StateOwner): void {
+  // The matrices are quick, and the picture needs them as each model arrives.
+  workspace.follow(allModels, async (fresh) => {
+    const { reference, frame, models } = workspace.state;
+    if (!reference) return;
+    const places = await fresh(
+      Promise.all(
+        models.map(({ session }) => session.document.toReference(reference.serial, frame).catch(() => null)),
+      ),
+    );
+    const placed = workspace.state.models.map((model, at) => {
+      const toReference = places[at] ? new Matrix4().fromArray(places[at]) : new Matrix4();
+      return model.toReference.equals(toReference) ? model : { ...model, toReference };
     });
-  }
-}
-
-/** Keeps each model's place and verdict up to date with its own edits and the reference's. */
-export function watchStandings(): void {
-  useInspector.subscribe(() => {
-    for (const model of inspector().models) {
-      const key = standingKey(model, inspector());
-      if (asked.get(model.session) === key) continue;
-      asked.set(model.session, key);
-      void judge(model.session, key);
-    }
+    workspace.set({ models: placed });
   });
+
+  // The verdicts have to measure the models, so they wait until all have been read.
+  workspace.follow(
+    (state) => (state.opening ? null : allModels(state)),
+    async (fresh) => {
+      const { reference, frame, models } = workspace.state;
+      for (const { session } of models) {
+        const standing =
+          reference && models.length > 1
+            ? session.document.standing(reference.serial, frame).catch(failed)
+            : null;
+        workspace.setModel(session, { standing: await fresh(standing) });
+      }
+    },
+  );
 }

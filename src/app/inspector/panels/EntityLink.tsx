@@ -1,9 +1,14 @@
 import type { ReactNode } from 'react';
-import { showSource } from '../selection.ts';
+import { workspace } from '../store.ts';
 
 export function EntityLink({ id }: { id: number }): ReactNode {
   return (
-    <button type="button" className="entity-link" title="Show its line" onClick={() => showSource(id)}>
+    <button
+      type="button"
+      className="entity-link"
+      title="Show its line"
+      onClick={() => workspace.selection.showSource(id)}
+    >
       #{id}
     </button>
   );

@@ -1,18 +1,18 @@
-import { ArrowLeft } from 'lucide-react';
+import { Undo2 } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
 import { rescueFocus } from '../../ui/focus.ts';
-import { showSource } from '../selection.ts';
-import { setInspector, useInspector } from '../store.ts';
 import { useDocument } from '../use-document.ts';
+import { useWorkspace, workspace } from '../store.ts';
 import { EntityLink } from './EntityLink.tsx';
+import { PanelHead } from './PanelHead.tsx';
 
 /** Strings and comments come out whole, so that a # inside them is no reference. */
 const TOKENS = /('(?:[^']|'')*'|\/\*[^]*?\*\/|#\d+)/;
 
 export function SourcePanel(): ReactNode {
-  const trail = useInspector((state) => state.trail);
+  const trail = useWorkspace((state) => state.trail);
   const id = trail.at(-1);
   const list = useRef<HTMLUListElement>(null);
   const { value } = useDocument(
@@ -24,16 +24,17 @@ export function SourcePanel(): ReactNode {
     if (value) rescueFocus(list.current);
   }, [value]);
   const goTo = (text: string): void => {
-    if (/^#?\d+$/.test(text.trim())) showSource(Number(text.replace('#', '')));
+    if (/^#?\d+$/.test(text.trim())) workspace.selection.showSource(Number(text.replace('#', '')));
   };
   return (
     <>
+      <PanelHead title="The file’s own lines" onBack={() => workspace.set({ isSourceOpen: false })} />
       <div className="actions source-head">
         <IconButton
-          icon={ArrowLeft}
+          icon={Undo2}
           label="Previous entity"
           disabled={trail.length < 2}
-          onClick={() => setInspector({ trail: trail.slice(0, -1) })}
+          onClick={() => workspace.set({ trail: trail.slice(0, -1) })}
         />
         <input
           type="search"

@@ -13,9 +13,8 @@ import { useShallow } from 'zustand/react/shallow';
 import { countOf } from '../../../core/text/wording.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { Swatch } from '../models/Swatch.tsx';
-import { activate, focusOn, select } from '../selection.ts';
-import { useInspector, useSession } from '../store.ts';
 import { rowOf, searchRows, subtreeOf, visibleRows, type Hit } from '../tree-rows.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
 
 const ROW_HEIGHT = 38;
 /** A node with more in it than this starts closed, unless it is a site or a building. */
@@ -26,11 +25,11 @@ export function TreePanel(): ReactNode {
     session,
     overview: { tree },
   } = useSession();
-  const sessions = useInspector(useShallow(({ models }) => models.map((model) => model.session)));
-  const trees = useInspector(useShallow(({ models }) => models.map(({ overview }) => overview.tree)));
+  const sessions = useWorkspace(useShallow(({ models }) => models.map((model) => model.session)));
+  const trees = useWorkspace(useShallow(({ models }) => models.map(({ overview }) => overview.tree)));
   const own = sessions.indexOf(session);
-  const selectedId = useDeferredValue(useInspector((state) => state.detail?.elementId));
-  const onlyMirrored = useInspector((state) => state.showMirrored);
+  const selectedId = useDeferredValue(useWorkspace((state) => state.detail?.elementId));
+  const onlyMirrored = useWorkspace((state) => state.showMirrored);
   const [query, setQuery] = useState('');
   const [toggled, setToggled] = useState(new Map<string, boolean>());
   const wanted = useDeferredValue(query.trim());
@@ -66,11 +65,14 @@ export function TreePanel(): ReactNode {
   const choose = (hit: Hit | undefined): void => {
     if (!hit) return;
     const elementId = trees[hit.tree]!.ids[hit.row]!;
-    activate(sessions[hit.tree]!);
+    workspace.selection.activate(sessions[hit.tree]!);
     inBackground(
-      select({ elementId }, { clicked: null, flagged: null }).then(
-        (detail) => detail && query !== '' && focusOn(subtreeOf(trees[hit.tree]!, elementId)),
-      ),
+      workspace.selection
+        .select({ elementId }, { clicked: null, flagged: null })
+        .then(
+          (detail) =>
+            detail && query !== '' && workspace.selection.focusOn(subtreeOf(trees[hit.tree]!, elementId)),
+        ),
     );
   };
   const toggle = (row: number, open: boolean): void => {
@@ -90,7 +92,7 @@ export function TreePanel(): ReactNode {
           : choose(
               rows.slice(0, position).findLast((hit) => hit.tree === own && tree.ends[hit.row]! > selected),
             ),
-      Enter: () => selectedId !== undefined && focusOn(subtreeOf(tree, selectedId)),
+      Enter: () => selectedId !== undefined && workspace.selection.focusOn(subtreeOf(tree, selectedId)),
     };
     if (event.key in actions) event.preventDefault();
     actions[event.key]?.();
@@ -140,7 +142,7 @@ export function TreePanel(): ReactNode {
         }}
         onDoubleClick={({ target }) => {
           const hit = hitAt(target);
-          if (hit) focusOn(subtreeOf(trees[hit.tree]!, trees[hit.tree]!.ids[hit.row]!));
+          if (hit) workspace.selection.focusOn(subtreeOf(trees[hit.tree]!, trees[hit.tree]!.ids[hit.row]!));
         }}
       >
         <div style={{ height: list.getTotalSize() }}>

@@ -7,10 +7,10 @@ import { combinedFactorOf } from '../../../core/operations/georeference/request.
 import { crsUnder } from '../../../core/operations/georeference/map-position.ts';
 import { formatNumber } from '../../../core/text/wording.ts';
 import { Notice, Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
-import { useAnswer } from '../../ui/hooks.ts';
-import { Locator } from '../../ui/Locator.tsx';
 import type { MapHandles } from '../../ui/locator-handles.ts';
-import { useInspector, useSession } from '../store.ts';
+import { useModel, workspace } from '../store.ts';
+import type { GeoreferenceDraft } from '../workspace/forms-state.ts';
+import { useOverlay } from '../viewer/overlays.ts';
 import { CrsChooser } from './CrsChooser.tsx';
 import {
   crsOf,
@@ -27,7 +27,6 @@ import { Field, Fields } from './Fields.tsx';
 import { claimedIn, type FormProps } from './form.ts';
 import { LikeFile } from './LikeFile.tsx';
 import { Outcome } from './Outcome.tsx';
-import { setPlacing, usePlacing, type GeoreferenceDraft } from './store.ts';
 import { SurveyPoints } from './SurveyPoints.tsx';
 
 const WAYS = [
@@ -36,7 +35,7 @@ const WAYS = [
   ['like', 'Like a file'],
 ] as const;
 
-const set = (georeference: GeoreferenceDraft): void => setPlacing({ georeference });
+const set = (georeference: GeoreferenceDraft): void => workspace.forms.set({ georeference });
 
 function Position({ draft, crs }: { draft: GeoreferenceDraft; crs: Crs | null }): ReactNode {
   const { at, turn, near } = draft;
@@ -127,22 +126,10 @@ function ScaleChoice({ draft, combined }: { draft: GeoreferenceDraft; combined: 
   );
 }
 
-/** The footprints of the other open models, to place this one against. */
-function useNeighbours(): LonLat[][] {
-  const { session } = useSession();
-  const others = useInspector((state) => state.models).filter((model) => model.session !== session);
-  const { value } = useAnswer(
-    () => Promise.all(others.map((other) => other.session.document.whereabouts())),
-    others.map((other) => `${other.session.serial}.${other.revision.serial}`).join(),
-  );
-  return (value ?? []).flatMap(({ map }) => (map ? [map.footprint] : []));
-}
-
 export function GeoreferenceForm(props: FormProps): ReactNode {
   const { geodesy, start, whereabouts } = props;
-  const stored = usePlacing((state) => state.georeference);
-  const points = usePlacing((state) => state.points);
-  const neighbours = useNeighbours();
+  const stored = useModel(({ forms }) => forms.georeference);
+  const points = useModel(({ forms }) => forms.points);
   const draft = useMemo(() => stored ?? firstDraft(props), [stored, props]);
   const result = useMemo(() => mapPositionOfDraft(props, draft, points), [props, draft, points]);
   const { way } = draft;
@@ -172,6 +159,15 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
             ),
         }
       : undefined;
+  useOverlay({
+    map: {
+      footprint: mapPosition ? footprintUnder(geodesy, start, mapPosition) : [],
+      area: crs?.area ?? null,
+      claimed: crs ? claimedIn(whereabouts) : draft.near,
+      handles,
+      onPick: crs ? undefined : (near) => set({ ...draft, near }),
+    },
+  });
   const surveyed = way === 'points' ? points.map(typedCoordinates).find(Boolean) : null;
   return (
     <>
@@ -197,18 +193,6 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
         <SurveyPoints fit={fit} start={start} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />
       )}
       {'refused' in result && <Notice tone="error">{result.refused}</Notice>}
-      {(way === 'position' || mapPosition) && (
-        <Locator
-          close
-          label="Placing map"
-          footprint={mapPosition ? footprintUnder(geodesy, start, mapPosition) : []}
-          ghosts={[whereabouts.map?.footprint ?? [], ...neighbours]}
-          area={crs?.area ?? null}
-          claimed={crs ? claimedIn(whereabouts) : draft.near}
-          handles={handles}
-          onPick={crs ? undefined : (near) => set({ ...draft, near })}
-        />
-      )}
       {combined !== null && <ScaleChoice draft={draft} combined={combined} />}
       <Outcome
         task="georeference"

@@ -5,14 +5,14 @@ import { Button } from '../../ui/Button.tsx';
 import { Facts, Notice } from '../../ui/controls.tsx';
 import { messageOf } from '../../ui/Toasts.tsx';
 import { chooseFile } from '../../ui/transfer.ts';
-import { useInspector, useSession } from '../store.ts';
-import type { GeoreferenceDraft } from './store.ts';
+import { useSession, useWorkspace } from '../store.ts';
+import type { GeoreferenceDraft } from '../workspace/forms-state.ts';
 
 type Like = GeoreferenceDraft['like'];
 
 export function LikeFile({ value, onChange }: { value: Like; onChange: (like: Like) => void }): ReactNode {
   const { session } = useSession();
-  const others = useInspector((state) => state.models).filter((model) => model.session !== session);
+  const others = useWorkspace((state) => state.models).filter((model) => model.session !== session);
   const [failure, setFailure] = useState<string | null>(null);
   const take = (name: string, other: number | File): void => {
     setFailure(null);

@@ -10,21 +10,20 @@ import { countOf } from '../../../core/text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Row, Select, type Options } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { useInspector, useSession } from '../store.ts';
 import { useDocument } from '../use-document.ts';
-import { toView, useOverlay } from '../viewer/overlays.ts';
-import { pickPoint } from '../viewer/picking.ts';
+import { useSession, useModel, useWorkspace, workspace } from '../store.ts';
+import { useOverlay } from '../viewer/overlays.ts';
+import type { MoveDraft } from '../workspace/forms-state.ts';
 import { Field, Fields } from './Fields.tsx';
 import type { FormProps } from './form.ts';
 import { Outcome } from './Outcome.tsx';
-import { setPlacing, usePlacing, type MoveDraft } from './store.ts';
 
 const SPATIAL =
   /^Ifc(Site|Building|BuildingStorey|Facility|Bridge|Road|Railway|MarineFacility|Marine)(Part\w*)?$/;
 const MAX_PARTS = 300;
 
 const set = (changes: Partial<MoveDraft>): void =>
-  setPlacing(({ move }) => ({ move: { ...move, ...changes } }));
+  workspace.forms.set(({ move }) => ({ move: { ...move, ...changes } }));
 const rounded = (metres: number): number => Number(metres.toFixed(4)) + 0;
 
 /** The sites, buildings and storeys, and any other element that is selected or chosen already. */
@@ -42,8 +41,8 @@ function partsOf(
 export function MoveForm({ start, whereabouts }: FormProps): ReactNode {
   const { session, overview } = useSession();
   const unit = overview.length.size;
-  const { part, by, turn, about } = usePlacing((state) => state.move);
-  const selected = useInspector((state) => state.detail?.elementId);
+  const { part, by, turn, about } = useModel(({ forms }) => forms.move);
+  const selected = useWorkspace((state) => state.detail?.elementId);
   const parts = useMemo(() => partsOf(overview.tree, [selected, part]), [overview.tree, selected, part]);
   const { value: moved } = useDocument((document) => document.movingPart(part), String(part));
   const box = moved?.box ? new Box3(new Vector3(...moved.box[0]), new Vector3(...moved.box[1])) : null;
@@ -70,9 +69,10 @@ export function MoveForm({ start, whereabouts }: FormProps): ReactNode {
   });
 
   const pick = async (prompt: string, within?: typeof session): Promise<Triple | null> => {
-    const picked = await pickPoint(prompt, within);
+    const picked = await workspace.picking.pickPoint(prompt, within);
     return (
-      picked && (transformPoint(toView(picked.session), picked.point).map((value) => value * unit) as Triple)
+      picked &&
+      (transformPoint(workspace.toView(picked.session), picked.point).map((value) => value * unit) as Triple)
     );
   };
   const pickDistances = async (): Promise<void> => {

@@ -12,12 +12,10 @@ import {
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
 import { inBackground, toast } from '../../ui/Toasts.tsx';
-import { revise } from '../editing.ts';
 import { Diff } from '../panels/Diff.tsx';
-import { focusOn } from '../selection.ts';
-import { modelOf } from '../store.ts';
+import { BLANK_FORMS } from '../workspace/forms-state.ts';
 import { useDocument } from '../use-document.ts';
-import { setPlacing, UNTOUCHED } from './store.ts';
+import { workspace } from '../store.ts';
 
 /** A preview checks the whole file, so it waits for typing and dragging to pause. */
 const SETTLE_MS = 250;
@@ -100,12 +98,13 @@ function Preview(preview: PlacingPreview): ReactNode {
 
 async function apply(placing: Placing): Promise<void> {
   // Closed as soon as the edit is made: the form would otherwise preview the same edit on top of it.
-  await revise(async ({ document }) => {
+  await workspace.edits.revise(async ({ document }) => {
     const revision = await document.place(placing);
-    setPlacing({ ...UNTOUCHED, task: null });
+    workspace.forms.set(BLANK_FORMS);
     return revision;
   });
-  if (placing.task !== 'georeference') focusOn(modelOf()?.revision.changed ?? []);
+  if (placing.task !== 'georeference')
+    workspace.selection.focusOn(workspace.modelOf()?.revision.changed ?? []);
   toast(`${WORDS[placing.task].done} Undo takes it back, and Save writes the file.`);
 }
 

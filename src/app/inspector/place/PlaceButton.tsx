@@ -1,11 +1,11 @@
 import { MapPin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
-import { openPlacing, type Task } from './store.ts';
+import { workspace } from '../store.ts';
 
-export function PlaceButton({ task, primary }: { task?: Task; primary?: boolean }): ReactNode {
+export function PlaceButton({ primary }: { primary?: boolean }): ReactNode {
   return (
-    <Button icon={MapPin} primary={primary} onClick={() => openPlacing(task)}>
+    <Button icon={MapPin} primary={primary} onClick={() => workspace.forms.open('georeference')}>
       Place the model…
     </Button>
   );

@@ -6,11 +6,11 @@ import { Notice, Segmented } from '../../ui/controls.tsx';
 import { useAnswer } from '../../ui/hooks.ts';
 import { LengthStep } from '../../ui/NumberField.tsx';
 import { useDocument } from '../use-document.ts';
-import { cancelPicking } from '../viewer/picking.ts';
+import { workspace } from '../store.ts';
+import type { FormName } from '../workspace/forms-state.ts';
 import { GeoreferenceForm } from './GeoreferenceForm.tsx';
 import { MoveForm } from './MoveForm.tsx';
 import { RebaseForm } from './RebaseForm.tsx';
-import { setPlacing, type Task } from './store.ts';
 
 const TASKS = [
   ['georeference', 'On the map'],
@@ -19,21 +19,21 @@ const TASKS = [
 ] as const;
 const FORMS = { georeference: GeoreferenceForm, move: MoveForm, rebase: RebaseForm };
 
-export default function PlaceFlow({ task }: { task: Task }): ReactNode {
+export default function PlaceFlow({ task }: { task: FormName }): ReactNode {
   const geodesy = useAnswer(loadGeodesy);
   const { value, error } = useDocument((document) =>
     Promise.all([document.placingStart(), document.whereabouts()]),
   );
-  useEffect(() => cancelPicking, [task]);
+  useEffect(() => workspace.picking.cancel, [task]);
   const Form = FORMS[task];
   const failure = error ?? geodesy.error;
   return (
     <section className="place-flow" aria-label="Place the model">
       <div className="place-head">
         <h2>Place the model</h2>
-        <IconButton icon={X} label="Stop placing" onClick={() => setPlacing({ task: null })} />
+        <IconButton icon={X} label="Stop placing" onClick={() => workspace.forms.close()} />
       </div>
-      <Segmented label="Task" value={task} options={TASKS} onChange={(next) => setPlacing({ task: next })} />
+      <Segmented label="Task" value={task} options={TASKS} onChange={(next) => workspace.forms.open(next)} />
       {failure && <Notice tone="error">{failure}</Notice>}
       {value && geodesy.value ? (
         <LengthStep value={0.1}>

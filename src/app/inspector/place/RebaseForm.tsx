@@ -6,19 +6,18 @@ import { EVERY } from '../../scene/drawing.ts';
 import { FrameMark } from '../../scene/marks.tsx';
 import { formatMetres, formatVector } from '../../../core/text/wording.ts';
 import { Locator } from '../../ui/Locator.tsx';
-import { useModel, useSession } from '../store.ts';
 import { boundsOf } from '../viewer/bounds.ts';
+import { useModel, useSession, workspace } from '../store.ts';
 import { useOverlay } from '../viewer/overlays.ts';
 import { CrsChooser } from './CrsChooser.tsx';
 import { crsOf, footprintUnder } from './draft.ts';
 import { claimedIn, type FormProps } from './form.ts';
 import { Outcome } from './Outcome.tsx';
-import { setPlacing, usePlacing } from './store.ts';
 
 export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNode {
   const { home, middle, needsCrs } = start;
   const { size } = useSession().overview.length;
-  const name = usePlacing((state) => state.rebaseCrs);
+  const name = useModel(({ forms }) => forms.rebaseCrs);
   const crs = crsOf(geodesy, name);
   const drawing = useModel((model) => model.drawing);
   const revised = useModel((model) => model.revised);
@@ -54,7 +53,7 @@ export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNod
           value={name}
           near={claimedIn(whereabouts)}
           coordinates={home}
-          onChange={(rebaseCrs) => setPlacing({ rebaseCrs })}
+          onChange={(rebaseCrs) => workspace.forms.set({ rebaseCrs })}
         />
       )}
       {needsCrs && crs && (

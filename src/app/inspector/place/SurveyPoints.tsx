@@ -15,12 +15,11 @@ import { Notice } from '../../ui/controls.tsx';
 import { parseNumber, parseTuple } from '../../ui/number-text.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { chooseFile } from '../../ui/transfer.ts';
-import { useSession } from '../store.ts';
+import { useSession, useModel, workspace } from '../store.ts';
 import { useOverlay } from '../viewer/overlays.ts';
-import { pickPoint } from '../viewer/picking.ts';
+import type { PointDraft } from '../workspace/forms-state.ts';
 import { isComplete } from './draft.ts';
 import { orRefusal } from './form.ts';
-import { setPlacing, usePlacing, type PointDraft } from './store.ts';
 
 /** A longer table is fitted whole, and shown by its worst points. */
 const MAX_SHOWN = 60;
@@ -34,7 +33,7 @@ const formatMiss = (metres: number): string =>
   metres < NOTHING_METRES ? '0 mm' : formatMetres(Number(metres.toFixed(3)));
 
 function change(key: number, changes: Partial<PointDraft>): void {
-  setPlacing(({ points }) => ({
+  workspace.forms.set(({ points }) => ({
     points: points.map((point) => (point.key === key ? { ...point, ...changes } : point)),
   }));
 }
@@ -85,7 +84,7 @@ function PointRow({
           icon={Trash2}
           label={`Remove ${name}`}
           onClick={() =>
-            setPlacing(({ points }) => ({ points: points.filter((other) => other.key !== key) }))
+            workspace.forms.set(({ points }) => ({ points: points.filter((other) => other.key !== key) }))
           }
         />
       </div>
@@ -132,7 +131,7 @@ export function SurveyPoints({
   unit: Unit;
 }): ReactNode {
   const { session, overview } = useSession();
-  const points = usePlacing((state) => state.points);
+  const points = useModel(({ forms }) => forms.points);
   const [failure, setFailure] = useState<string | null>(null);
   const residuals = new Map(points.filter(isComplete).map((point, index) => [point, fit?.residuals[index]]));
   const missOf = (point: PointDraft): number => residuals.get(point)?.distance ?? Infinity;
@@ -174,14 +173,14 @@ export function SurveyPoints({
     let number = points.length + 1;
     while (names.has(`P${number}`)) number++;
     const point = known ?? { key: ++lastKey, name: `P${number}`, model: null, map: ['', '', ''] };
-    const picked = await pickPoint(
+    const picked = await workspace.picking.pickPoint(
       `Click ${point.name} on the model: a corner whose map coordinates you know.`,
       session,
     );
     if (!picked) return;
     const model = picked.point.map((value) => Number((value * overview.length.size).toFixed(5)) + 0);
     if (known) return change(known.key, { model });
-    setPlacing((state) => ({ points: [...state.points, { ...point, model }] }));
+    workspace.forms.set((state) => ({ points: [...state.points, { ...point, model }] }));
     requestAnimationFrame(() => document.getElementById(`point-${point.key}-0`)?.focus());
   };
   const load = async (file: File): Promise<void> => {
@@ -191,7 +190,7 @@ export function SurveyPoints({
     if (typeof read === 'string') return;
     const names = new Set(read.map(({ name }) => name));
     // A table without model coordinates fills in the points of the same names that were picked before.
-    setPlacing((state) => ({
+    workspace.forms.set((state) => ({
       points: [
         ...state.points.filter(({ name }) => !names.has(name)),
         ...read.map(({ name, model, map }) => ({
@@ -245,7 +244,7 @@ export function SurveyPoints({
         <Button icon={FileUp} onClick={() => chooseFile((file) => inBackground(load(file)))}>
           Load a table…
         </Button>
-        {points.length > 4 && <Button onClick={() => setPlacing({ points: [] })}>Clear</Button>}
+        {points.length > 4 && <Button onClick={() => workspace.forms.set({ points: [] })}>Clear</Button>}
       </div>
       {failure && <Notice tone="error">{failure}</Notice>}
       {fit && (

@@ -3,9 +3,8 @@ import type { ReactNode } from 'react';
 import type { Level, Verdict } from '../../document/whereabouts-verdict.ts';
 import { Button } from '../../ui/Button.tsx';
 import { EntityLink } from '../panels/EntityLink.tsx';
-import { setInspector } from '../store.ts';
+import { workspace } from '../store.ts';
 import { PlaceButton } from './PlaceButton.tsx';
-import { openPlacing } from './store.ts';
 
 export function VerdictCard({ tone, headline, text, next }: Verdict): ReactNode {
   return (
@@ -14,12 +13,12 @@ export function VerdictCard({ tone, headline, text, next }: Verdict): ReactNode 
       <p>{text}</p>
       <div className="actions">
         {next === 'findings' && (
-          <Button primary onClick={() => setInspector({ leftTab: 'findings' })}>
+          <Button primary onClick={() => workspace.set({ tab: 'check' })}>
             See the fix
           </Button>
         )}
         {next === 'rebase' && (
-          <Button primary onClick={() => openPlacing('rebase')}>
+          <Button primary onClick={() => workspace.forms.open('rebase')}>
             Bring it to the origin…
           </Button>
         )}

@@ -10,8 +10,8 @@ import { mapPositionFor } from '../../../core/operations/georeference/request.ts
 import { crsUnder, matrixOf, type MapPosition } from '../../../core/operations/georeference/map-position.ts';
 import type { SurveyPoint } from '../../../core/operations/survey/fit.ts';
 import { parseNumber } from '../../ui/number-text.ts';
+import type { GeoreferenceDraft, PointDraft } from '../workspace/forms-state.ts';
 import { orRefusal, type FormProps } from './form.ts';
-import type { GeoreferenceDraft, PointDraft } from './store.ts';
 
 export function crsOf(geodesy: Geodesy, name: string | null): Crs | null {
   const crs = name === null ? null : geodesy.resolveCrs({ Name: name, WellKnownText: null });

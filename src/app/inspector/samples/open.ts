@@ -1,39 +1,36 @@
-import { activate } from '../selection.ts';
-import { openFiles, requestFile } from '../session.ts';
-import { setInspector } from '../store.ts';
+import { workspace } from '../store.ts';
+import type { Session } from '../workspace/model-state.ts';
 
-export const SAMPLES = [
-  {
-    id: 'house',
-    title: 'A pair of houses',
-    about: 'Mirrored doors and stairs, stretched windows, and chairs nested in tables.',
-  },
-  {
-    id: 'faults',
-    title: 'A model with faults',
-    about: 'It is 1000 times too large on the map, and viewers disagree about its columns.',
-  },
+interface Sample {
+  /** In its address: `#/inspector?sample=id`. */
+  id: string;
+  /** The texts of its files, by name. They are fetched and built only when it is opened. */
+  files: () => Promise<Record<string, string>>;
+  /** Takes the user to the job that the sample is for. */
+  start?: (sessions: Session[]) => void;
+}
+
+const houses = async (): Promise<Record<string, string>> => ({
+  'houses.ifc': (await import('./models.ts')).houses(),
+});
+
+const SAMPLES: readonly Sample[] = [
+  { id: 'house', files: houses, start: () => workspace.set({ tab: 'explain' }) },
+  { id: 'faults', files: async () => ({ 'pavilion.ifc': (await import('./models.ts')).faultyPavilion() }) },
   {
     id: 'compare',
-    title: 'Two models 40 m apart',
-    about: 'The structure does not line up with the architecture. Find out why.',
+    files: async () => ({ ...(await houses()), 'structure.ifc': (await import('./models.ts')).structure() }),
+    start: ([, second]) => second && workspace.selection.activate(second),
   },
-] as const;
+  { id: 'move', files: houses, start: () => workspace.forms.open('move') },
+  { id: 'map', files: houses, start: () => workspace.forms.open('georeference') },
+];
 
 export async function openSample(id: string): Promise<void> {
-  if (!SAMPLES.some((sample) => sample.id === id)) throw new Error(`There is no sample called “${id}”.`);
-  const isLatest = requestFile();
-  const { faultyPavilion, houses, structure } = await import('./models.ts');
-  if (!isLatest()) return;
-  const [, second] = await openFiles(
-    [
-      id === 'faults' ? new File([faultyPavilion()], 'pavilion.ifc') : new File([houses()], 'houses.ifc'),
-      ...(id === 'compare' ? [new File([structure()], 'structure.ifc')] : []),
-    ],
-    null,
-    true,
+  const sample = SAMPLES.find((each) => each.id === id);
+  if (!sample) throw new Error(`There is no sample called “${id}”.`);
+  const sessions = await workspace.files.openSample(async () =>
+    Object.entries(await sample.files()).map(([name, text]) => new File([text], name)),
   );
-  if (!second) return;
-  activate(second);
-  setInspector({ rightTab: 'fit' });
+  if (sessions.length > 0) sample.start?.(sessions);
 }

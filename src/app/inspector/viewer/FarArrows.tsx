@@ -5,8 +5,7 @@ import { separationOf } from '../../../core/compare/boxes.ts';
 import { lengthWording } from '../../../core/ifc/units.ts';
 import { useProjection } from '../../scene/pane.ts';
 import { countOf } from '../../../core/text/wording.ts';
-import { activate, focusOn } from '../selection.ts';
-import { useSession } from '../store.ts';
+import { useSession, workspace } from '../store.ts';
 import type { Survey } from './bounds.ts';
 
 /** Clear of the tools above and below. */
@@ -41,8 +40,8 @@ export function FarArrows({ whole, far }: Survey): ReactNode {
       translate: `${-50 - (50 * at.x) / reach.x}% -50%`,
     } as CSSProperties;
     const goThere = (): void => {
-      activate(session);
-      focusOn(ids ?? []);
+      workspace.selection.activate(session);
+      workspace.selection.focusOn(ids ?? []);
     };
     return (
       <button

@@ -4,10 +4,8 @@ import { lengthWording, symbolOf, type Unit } from '../../../core/ifc/units.ts';
 import { Marker, Path } from '../../scene/marks.tsx';
 import { formatNumber } from '../../../core/text/wording.ts';
 import { AXIS_TERMS } from '../../ui/terms.ts';
-import { useSession } from '../store.ts';
-import { toView } from './overlays.ts';
-import { pickPoint, usePicking, type PickedPoint } from './picking.ts';
-import { setView, useView } from './view-state.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
+import type { PickedPoint } from '../workspace/state.ts';
 
 const GLYPHS = { corner: 'diamond', edge: 'triangle', surface: 'ring' } as const;
 
@@ -15,23 +13,23 @@ const GLYPHS = { corner: 'diamond', edge: 'triangle', surface: 'ring' } as const
 export async function measure(): Promise<void> {
   let ends: PickedPoint[] = [];
   for (;;) {
-    const asking = pickPoint(
+    const asking = workspace.picking.pickPoint(
       ['Pick the first point.', 'Pick the second point.', 'Pick a point to measure again.'][ends.length]!,
     );
-    setView({ measured: ends });
+    workspace.set({ measured: ends });
     const picked = await asking;
-    if (!picked) return setView({ measured: null });
+    if (!picked) return workspace.set({ measured: null });
     ends = ends.length === 1 ? [...ends, picked] : [picked];
   }
 }
 
 export const placeOf = ({ session, point }: PickedPoint): Vector3 =>
-  new Vector3(...point).applyMatrix4(toView(session));
+  new Vector3(...point).applyMatrix4(workspace.toView(session));
 
 /** The second end follows the pointer until it is picked. */
 function useEnds(): Vector3[] {
-  const measured = useView((state) => state.measured) ?? [];
-  const hover = usePicking((state) => state.hover);
+  const measured = useWorkspace((state) => state.measured) ?? [];
+  const hover = useWorkspace((state) => state.hover);
   return (measured.length === 1 && hover ? [...measured, hover] : measured).map(placeOf);
 }
 
@@ -61,7 +59,7 @@ export function MeasureReading(): ReactNode {
 /** The point that a click would give, and the measurement with its three parts. */
 export function PickMarks(): ReactNode {
   const { length } = useSession().overview;
-  const hover = usePicking((state) => state.hover);
+  const hover = useWorkspace((state) => state.hover);
   const [from, to] = useEnds();
   const stairs = from && to && [from, from.clone().setX(to.x), to.clone().setZ(from.z), to];
   return (

@@ -1,6 +1,6 @@
 import { memo, useDeferredValue, useEffect, useMemo, type ReactNode } from 'react';
 import { Matrix4, type Plane, type Vector3 } from 'three';
-import type { Tree } from '../../document/overview.ts';
+import { useShallow } from 'zustand/react/shallow';
 import { isMappingLink } from '../../../core/explain/chain.ts';
 import { product } from '../../../core/geometry/matrices.ts';
 import type { Drawing, Filter } from '../../scene/drawing.ts';
@@ -11,48 +11,39 @@ import { Polylines } from '../../scene/Polylines.tsx';
 import { Preload } from '../../scene/Preload.tsx';
 import { usePalette } from '../../ui/theme.ts';
 import { useLinkView } from '../chain/use-link-view.ts';
-import type { ModelState } from '../model-state.ts';
-import { useInspector } from '../store.ts';
+import { useWorkspace, workspace } from '../store.ts';
+import { useOverlays, usePreview } from './overlays.ts';
+import type { ModelState, Session } from '../workspace/model-state.ts';
+import { looksIn, type Emphasis } from './emphasis.ts';
 import { layersOf, type ModelLayer } from './layers.ts';
-import { toView, useOverlays, usePreview } from './overlays.ts';
-import { usePicking } from './picking.ts';
-import { useSketches } from './sketches.ts';
-import { useView } from './view-state.ts';
 
 const NOBODY: Filter = () => false;
 const EVERYBODY: Filter = () => true;
-const STRUCTURE = /^Ifc(Wall|Column|Slab|Beam|Roof|Footing|Pile|Chimney|BuildingElementPart)/;
-
-const structureOf = ({ ids, types }: Tree): Set<number> =>
-  new Set(ids.filter((_, row) => STRUCTURE.test(types[row]!)));
+/** For the models that step back while another is in colour. */
+const GREY = '#b9bdc6';
 
 interface LayerProps extends Style {
   layer: ModelLayer;
-  lookOf: LookOf;
+  looksOf: (layer: ModelLayer) => LookOf;
   moves: Filter;
   /** It is the copy that shows what moves, where it is going. */
   isCopy?: boolean;
-  /** What a plain element of this layer looks like. */
-  plainOf: (layer: ModelLayer, id: number) => Look;
 }
 
 const LayerView = memo(function LayerView({
   layer,
-  lookOf,
+  looksOf,
   moves,
   isCopy = false,
-  plainOf,
   ...style
 }: LayerProps): ReactNode {
-  const looks = useMemo(
-    (): LookOf => (id, mirrored) => {
-      if (!layer.shows(id) || moves(id) !== isCopy)
-        return !isCopy && layer.role === 'solid' && layer.isShown(id) ? LOOK.ghost : LOOK.hidden;
-      const look = lookOf(id, mirrored);
-      return look === LOOK.plain ? plainOf(layer, id) : look;
-    },
-    [layer, lookOf, moves, isCopy, plainOf],
-  );
+  const looks = useMemo((): LookOf => {
+    const lookOf = looksOf(layer);
+    return (id, mirrored) => {
+      if (layer.shows(id) && moves(id) === isCopy) return lookOf(id, mirrored);
+      return !isCopy && layer.role === 'solid' && layer.isShown(id) ? LOOK.ghost : LOOK.hidden;
+    };
+  }, [layer, looksOf, moves, isCopy]);
   return (
     <>
       <DrawingLayer drawing={layer.drawing} lookOf={looks} cut={layer.cut} {...style} />
@@ -69,7 +60,11 @@ function Released({ drawing }: { drawing: Drawing }): null {
 }
 
 /** Tracks, and lines that are selected or flagged, are drawn wide and over all else. */
-function BoldLines({ layer, lookOf, tint }: Pick<LayerProps, 'layer' | 'lookOf' | 'tint'>): ReactNode {
+function BoldLines({
+  layer,
+  lookOf,
+  tint,
+}: Pick<LayerProps, 'layer' | 'tint'> & { lookOf: LookOf }): ReactNode {
   const palette = usePalette();
   const [tracks, selected, faulty] = useMemo(() => {
     const segmentsOf = (...looks: Look[]): Vector3[][] => {
@@ -106,28 +101,28 @@ function ModelLayers({
   tint,
 }: { model: ModelState; cut: Plane | null } & Style): ReactNode {
   const { session, overview, drawing, revised, hidden, isolated } = model;
-  const isActive = useInspector((state) => state.active === session);
+  const isActive = useWorkspace((state) => state.active === session);
   const selected = useDeferredValue(
-    useInspector((state) => (isActive ? state.detail?.elementId : undefined)),
+    useWorkspace((state) => (isActive ? state.detail?.elementId : undefined)),
   );
-  const flagged = useInspector((state) => state.flagged);
-  const ghostsOthers = useInspector((state) => state.xray || state.showMirrored || state.flagged !== null);
-  const showMirrored = useInspector((state) => state.showMirrored);
-  const isPlan = useInspector((state) => state.plan);
-  const moved = useInspector(({ reach, scope }) => reach?.[scope]);
-  const sketch = useSketches((all) => all.get(session));
-  const hiddenKinds = useView((state) => state.hiddenKinds);
+  const flagged = useWorkspace((state) => state.flagged);
+  const ghostsOthers = useWorkspace((state) => state.xray || state.showMirrored || state.flagged !== null);
+  const showMirrored = useWorkspace((state) => state.showMirrored);
+  const isPlan = useWorkspace((state) => state.plan);
+  const moved = useWorkspace(({ reach, scope }) => reach?.[scope]);
+  const sketch = useWorkspace(({ sketches }) => sketches.get(session));
+  const hiddenKinds = useWorkspace((state) => state.hiddenKinds);
   const preview = usePreview(session);
   const [isPreviewed, part] = [preview !== undefined, preview?.ids];
   const moving = useMemo(() => part && new Set(part), [part]);
   // What hides the selection is found where the model is, not where it would be.
-  const veiled = useView((state) => (isPreviewed ? undefined : state.veiled.get(session)));
-  const isOutOfReach = usePicking(({ request }) => (request?.within ?? session) !== session);
+  const veiled = useWorkspace((state) => (isPreviewed ? undefined : state.veiled.get(session)));
+  const isOutOfReach = useWorkspace(({ pick }) => (pick?.within ?? session) !== session);
   const ghostsAll = useOverlays((all) => Object.values(all).some(({ ghosts }) => ghosts)) || isOutOfReach;
   const view = useLinkView();
   const draft = isActive ? (view?.motion ?? null) : null;
   const isMapping = draft !== null && view !== null && isMappingLink(view.link);
-  const placed = toView(session).elements.join();
+  const placed = workspace.toView(session).elements.join();
   const matrix = useMemo(() => new Matrix4().fromArray(placed.split(',').map(Number)), [placed]);
 
   // It waits for the sketch, since a large model's first frame is too slow to draw twice.
@@ -150,26 +145,17 @@ function ModelLayers({
           }),
     [session, overview, drawing, revised, hidden, isolated, sketch, hiddenKinds, selected, matrix, cut],
   );
-  const lookOf = useMemo(
-    (): LookOf => (id, mirrored) => {
-      if (ghostsAll || moving?.has(id) === false) return LOOK.ghost;
-      if (showMirrored && mirrored) return LOOK.mirrored;
-      if (id === selected) return LOOK.selected;
-      if (isActive && flagged?.has(id)) return LOOK.flagged;
-      return ghostsOthers ? LOOK.ghost : veiled?.has(id) ? LOOK.veiled : LOOK.plain;
-    },
-    [ghostsAll, moving, ghostsOthers, showMirrored, selected, isActive, flagged, veiled],
-  );
-  const plainOf = useMemo((): LayerProps['plainOf'] => {
-    const broken = new Set(sketch?.broken.map(({ id }) => id));
-    let structure: Set<number> | undefined;
-    return ({ role }, id) => {
-      if (role === 'stand-in') return LOOK.standIn;
-      if (broken.has(id)) return LOOK.broken;
-      if (role === 'cap' && (structure ??= structureOf(overview.tree)).has(id)) return LOOK.cut;
-      return role === 'line' ? LOOK.line : LOOK.plain;
+  const looksOf = useMemo((): LayerProps['looksOf'] => {
+    const emphasis: Emphasis = {
+      isSetAside: ghostsAll ? EVERYBODY : moving && ((id) => !moving.has(id)),
+      showsMirrored: showMirrored,
+      selected,
+      flagged: isActive ? flagged : null,
+      ghostsOthers,
+      veiled,
     };
-  }, [sketch, overview]);
+    return (layer) => looksIn(layer, emphasis, overview.tree, sketch);
+  }, [ghostsAll, moving, ghostsOthers, showMirrored, selected, isActive, flagged, veiled, overview, sketch]);
   const isDrafted = draft !== null;
   const moves = useMemo((): Filter => {
     if (!moving && (isPreviewed || !isDrafted)) return isPreviewed ? EVERYBODY : NOBODY;
@@ -178,7 +164,7 @@ function ModelLayers({
   }, [moving, isPreviewed, isDrafted, isMapping, selected, moved]);
 
   const motion = preview?.motion ?? (isMapping ? null : draft);
-  const shared = { lookOf, moves, plainOf, depth, tint };
+  const shared = { looksOf, moves, depth, tint };
   return (
     <Placed matrix={matrix}>
       <Preload chunk={model.arriving} />
@@ -204,7 +190,7 @@ function ModelLayers({
 
 /** A mapped instance that a draft is moving, which no matrix on the whole element could show. */
 function DraftedInstance(): ReactNode {
-  const own = useInspector((state) => state.own);
+  const own = useWorkspace((state) => state.own);
   const view = useLinkView();
   if (!view?.motion || !isMappingLink(view.link) || !view.outer || !view.matrix || !view.inner) return null;
   return (
@@ -216,8 +202,13 @@ function DraftedInstance(): ReactNode {
 
 /** Every visible model, in the active one's project coordinates. */
 export const ModelScene = memo(function ModelScene({ cut }: { cut: Plane | null }): ReactNode {
-  const models = useInspector((state) => state.models);
-  const active = useInspector((state) => state.active);
+  const models = useWorkspace((state) => state.models);
+  const active = useWorkspace((state) => state.active);
+  const inColour = useOverlays(
+    useShallow((all) => Object.values(all).flatMap((overlay) => overlay.inColour ?? [])),
+  );
+  const tintOf = (session: Session): string =>
+    inColour.length === 0 || inColour.includes(session) ? session.colour : GREY;
   return (
     <>
       {models.map(
@@ -228,7 +219,7 @@ export const ModelScene = memo(function ModelScene({ cut }: { cut: Plane | null 
               model={model}
               cut={cut}
               depth={model.session === active ? 0 : index + 1}
-              tint={models.length > 1 ? model.session.colour : null}
+              tint={models.length > 1 ? tintOf(model.session) : null}
             />
           ),
       )}

@@ -8,7 +8,10 @@ import { Stage } from '../../scene/Stage.tsx';
 import { countOf, formatVector } from '../../../core/text/wording.ts';
 import { useSteady } from '../../ui/memo-control.tsx';
 import { placementIn } from '../chain/link-view.ts';
-import { useInspector, useSession } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
+import { previewOf, useDestinations, useOverlays } from './overlays.ts';
+import { Compass } from './Compass.tsx';
+import { boundsOfJourneys, DestinationArrows, DestinationGhosts, journeysOf } from './Destinations.tsx';
 import { FarArrows } from './FarArrows.tsx';
 import { Frames } from './Frames.tsx';
 import { GuideLines } from './Guides.tsx';
@@ -16,28 +19,24 @@ import { currentLayers, previewed, type ModelLayer } from './layers.ts';
 import { PickMarks } from './Measuring.tsx';
 import { ModelScene } from './ModelScene.tsx';
 import { Omissions } from './Omissions.tsx';
-import { previewOf, useOverlays } from './overlays.ts';
-import { usePicking } from './picking.ts';
 import { clickOn, pointOn } from './pointing.ts';
 import { SectionControls, SectionHandle, SectionOutline, startSection } from './Section.tsx';
 import { SelectionHandles, SelectionMarks } from './SelectionMarks.tsx';
-import { useSketches } from './sketches.ts';
 import { Specks } from './Specks.tsx';
 import { useCut } from './storeys.ts';
 import { Tags } from './Tags.tsx';
 import { useCamera, usePictureKey } from './use-camera.ts';
 import { useVeiling } from './use-veiling.ts';
-import { setView, useView } from './view-state.ts';
 import { DrawingStatus, ShowAll, StoreyChoice } from './ViewNotes.tsx';
 import { PickPrompt, ViewTools } from './ViewTools.tsx';
 import './model-view.css';
 
-function Overlays({ part }: { part: 'scene' | 'marks' }): ReactNode {
+function Overlays({ part }: { part: 'scene' | 'marks' | 'handles' }): ReactNode {
   return Object.entries(useOverlays()).map(([id, overlay]) => <Fragment key={id}>{overlay[part]}</Fragment>);
 }
 
 function StandInFrames({ layers }: { layers: readonly ModelLayer[] }): ReactNode {
-  const sketches = useSketches();
+  const sketches = useWorkspace((state) => state.sketches);
   const frames = useMemo(
     () =>
       layers.flatMap(({ role, session, shows, matrix }) =>
@@ -53,7 +52,7 @@ function StandInFrames({ layers }: { layers: readonly ModelLayer[] }): ReactNode
 /** Tags, dots and frames, which go along with a model whose motion is previewed. */
 function LayerMarks({ layers: still }: { layers: ModelLayer[] }): ReactNode {
   const overlays = useOverlays();
-  const isPicking = usePicking((state) => state.request !== null);
+  const isPicking = useWorkspace((state) => state.pick !== null);
   const layers = useMemo(
     () => (isPicking ? still : previewed(still, overlays)),
     [isPicking, still, overlays],
@@ -70,10 +69,10 @@ function LayerMarks({ layers: still }: { layers: ModelLayer[] }): ReactNode {
 /** The picture in words. */
 function useDescription(isBare: boolean): string {
   const { overview } = useSession();
-  const detail = useDeferredValue(useInspector((state) => state.detail));
-  const models = useInspector((state) => state.models.length);
-  const isDrawn = useSketches((all) => all.size) === models;
-  const veiled = useView((state) => [...state.veiled.values()].reduce((sum, ids) => sum + ids.size, 0));
+  const detail = useDeferredValue(useWorkspace((state) => state.detail));
+  const models = useWorkspace((state) => state.models.length);
+  const isDrawn = useWorkspace(({ sketches }) => sketches.size) === models;
+  const veiled = useWorkspace((state) => [...state.veiled.values()].reduce((sum, ids) => sum + ids.size, 0));
   const placement = detail && placementIn(detail);
   const origin = placement ? `, with its origin at ${formatVector(translationOf(placement))}` : '';
   const status = !isDrawn
@@ -93,24 +92,29 @@ function useDescription(isBare: boolean): string {
 
 export function ModelView(): ReactNode {
   const { session, overview } = useSession();
-  const plan = useInspector((state) => state.plan);
-  const guides = useDeferredValue(useInspector((state) => state.detail?.guides));
-  const isPicking = usePicking((state) => state.request !== null);
+  const plan = useWorkspace((state) => state.plan);
+  const guides = useDeferredValue(useWorkspace((state) => state.detail?.guides));
+  const isPicking = useWorkspace((state) => state.pick !== null);
   const isGhost = useOverlays(
     (all) => Object.values(all).some(({ ghosts }) => ghosts) || previewOf(all, session) !== undefined,
   );
   const showsSelection = !isGhost && !isPicking;
-  const { rig, whole, far, selectedBounds, fit } = useCamera();
+  const picture = usePictureKey();
+  const destinations = useDestinations();
+  const { journeys } = useMemo(
+    () => ({ picture, journeys: journeysOf(destinations) }),
+    [picture, destinations],
+  );
+  const { rig, whole, far, selectedBounds, fit } = useCamera(boundsOfJourneys(journeys));
   const storeyCut = useCut();
   const section = plan ? null : storeyCut.plane;
   // The handle keeps up with the pointer even when filling the cut takes a while.
   const cut = useDeferredValue(storeyCut.plane);
-  const picture = usePictureKey();
   const { layers } = useMemo(() => ({ picture, layers: currentLayers(cut) }), [picture, cut]);
   useVeiling(rig, cut);
 
   const hasSolids = layers.some(({ role, drawing }) => role === 'solid' && drawing.chunks.length > 0);
-  const isSketched = useSketches((all) => all.has(session));
+  const isSketched = useWorkspace(({ sketches }) => sketches.has(session));
   const hasShapes = layers.some(({ role, drawing }) =>
     drawing.chunks.some(({ indices }) => role === 'line' || indices.length > 0),
   );
@@ -121,7 +125,7 @@ export function ModelView(): ReactNode {
 
   const onPick = (ray: Ray): void => {
     // A click in a plan must not take the plan to another storey.
-    if (storeyCut.storey) setView({ storey: storeyCut.storey.id });
+    if (storeyCut.storey) workspace.set({ storey: storeyCut.storey.id });
     clickOn(rig, cut, ray);
   };
   const frame = useRef(0);
@@ -130,9 +134,8 @@ export function ModelView(): ReactNode {
     const surface = (target as Element).closest('.pane-surface')?.getBoundingClientRect();
     cancelAnimationFrame(frame.current);
     frame.current = requestAnimationFrame(() => {
-      const ray =
-        surface && usePicking.getState().request && rig.rayAt(clientX - surface.left, clientY - surface.top);
-      usePicking.setState({ hover: ray ? pointOn(rig, cut, ray) : null });
+      const ray = surface && workspace.state.pick && rig.rayAt(clientX - surface.left, clientY - surface.top);
+      workspace.set({ hover: ray ? pointOn(rig, cut, ray) : null });
     });
   };
 
@@ -144,6 +147,7 @@ export function ModelView(): ReactNode {
         <Grid height={isBare ? overview.centre[2] : whole.min.z} />
         <ModelScene cut={cut} />
         {guides && <GuideLines guides={guides} />}
+        <DestinationGhosts journeys={journeys} />
         <Overlays part="scene" />
       </>
     ),
@@ -157,13 +161,16 @@ export function ModelView(): ReactNode {
         <LayerMarks layers={layers} />
         {section && <SectionOutline section={section} whole={whole} />}
         {showsSelection && <SelectionMarks bounds={selectedBounds} />}
+        <DestinationArrows journeys={journeys} />
         <Overlays part="marks" />
+        <Compass />
         <PickMarks />
       </>
     ),
     handles: (
       <>
         {showsSelection && <SelectionHandles />}
+        {!isPicking && <Overlays part="handles" />}
         {section && !isPicking && <SectionHandle rig={rig} section={section} whole={whole} />}
         {!isPicking && <FarArrows whole={whole} far={far} />}
       </>

@@ -1,11 +1,9 @@
 import type { ReactNode } from 'react';
 import { countOf, formatCount } from '../../../core/text/wording.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import type { ModelState } from '../model-state.ts';
-import { activate, focusOn, select } from '../selection.ts';
-import { useInspector } from '../store.ts';
 import { rowOf } from '../tree-rows.ts';
-import { useSketches, type Sketched } from './sketches.ts';
+import { useWorkspace, workspace } from '../store.ts';
+import { type ModelState, type Sketched } from '../workspace/model-state.ts';
 
 const MAX_LISTED = 200;
 
@@ -16,12 +14,13 @@ interface Entry {
 }
 
 function EntryButton({ model: { session, overview }, id, reason }: Entry): ReactNode {
-  const isSelected = useInspector(({ active, detail }) => active === session && detail?.elementId === id);
-  const isOneOfMany = useInspector(({ models }) => models.length > 1);
+  const isSelected = useWorkspace(({ active, detail }) => active === session && detail?.elementId === id);
+  const isOneOfMany = useWorkspace(({ models }) => models.length > 1);
   const row = rowOf(overview.tree, id) ?? -1;
   const show = async (): Promise<void> => {
-    activate(session);
-    if (await select({ elementId: id }, { clicked: null })) focusOn([id]);
+    workspace.selection.activate(session);
+    if (await workspace.selection.select({ elementId: id }, { clicked: null }))
+      workspace.selection.focusOn([id]);
   };
   return (
     <button type="button" aria-pressed={isSelected} onClick={() => inBackground(show())}>
@@ -63,8 +62,8 @@ function Account({
 
 /** Counts and lists whatever is not drawn as the file means it. */
 export function Omissions(): ReactNode {
-  const models = useInspector((state) => state.models).filter(({ visible }) => visible);
-  const sketches = useSketches();
+  const models = useWorkspace((state) => state.models).filter(({ visible }) => visible);
+  const sketches = useWorkspace((state) => state.sketches);
   const gather = (list: (sketch: Sketched) => Sketched['missing']): Entry[] =>
     models.flatMap((model) => {
       const sketch = sketches.get(model.session);

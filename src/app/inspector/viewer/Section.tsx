@@ -7,11 +7,8 @@ import { cornersOf, type Rig } from '../../scene/rig.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { useSession } from '../store.ts';
+import { useSession, workspace } from '../store.ts';
 import { placeOf } from './Measuring.tsx';
-import { toView } from './overlays.ts';
-import { pickPoint } from './picking.ts';
-import { setView } from './view-state.ts';
 
 const DIRECTIONS = [
   [0, 'X'],
@@ -25,7 +22,7 @@ const DEPTH_METRES = 0.02;
 /** It cuts away the side that the camera is on. */
 function cutThrough(rig: Rig, point: Vector3, normal: Vector3, depth = 0): void {
   if (normal.dot(new Vector3(...rig.pose.direction)) < 0) normal.negate();
-  setView({ section: new Plane(normal, depth - normal.dot(point)) });
+  workspace.set({ section: new Plane(normal, depth - normal.dot(point)) });
 }
 
 /** Upright, and facing the camera as nearly as an axis can. */
@@ -45,9 +42,9 @@ export function SectionControls({
 }): ReactNode {
   const unit = useSession().overview.length.size;
   const alongFace = async (): Promise<void> => {
-    const picked = await pickPoint('Pick a face to cut along.');
+    const picked = await workspace.picking.pickPoint('Pick a face to cut along.');
     if (!picked?.normal) return;
-    const normal = new Vector3(...picked.normal).transformDirection(toView(picked.session));
+    const normal = new Vector3(...picked.normal).transformDirection(workspace.toView(picked.session));
     cutThrough(rig, placeOf(picked), normal, DEPTH_METRES / unit);
   };
   return (
@@ -63,7 +60,7 @@ export function SectionControls({
       <IconButton
         icon={FlipHorizontal2}
         label="Keep the other side"
-        onClick={() => setView({ section: section.clone().negate() })}
+        onClick={() => workspace.set({ section: section.clone().negate() })}
       />
     </div>
   );
@@ -105,7 +102,7 @@ export function SectionHandle({ rig, section, whole }: { rig: Rig; section: Plan
   const reach = cornersOf(whole).map((corner) => corner.dot(normal));
   const moveTo = (point: Vector3): void => {
     const along = Math.min(Math.max(point.dot(normal), Math.min(...reach)), Math.max(...reach));
-    setView({ section: new Plane(normal, -along) });
+    workspace.set({ section: new Plane(normal, -along) });
   };
   return (
     <Handle

@@ -5,8 +5,7 @@ import { FrameMark, Marker, Path } from '../../scene/marks.tsx';
 import { TransformHandles, TransformMarks } from '../../scene/TransformHandles.tsx';
 import { placementIn, type LinkView } from '../chain/link-view.ts';
 import { useLinkView } from '../chain/use-link-view.ts';
-import { editSelectedLink } from '../editing.ts';
-import { useInspector, useSession } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
 import { GuideMarks } from './Guides.tsx';
 import { SlideHandle } from './SlideHandle.tsx';
 
@@ -20,9 +19,9 @@ function gizmoOf(view: LinkView | null): (NonNullable<LinkView['gizmo']> & { fra
 export function SelectionMarks({ bounds }: { bounds: Box3 }): ReactNode {
   const unit = useSession().overview.length.size;
   // The chain is shown first, and the picture follows.
-  const detail = useDeferredValue(useInspector((state) => state.detail));
-  const clicked = useDeferredValue(useInspector((state) => state.clicked));
-  const plan = useInspector((state) => state.plan);
+  const detail = useDeferredValue(useWorkspace((state) => state.detail));
+  const clicked = useDeferredValue(useWorkspace((state) => state.clicked));
+  const plan = useWorkspace((state) => state.plan);
   const view = useLinkView();
   const gizmo = gizmoOf(view);
   const placement = detail && placementIn(detail);
@@ -54,7 +53,7 @@ export function SelectionHandles(): ReactNode {
   const view = useLinkView();
   const gizmo = gizmoOf(view);
   return gizmo ? (
-    <TransformHandles {...gizmo} snap onChange={editSelectedLink} />
+    <TransformHandles {...gizmo} snap onChange={workspace.edits.editSelectedLink} />
   ) : (
     view && <SlideHandle view={view} />
   );

@@ -3,8 +3,8 @@ import { Vector3 } from 'three';
 import { product } from '../../../core/geometry/matrices.ts';
 import { withSlidingValues } from '../../../core/ifc/entities/slide.ts';
 import { Handle, LEVEL, snapped } from '../../scene/Handle.tsx';
-import { editSelectedLink } from '../editing.ts';
 import type { LinkView } from '../chain/link-view.ts';
+import { workspace } from '../store.ts';
 
 /** Drags an element over its grid, or along and beside its alignment. */
 export function SlideHandle({ view: { slide, outer, entity, link } }: { view: LinkView }): ReactNode {
@@ -19,7 +19,9 @@ export function SlideHandle({ view: { slide, outer, entity, link } }: { view: Li
         track={LEVEL}
         snap
         term="origin"
-        onMove={(move) => editSelectedLink(withSlidingValues(entity, snapped(slide.values, move)))}
+        onMove={(move) =>
+          workspace.edits.editSelectedLink(withSlidingValues(entity, snapped(slide.values, move)))
+        }
       />
     )
   );

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { Vector3, type Vector2 } from 'three';
 import { useProjection } from '../../scene/pane.ts';
-import { modelOf } from '../store.ts';
+import { workspace } from '../store.ts';
 import type { ModelLayer } from './layers.ts';
 
 /** With more elements than this, a model shows up without help. */
@@ -16,7 +16,7 @@ export function Specks({ layers }: { layers: readonly ModelLayer[] }): ReactNode
     const shaped = layers.filter(
       ({ role, session }) =>
         (role === 'solid' || role === 'stand-in') &&
-        (modelOf(session)?.overview.tree.ids.length ?? 0) <= 10 * MAX_ELEMENTS,
+        (workspace.modelOf(session)?.overview.tree.ids.length ?? 0) <= 10 * MAX_ELEMENTS,
     );
     const found = shaped.flatMap(({ drawing, shows, matrix }) =>
       [...drawing.boundsByElement(shows).values()]

@@ -2,8 +2,8 @@ import { useMemo, type ReactNode } from 'react';
 import { Vector2, Vector3 } from 'three';
 import type { Tag } from '../../meshing/sketch.ts';
 import { useProjection } from '../../scene/pane.ts';
+import { useWorkspace } from '../store.ts';
 import type { ModelLayer } from './layers.ts';
-import { useSketches } from './sketches.ts';
 
 const MAX_TAGS = 120;
 const MAX_LETTERS = 32;
@@ -14,7 +14,7 @@ const SLIDES = 24;
 /** The tags of grid axes, the names of alignments, texts and lone points. Those that have no room are left out. */
 export function Tags({ layers }: { layers: readonly ModelLayer[] }): ReactNode {
   const { rig, project } = useProjection();
-  const sketches = useSketches();
+  const sketches = useWorkspace((state) => state.sketches);
   // Texts would show through the walls, so beside solids they are for the plan.
   const hasTexts =
     rig.planar || !layers.some(({ role, drawing }) => role === 'solid' && drawing.chunks.length > 0);

@@ -2,13 +2,11 @@ import { Eye } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Select } from '../../ui/controls.tsx';
-import { stopDrawing } from '../meshing.ts';
-import { setInspector, setModel, useInspector, useModel, useSession } from '../store.ts';
+import { useModel, useSession, useWorkspace, workspace } from '../store.ts';
 import type { Cut } from './storeys.ts';
-import { setView } from './view-state.ts';
 
 export function DrawingStatus(): ReactNode {
-  const models = useInspector((state) => state.models);
+  const models = useWorkspace((state) => state.models);
   const busy = models.find(({ drawingProgress }) => drawingProgress !== null);
   return (
     <>
@@ -25,7 +23,7 @@ export function DrawingStatus(): ReactNode {
         <div className="view-note drawing-progress">
           <span>Drawing{models.length > 1 && ` ${busy.session.name}`}…</span>
           <progress aria-label="Drawing the model" value={busy.drawingProgress!} />
-          <Button onClick={() => stopDrawing(busy.session)}>Stop</Button>
+          <Button onClick={() => workspace.pictures.stop(busy.session)}>Stop</Button>
         </div>
       )}
     </>
@@ -35,12 +33,12 @@ export function DrawingStatus(): ReactNode {
 export function ShowAll(): ReactNode {
   const { session } = useSession();
   const hidesSome = useModel(({ hidden, isolated }) => hidden.size > 0 || isolated !== null);
-  const flagsSome = useInspector((state) => state.flagged !== null);
+  const flagsSome = useWorkspace((state) => state.flagged !== null);
   const showAll = (button: HTMLElement): void => {
     // The button goes once it has been pressed.
     button.closest('.viewer')?.querySelector('input')?.focus({ preventScroll: true });
-    setModel(session, { hidden: new Set(), isolated: null });
-    setInspector({ flagged: null, focus: { ids: new Set() } });
+    workspace.setModel(session, { hidden: new Set(), isolated: null });
+    workspace.set({ flagged: null, focus: { ids: new Set() } });
   };
   return (
     (hidesSome || flagsSome) && (
@@ -61,7 +59,7 @@ export function StoreyChoice({ storeys, storey }: Cut): ReactNode {
         label="Storey to cut"
         value={String(storey?.id ?? 0)}
         options={[['0', 'nothing (from above)'], ...options]}
-        onChange={(id) => setView({ storey: Number(id) })}
+        onChange={(id) => workspace.set({ storey: Number(id) })}
       />
     </div>
   );

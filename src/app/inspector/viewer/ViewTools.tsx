@@ -6,11 +6,8 @@ import type { LineKind } from '../../../core/placement/linework.ts';
 import { FROM_THE_FRONT } from '../../scene/rig.ts';
 import { Button } from '../../ui/Button.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { setInspector, useInspector } from '../store.ts';
+import { useWorkspace, workspace } from '../store.ts';
 import { measure, MeasureReading } from './Measuring.tsx';
-import { cancelPicking, usePicking } from './picking.ts';
-import { useSketches } from './sketches.ts';
-import { setView, useView } from './view-state.ts';
 
 /** From straight above or below, a camera with Z up would not know which way to turn. */
 const VIEWS: [name: string, from: Triple][] = [
@@ -71,17 +68,21 @@ function Tick({
 }
 
 function ShowMenu(): ReactNode {
-  const xray = useInspector((state) => state.xray);
-  const hiddenKinds = useView((state) => state.hiddenKinds);
-  const everyLine = useView((state) => state.everyLine);
-  const present = new Set([...useSketches().values()].flatMap(({ lines }) => lines.map(({ kind }) => kind)));
+  const xray = useWorkspace((state) => state.xray);
+  const hiddenKinds = useWorkspace((state) => state.hiddenKinds);
+  const everyLine = useWorkspace((state) => state.everyLine);
+  const present = new Set(
+    [...useWorkspace((state) => state.sketches).values()].flatMap(({ lines }) =>
+      lines.map(({ kind }) => kind),
+    ),
+  );
   const toggle = (kind: LineKind, on: boolean): void =>
-    setView({
+    workspace.set({
       hiddenKinds: new Set(on ? [...hiddenKinds].filter((other) => other !== kind) : [...hiddenKinds, kind]),
     });
   return (
     <Menu name="Show">
-      <Tick label="X-ray" value={xray} onChange={(on) => setInspector({ xray: on })} />
+      <Tick label="X-ray" value={xray} onChange={(on) => workspace.set({ xray: on })} />
       <DropdownMenu.Separator />
       {(Object.keys(LINES) as LineKind[])
         .filter((kind) => present.has(kind))
@@ -96,7 +97,7 @@ function ShowMenu(): ReactNode {
       <Tick
         label="Axes and footprints of solids"
         value={everyLine}
-        onChange={(on) => setView({ everyLine: on })}
+        onChange={(on) => workspace.set({ everyLine: on })}
       />
     </Menu>
   );
@@ -108,11 +109,11 @@ export const ViewTools = memo(function ViewTools({
 }: {
   onSection: (() => void) | null;
 }): ReactNode {
-  const isCut = useView((state) => state.section !== null);
-  const isMeasuring = useView((state) => state.measured !== null);
+  const isCut = useWorkspace((state) => state.section !== null);
+  const isMeasuring = useWorkspace((state) => state.measured !== null);
   const lookFrom = (from: Triple): void => {
-    setInspector({ plan: false });
-    setView({ aim: { from } });
+    workspace.set({ plan: false });
+    workspace.set({ aim: { from } });
   };
   return (
     <div className="view-tools" data-cover>
@@ -120,7 +121,7 @@ export const ViewTools = memo(function ViewTools({
         <Button
           icon={Slice}
           aria-pressed={isCut}
-          onClick={() => (isCut ? setView({ section: null }) : onSection())}
+          onClick={() => (isCut ? workspace.set({ section: null }) : onSection())}
         >
           Section
         </Button>
@@ -128,7 +129,7 @@ export const ViewTools = memo(function ViewTools({
       <Button
         icon={Ruler}
         aria-pressed={isMeasuring}
-        onClick={() => (isMeasuring ? cancelPicking() : inBackground(measure()))}
+        onClick={() => (isMeasuring ? workspace.picking.cancel() : inBackground(measure()))}
       >
         Measure
       </Button>
@@ -146,10 +147,11 @@ export const ViewTools = memo(function ViewTools({
 
 /** What the view is waiting for, with the way out. */
 export function PickPrompt(): ReactNode {
-  const prompt = usePicking((state) => state.request?.prompt);
-  const isMeasuring = useView((state) => state.measured !== null);
+  const prompt = useWorkspace((state) => state.pick?.prompt);
+  const isMeasuring = useWorkspace((state) => state.measured !== null);
   useEffect(() => {
-    const listener = ({ key }: KeyboardEvent): void => (key === 'Escape' ? cancelPicking() : undefined);
+    const listener = ({ key }: KeyboardEvent): void =>
+      key === 'Escape' ? workspace.picking.cancel() : undefined;
     window.addEventListener('keydown', listener);
     return () => window.removeEventListener('keydown', listener);
   }, []);
@@ -158,7 +160,7 @@ export function PickPrompt(): ReactNode {
       <div className="view-note pick-prompt">
         <MeasureReading />
         <output>{prompt}</output>
-        <Button onClick={cancelPicking}>{isMeasuring ? 'Done' : 'Cancel'}</Button>
+        <Button onClick={workspace.picking.cancel}>{isMeasuring ? 'Done' : 'Cancel'}</Button>
       </div>
     )
   );

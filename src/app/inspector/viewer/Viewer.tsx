@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Segmented, Switch } from '../../ui/controls.tsx';
-import { focusOn } from '../selection.ts';
-import { setInspector, useInspector, useSession } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
+import { MapView } from './MapView.tsx';
 import { ModelView } from './ModelView.tsx';
 import { PairedView } from '../chain/PairedView.tsx';
 import { WebIfcView } from './WebIfcView.tsx';
@@ -9,19 +9,21 @@ import './viewer.css';
 
 const MODES = [
   ['model', 'Model'],
+  ['map', 'Map'],
   ['paired', 'Before and after'],
   ['web-ifc', 'As web-ifc draws it'],
 ] as const;
-const VIEWS = { model: ModelView, paired: PairedView, 'web-ifc': WebIfcView };
+const VIEWS = { model: ModelView, map: MapView, paired: PairedView, 'web-ifc': WebIfcView };
 
 export function Viewer(): ReactNode {
-  const mode = useInspector((state) => state.mode);
-  const plan = useInspector((state) => state.plan);
-  const showMirrored = useInspector((state) => state.showMirrored);
+  const mode = useWorkspace((state) => state.mode);
+  const plan = useWorkspace((state) => state.plan);
+  const showMirrored = useWorkspace((state) => state.showMirrored);
+  const hasSelection = useWorkspace((state) => state.detail !== null);
   const { tree } = useSession().overview;
   const highlightMirrored = (on: boolean): void => {
-    setInspector({ showMirrored: on, ...(on && { leftTab: 'tree' }) });
-    focusOn(on ? tree.ids.filter((_, row) => tree.mirrored[row]! > 0) : []);
+    workspace.set({ showMirrored: on });
+    workspace.selection.focusOn(on ? tree.ids.filter((_, row) => tree.mirrored[row]! > 0) : []);
   };
   const View = VIEWS[mode];
   return (
@@ -30,12 +32,14 @@ export function Viewer(): ReactNode {
         <Segmented
           label="View"
           value={mode}
-          options={MODES}
-          onChange={(next) => setInspector({ mode: next })}
+          options={hasSelection ? MODES : MODES.filter(([id]) => id !== 'paired')}
+          onChange={(next) => workspace.set({ mode: next })}
         />
         <div className="switches">
           {mode === 'model' && <Switch label="Mirrored" value={showMirrored} onChange={highlightMirrored} />}
-          <Switch label="Plan" value={plan} onChange={(on) => setInspector({ plan: on })} />
+          {mode !== 'map' && (
+            <Switch label="Plan" value={plan} onChange={(on) => workspace.set({ plan: on })} />
+          )}
         </div>
       </div>
       <div className="stage-holder">

@@ -9,16 +9,13 @@ import { useRig } from '../../scene/use-rig.ts';
 import { Notice, Segmented } from '../../ui/controls.tsx';
 import { useAnswer } from '../../ui/hooks.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { drawWhole } from '../meshing.ts';
-import { select } from '../selection.ts';
-import { useInspector, useModel, useSession } from '../store.ts';
-import type { Session } from '../model-state.ts';
 import { rowOf, voidsOf } from '../tree-rows.ts';
 import type { Meshes } from '../../meshing/mesher.ts';
 import type { Overview } from '../../document/overview.ts';
+import { useModel, useSession, useWorkspace, workspace } from '../store.ts';
+import { type Session, NO_SKETCH } from '../workspace/model-state.ts';
 import { padded } from './bounds.ts';
 import { differencesBetween } from './differences.ts';
-import { NO_SKETCH, useSketches } from './sketches.ts';
 
 const TOLERANCE_METRES = 0.003;
 const MAX_LISTED = 200;
@@ -32,7 +29,7 @@ const drawnAsWritten = new WeakMap<Session, Promise<Meshes>>();
 function drawAsWritten(session: Session, { length, centre }: Overview): Promise<Meshes> {
   const drawn =
     drawnAsWritten.get(session) ??
-    drawWhole(
+    workspace.pictures.drawWhole(
       session,
       session.document.bytesAsWritten().then((bytes) => ({ bytes, centre, metresPerUnit: length.size })),
     );
@@ -44,14 +41,14 @@ function drawAsWritten(session: Session, { length, centre }: Overview): Promise<
 export function WebIfcView(): ReactNode {
   const { session, overview } = useSession();
   const ours = useModel((model) => model.drawing);
-  const plan = useInspector((state) => state.plan);
-  const selected = useInspector((state) => state.detail?.elementId);
+  const plan = useWorkspace((state) => state.plan);
+  const selected = useWorkspace((state) => state.detail?.elementId);
   const [asGhost, setAsGhost] = useState(false);
   const meshes = useAnswer(() => drawAsWritten(session, overview)).value;
   const theirs = useMemo(() => (meshes ? new Drawing(meshes.chunks) : NO_DRAWING), [meshes]);
   useEffect(() => () => theirs.dispose(), [theirs]);
   const { tree, length } = overview;
-  const sketch = useSketches((all) => all.get(session));
+  const sketch = useWorkspace(({ sketches }) => sketches.get(session));
   const { broken, missing, types } = sketch ?? NO_SKETCH;
   const isRefused = meshes !== null && meshes.failure !== null && meshes.chunks.length === 0;
 
@@ -89,7 +86,7 @@ export function WebIfcView(): ReactNode {
         0.3,
       ),
     );
-    inBackground(select({ elementId: id }));
+    inBackground(workspace.selection.select({ elementId: id }));
   };
   const pane = (title: string, drawing: Drawing, look: LookOf, extra?: ReactNode): Pane => ({
     title,

@@ -3,11 +3,9 @@ import { separationOf } from '../../../core/compare/boxes.ts';
 import { diagonalOf } from '../../../core/geometry/boxes.ts';
 import { coreOf, outliersOf } from '../../scene/model/core.ts';
 import { boundsOfLayers, hullOfLayers, partCountOf } from '../../scene/model/layer.ts';
-import type { ModelState, Session } from '../model-state.ts';
-import { inspector, modelOf } from '../store.ts';
+import { workspace } from '../store.ts';
+import { type ModelState, type Session, NO_SKETCH } from '../workspace/model-state.ts';
 import { currentLayers, layersWith, narrowed, type ModelLayer } from './layers.ts';
-import { toView } from './overlays.ts';
-import { NO_SKETCH, useSketches } from './sketches.ts';
 
 /** What is more than this many times the model's size away would make it a speck, if both were fitted. */
 const NEAR = 3;
@@ -32,7 +30,7 @@ interface Body {
 /** A model without its outlying elements, and without lines that run far beyond its solids. */
 function bodyOf({ session, drawing }: ModelState, all: readonly ModelLayer[]): Body {
   const own = all.filter((layer) => layer.session === session);
-  const sketch = useSketches.getState().get(session) ?? NO_SKETCH;
+  const sketch = workspace.state.sketches.get(session) ?? NO_SKETCH;
   // Where a chain is broken or there is only a frame, the place says little about where the model is.
   const doubtful = new Set([...sketch.broken, ...sketch.frames].map(({ id }) => id));
   const shapes = own.filter(({ role }) => role !== 'line');
@@ -64,15 +62,15 @@ export interface Survey {
 
 /** Where everything visible is, in the coordinates of `view`. */
 export function surveyOf(view: Session, layers = currentLayers(null, view)): Survey {
-  const unit = modelOf(view)?.overview.length.size ?? 1;
-  const bodies = inspector()
-    .models.filter(({ session }) => layers.some((layer) => layer.session === session))
+  const unit = workspace.modelOf(view)?.overview.length.size ?? 1;
+  const bodies = workspace.state.models
+    .filter(({ session }) => layers.some((layer) => layer.session === session))
     .toSorted((a, b) => Number(b.session === view) - Number(a.session === view))
     .map((model) => {
       const body = bodyOf(model, layers);
       if (body.box.isEmpty())
         body.box.expandByPoint(
-          new Vector3(...model.overview.centre).applyMatrix4(toView(model.session, view)),
+          new Vector3(...model.overview.centre).applyMatrix4(workspace.toView(model.session, view)),
         );
       return body;
     });

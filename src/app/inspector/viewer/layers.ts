@@ -6,12 +6,10 @@ import type { SketchKind } from '../../meshing/sketch.ts';
 import { EVERY, NO_DRAWING, type Drawing, type Filter } from '../../scene/drawing.ts';
 import { capsOf } from '../../scene/model/caps.ts';
 import type { Layer } from '../../scene/model/layer.ts';
-import type { ModelState, Session } from '../model-state.ts';
-import { inspector } from '../store.ts';
 import { voidsOf } from '../tree-rows.ts';
-import { previewOf, toView, type Overlay } from './overlays.ts';
-import { NO_SKETCH, useSketches, type Sketched } from './sketches.ts';
-import { useView } from './view-state.ts';
+import { workspace } from '../store.ts';
+import { previewOf, type Overlay } from './overlays.ts';
+import { type ModelState, type Session, NO_SKETCH, type Sketched } from '../workspace/model-state.ts';
 
 export interface ModelLayer extends Layer {
   session: Session;
@@ -94,11 +92,11 @@ export function layersOf(showing: Showing): ModelLayer[] {
 /** The layers of the visible models as they are now, in the coordinates of `view`, whose own come first and may be `forced` to show. */
 export function currentLayers(
   cut: Plane | null = null,
-  view = inspector().active,
+  view = workspace.state.active,
   forced = false,
 ): ModelLayer[] {
-  const { models, active, detail } = inspector();
-  const sketches = useSketches.getState();
+  const { models, active, detail } = workspace.state;
+  const sketches = workspace.state.sketches;
   return models
     .filter(({ visible, session }) => visible || (forced && session === view))
     .toSorted((a, b) => Number(b.session === view) - Number(a.session === view))
@@ -107,9 +105,9 @@ export function currentLayers(
         ...model,
         ...(!sketches.has(model.session) && { drawing: NO_DRAWING }),
         sketch: sketches.get(model.session) ?? NO_SKETCH,
-        hiddenKinds: useView.getState().hiddenKinds,
+        hiddenKinds: workspace.state.hiddenKinds,
         selected: model.session === active ? detail?.elementId : undefined,
-        matrix: toView(model.session, view),
+        matrix: workspace.toView(model.session, view),
         cut,
       }),
     );
@@ -141,7 +139,7 @@ export const layersWith = (
   ids: ReadonlySet<number>,
 ): ModelLayer[] => {
   const own = layers.filter((layer) => layer.session === session && layer.role !== 'cap');
-  const { revised } = inspector().models.find((model) => model.session === session) ?? {};
+  const { revised } = workspace.state.models.find((model) => model.session === session) ?? {};
   return own.map((layer) => {
     const isOriginal = layer.role === 'solid' && layer.drawing !== revised?.drawing;
     return { ...layer, shows: (id) => ids.has(id) && !(isOriginal && revised?.ids.has(id)) };

@@ -1,9 +1,9 @@
 import { useId, useLayoutEffect, type ReactNode } from 'react';
-import { Matrix4, type Box3 } from 'three';
+import type { Box3, Matrix4 } from 'three';
 import { create } from 'zustand';
-import type { Session } from '../model-state.ts';
-import { inspector, modelOf } from '../store.ts';
-import { usePicking } from './picking.ts';
+import type { LocatorProps } from '../../ui/LeafletMap.tsx';
+import { useWorkspace, workspace } from '../store.ts';
+import type { Session } from '../workspace/model-state.ts';
 
 /** A model shown moved, with a ghost left behind. */
 export interface Preview {
@@ -15,7 +15,19 @@ export interface Preview {
   ids?: readonly number[] | undefined;
 }
 
-/** What a panel adds to the model view, in the active model's project coordinates. */
+/** A ghost where something belongs, with an arrow to it. The thing itself stays where it is. */
+export interface Destination {
+  /** By default the active one. */
+  session?: Session;
+  /** In that model's project coordinates. */
+  motion: Matrix4;
+  /** By default the whole model. */
+  ids?: readonly number[] | undefined;
+  /** Words for the arrow. */
+  label?: string;
+}
+
+/** What a panel adds to the centre of the screen, in the active model's project coordinates. */
 export interface Overlay {
   /** SVG marks, such as Marker, Path and FrameMark. */
   marks?: ReactNode;
@@ -23,6 +35,14 @@ export interface Overlay {
   scene?: ReactNode;
   /** It is put aside while a point is picked, since points are of the model where it is. */
   preview?: Preview | null | undefined;
+  /** The camera takes in both ends. The list must be memoised. */
+  destinations?: readonly Destination[] | null | undefined;
+  /** Only these models keep their colours, and the others turn grey. */
+  inColour?: readonly Session[] | null | undefined;
+  /** Things to drag. */
+  handles?: ReactNode;
+  /** What the large map shows in place of the active model's own footprint. */
+  map?: Partial<LocatorProps>;
   /** Everything else becomes a ghost, the selection included. */
   ghosts?: boolean;
   /** The camera goes here whenever its corners change. */
@@ -44,18 +64,21 @@ export function useOverlay(overlay: Overlay | null): void {
 }
 
 export const previewOf = (all: Record<string, Overlay>, session: Session): Preview | undefined =>
-  Object.values(all).find(({ preview }) => preview && (preview.session ?? inspector().active) === session)
+  Object.values(all).find(({ preview }) => preview && (preview.session ?? workspace.state.active) === session)
     ?.preview ?? undefined;
 
 export function usePreview(session: Session): Preview | undefined {
-  const isPicking = usePicking((state) => state.request !== null);
+  const isPicking = useWorkspace((state) => state.pick !== null);
   return useOverlays((all) => (isPicking ? undefined : previewOf(all, session)));
 }
 
-/** From a model's project coordinates to those of another, by default the active one, which the view is in. */
-export function toView(session: Session, view = inspector().active): Matrix4 {
-  const [from, to] = [modelOf(session), modelOf(view)];
-  return from && to && from !== to
-    ? to.toReference.clone().invert().multiply(from.toReference)
-    : new Matrix4();
+const NO_DESTINATIONS: readonly Destination[] = [];
+
+export function useDestinations(): readonly Destination[] {
+  const isPicking = useWorkspace((state) => state.pick !== null);
+  return useOverlays(
+    (all) =>
+      (!isPicking && Object.values(all).find(({ destinations }) => destinations?.length)?.destinations) ||
+      NO_DESTINATIONS,
+  );
 }

@@ -5,14 +5,12 @@ import { hasFaces, surfaceOn } from '../../scene/model/layer.ts';
 import { snapOn } from '../../scene/model/snap.ts';
 import type { Rig } from '../../scene/rig.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import type { Session } from '../model-state.ts';
-import { activate, select, showSource } from '../selection.ts';
-import { inspector, modelOf } from '../store.ts';
 import { rowOf } from '../tree-rows.ts';
-import { currentLayers, narrowed, previewed, type ModelLayer } from './layers.ts';
+import { workspace } from '../store.ts';
 import { useOverlays } from './overlays.ts';
-import { usePicking, type PickedPoint } from './picking.ts';
-import { useView } from './view-state.ts';
+import type { Session } from '../workspace/model-state.ts';
+import type { PickedPoint } from '../workspace/state.ts';
+import { currentLayers, narrowed, previewed, type ModelLayer } from './layers.ts';
 
 const SNAP_PIXELS = 10;
 const LINE_PIXELS = 5;
@@ -21,7 +19,7 @@ const GRAIN_METRES = 1e-5;
 
 /** First what is drawn solid; then, if that gives nothing, the ghosts too. */
 function throughGhosts<T>(all: ModelLayer[], find: (layers: ModelLayer[]) => T | null): T | null {
-  const { veiled } = useView.getState();
+  const { veiled } = workspace.state;
   const solid =
     veiled.size > 0 ? find(narrowed(all, (id, { session }) => !veiled.get(session)?.has(id))) : null;
   return solid ?? find(all);
@@ -33,7 +31,7 @@ export function pointOn(rig: Rig, cut: Plane | null, ray: Ray): PickedPoint | nu
     if (!snap) return null;
     const { session } = snap.layer;
     const decimals = Math.max(
-      Math.round(Math.log10(modelOf(session)!.overview.length.size / GRAIN_METRES)),
+      Math.round(Math.log10(workspace.modelOf(session)!.overview.length.size / GRAIN_METRES)),
       0,
     );
     const face = surfaceOn(layers, ray);
@@ -45,7 +43,7 @@ export function pointOn(rig: Rig, cut: Plane | null, ray: Ray): PickedPoint | nu
       normal: face?.layer.session === session ? toTriple(face.normal) : null,
     };
   };
-  const within = usePicking.getState().request?.within;
+  const within = workspace.state.pick?.within;
   return throughGhosts(
     currentLayers(cut).filter(({ session }) => !within || session === within),
     find,
@@ -74,7 +72,7 @@ function elementOn(
 
 /** A click in the view gives the point that was asked for, or else selects, in whichever model it lands on. */
 export function clickOn(rig: Rig, cut: Plane | null, ray: Ray): void {
-  const { request } = usePicking.getState();
+  const request = workspace.state.pick;
   if (request) {
     const picked = pointOn(rig, cut, ray);
     if (picked) request.answer(picked);
@@ -82,9 +80,17 @@ export function clickOn(rig: Rig, cut: Plane | null, ray: Ray): void {
   }
   const shown = previewed(currentLayers(cut), useOverlays.getState());
   const found = throughGhosts(shown, (layers) => elementOn(rig, layers, ray));
-  if (found) activate(found.session);
+  if (found) workspace.selection.activate(found.session);
   // A library's types are drawn, but have no chain.
-  if (found && rowOf(modelOf(inspector().active)!.overview.tree, found.query.elementId) === undefined)
-    return showSource(found.query.elementId);
-  inBackground(select(found?.query ?? null, { clicked: found && toTriple(found.point), flagged: null }));
+  if (
+    found &&
+    rowOf(workspace.modelOf(workspace.state.active)!.overview.tree, found.query.elementId) === undefined
+  )
+    return workspace.selection.showSource(found.query.elementId);
+  inBackground(
+    workspace.selection.select(found?.query ?? null, {
+      clicked: found && toTriple(found.point),
+      flagged: null,
+    }),
+  );
 }

@@ -2,17 +2,17 @@ import { Group, Scene, Vector3, WebGLRenderer, type Box3 } from 'three';
 import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
 import { ChunkView } from '../../scene/model/chunk-view.ts';
 import { newGeometries } from '../../scene/model/geometries.ts';
-import { LOOK, type Look } from '../../scene/model/looks.ts';
+import { LOOK, type LookOf } from '../../scene/model/looks.ts';
 import { broadsideOf } from '../../scene/model/occluders.ts';
 import { FIELD_OF_VIEW, FROM_THE_FRONT, Rig } from '../../scene/rig.ts';
 import { hasWebGl } from '../../scene/Stage.tsx';
 import { paletteOf } from '../../ui/theme.ts';
 import type { Chunk } from '../../meshing/chunks.ts';
-import type { Session } from '../model-state.ts';
-import { inspector, modelOf } from '../store.ts';
+import { workspace } from '../store.ts';
+import type { Session } from '../workspace/model-state.ts';
 import { boundsOfElements, padded, surveyOf } from './bounds.ts';
+import { looksIn } from './emphasis.ts';
 import { currentLayers, layersWith, type ModelLayer } from './layers.ts';
-import { useSketches } from './sketches.ts';
 import { veiledFor } from './use-veiling.ts';
 
 export interface Subject {
@@ -28,21 +28,17 @@ export interface Snapshot {
 }
 
 const [WIDTH, HEIGHT] = [960, 600];
-const PLAIN: Record<ModelLayer['role'], Look> = {
-  solid: LOOK.plain,
-  cap: LOOK.cut,
-  'stand-in': LOOK.standIn,
-  line: LOOK.line,
-};
 
 /** Settles once the model is drawn, or closed. */
 function whenDrawn(session: Session): Promise<void> {
   return new Promise((resolve) => {
-    const look = (): void => {
-      if (useSketches.getState().has(session) || !modelOf(session)) resolve();
-      else setTimeout(look, 100);
-    };
-    look();
+    const isSettled = (): boolean => workspace.state.sketches.has(session) || !workspace.modelOf(session);
+    if (isSettled()) return resolve();
+    const stop = workspace.store.subscribe(() => {
+      if (!isSettled()) return;
+      stop();
+      resolve();
+    });
   });
 }
 
@@ -60,7 +56,9 @@ function compose({ session, ids }: Subject, views: Map<Chunk, ChunkView>): { sce
   const box = boundsOfElements(session, marked, layers);
   const { whole } = surveyOf(session, layers);
   const rig = rigOn(
-    box.isEmpty() ? whole : padded(box, modelOf(session)!.overview.length.size, marked.size > 1 ? 0.1 : 0.5),
+    box.isEmpty()
+      ? whole
+      : padded(box, workspace.modelOf(session)!.overview.length.size, marked.size > 1 ? 0.1 : 0.5),
     marked.size === 1 ? layersWith(layers, session, marked) : [],
   );
   const ghostsAll = !box.isEmpty() && marked.size > 1;
@@ -68,19 +66,23 @@ function compose({ session, ids }: Subject, views: Map<Chunk, ChunkView>): { sce
   const scene = new Scene();
   for (const [depth, layer] of layers.entries()) {
     const isMarked = layersWith([layer], session, marked)[0]?.shows;
-    const lookOf = (id: number): Look => {
-      if (isMarked?.(id)) return LOOK.flagged;
-      // The ghosts of several models, one through another, would be a fog.
-      if (!layer.shows(id) || (ghostsAll && layer.session !== session)) return LOOK.hidden;
-      return ghostsAll ? LOOK.ghost : veiled?.get(layer.session)?.has(id) ? LOOK.veiled : PLAIN[layer.role];
-    };
+    const isOwn = layer.session === session;
+    const emphasised = looksIn(
+      layer,
+      { flagged: isOwn ? marked : null, ghostsOthers: ghostsAll, veiled: veiled?.get(layer.session) },
+      workspace.modelOf(layer.session)!.overview.tree,
+      workspace.state.sketches.get(layer.session),
+    );
+    // The ghosts of several models, one through another, would be a fog.
+    const lookOf: LookOf = (id, mirrored) =>
+      isMarked?.(id) || (layer.shows(id) && (isOwn || !ghostsAll)) ? emphasised(id, mirrored) : LOOK.hidden;
     const group = Object.assign(new Group(), { matrix: layer.matrix, matrixAutoUpdate: false });
     for (const chunk of layer.drawing.chunks) {
       // Geometries of its own, because the shared ones would hold on to this renderer.
       const view = views.get(chunk) ?? new ChunkView(chunk, newGeometries(chunk));
       views.set(chunk, view);
-      const tint = inspector().models.length > 1 ? layer.session.colour : null;
-      view.setStyle(paletteOf('light'), { tint, depth: layer.session === session ? 0 : depth });
+      const tint = workspace.state.models.length > 1 ? layer.session.colour : null;
+      view.setStyle(paletteOf('light'), { tint, depth: isOwn ? 0 : depth });
       view.setLooks(lookOf);
       group.add(view);
     }
@@ -121,7 +123,9 @@ export async function snapshotsOf(subjects: readonly Subject[]): Promise<(Snapsh
   const snapshots: (Snapshot | null)[] = [];
   try {
     for (const subject of subjects)
-      snapshots.push(modelOf(subject.session) ? await take(renderer, compose(subject, views)) : null);
+      snapshots.push(
+        workspace.modelOf(subject.session) ? await take(renderer, compose(subject, views)) : null,
+      );
   } finally {
     for (const view of views.values()) view.release();
     renderer.dispose();

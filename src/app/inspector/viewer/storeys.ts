@@ -1,11 +1,10 @@
 import { useMemo } from 'react';
 import { Plane, Vector3 } from 'three';
 import { medianOf } from '../../../core/geometry/median.ts';
-import type { ModelState } from '../model-state.ts';
-import { useInspector, useModel, useSession } from '../store.ts';
 import { rowOf } from '../tree-rows.ts';
+import { useModel, useSession, useWorkspace } from '../store.ts';
+import type { ModelState } from '../workspace/model-state.ts';
 import { voidsIn } from './layers.ts';
-import { useView } from './view-state.ts';
 
 /** As on a drawing: above the sills, and below the heads of the doors. */
 const CUT_METRES = 1.2;
@@ -62,10 +61,10 @@ export function useCut(): Cut {
   const { overview } = useSession();
   const drawing = useModel((model) => model.drawing);
   const revised = useModel((model) => model.revised);
-  const plan = useInspector((state) => state.plan);
-  const selected = useInspector((state) => state.detail?.elementId);
-  const chosen = useView((state) => state.storey);
-  const section = useView((state) => state.section);
+  const plan = useWorkspace((state) => state.plan);
+  const selected = useWorkspace((state) => state.detail?.elementId);
+  const chosen = useWorkspace((state) => state.storey);
+  const section = useWorkspace((state) => state.section);
   const storeys = useMemo(
     () => (plan ? storeysOf({ overview, drawing, revised }) : []),
     [plan, overview, drawing, revised],

@@ -7,14 +7,11 @@ import { broadsideOf } from '../../scene/model/occluders.ts';
 import type { Rig } from '../../scene/rig.ts';
 import { useRig } from '../../scene/use-rig.ts';
 import { placementIn } from '../chain/link-view.ts';
-import type { Session } from '../model-state.ts';
-import { inspector, useInspector, useModel, useSession } from '../store.ts';
+import { useModel, useSession, useWorkspace, workspace } from '../store.ts';
+import { useOverlays } from './overlays.ts';
+import type { Session } from '../workspace/model-state.ts';
 import { boundsOfElements, padded, surveyOf, type Survey } from './bounds.ts';
 import { currentLayers, layersWith } from './layers.ts';
-import { toView, useOverlays } from './overlays.ts';
-import { usePicking } from './picking.ts';
-import { useSketches } from './sketches.ts';
-import { useView } from './view-state.ts';
 
 const idsOf = new WeakMap<object, number>();
 let named = 0;
@@ -27,7 +24,7 @@ export function identityOf(objects: readonly (object | null | undefined)[]): str
 
 /** Changes whenever something is drawn in another place, or not at all. */
 export function usePictureKey(): string {
-  const models = useInspector(({ models: all, active }) =>
+  const models = useWorkspace(({ models: all, active }) =>
     identityOf([
       active,
       ...all.flatMap(({ visible, drawing, revised, hidden, isolated, toReference }) =>
@@ -35,18 +32,18 @@ export function usePictureKey(): string {
       ),
     ]),
   );
-  return `${models} ${identityOf([useSketches(), useView((state) => state.hiddenKinds)])}`;
+  return `${models} ${identityOf([useWorkspace((state) => state.sketches), useWorkspace((state) => state.hiddenKinds)])}`;
 }
 
-/** The model view's camera, which follows what is opened, focused, selected and made active. */
-export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () => void } {
+/** The model view's camera, which follows what is opened, focused, selected and made active, and takes in `journeys`. */
+export function useCamera(journeys: Box3): Survey & { rig: Rig; selectedBounds: Box3; fit: () => void } {
   const { session, overview } = useSession();
   const unit = overview.length.size;
-  const plan = useInspector((state) => state.plan);
-  const focus = useInspector((state) => state.focus);
+  const plan = useWorkspace((state) => state.plan);
+  const focus = useWorkspace((state) => state.focus);
   // The chain is shown first: measuring the selection looks through every part.
-  const selected = useDeferredValue(useInspector((state) => state.detail?.elementId));
-  const clicked = useDeferredValue(useInspector((state) => state.clicked));
+  const selected = useDeferredValue(useWorkspace((state) => state.detail?.elementId));
+  const clicked = useDeferredValue(useWorkspace((state) => state.clicked));
   const revised = useModel((model) => model.revised);
   const picture = usePictureKey();
   const survey = useMemo(() => ({ picture, ...surveyOf(session) }), [picture, session]);
@@ -67,7 +64,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   };
   const flyToElements = (ids: ReadonlySet<number>): void => {
     const box = boundsOfElements(session, ids);
-    const { detail } = inspector();
+    const { detail } = workspace.state;
     const placed = detail && ids.size > 0 && placementIn(detail);
     if (box.isEmpty() && placed) box.expandByPoint(translationOf(placed));
     if (!box.isEmpty() && box.min.equals(box.max)) box.expandByScalar(3 / unit);
@@ -83,12 +80,12 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   useEffect(() => void refocus(), [focus]);
 
   // Until the user takes the camera, it keeps in view whatever arrives.
-  const sketched = useSketches((all) => all.size);
-  const arrivals = useInspector(({ models }) =>
+  const sketched = useWorkspace(({ sketches }) => sketches.size);
+  const arrivals = useWorkspace(({ models }) =>
     models.map(({ visible, drawingProgress }) => `${visible} ${drawingProgress === null}`).join(),
   );
-  const places = useInspector(({ models }) => models.map(({ toReference }) => toReference.elements).join());
-  const isReady = useSketches((all) => all.has(session));
+  const places = useWorkspace(({ models }) => models.map(({ toReference }) => toReference.elements).join());
+  const isReady = useWorkspace(({ sketches }) => sketches.has(session));
   const wasReady = useRef(isReady);
   const onArrival = useEffectEvent(() => {
     const isFirst = isReady && !wasReady.current;
@@ -99,7 +96,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   useEffect(() => onArrival(), [arrivals, sketched, places]);
 
   // An edit or its undoing may take the model away, or change its size past recognition. Its sketch comes last.
-  const sketch = useSketches((all) => all.get(session));
+  const sketch = useWorkspace(({ sketches }) => sketches.get(session));
   const lastSeen = useRef<{ session: Session; box: Box3 } | null>(null);
   const keepUp = useEffectEvent(() => {
     const before = lastSeen.current?.session === session ? lastSeen.current.box : null;
@@ -111,7 +108,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   useEffect(() => keepUp(), [sketch]);
 
   const isAway = (box: Box3): boolean => box.distanceToPoint(rig.target) > 2 * rig.radius;
-  const asked = usePicking((state) => state.request?.within);
+  const asked = useWorkspace((state) => state.pick?.within);
   const showAsked = useEffectEvent(() => {
     const box = survey.far.find((other) => other.session === asked && !other.ids)?.box ?? whole;
     if (asked && isAway(box)) flyTo(box);
@@ -121,7 +118,7 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
   const shown = useRef(session);
   const carryOver = useEffectEvent(() => {
     if (shown.current === session) return;
-    const matrix = toView(shown.current, session);
+    const matrix = workspace.toView(shown.current, session);
     shown.current = session;
     const { target, direction, radius } = rig.pose;
     rig.setPose({
@@ -145,17 +142,18 @@ export function useCamera(): Survey & { rig: Rig; selectedBounds: Box3; fit: () 
     rig.orbitAbout(clicked ? new Vector3(...clicked) : middle);
   }, [rig, clicked, selectedBounds]);
 
-  const aim = useView((state) => state.aim);
+  const aim = useWorkspace((state) => state.aim);
   const turn = useEffectEvent(() => {
     if (!aim || rig.planar) return;
     rig.setPose({ ...rig.pose, direction: aim.from });
     isOnWhole.current = true;
     rig.fit(whole);
-    useView.setState({ aim: null });
+    workspace.set({ aim: null });
   });
   useEffect(() => turn(), [aim, rig]);
 
-  const wanted = useOverlays((all) => Object.values(all).find(({ fit }) => fit && !fit.isEmpty())?.fit);
+  const framed = useOverlays((all) => Object.values(all).find(({ fit }) => fit && !fit.isEmpty())?.fit);
+  const wanted = framed ?? (journeys.isEmpty() ? null : padded(journeys, unit));
   const showWanted = useEffectEvent(() => wanted && flyTo(wanted));
   const corners = wanted && [...wanted.min, ...wanted.max].join();
   useEffect(() => void showWanted(), [corners]);

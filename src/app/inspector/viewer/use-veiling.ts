@@ -3,11 +3,10 @@ import type { Plane, Vector3 } from 'three';
 import { hasFaces } from '../../scene/model/layer.ts';
 import { occludersOf } from '../../scene/model/occluders.ts';
 import type { Rig } from '../../scene/rig.ts';
-import type { Session } from '../model-state.ts';
-import { modelOf, useInspector, useSession } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
+import type { Session } from '../workspace/model-state.ts';
 import { currentLayers, layersWith, narrowed, type ModelLayer } from './layers.ts';
 import { usePictureKey } from './use-camera.ts';
-import { setView, useView } from './view-state.ts';
 
 /** The camera has to rest this long, so that orbiting and dragging cost nothing more. */
 const REST_MS = 120;
@@ -25,7 +24,7 @@ export function veiledFor(
   const others = narrowed(solids, (id, layer) => layer.session !== session || !ids.has(id));
   const top = rig.rayAt(0, 0).origin;
   const eyeFor = (point: Vector3): Vector3 => (rig.planar ? point.clone().setZ(top.z) : top);
-  const touching = TOUCHING_METRES / (modelOf(session)?.overview.length.size ?? 1);
+  const touching = TOUCHING_METRES / (workspace.modelOf(session)?.overview.length.size ?? 1);
   const veiled = new Map<Session, Set<number>>();
   for (const [layer, elements] of occludersOf(subject, others, eyeFor, touching))
     if (elements.size > 0)
@@ -34,18 +33,18 @@ export function veiledFor(
 }
 
 function show(veiled: ReadonlyMap<Session, ReadonlySet<number>>): void {
-  const before = useView.getState().veiled;
+  const before = workspace.state.veiled;
   const isSame = [...veiled].every(
     ([session, ids]) =>
       before.get(session)?.size === ids.size && [...ids].every((id) => before.get(session)!.has(id)),
   );
-  if (!isSame || before.size !== veiled.size) setView({ veiled });
+  if (!isSame || before.size !== veiled.size) workspace.set({ veiled });
 }
 
 /** Keeps whatever hides the selection ghosted. */
 export function useVeiling(rig: Rig, cut: Plane | null): void {
   const { session } = useSession();
-  const selected = useInspector((state) => state.detail?.elementId);
+  const selected = useWorkspace((state) => state.detail?.elementId);
   const picture = usePictureKey();
   useEffect(() => {
     if (selected === undefined) return show(new Map());

@@ -10,12 +10,12 @@ import type { PuzzleName } from './puzzles.ts';
 
 async function start(name: PuzzleName, prompt: string, key: string): Promise<void> {
   navigate('#/inspector');
-  const [{ PUZZLES }, { openFile }] = await Promise.all([
+  const [{ PUZZLES }, { workspace }] = await Promise.all([
     import('./puzzles.ts'),
-    import('../../inspector/session.ts'),
+    import('../../inspector/store.ts'),
   ]);
   const { text, judge } = PUZZLES[name]();
-  await openFile(new File([text], `${name}.ifc`), {
+  await workspace.files.open([new File([text], `${name}.ifc`)], {
     prompt,
     back: `#/lessons/${key}`,
     judge(link) {

@@ -7,7 +7,7 @@ import { openIfcText } from '../../../core/ifc/open.ts';
 import { orNull } from '../../../core/ifc/problem.ts';
 import { matrixIn, transformEntityIn } from '../../../core/placement/transforms.ts';
 import { boxes, COLOURS, doorType, spatialStructure } from '../../inspector/samples/furnishings.ts';
-import type { Task } from '../../inspector/store.ts';
+import type { Task } from '../../inspector/workspace/state.ts';
 import { judgeMatrix } from './judge.ts';
 
 interface Puzzle {

@@ -26,8 +26,8 @@ async function cardFile(schema: SchemaName): Promise<File> {
 
 async function inspect(schema: SchemaName): Promise<void> {
   navigate('#/inspector');
-  const [file, { openFile }] = await Promise.all([cardFile(schema), import('../../inspector/session.ts')]);
-  await openFile(file);
+  const [file, { workspace }] = await Promise.all([cardFile(schema), import('../../inspector/store.ts')]);
+  await workspace.files.open([file]);
 }
 
 export default function TestCardScreen(): ReactNode {

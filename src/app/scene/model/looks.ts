@@ -26,6 +26,8 @@ export const APPEARANCES = {
   second: { colour: 'second', ...SOLID },
   secondGhost: { colour: 'second', faces: 0.3, edges: 0.8 },
   firstGhost: { colour: 'accent', facesThrough: 0.1 },
+  /** Where something belongs. It shows through, since that is often inside a building. */
+  destination: { colour: 'accent', faces: 0.22, edges: 0.8, facesThrough: 0.06, edgesThrough: 0.3 },
   /** Its own colour, hatched. */
   broken: SOLID,
   standIn: { colour: 'warning', faces: 0.07, edges: 0.9 },

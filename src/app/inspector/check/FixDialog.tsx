@@ -6,9 +6,9 @@ import { rescueFocus } from '../../ui/focus.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import type { FindingView } from '../../document/questions/findings.ts';
 import { findingKey } from '../../document/finding-key.ts';
-import { applyFix } from '../editing.ts';
 import { useDocument } from '../use-document.ts';
 import { Diff } from '../panels/Diff.tsx';
+import { workspace } from '../store.ts';
 import { FixOutcome } from './FixOutcome.tsx';
 import { FixPicture } from './FixPicture.tsx';
 import './fixes.css';
@@ -36,8 +36,12 @@ export function FixDialog({ finding, onClose }: { finding: FindingView; onClose:
   const apply = (): void => {
     onClose();
     // The button that opened the dialog goes with its finding, so the focus needs another home.
-    const home = document.querySelector<HTMLElement>('.workspace-left [role="tab"][aria-selected="true"]');
-    inBackground(applyFix(findingKey(finding), chosen ?? 0).then(() => rescueFocus(home)));
+    const home = document.querySelector<HTMLElement>('.workspace-right [role="tab"][aria-selected="true"]');
+    inBackground(
+      workspace.edits
+        .revise(({ document }) => document.applyFix(findingKey(finding), chosen ?? 0))
+        .then(() => rescueFocus(home)),
+    );
   };
   return (
     <Dialog title={title} onClose={onClose}>

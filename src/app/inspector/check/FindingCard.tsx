@@ -3,10 +3,8 @@ import { useId, useState, type ReactNode } from 'react';
 import type { FindingView } from '../../document/questions/findings.ts';
 import { Button } from '../../ui/Button.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { openPlacing } from '../place/store.ts';
 import { saveNormalised } from '../saving.ts';
-import { showFinding } from '../selection.ts';
-import { useSession } from '../store.ts';
+import { useSession, workspace } from '../store.ts';
 
 export function FindingCard({ finding, onFix }: { finding: FindingView; onFix: () => void }): ReactNode {
   const { title, summary, detail, rule, entity, line, lesson, fixes, recommended, severity } = finding;
@@ -15,7 +13,11 @@ export function FindingCard({ finding, onFix }: { finding: FindingView; onFix: (
   const detailId = useId();
   return (
     <li className={`finding finding-${severity}`}>
-      <button type="button" className="finding-body" onClick={() => inBackground(showFinding(finding))}>
+      <button
+        type="button"
+        className="finding-body"
+        onClick={() => inBackground(workspace.selection.explainFinding(finding))}
+      >
         <strong>{title}</strong>
         <span>{summary}</span>
       </button>
@@ -36,7 +38,7 @@ export function FindingCard({ finding, onFix }: { finding: FindingView; onFix: (
           </Button>
         )}
         {rule === 'far-from-origin' && fixes.length === 0 && (
-          <Button icon={MapPin} onClick={() => openPlacing('rebase')}>
+          <Button icon={MapPin} onClick={() => workspace.forms.open('rebase')}>
             Place the model…
           </Button>
         )}

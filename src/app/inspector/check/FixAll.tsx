@@ -7,9 +7,8 @@ import { countOf } from '../../../core/text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { rescueFocus } from '../../ui/focus.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
-import { revise } from '../editing.ts';
-import type { Session } from '../model-state.ts';
-import { useModel, useSession } from '../store.ts';
+import { useModel, useSession, workspace } from '../store.ts';
+import type { Session } from '../workspace/model-state.ts';
 
 const MAX_LISTED = 8;
 
@@ -53,11 +52,13 @@ export function FixAll({ findings }: { findings: readonly FindingView[] }): Reac
   const run = async (): Promise<void> => {
     if (isBusy) return;
     setBusy(true);
-    await revise(async ({ document }) => {
-      const outcome = await document.fixAllThatIsSafe();
-      setLast({ session, ...outcome });
-      return outcome.revision;
-    }, session).finally(() => setBusy(false));
+    await workspace.edits
+      .revise(async ({ document }) => {
+        const outcome = await document.fixAllThatIsSafe();
+        setLast({ session, ...outcome });
+        return outcome.revision;
+      }, session)
+      .finally(() => setBusy(false));
     rescueFocus(status.current);
   };
   if (safe === 0 && !report && !isBusy) return null;

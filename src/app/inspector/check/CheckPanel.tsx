@@ -2,9 +2,10 @@ import { useState, type ReactNode } from 'react';
 import { SEVERITIES } from '../../../core/checks/rule.ts';
 import { Notice, Section } from '../../ui/controls.tsx';
 import { findingKey } from '../../document/finding-key.ts';
-import { useModel } from '../store.ts';
-import { FixDialog } from '../fixes/FixDialog.tsx';
+import { FixDialog } from './FixDialog.tsx';
+import { FitPanel } from '../models/FitPanel.tsx';
 import { ReportButtons } from '../models/ReportButtons.tsx';
+import { useModel, useWorkspace } from '../store.ts';
 import { FindingCard } from './FindingCard.tsx';
 import { FixAll } from './FixAll.tsx';
 import './findings.css';
@@ -12,7 +13,7 @@ import './findings.css';
 const HEADINGS = { error: 'Errors', warning: 'Warnings', info: 'Notes' };
 const MAX_SHOWN = 100;
 
-export function FindingsPanel(): ReactNode {
+function Findings(): ReactNode {
   const findings = useModel((model) => model.findings);
   const [fixingKey, setFixingKey] = useState<string | null>(null);
   if (!findings) return <p className="hint">Checking…</p>;
@@ -45,8 +46,19 @@ export function FindingsPanel(): ReactNode {
           )
         );
       })}
-      <ReportButtons />
       {fixing && <FixDialog finding={fixing} onClose={() => setFixingKey(null)} />}
+    </>
+  );
+}
+
+/** What is wrong: first among the models, then inside the active one. */
+export function CheckPanel(): ReactNode {
+  const isAlone = useWorkspace(({ models }) => models.length === 1);
+  return (
+    <>
+      {!isAlone && <FitPanel />}
+      <Findings />
+      <ReportButtons />
     </>
   );
 }

@@ -1,10 +1,8 @@
-import { create } from 'zustand';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
 import type { MapPosition } from '../../../core/operations/georeference/map-position.ts';
-import { setInspector, useInspector } from '../store.ts';
 
-export type Task = 'georeference' | 'move' | 'rebase';
+export type FormName = 'georeference' | 'move' | 'rebase';
 
 /** A survey point as it is being entered. */
 export interface PointDraft {
@@ -35,10 +33,9 @@ export interface MoveDraft {
   about: 'origin' | 'middle' | [number, number];
 }
 
-/** What has been entered. It outlasts a visit to another tab, so that nothing typed is lost. */
-interface Placing {
-  /** Null while the flow is closed. */
-  task: Task | null;
+/** What has been entered for one model. It outlasts a visit to another tab or model, so that nothing typed is lost. */
+export interface FormsState {
+  open: FormName | null;
   /** Null until something is changed: the file's own georeferencing stands in. */
   georeference: GeoreferenceDraft | null;
   points: readonly PointDraft[];
@@ -46,21 +43,10 @@ interface Placing {
   rebaseCrs: string | null;
 }
 
-export const UNTOUCHED: Omit<Placing, 'task'> = {
+export const BLANK_FORMS: FormsState = {
+  open: null,
   georeference: null,
   points: [],
   move: { part: null, by: [0, 0, 0], turn: 0, about: 'middle' },
   rebaseCrs: null,
 };
-
-export const usePlacing = create<Placing>(() => ({ task: null, ...UNTOUCHED }));
-export const setPlacing = usePlacing.setState;
-
-export function openPlacing(task: Task = 'georeference'): void {
-  setPlacing({ task });
-  setInspector({ rightTab: 'place', mode: 'model' });
-}
-
-useInspector.subscribe((now, before) => {
-  if (now.active !== before.active) setPlacing({ task: null, ...UNTOUCHED });
-});

@@ -5,9 +5,9 @@ import { Section } from '../../ui/controls.tsx';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { saveNormalised } from '../saving.ts';
 import { useModel, useSession } from '../store.ts';
-import { Diff } from './Diff.tsx';
+import { Diff } from '../panels/Diff.tsx';
 
-export function EditsPanel(): ReactNode {
+export function ChangesPanel(): ReactNode {
   const { session } = useSession();
   const { diff, diffLength } = useModel((model) => model.revision);
   return (

@@ -1,4 +1,4 @@
-import { envelope } from '../../src/core/step/write.ts';
+import { envelope } from '../core/step/write.ts';
 
 /** Three posts, whose placements all use point #20, and whose names are given. */
 export function posts(names = ['Post A', 'Post B', 'Post C']) {

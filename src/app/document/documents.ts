@@ -1,0 +1,34 @@
+import { proxy, type ProxyMarked } from 'comlink';
+import { contextOf } from '../../core/checks/check.ts';
+import { openIfc } from '../../core/ifc/open.ts';
+import { refuseOversize } from '../../core/step/limits.ts';
+import { Document } from './document.ts';
+import { questionsTo, type Questions } from './questions/index.ts';
+
+/** The open files, each under a serial that the page gives it. */
+export class Documents {
+  readonly #open = new Map<number, Document>();
+
+  readonly #find = (serial: number): Document => {
+    const document = this.#open.get(serial);
+    if (!document) throw new Error('That file has been closed.');
+    return document;
+  };
+
+  async open(
+    serial: number,
+    file: File,
+    onProgress: (fraction: number) => void,
+  ): Promise<Questions & ProxyMarked> {
+    refuseOversize(file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const context = await contextOf(openIfc(bytes, { onProgress }));
+    this.#open.set(serial, new Document(file.name, context, this.#find));
+    // Bound, since a closure made here would hold on to what has been read.
+    return proxy(questionsTo(this.#find.bind(null, serial)));
+  }
+
+  close(serial: number): void {
+    this.#open.delete(serial);
+  }
+}

@@ -1,0 +1,13 @@
+import { ArrowLeft } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../../ui/Button.tsx';
+
+/** The title of a page that is one step inside a tab, with the way back. */
+export function PanelHead({ title, onBack }: { title: string; onBack: () => void }): ReactNode {
+  return (
+    <div className="panel-head">
+      <IconButton icon={ArrowLeft} label="Back" onClick={onBack} />
+      <h2>{title}</h2>
+    </div>
+  );
+}

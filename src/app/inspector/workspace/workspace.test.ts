@@ -1,0 +1,140 @@
+import { expect, test } from 'vitest';
+import { posts } from '../../../testing/posts.ts';
+import { filesOf, testWorkspace } from '../../../testing/workspace.ts';
+import type { Workspace } from './workspace.ts';
+
+const [POST_A, POST_B] = [102, 112];
+const namesIn = ({ state }: Workspace) => state.models.map(({ session }) => session.name);
+
+async function raise(workspace: Workspace, elementId: number, height: number) {
+  const { links } = (await workspace.selection.select({ elementId }))!;
+  const at = links.findIndex(({ role }) => role === 'ObjectPlacement');
+  await workspace.selection.selectLink(at);
+  workspace.edits.editSelectedLink({ ...links[at]!.entity!, Location: [0, 0, height] } as never);
+}
+
+test('a file that cannot be read is named, and the others open in order', async () => {
+  const { workspace } = testWorkspace();
+  await workspace.files.open(filesOf({ 'a.ifc': posts(), 'page.ifc': '<!doctype html>', 'b.ifc': posts() }));
+  expect(namesIn(workspace)).toEqual(['a.ifc', 'b.ifc']);
+  expect(workspace.state.failures).toEqual([
+    expect.stringMatching(/^page.ifc could not be opened.*web page/),
+  ]);
+  await workspace.files.open(filesOf({ 'empty.ifc': '' }));
+  expect(namesIn(workspace)).toEqual(['a.ifc', 'b.ifc']);
+});
+
+test('files that are added while another is being read all open, in turn', async () => {
+  const { workspace, hold } = testWorkspace();
+  await workspace.files.open(filesOf({ 'a.ifc': posts() }));
+  const slow = hold('slow.ifc');
+  const adding = [
+    workspace.files.add(filesOf({ 'slow.ifc': posts() })),
+    workspace.files.add(filesOf({ 'quick.ifc': posts() })),
+  ];
+  await workspace.selection.select({ elementId: POST_A });
+  expect(namesIn(workspace)).toEqual(['a.ifc']);
+  slow.release();
+  await Promise.all(adding);
+  expect(namesIn(workspace)).toEqual(['a.ifc', 'slow.ifc', 'quick.ifc']);
+});
+
+test('cancelling a reading keeps what was open', async () => {
+  const { workspace, hold } = testWorkspace();
+  await workspace.files.open(filesOf({ 'a.ifc': posts() }));
+  hold('slow.ifc');
+  const opening = workspace.files.open(filesOf({ 'slow.ifc': posts() }));
+  workspace.state.opening!.cancel();
+  expect(await opening).toEqual([]);
+  expect([namesIn(workspace), workspace.state.opening]).toEqual([['a.ifc'], null]);
+});
+
+test('a late sample does not replace the user’s file, and a drop replaces a sample', async () => {
+  const { workspace } = testWorkspace();
+  let arrive!: (files: File[]) => void;
+  const sample = workspace.files.openSample(() => new Promise((resolve) => (arrive = resolve)));
+  await workspace.files.open(filesOf({ 'mine.ifc': posts() }));
+  arrive(filesOf({ 'sample.ifc': posts() }));
+  await sample;
+  expect(namesIn(workspace)).toEqual(['mine.ifc']);
+  await workspace.files.openSample(async () => filesOf({ 'sample.ifc': posts() }));
+  await workspace.files.drop(filesOf({ 'a.ifc': posts() }));
+  await workspace.files.drop(filesOf({ 'b.ifc': posts() }));
+  expect(namesIn(workspace)).toEqual(['a.ifc', 'b.ifc']);
+});
+
+test('the element chosen last stays selected, whichever answer comes last', async () => {
+  const { workspace, hold } = testWorkspace();
+  await workspace.files.open(filesOf({ 'a.ifc': posts() }));
+  const slow = hold('detail');
+  const first = workspace.selection.select({ elementId: POST_A });
+  slow.askNoMore();
+  await workspace.selection.select({ elementId: POST_B });
+  slow.release();
+  expect(await first).toBeNull();
+  expect(workspace.state).toMatchObject({ detail: { name: 'Post B' }, tab: 'explain' });
+});
+
+test('an edit is unsaved from the first key, so closing asks first', async () => {
+  const { workspace, asked, until } = testWorkspace();
+  const [session] = await workspace.files.open(filesOf({ 'a.ifc': posts() }));
+  await raise(workspace, POST_B, 2.5);
+  workspace.files.close(session!);
+  expect(asked).toEqual(['a.ifc has changes that are not saved. Discard them?']);
+  workspace.edits.flush();
+  await until(({ models }) => models[0]!.revised.ids.has(POST_B));
+  await workspace.edits.travel(-1);
+  workspace.files.close(session!);
+  expect([asked.length, namesIn(workspace)]).toEqual([1, []]);
+});
+
+test('an edit is shown before its shapes have been checked, and the late findings are of the latest state', async () => {
+  const { workspace, hold, until, checked } = testWorkspace();
+  await workspace.files.open(filesOf({ 'a.ifc': posts() }));
+  await checked();
+  const shapes = hold('allFindings');
+  await raise(workspace, POST_B, 50_000);
+  workspace.edits.flush();
+  await until(({ models }) => models[0]!.checking === 'shapes');
+  expect(workspace.modelOf()!.revised.ids).toEqual(new Set([POST_B]));
+  expect(workspace.modelOf()!.findings).not.toEqual([]);
+  await workspace.edits.travel(-1);
+  shapes.release();
+  await checked();
+  expect(workspace.modelOf()!.findings!.filter(({ severity }) => severity !== 'info')).toEqual([]);
+});
+
+test('a reference that the user chose stays, until it is closed', async () => {
+  const { workspace } = testWorkspace();
+  const [a, b, c] = await workspace.files.open(
+    filesOf({ 'a.ifc': posts(), 'b.ifc': posts(), 'c.ifc': posts() }),
+  );
+  workspace.suggestReference(b!);
+  expect(workspace.state.reference).toBe(b);
+  workspace.chooseReference(c!);
+  workspace.suggestReference(b!);
+  expect(workspace.state.reference).toBe(c);
+  workspace.files.close(c!);
+  expect([workspace.state.reference === a, workspace.state.isReferenceChosen]).toEqual([true, false]);
+});
+
+test('each model keeps what was typed for it', async () => {
+  const { workspace } = testWorkspace();
+  const [a, b] = await workspace.files.open(filesOf({ 'a.ifc': posts(), 'b.ifc': posts() }));
+  workspace.forms.set({ rebaseCrs: 'EPSG:28992' });
+  workspace.selection.activate(b!);
+  expect(workspace.modelOf()!.forms.rebaseCrs).toBeNull();
+  workspace.selection.activate(a!);
+  expect(workspace.modelOf()!.forms.rebaseCrs).toBe('EPSG:28992');
+});
+
+test('a point that is asked for is given up when its model closes, or the view changes', async () => {
+  const { workspace } = testWorkspace();
+  const [, b] = await workspace.files.open(filesOf({ 'a.ifc': posts(), 'b.ifc': posts() }));
+  const onB = workspace.picking.pickPoint('Click.', b);
+  workspace.files.close(b!);
+  expect(await onB).toBeNull();
+  const anywhere = workspace.picking.pickPoint('Click.');
+  workspace.set({ mode: 'map' });
+  expect([await anywhere, workspace.state.pick]).toEqual([null, null]);
+});
