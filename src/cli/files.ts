@@ -1,11 +1,17 @@
-import { createReadStream, existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import {
+  createReadStream,
+  existsSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { openIfc, saveIfc, type IfcFile, type OpenOptions } from '../core/ifc/open.ts';
 import type { Model } from '../core/ifc/model.ts';
 import { findProduct, type Product } from '../core/ifc/products.ts';
 import type { Patch } from '../core/step/patch.ts';
 import { UnreadableFileError } from '../core/step/errors.ts';
-import { headStart } from '../core/step/head-start.ts';
 import { refuseOversize } from '../core/step/limits.ts';
 import { printError, write } from './output.ts';
 
@@ -35,35 +41,16 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-const PART_BYTES = 8_000_000;
-
-/** Another thread reads each part while this one scans the part before it. */
-async function readWhole(path: string, size: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(size);
-  const scanUpTo = headStart(bytes);
-  const file = await open(path);
-  try {
-    for (let at = 0; at < size;) {
-      const reading = file.read(bytes, at, Math.min(PART_BYTES, size - at), at);
-      scanUpTo(at);
-      const { bytesRead } = await reading;
-      if (bytesRead === 0) throw new UnreadableFileError('It became shorter while it was being read.');
-      at += bytesRead;
-    }
-  } finally {
-    await file.close();
-  }
-  return bytes;
-}
-
 /** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
     const stats = path === '-' ? null : statSync(path);
     refuseOversize(stats?.size ?? 0);
-    if (stats?.isFile() && stats.size > 0) return await readWhole(path, stats.size);
     // A pipe has no size to go by.
-    const bytes = await readStream(stats ? createReadStream(path) : process.stdin);
+    const bytes =
+      stats?.isFile() && stats.size > 0
+        ? readFileSync(path)
+        : await readStream(stats ? createReadStream(path) : process.stdin);
     // A plain view: Buffer's own subarray is several times slower.
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (error) {

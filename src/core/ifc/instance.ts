@@ -1,4 +1,5 @@
 import { respellingsOf } from '../step/numbers.ts';
+import type { Skimmer } from '../step/skim.ts';
 import type { StepSource } from '../step/source.ts';
 import { decodeText } from '../step/strings.ts';
 import { DERIVED, Enumeration, Reference, Typed, type StepValue } from '../step/values.ts';
@@ -12,20 +13,46 @@ export const unwrapped = (value: StepValue): StepValue => (value instanceof Type
 /** What an entity needs of its model, to follow its references. */
 export interface Entities {
   readonly source: StepSource;
+  readonly skimmer: Skimmer;
   has(id: number): boolean;
   isA(id: number, name: string): boolean;
   typeOf(id: number): EntityType | undefined;
   get(id: number): Instance<this>;
 }
 
-/** One parsed entity, whose attributes are read by name. A wrong type or a dangling reference throws IfcProblem. */
+function hasAll(model: Entities, ids: readonly number[]): boolean {
+  for (const id of ids) if (!model.has(id)) return false;
+  return true;
+}
+
+/**
+ * One entity, whose attributes are read by name. A wrong type or a dangling reference throws IfcProblem. Sound
+ * references and texts of a plainly written one come from the skimmer, and it is parsed only when more is asked.
+ */
 export class Instance<Owner extends Entities = Entities> {
   constructor(
     readonly model: Owner,
     readonly id: number,
     readonly type: EntityType,
-    readonly values: StepValue[],
+    /** Null for an entity that the skimmer can read. */
+    private parsed: StepValue[] | null,
   ) {
+    if (parsed) this.tidy(parsed);
+  }
+
+  get values(): StepValue[] {
+    if (!this.parsed) this.tidy((this.parsed = this.model.source.attributes(this.id)));
+    return this.parsed;
+  }
+
+  /** Where the skimmer holds an attribute now; −1 if it must come from `values`. */
+  private skimmed(attribute: string): number {
+    const index = this.parsed ? undefined : this.type.indexOf.get(attribute);
+    return index !== undefined && index < this.model.skimmer.read(this.id) ? index : -1;
+  }
+
+  private tidy(values: StepValue[]): void {
+    const { type } = this;
     // Some exporters write * for $. Neither gives a value.
     for (let index = 0; index < values.length; index++) if (values[index] === DERIVED) values[index] = null;
     if (
@@ -115,10 +142,17 @@ export class Instance<Owner extends Entities = Entities> {
   }
 
   reference(attribute: string, expected?: string): number {
-    return this.follow(attribute, this.value(attribute), expected);
+    return this.optionalReference(attribute, expected) ?? this.follow(attribute, null, expected);
   }
 
   optionalReference(attribute: string, expected?: string): number | null {
+    const { model } = this;
+    const index = this.skimmed(attribute);
+    if (index >= 0) {
+      if (model.skimmer.isOmitted(index)) return null;
+      const id = model.skimmer.reference(index);
+      if (expected ? model.isA(id, expected) : model.has(id)) return id;
+    }
     const value = this.value(attribute);
     return value === null ? null : this.follow(attribute, value, expected);
   }
@@ -135,6 +169,9 @@ export class Instance<Owner extends Entities = Entities> {
 
   /** The entities in a list. Dangling references are passed over, so that the others stay usable. */
   references(attribute: string): number[] {
+    const index = this.skimmed(attribute);
+    const listed = index < 0 ? null : this.model.skimmer.references(index);
+    if (listed && hasAll(this.model, listed)) return listed;
     const ids: number[] = [];
     for (const item of this.list(attribute))
       if (item instanceof Reference && this.model.has(item.id)) ids.push(item.id);
@@ -155,6 +192,10 @@ export class Instance<Owner extends Entities = Entities> {
 
   /** A string or the name of an enumeration; null for anything else. */
   text(attribute: string): string | null {
+    const { skimmer } = this.model;
+    const index = this.skimmed(attribute);
+    const text = index < 0 ? null : skimmer.text(index);
+    if (text !== null || (index >= 0 && skimmer.isOmitted(index))) return text;
     const value = unwrapped(this.values[this.type.indexOf.get(attribute) ?? -1] ?? null);
     return typeof value === 'string' ? value : value instanceof Enumeration ? value.name : null;
   }

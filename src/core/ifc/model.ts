@@ -1,8 +1,8 @@
 import { StepSyntaxError } from '../step/errors.ts';
 import { PatchedSource, type Patch } from '../step/patch.ts';
+import { asId, Skimmer } from '../step/skim.ts';
 import type { StepSource } from '../step/source.ts';
 import { StepFile } from '../step/file.ts';
-import { asId } from './entities/read-plain.ts';
 import { Instance } from './instance.ts';
 import { IfcProblem, orNull } from './problem.ts';
 import { schemaNamed, type EntityType, type Schema } from './schema.ts';
@@ -21,6 +21,7 @@ export const CHOSEN_READINGS: Readings = { mappingOrigin: 'applied', wcs: 'inver
 export class Model {
   /** What incremental.ts remembers of it. */
   readonly results: unknown[] = [];
+  readonly skimmer: Skimmer;
   private readonly idsByName = new Map<string, readonly number[]>();
   private retyped: number[] | undefined;
   /** By a file's own numbering of its types. */
@@ -32,7 +33,9 @@ export class Model {
     readonly readings: Readings = CHOSEN_READINGS,
     /** The model that it is an edit of. */
     readonly parent: Model | null = null,
-  ) {}
+  ) {
+    this.skimmer = new Skimmer(source);
+  }
 
   /** It takes over the results that the patches cannot have changed. */
   withPatches(patches: Iterable<Patch>, readings = this.readings): Model {
@@ -78,6 +81,8 @@ export class Model {
     const type = this.typeOf(id);
     if (!type && !this.has(id)) throw new IfcProblem('missing-reference', id, `#${id} is missing.`);
     if (!type) throw new IfcProblem('syntax', id, `${this.label(id)} is not an entity of any IFC schema.`);
+    const count = this.skimmer.read(id);
+    if (count > 0 && count <= type.attributes.length) return new Instance(this, id, type, null);
     try {
       return new Instance(this, id, type, this.source.attributes(id));
     } catch (error) {

@@ -1,9 +1,7 @@
-import { Skimmer } from '../step/skim.ts';
-import { Reference } from '../step/values.ts';
 import { EntityMap } from './entities/read-cache.ts';
 import { deltaOf, gathered, ofType, perModel, touchedIn } from './incremental.ts';
 import type { Model } from './model.ts';
-import { attempt, IfcProblem } from './problem.ts';
+import { problemFrom, type IfcProblem } from './problem.ts';
 
 export interface Product {
   id: number;
@@ -16,21 +14,6 @@ export interface Product {
   problem: IfcProblem | null;
 }
 
-export const skimmerOf = perModel(({ source }) => new Skimmer(source));
-
-/** Null unless all is plainly in order. Every product starts with the same seven attributes. */
-function skimProduct(model: Model, skimmer: Skimmer, id: number): Product | null {
-  if (!skimmer.read(id, 7)) return null;
-  const globalId = skimmer.text(0);
-  const name = skimmer.text(2);
-  const placementId = skimmer.reference(5);
-  const shapeId = skimmer.reference(6);
-  if (typeof globalId !== 'string' || name === undefined) return null;
-  if (placementId !== null && !model.isA(placementId, 'IfcObjectPlacement')) return null;
-  if (shapeId !== null && !model.isA(shapeId, 'IfcProductRepresentation')) return null;
-  return { id, type: model.typeOf(id)!.name, globalId, name, placementId, shapeId, problem: null };
-}
-
 function readProduct(model: Model, id: number): Product {
   const product: Product = {
     id,
@@ -41,24 +24,24 @@ function readProduct(model: Model, id: number): Product {
     shapeId: null,
     problem: null,
   };
-  const problem = attempt(id, () => {
+  try {
     const instance = model.get(id);
     product.globalId = instance.text('GlobalId') ?? '';
     product.name = instance.text('Name');
-    const shape = instance.value('Representation');
-    if (shape instanceof Reference && model.isA(shape.id, 'IfcProductRepresentation'))
-      product.shapeId = shape.id;
+    // Either may be broken while the other is sound, and the placement's problem is the one to tell.
+    try {
+      product.shapeId = instance.optionalReference('Representation', 'IfcProductRepresentation');
+    } catch (error) {
+      product.problem = problemFrom(error, id);
+    }
     product.placementId = instance.optionalReference('ObjectPlacement', 'IfcObjectPlacement');
-    if (product.shapeId === null) instance.optionalReference('Representation', 'IfcProductRepresentation');
-  });
-  if (problem instanceof IfcProblem) product.problem = problem;
+  } catch (error) {
+    product.problem = problemFrom(error, id);
+  }
   return product;
 }
 
-const allProducts = gathered(
-  ofType('IfcProduct'),
-  (model, id) => skimProduct(model, skimmerOf(model), id) ?? readProduct(model, id),
-);
+const allProducts = gathered(ofType('IfcProduct'), readProduct);
 
 const productMap: (model: Model) => EntityMap<Product> = perModel((model) => {
   const [source, delta] = [model.source, deltaOf(model)];

@@ -6,7 +6,7 @@ import { EntityMap } from '../ifc/entities/read-cache.ts';
 import { MAX_INSTANCES_PER_ELEMENT, MAX_INSTANCES_PER_FILE, MAX_MAPPING_DEPTH } from '../ifc/limits.ts';
 import type { Model } from '../ifc/model.ts';
 import { IfcProblem, problemFrom } from '../ifc/problem.ts';
-import { placedProductsOf, skimmerOf, type Product } from '../ifc/products.ts';
+import { placedProductsOf, type Product } from '../ifc/products.ts';
 import { axisPlacementOf, matrixIn } from './transforms.ts';
 
 export interface MappedItem {
@@ -70,16 +70,11 @@ const readMap = perEntity((model, id) => {
   };
 });
 
-function referenceIn(model: Model, id: number, index: number, attribute: string, type: string): number {
-  const skimmer = skimmerOf(model);
-  const target = skimmer.read(id, index + 1) ? skimmer.reference(index) : null;
-  return target !== null && model.isA(target, type) ? target : model.get(id).reference(attribute, type);
-}
-
 function readItem(model: Model, id: number, ownerId: number): MappedItem {
   const { open } = graphOf(model);
-  const mapId = referenceIn(model, id, 0, 'MappingSource', 'IfcRepresentationMap');
-  const targetId = referenceIn(model, id, 1, 'MappingTarget', 'IfcCartesianTransformationOperator');
+  const item = model.get(id);
+  const mapId = item.reference('MappingSource', 'IfcRepresentationMap');
+  const targetId = item.reference('MappingTarget', 'IfcCartesianTransformationOperator');
   const { originId, origin, mappedId } = readMap(model, mapId);
   if (open.includes(mappedId))
     throw new IfcProblem(
@@ -136,24 +131,8 @@ function noteProblem(result: Representation, problem: IfcProblem): void {
 
 // What follows runs for every element. A closure anywhere in a function costs an allocation on each call, so there is none.
 
-function hasAll(model: Model, ids: readonly number[]): boolean {
-  for (const id of ids) if (!model.has(id)) return false;
-  return true;
-}
-
 /** Sets the identifier and the type, and returns the items. */
 function readHead(model: Model, result: Representation): number[] {
-  const skimmer = skimmerOf(model);
-  if (skimmer.read(result.id, 4)) {
-    const identifier = skimmer.text(1);
-    const type = skimmer.text(2);
-    const ids = skimmer.references(3);
-    if (identifier !== undefined && type !== undefined && ids && hasAll(model, ids)) {
-      result.identifier = identifier;
-      result.type = type;
-      return ids;
-    }
-  }
   const representation = model.get(result.id);
   result.identifier = representation.text('RepresentationIdentifier');
   result.type = representation.text('RepresentationType');
@@ -220,10 +199,9 @@ export interface Shape {
 const NO_SHAPE: Shape = { instanceCount: 0, mirroredCount: 0, problem: null, representations: [] };
 
 const shapeIn = perEntity((model, id): Shape => {
-  const skimmer = skimmerOf(model);
   let ids: number[];
   try {
-    ids = (skimmer.read(id, 3) && skimmer.references(2)) || model.get(id).references('Representations');
+    ids = model.get(id).references('Representations');
   } catch (error) {
     return { ...NO_SHAPE, problem: problemFrom(error, id) };
   }

@@ -1,6 +1,5 @@
 import { Matrix4, type Vector3 } from 'three';
 import { EntityMap } from '../ifc/entities/read-cache.ts';
-import { asId, OMITTED, plainReferences } from '../ifc/entities/read-plain.ts';
 import { keeperOf, perModel } from '../ifc/incremental.ts';
 import type { Instance } from '../ifc/instance.ts';
 import { MAX_PLACEMENT_DEPTH } from '../ifc/limits.ts';
@@ -10,7 +9,7 @@ import type { Product } from '../ifc/products.ts';
 import { gridFrame, gridParent, gridPlacementParts } from './grid.ts';
 import { cartesianPositionOf, computedLinearFrame } from './linear.ts';
 import { Frames } from './resolve-frames.ts';
-import { axisPlacementOf, matrixIn, readPlain } from './transforms.ts';
+import { axisPlacementOf, matrixIn, readMatrix } from './transforms.ts';
 
 /** One IfcObjectPlacement. Its readonly fields are getters, which a spread loses; each makes a new matrix. */
 export interface ResolvedPlacement {
@@ -35,7 +34,6 @@ export interface ResolvedPlacement {
 
 const NONE = -1;
 const [own, outer] = [new Matrix4(), new Matrix4()];
-const references = new Float64Array(2);
 
 /** What the placements of one model share, so that each of them can be small. */
 interface Store {
@@ -126,40 +124,24 @@ function readLinear(placement: Instance<Model>, resolved: Resolved): void {
   resolved.fallback = frame;
 }
 
-function readAnyKind(model: Model, resolved: Resolved): number | null {
-  const placement = model.get(resolved.id);
-  if (placement.isA('IfcGridPlacement')) {
-    resolved.valueId = gridPlacementParts(placement).intersectionId;
-    resolved.setLocal(resolved.valueId, gridFrame(placement), true);
-    return gridParent(placement);
-  }
-  if (placement.isA('IfcLinearPlacement')) readLinear(placement, resolved);
-  else {
-    resolved.valueId = axisPlacementOf(placement, 'RelativePlacement');
-    resolved.setLocal(resolved.valueId, matrixIn(model, resolved.valueId));
-  }
-  const isDraft =
-    placement.isA('IfcLinearPlacement') && !(placement.values.length === 3 || placement.values.length === 5);
-  return isDraft ? null : placement.optionalReference('PlacementRelTo', 'IfcObjectPlacement');
+function readLocal(placement: Instance<Model>, resolved: Resolved): void {
+  resolved.valueId = axisPlacementOf(placement, 'RelativePlacement');
+  resolved.setLocal(resolved.valueId, readMatrix(placement.model, resolved.valueId, own));
 }
 
 /** Fills in the placement's own frame, and returns the id of its parent. */
 function readOwn(model: Model, resolved: Resolved): number | null {
-  const { source } = model;
-  if (plainReferences(source, resolved.id, 'IFCLOCALPLACEMENT', 2, references)) {
-    const parentId = references[0]! === OMITTED ? null : asId(references[0]!);
-    const valueId = asId(references[1]!);
-    if (
-      (parentId === null || source.typeOf(parentId) === 'IFCLOCALPLACEMENT') &&
-      source.typeOf(valueId) === 'IFCAXIS2PLACEMENT3D' &&
-      readPlain(model, valueId, own)
-    ) {
-      resolved.setLocal(valueId, own);
-      return parentId;
-    }
-  }
   try {
-    return readAnyKind(model, resolved);
+    const placement = model.get(resolved.id);
+    if (placement.type.name === 'IfcGridPlacement') {
+      resolved.valueId = gridPlacementParts(placement).intersectionId;
+      resolved.setLocal(resolved.valueId, gridFrame(placement), true);
+      return gridParent(placement);
+    }
+    const isLinear = placement.type.name === 'IfcLinearPlacement';
+    (isLinear ? readLinear : readLocal)(placement, resolved);
+    const isDraft = isLinear && !(placement.values.length === 3 || placement.values.length === 5);
+    return isDraft ? null : placement.optionalReference('PlacementRelTo', 'IfcObjectPlacement');
   } catch (error) {
     resolved.breakWith(problemFrom(error, resolved.id));
     return null;

@@ -3,37 +3,12 @@ import { Matrix4 } from 'three';
 import { expect, test } from 'vitest';
 import { webIfcMisreading } from '../geometry/engines.ts';
 import { evaluateTransform } from '../geometry/transform.ts';
-import { plainCoordinates } from '../ifc/entities/read-plain.ts';
 import { verdictsOn } from '../ifc/entities/where-rules.ts';
 import { openIfc } from '../ifc/open.ts';
-import { StepFile } from '../step/file.ts';
-import { PatchedSource } from '../step/patch.ts';
 import { spread } from '../../testing/arbitraries.ts';
 import { encode } from '../../testing/models.ts';
 import { readPlainTransform } from './transform-plain.ts';
 import { transformEntityIn } from './transforms.ts';
-
-test('numbers are read as the parser reads them, or left to it', () => {
-  const spelt = fc.oneof(
-    fc.stringMatching(/^-?\d{1,9}\.\d{0,14}(E[-+]?\d{1,2})?$/),
-    fc.stringMatching(/^[-+0-9.eE, ()$]{0,5}$/),
-  );
-  let taken = 0;
-  fc.assert(
-    fc.property(fc.array(spelt, { maxLength: 4 }), fc.constantFrom(',', ' , ', ',\n'), (parts, comma) => {
-      const file = new StepFile(encode(`#1= IfcDirection((${parts.join(comma)}));`));
-      for (const source of [file, new PatchedSource(file)]) {
-        const numbers = new Float64Array(3);
-        const count = plainCoordinates(source, 1, 'IFCDIRECTION', numbers);
-        if (count === 0) continue;
-        taken++;
-        expect([[...numbers.slice(0, count)]]).toEqual(file.attributes(1));
-      }
-    }),
-    { numRuns: 3000 },
-  );
-  expect(taken).toBeGreaterThan(500);
-});
 
 test('a plain transform has exactly the matrix of the general reading, and nothing to report', () => {
   const square = spread(0, 7).map((angle) => [
@@ -60,7 +35,7 @@ test('a plain transform has exactly the matrix of the general reading, and nothi
         bare: true,
       });
       const { elements } = new Matrix4();
-      if (!readPlainTransform(model.source, 5, elements)) return;
+      if (!readPlainTransform(model, 5, elements)) return;
       const entity = transformEntityIn(model, 5);
       const { matrix, indeterminate, implicitMirror } = evaluateTransform(entity);
       taken.add(entity.type);

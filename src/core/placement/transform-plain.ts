@@ -1,6 +1,5 @@
 import { Vector3 } from 'three';
-import { OMITTED, plainCoordinates, plainReferences } from '../ifc/entities/read-plain.ts';
-import type { StepSource } from '../step/source.ts';
+import type { Model } from '../ifc/model.ts';
 
 // Nearly every placement and operator is plain: well formed, within the schema's rules, and read alike by every
 // engine. Such a one is evaluated here without allocating, by the same arithmetic as in geometry/axes.ts.
@@ -9,12 +8,26 @@ import type { StepSource } from '../step/source.ts';
 const CLEARLY_APART = 1e-2;
 const SQUARE = 1e-7;
 
-const attributes = new Float64Array(5);
+const OMITTED = -2;
+/** The place of an operator's Scale among its attributes. */
+const SCALE = 3;
+
+const attributes = [0, 0, 0, 0, 0];
 const numbers = new Float64Array(3);
 const [x, y, z, seed] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
 
-function readUnit(source: StepSource, id: number, dim: number, into: Vector3): boolean {
-  if (plainCoordinates(source, id, 'IFCDIRECTION', numbers) !== dim) return false;
+/** Notes the ids that an entity of exactly `count` attributes refers to. */
+function readAttributes({ skimmer }: Model, id: number, count: number): boolean {
+  if (skimmer.read(id) !== count) return false;
+  for (let at = 0; at < count; at++) attributes[at] = skimmer.isOmitted(at) ? OMITTED : skimmer.reference(at);
+  return true;
+}
+
+const readCoordinates = (model: Model, id: number, type: string, dim: number): boolean =>
+  id >= 0 && model.source.typeOf(id) === type && model.skimmer.coordinates(id, numbers) === dim;
+
+function readUnit(model: Model, id: number, dim: number, into: Vector3): boolean {
+  if (!readCoordinates(model, id, 'IFCDIRECTION', dim)) return false;
   const largest = Math.max(Math.abs(numbers[0]!), Math.abs(numbers[1]!), Math.abs(numbers[2]!));
   into.set(numbers[0]! / largest, numbers[1]! / largest, numbers[2]! / largest).normalize();
   return largest > 0;
@@ -31,27 +44,27 @@ function setStandardAxes(): true {
   return true;
 }
 
-function placementAxes3D(source: StepSource): boolean {
+function placementAxes3D(model: Model): boolean {
   if (attributes[1] === OMITTED && attributes[2] === OMITTED) return setStandardAxes();
-  if (!readUnit(source, attributes[1]!, 3, z) || !readUnit(source, attributes[2]!, 3, x)) return false;
+  if (!readUnit(model, attributes[1]!, 3, z) || !readUnit(model, attributes[2]!, 3, x)) return false;
   if (less(x, z).length() < CLEARLY_APART) return false;
   y.crossVectors(z, less(x.normalize(), z).normalize());
   return true;
 }
 
-function placementAxes2D(source: StepSource): boolean {
+function placementAxes2D(model: Model): boolean {
   setStandardAxes();
-  if (attributes[1] !== OMITTED && !readUnit(source, attributes[1]!, 2, x)) return false;
+  if (attributes[1] !== OMITTED && !readUnit(model, attributes[1]!, 2, x)) return false;
   y.set(-x.y, x.x, 0);
   return true;
 }
 
 /** An omitted axis is its default, and the three must then be square to each other. */
-function operatorAxes(source: StepSource): boolean {
+function operatorAxes(model: Model): boolean {
   setStandardAxes();
-  if (attributes[0] !== OMITTED && !readUnit(source, attributes[0]!, 3, x)) return false;
-  if (attributes[1] !== OMITTED && !readUnit(source, attributes[1]!, 3, y)) return false;
-  if (attributes[4] !== OMITTED && !readUnit(source, attributes[4]!, 3, z)) return false;
+  if (attributes[0] !== OMITTED && !readUnit(model, attributes[0]!, 3, x)) return false;
+  if (attributes[1] !== OMITTED && !readUnit(model, attributes[1]!, 3, y)) return false;
+  if (attributes[4] !== OMITTED && !readUnit(model, attributes[4]!, 3, z)) return false;
   if (Math.max(Math.abs(x.dot(y)), Math.abs(y.dot(z)), Math.abs(z.dot(x))) > SQUARE) return false;
   less(less(x, z).normalize(), z).normalize();
   seed.copy(y);
@@ -68,23 +81,22 @@ function write(into: number[] | Float64Array, column: number, axis: Vector3, sca
 }
 
 /** Writes the top three rows of a plain transform into a Matrix4's elements. False if it is not plain. */
-export function readPlainTransform(source: StepSource, id: number, into: number[] | Float64Array): boolean {
-  const type = source.typeOf(id);
+export function readPlainTransform(model: Model, id: number, into: number[] | Float64Array): boolean {
+  const type = model.source.typeOf(id);
   let scale = 1;
   let origin = 0;
   let dim = 3;
   if (type === 'IFCAXIS2PLACEMENT3D') {
-    if (!plainReferences(source, id, type, 3, attributes) || !placementAxes3D(source)) return false;
+    if (!readAttributes(model, id, 3) || !placementAxes3D(model)) return false;
   } else if (type === 'IFCAXIS2PLACEMENT2D') {
-    if (!plainReferences(source, id, type, 2, attributes) || !placementAxes2D(source)) return false;
+    if (!readAttributes(model, id, 2) || !placementAxes2D(model)) return false;
     dim = 2;
   } else if (type === 'IFCCARTESIANTRANSFORMATIONOPERATOR3D') {
-    if (!plainReferences(source, id, type, 5, attributes, 3) || !operatorAxes(source)) return false;
-    if (!Number.isNaN(attributes[3])) scale = attributes[3]!;
+    if (!readAttributes(model, id, 5) || !operatorAxes(model)) return false;
+    if (attributes[SCALE] !== OMITTED) scale = model.skimmer.read(id) && model.skimmer.number(SCALE);
     origin = 2;
   } else return false;
-  if (scale <= 0 || plainCoordinates(source, attributes[origin]!, 'IFCCARTESIANPOINT', numbers) !== dim)
-    return false;
+  if (!(scale > 0) || !readCoordinates(model, attributes[origin]!, 'IFCCARTESIANPOINT', dim)) return false;
   write(into, 0, x, scale);
   write(into, 4, y, scale);
   write(into, 8, z, scale);

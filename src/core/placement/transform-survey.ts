@@ -5,7 +5,7 @@ import { Reference } from '../step/values.ts';
 import { verdictsOn, type Verdict } from '../ifc/entities/where-rules.ts';
 import { readPoint } from '../ifc/entities/read.ts';
 import type { Model } from '../ifc/model.ts';
-import { plainReachOf, transformEntityIn } from './transforms.ts';
+import { isUnremarkable, transformEntityIn } from './transforms.ts';
 import { attempt, IfcProblem, orNull } from '../ifc/problem.ts';
 
 /** An operator or axis placement with something to say about it. */
@@ -55,7 +55,7 @@ function keyOf(model: Model, id: number, originIndex: number): string {
 const unremarkableKeys = perModel(() => new Set<string | null>());
 
 function remarkOn(model: Model, id: number): NotableTransform | IfcProblem | null {
-  if (plainReachOf(model, id) > 0) return null;
+  if (isUnremarkable(model, id)) return null;
   const type = model.typeOf(id)!.name;
   const key = orNull(() => type + keyOf(model, id, type.includes('Operator') ? 2 : 0));
   const unremarkable = unremarkableKeys(model);

@@ -26,17 +26,21 @@ const reaches = perModel(({ source }) => new EntityMap<number>(source, false));
 const scratch = new Matrix4();
 
 /** Reads a transform with nothing remarkable about it into an affine matrix. False for any other. */
-export function readPlain(model: Model, id: number, into: Matrix4): boolean {
-  if (!readPlainTransform(model.source, id, into.elements)) return false;
+function readPlain(model: Model, id: number, into: Matrix4): boolean {
+  if (!readPlainTransform(model, id, into.elements)) return false;
   const { elements } = into;
   const reach = Math.max(Math.abs(elements[12]!), Math.abs(elements[13]!), Math.abs(elements[14]!));
   reaches(model).set(id, reach < 2 ** 30 - 1 ? (reach | 0) + 1 : Infinity);
   return true;
 }
 
-/** A number that the coordinates of a plain transform's origin stay below; NaN for any other transform. */
-export const plainReachOf = (model: Model, id: number): number =>
-  reaches(model).get(id) ?? (readPlain(model, id, scratch) ? reaches(model).get(id)! : NaN);
+/** Whether it is well formed, within the schema's rules, and read alike by every engine. False proves nothing. */
+export const isUnremarkable = (model: Model, id: number): boolean =>
+  reaches(model).has(id) || readPlain(model, id, scratch);
+
+/** Whether the coordinates of a transform's origin are all below a limit. False proves nothing. */
+export const isSurelyWithin = (model: Model, id: number, limit: number): boolean =>
+  isUnremarkable(model, id) && reaches(model).get(id)! < limit;
 
 function plainMatrix(model: Model, id: number): Matrix4 | null {
   if (!readPlain(model, id, scratch)) return null;
@@ -52,6 +56,10 @@ export function matrixIn(model: Model, id: number): Matrix4 {
   // Most are asked for once, and not worth keeping.
   return (reaches(model).has(id) ? null : plainMatrix(model, id)) ?? remembered(model, id);
 }
+
+/** `matrixIn`, into an affine matrix of the caller's, for loops over every element. */
+export const readMatrix = (model: Model, id: number, into: Matrix4): Matrix4 =>
+  readPlain(model, id, into) ? into : into.copy(remembered(model, id));
 
 /** The id of the IfcAxis2Placement2D or 3D in an attribute. */
 export function axisPlacementOf(owner: Instance, attribute: string): number {

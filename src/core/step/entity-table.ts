@@ -82,7 +82,7 @@ export class EntityTable {
 
   /** −1 if no entity has this id. */
   rowOf(id: number): number {
-    return id > this.maxId ? -1 : (this.slots[this.slotOf(id)] ?? 0) - 1;
+    return id > this.maxId || id < 0 ? -1 : (this.slots[this.slotOf(id)] ?? 0) - 1;
   }
 
   private slotOf(id: number): number {

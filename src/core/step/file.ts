@@ -5,9 +5,8 @@ import { LineCounter } from './lines.ts';
 import { nonNumberIn } from './numbers.ts';
 import { parseAttributes, type Extent } from './parse.ts';
 import { concatenate } from './concatenate.ts';
-import { scanOf } from './head-start.ts';
 import { forEachReference } from './references.ts';
-import type { Scan } from './scan.ts';
+import { Scan } from './scan.ts';
 import type { Pattern } from './signatures.ts';
 import type { StepSource } from './source.ts';
 import { decodeText } from './strings.ts';
@@ -35,7 +34,7 @@ export class StepFile implements StepSource {
     readonly bytes: Uint8Array,
     onProgress?: (fraction: number) => void,
   ) {
-    const scan = (this.scan = scanOf(bytes).finish(onProgress));
+    const scan = (this.scan = new Scan(bytes).finish(onProgress));
     const table = (this.table = scan.entities);
     this.lines = new LineCounter(bytes);
     for (const row of table.indexIds()) {

@@ -66,7 +66,7 @@ function isDelimiterNext(bytes: Uint8Array, at: number): boolean {
 }
 
 /** How far past a well-formed statement's end reading it may look. */
-export const LOOKAHEAD = 65_536;
+const LOOKAHEAD = 65_536;
 
 /**
  * The offset after the string that opens at `start`, or END if its closing quote is missing.

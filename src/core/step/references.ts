@@ -1,11 +1,30 @@
-import { byteAt, endOfString, HASH, isDigit, isLineBreak, QUOTE, skipTrivia, SLASH, ZERO } from './lexing.ts';
+import {
+  byteAt,
+  CLOSE,
+  COMMA,
+  endOfString,
+  HASH,
+  isDigit,
+  isLineBreak,
+  OPEN,
+  QUOTE,
+  skipTrivia,
+  SLASH,
+  ZERO,
+} from './lexing.ts';
 import type { StepSource } from './source.ts';
 
-/** Calls back with each id that a statement refers to, without parsing its values. `true` stops it. */
-export function forEachReference(bytes: Uint8Array, visit: (id: number) => unknown): void {
+/** Calls back with each id that a statement refers to, and the index of its attribute, without parsing. `true` stops it. */
+export function forEachReference(bytes: Uint8Array, visit: (id: number, attribute: number) => unknown): void {
+  let depth = 0;
+  let attribute = 0;
   for (let at = 1; at < bytes.length; at++) {
     const byte = bytes[at]!;
-    if (byte === QUOTE) {
+    if (byte > SLASH) continue;
+    if (byte === OPEN) depth++;
+    else if (byte === CLOSE) depth--;
+    else if (byte === COMMA && depth === 1) attribute++;
+    else if (byte === QUOTE) {
       at = endOfString(bytes, at) - 1;
       if (at < 0) return;
     } else if (byte === SLASH) at = Math.max(skipTrivia(bytes, at) - 1, at);
@@ -18,7 +37,7 @@ export function forEachReference(bytes: Uint8Array, visit: (id: number) => unkno
       ) {
         if (isDigit(next)) id = id * 10 + (next - ZERO);
       }
-      if (visit(id) === true) return;
+      if (visit(id, attribute) === true) return;
     }
   }
 }

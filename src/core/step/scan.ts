@@ -79,12 +79,12 @@ export class Scan {
     this.next = skipTrivia(bytes, hasByteOrderMark(bytes) ? 3 : 0);
   }
 
-  /** Takes in the statements that start before an offset, and returns where the next one starts. */
-  advance(limit: number): number {
+  /** Takes in the statements that start before an offset. */
+  private advance(limit: number): void {
     const { bytes } = this;
     let at = this.next;
     while (at < limit) at = skipTrivia(bytes, bytes[at] === HASH ? this.entity(at) : this.keyword(at));
-    return (this.next = at);
+    this.next = at;
   }
 
   finish(onProgress?: (fraction: number) => void): this {

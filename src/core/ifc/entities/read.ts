@@ -6,7 +6,6 @@ import type { Model } from '../model.ts';
 import { IfcProblem, orNull } from '../problem.ts';
 import { readUnit } from '../units.ts';
 import type { Attribute, Entity, Value, ValueType } from './description.ts';
-import { plainCoordinates } from './read-plain.ts';
 import { DESCRIPTIONS } from './registry.ts';
 
 const LOGICALS: Record<string, boolean | 'unknown'> = {
@@ -48,12 +47,19 @@ const listOf = (count: number): number[] =>
       : [numbers[0]!];
 
 export function readPoint(model: Model, id: number): number[] {
-  const count = plainCoordinates(model.source, id, 'IFCCARTESIANPOINT', numbers);
+  const count = model.source.typeOf(id) === 'IFCCARTESIANPOINT' ? model.skimmer.coordinates(id, numbers) : 0;
   return count > 0 ? listOf(count) : coordinatesOf(model.get(id), 'Coordinates');
 }
 
+/** The first point of an IfcCartesianPointList, without reading the thousands that may follow it. */
+export function readFirstListedPoint(model: Model, id: number): number[] | null {
+  const count = model.skimmer.coordinates(id, numbers, true);
+  const first = count > 0 ? listOf(count) : model.get(id).list('CoordList')[0];
+  return Array.isArray(first) && first.every((value) => typeof value === 'number') ? first : null;
+}
+
 export function readDirection(model: Model, id: number): number[] {
-  const count = plainCoordinates(model.source, id, 'IFCDIRECTION', numbers);
+  const count = model.source.typeOf(id) === 'IFCDIRECTION' ? model.skimmer.coordinates(id, numbers) : 0;
   return count > 0 ? listOf(count) : coordinatesOf(model.get(id), 'DirectionRatios');
 }
 

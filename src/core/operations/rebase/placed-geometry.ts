@@ -5,10 +5,10 @@ import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { ancestorsOf } from '../../ifc/spatial.ts';
+import { firstPointIn } from '../../placement/first-point.ts';
 import { placementOfProduct, type ResolvedPlacement } from '../../placement/resolve.ts';
 import { Reference } from '../../step/values.ts';
 import { placementsInUse } from '../move/placements.ts';
-import { firstPointIn } from './anatomy.ts';
 
 /** Attributes of one entity whose geometry is in the coordinates of one placement, or else of the project. */
 export interface PlacedGeometry {

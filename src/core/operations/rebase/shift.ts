@@ -3,12 +3,13 @@ import { isIdentity, translationOf } from '../../geometry/matrices.ts';
 import type { Model } from '../../ifc/model.ts';
 import { attempt, IfcProblem } from '../../ifc/problem.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
+import { anatomyOf, innerFrameOf, isCoordinates, MAX_NESTING, valuesOf } from '../../placement/anatomy.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
+import { firstPointIn } from '../../placement/first-point.ts';
 import { mapReferences, Reference, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 import { denoised } from '../frames.ts';
 import { Refusal } from '../operation.ts';
-import { anatomyOf, firstPointIn, innerFrameOf, isCoordinates, MAX_NESTING, valuesOf } from './anatomy.ts';
 import { holderCountOf, Rewrites, type Changes } from './rewrites.ts';
 
 export const NO_SHIFT = new Vector3();

@@ -7,7 +7,7 @@ import { claimsOf } from '../../../map/claims.ts';
 import { anchorsOf, mapSizeIn } from '../../../placement/anchors.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
 import { resolvePlacement } from '../../../placement/resolve.ts';
-import { matrixIn, plainReachOf } from '../../../placement/transforms.ts';
+import { matrixIn, isSurelyWithin } from '../../../placement/transforms.ts';
 import { productsUsing } from '../../../placement/usage.ts';
 
 /** The largest coordinate, in the project's unit. */
@@ -19,7 +19,7 @@ export const reachOfOrigin = ({ elements }: Matrix4): number =>
 const LARGE = TRANSFORM_LISTINGS.map((listing) =>
   gathered(listing, (model, id): [number, number] | null => {
     const least = mapSizeIn(model);
-    const frame = plainReachOf(model, id) < least ? null : orNull(() => matrixIn(model, id));
+    const frame = isSurelyWithin(model, id, least) ? null : orNull(() => matrixIn(model, id));
     return frame && reachOfOrigin(frame) >= least ? [id, reachOfOrigin(frame)] : null;
   }),
 );
