@@ -1,4 +1,4 @@
-// The register's transformations to WGS 84 that need no grid file, each as seven parameters.
+// The register's transformations that need no grid file, each as seven parameters.
 import {
   datumKeysIn,
   datumsIn,
@@ -14,6 +14,8 @@ interface Operation {
   code: number | string;
   name: string;
   auth_name: string;
+  /** A chain of operations has none. */
+  method_name?: string;
   source: number | string;
   target: number | string;
   accuracy: number | null;
@@ -122,7 +124,33 @@ function operationsIn(query: Query, measure: Measure): Operation[] {
   );
 }
 
-/** Rows of: the datum, the operations' codes, their accuracy in metres, their areas, and the parameters. */
+/** The key, the operations' codes, their accuracy in metres, their areas, and the parameters. */
+const rowOf = (key: string, steps: Operation[]): (string | number)[] => [
+  key,
+  steps.flatMap(({ code }) => (typeof code === 'number' ? [code] : [])).join(' '),
+  steps.some(({ accuracy }) => accuracy === null)
+    ? ''
+    : Number(steps.reduce((all, { accuracy }) => all + accuracy!, 0).toFixed(3)),
+  [...new Set(steps.map(({ extent }) => extent))].join(' '),
+  sum(steps)
+    .map((value) => Number(value.toFixed(5)) + 0)
+    .join(',')
+    .replace(/,0,0,0,0$/, ''),
+];
+
+/** From one datum straight to another, as `T` and the two codes. Those that change with time are left out. */
+export function directShiftRows(query: Query, measure: Measure): (string | number)[][] {
+  const datumOf = datumKeysIn(query);
+  return operationsIn(query, measure).flatMap((operation) => {
+    const datums = [operation.source, operation.target].map((crs) => datumOf.get(crs));
+    const isPlain = operation.auth_name === 'EPSG' && !/^Time-/.test(operation.method_name ?? '');
+    const isOther =
+      datums[0] !== datums[1] && !datums.includes(datumOf.get(WGS_84)) && !datums.includes(undefined);
+    return isPlain && isOther ? [rowOf(`T${datums.join(' ')}`, [operation])] : [];
+  });
+}
+
+/** To WGS 84, as `S` and the datum's code. */
 export function shiftRows(query: Query, measure: Measure): (string | number)[][] {
   const datumOf = datumKeysIn(query);
   const operations = operationsIn(query, measure).flatMap((operation) => [operation, inverse(operation)]);
@@ -141,17 +169,6 @@ export function shiftRows(query: Query, measure: Measure): (string | number)[][]
       direct(datum).length > 0
         ? direct(datum).map((operation) => [operation])
         : from(datum).flatMap((first) => direct(datumOf.get(first.target)).map((second) => [first, second]));
-    return routes.map((steps) => [
-      `S${datum}`,
-      steps.flatMap(({ code }) => (typeof code === 'number' ? [code] : [])).join(' '),
-      steps.some(({ accuracy }) => accuracy === null)
-        ? ''
-        : Number(steps.reduce((all, { accuracy }) => all + accuracy!, 0).toFixed(3)),
-      [...new Set(steps.map(({ extent }) => extent))].join(' '),
-      sum(steps)
-        .map((value) => Number(value.toFixed(5)) + 0)
-        .join(',')
-        .replace(/,0,0,0,0$/, ''),
-    ]);
+    return routes.map((steps) => rowOf(`S${datum}`, steps));
   });
 }

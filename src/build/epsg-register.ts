@@ -6,7 +6,7 @@ import { projectionOf, type Projection } from '../core/map/crs/methods.ts';
 import { nameKey } from '../core/map/crs/name-words.ts';
 import { parseWkt } from '../core/map/crs/wkt-syntax.ts';
 import { projectionIn } from '../core/map/crs/wkt-projection.ts';
-import { shiftRows } from './datum-shifts.ts';
+import { directShiftRows, shiftRows } from './datum-shifts.ts';
 import { datumKeysIn, datumsIn, extentOf, keyOf, measuresIn, openDatabase } from './epsg-database.ts';
 
 type Row = (string | number | null)[];
@@ -136,7 +136,7 @@ const datums = datumRows.map((datum) => [
   datum.meridian || '',
 ]);
 
-const shifts = shiftRows(query, measure);
+const shifts = [...shiftRows(query, measure), ...directShiftRows(query, measure)];
 const extents = new Set([...crss, ...shifts].flatMap((row) => String(row[3]).split(' ')));
 const areas = query<Named & { box: string | null }>(
   `select iif(auth_name = 'ESRI', 'e' || code, code) code, name, west_lon || ',' || south_lat || ',' || east_lon || ',' || north_lat box

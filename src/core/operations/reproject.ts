@@ -6,8 +6,9 @@ import { withOrigin, type CrsEntity, type ProjectedCrs } from '../ifc/entities/c
 import type { IfcFile } from '../ifc/open.ts';
 import { metresPerUnit, unitsOf } from '../ifc/units.ts';
 import { claimsOf, wcsMatrixOf } from '../map/claims.ts';
-import type { Crs, LonLat } from '../map/crs/crs.ts';
+import type { Crs } from '../map/crs/crs.ts';
 import type { Geodesy } from '../map/crs/load.ts';
+import type { Route } from '../map/crs/route.ts';
 import { georeferenceOf, type Georeference } from '../map/georeference.ts';
 import { scaleFitsUnits, type MapFrame } from '../map/map-frame.ts';
 import { middleOfModel } from '../placement/anchors.ts';
@@ -34,19 +35,13 @@ const STEP_METRES = 50;
 const NOTABLE_METRES = 0.005;
 
 /** From the coordinates that a conversion starts from to those of another CRS. Throws Refusal where it has none. */
-function projectorOf(frame: MapFrame, from: Crs, to: Crs): (point: Vector3) => Vector2 {
+function projectorOf(frame: MapFrame, from: Crs, to: Crs, route: Route): (point: Vector3) => Vector2 {
   const toCrsUnits = frame.angular ? MathUtils.radToDeg(frame.unit!.size) : frame.unit!.size / from.unitSize;
   // A grid that counts both west and south is only turned, so it can have its official values.
   const sign = to.signs.every((each) => each < 0) ? -1 : 1;
   return (point) => {
     const { x, y } = point.clone().applyMatrix4(frame.matrix);
-    const [east, north] = [x * toCrsUnits * frame.signs[0], y * toCrsUnits * frame.signs[1]];
-    // On one datum there is no shift to make, and the way through WGS 84 could only add its error.
-    const isDirect = from.datum !== null && from.datum === to.datum;
-    const lonLat: LonLat | null = isDirect ? from.grid.unproject(east, north) : from.toLonLat(east, north);
-    if (!lonLat)
-      throw new Refusal(`The model is nowhere on Earth in ${from.label}. Mend its findings first.`);
-    const projected = isDirect ? to.grid.project(lonLat) : to.fromLonLat(lonLat);
+    const projected = route.convert(x * toCrsUnits * frame.signs[0], y * toCrsUnits * frame.signs[1]);
     if (!projected) throw new Refusal(`${to.label} has no coordinates for the place where the model is.`);
     return new Vector2(...projected).multiplyScalar(sign);
   };
@@ -74,7 +69,10 @@ function reproject(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string
   if (!frame.crs) throw new Refusal(`The model cannot be found on Earth. ${frame.crsProblem}`);
   const crs = withHeightsOf(old.operation.entity.TargetCRS, crsNamed(geodesy, name));
   const [from, to] = [frame.crs, geodesy.resolveCrs(crs) as Crs];
-  const project = projectorOf(frame, from, to);
+  const { lonLat } = old.locate(toTriple(middleOfModel(model)));
+  if (!lonLat) throw new Refusal(`The model is nowhere on Earth in ${from.label}. Mend its findings first.`);
+  const route = geodesy.routeBetween(from, to, lonLat);
+  const project = projectorOf(frame, from, to, route);
   const unit = metresPerUnit(model);
   const middle = middleOfModel(model).clone().applyMatrix4(wcsMatrixOf(model));
   const centre = project(middle);
@@ -135,7 +133,6 @@ function reproject(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string
     )
       notes.push('TrueNorth was the old map’s north, and is now true north.');
   }
-  const { lonLat } = old.locate(toTriple(middleOfModel(model)));
   const scaleFactor = Number(((factors[0] + factors[1]) / 2).toFixed(9));
   if (!isSame && scaleFactor !== 1)
     notes.push(
@@ -145,13 +142,7 @@ function reproject(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string
     notes.push(
       `The model’s furthest corner is ${formatMetres(distortion)} out, because a conversion cannot bend as the map does.`,
     );
-  if (from.datum === null || from.datum !== to.datum)
-    notes.push(
-      'The two CRSs are on different datums. Heights were kept as they are.',
-      ...[from, to].flatMap((each) =>
-        each.accuracyAt(lonLat) ? `${each.label}: ${each.accuracyAt(lonLat)}` : [],
-      ),
-    );
+  if (route.note) notes.push(`${route.note} Heights stay as they are.`);
   return { from: from.label, crs: to.label, origin, turn, lonLat, scaleFactor, distortion, notes };
 }
 

@@ -134,14 +134,17 @@ export function definitionOf(code: number): Definition | null {
   };
 }
 
-export const shiftsOf = (datum: number | string): Shift[] =>
-  rowsOf(`S${datum}`).map(([codes = '', accuracy, areas = '', values = '']) => ({
-    codes: codes.split(' ').filter(Boolean).map(Number),
-    accuracy: accuracy ? Number(accuracy) : null,
-    areas: areas.split(' ').flatMap((code): Area[] => [areaOf(code)].filter((area) => area !== null)),
-    offshore: areas.split(' ').some((code) => rowsOf(`A${code}`)[0]?.[1] === 'offshore'),
-    values,
-  }));
+/** To WGS 84, or straight to another datum. */
+export const shiftsOf = (datum: number | string, to?: number | string): Shift[] =>
+  rowsOf(to === undefined ? `S${datum}` : `T${datum} ${to}`).map(
+    ([codes = '', accuracy, areas = '', values = '']) => ({
+      codes: codes.split(' ').filter(Boolean).map(Number),
+      accuracy: accuracy ? Number(accuracy) : null,
+      areas: areas.split(' ').flatMap((code): Area[] => [areaOf(code)].filter((area) => area !== null)),
+      offshore: areas.split(' ').some((code) => rowsOf(`A${code}`)[0]?.[1] === 'offshore'),
+      values,
+    }),
+  );
 
 let horizontal: EpsgEntry[] | undefined;
 

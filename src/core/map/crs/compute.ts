@@ -20,7 +20,7 @@ function finite(work: () => Point | null | undefined): Pair | null {
   }
 }
 
-function ellipsoidOf({ radius, inverseFlattening }: Definition['datum']): string {
+export function ellipsoidOf({ radius, inverseFlattening }: Definition['datum']): string {
   return `+a=${radius} ${inverseFlattening ? `+rf=${inverseFlattening}` : `+b=${radius}`}`;
 }
 
@@ -135,7 +135,7 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
     unitSize,
     signs,
     area,
-    datum: datum.code,
+    datum,
     grid: { project, unproject },
     accuracyAt,
     toLonLat(east, north) {

@@ -1,4 +1,4 @@
-import type { Area } from './catalogue.ts';
+import type { Area, Datum } from './catalogue.ts';
 import type { AxisSigns } from './methods.ts';
 
 /** WGS 84 degrees. */
@@ -15,8 +15,7 @@ export interface Crs {
   unitSize: number;
   area: Area | null;
   signs: AxisSigns;
-  /** The register's code of its datum; null if that is unknown. */
-  datum: number | string | null;
+  datum: Datum;
   /** Between its coordinates and degrees on that datum, with no shift to WGS 84. */
   grid: {
     project(lonLat: LonLat): [number, number] | null;

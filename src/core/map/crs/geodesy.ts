@@ -23,6 +23,7 @@ import { WktError } from './wkt-syntax.ts';
 import { readWkt } from './wkt.ts';
 
 export { definitionOf, lookUpDatum, lookUpEpsg, searchEpsg, verticalDatumNames } from './catalogue.ts';
+export { routeBetween } from './route.ts';
 export { entriesHintedBy, entriesMeantBy, isVerticalDatumName } from './names.ts';
 
 function crsOfEntry({ authority, code, name, area }: EpsgEntry): Crs | string {

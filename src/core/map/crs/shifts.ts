@@ -2,9 +2,9 @@ import { formatMetres } from '../../text/wording.ts';
 import { shiftsOf, type Area, type Datum, type Shift } from './catalogue.ts';
 import { distanceFromArea, overlapOf, type LonLat } from './crs.ts';
 
-const WGS_84 = 6326;
+export const WGS_84 = 6326;
 
-const distanceFrom = ({ areas }: Shift, point: LonLat): number =>
+export const distanceFrom = ({ areas }: Shift, point: LonLat): number =>
   Math.max(0, ...areas.map((area) => distanceFromArea(area, point)));
 
 /**
