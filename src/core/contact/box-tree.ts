@@ -116,4 +116,26 @@ export class BoxTree {
     }
     return false;
   }
+
+  /** Visits the items whose boxes come within `half` of `point` along each axis, until `visit` returns true. */
+  around({ x, y, z }: Vector3, half: Vector3, visit: (item: number) => boolean): boolean {
+    const { boxes, nodes, order } = this;
+    const meets = (all: Float64Array, at: number): boolean =>
+      all[at]! <= x + half.x &&
+      all[at + 3]! >= x - half.x &&
+      all[at + 1]! <= y + half.y &&
+      all[at + 4]! >= y - half.y &&
+      all[at + 2]! <= z + half.z &&
+      all[at + 5]! >= z - half.z;
+    const search = (node: number, from: number, to: number): boolean => {
+      if (!meets(nodes, node * 6)) return false;
+      if (to - from > LEAF_SIZE) {
+        const middle = (from + to) >> 1;
+        return search(2 * node, from, middle) || search(2 * node + 1, middle, to);
+      }
+      for (let at = from; at < to; at++) if (meets(boxes, order[at]! * 6) && visit(order[at]!)) return true;
+      return false;
+    };
+    return search(1, 0, order.length);
+  }
 }

@@ -22,7 +22,7 @@ const [SCREENING, SLIDING, RANKING] = [24, 48, 120];
 /** How many places go on to be improved, and then to be measured in full. */
 const [IMPROVED, MEASURED] = [8, 8];
 
-const shifted = (motion: Matrix4, direction: Vector3, distance: number): Matrix4 =>
+export const shifted = (motion: Matrix4, direction: Vector3, distance: number): Matrix4 =>
   new Matrix4().makeTranslation(direction.clone().multiplyScalar(distance)).multiply(motion);
 
 /** The furthest that a corner of the group's box lies from itself under two motions. */
@@ -108,7 +108,7 @@ function* roughSeats(contact: Contact, attitude: Matrix4, mayTurn: boolean): Gen
 }
 
 /** The lines along which a moved group can slide with the faces of one heading, or its floors, kept in their planes. */
-function slidesOf({ group }: Contact, motion: Matrix4): Vector3[] {
+export function slidesOf({ group }: Contact, motion: Matrix4): Vector3[] {
   const axes = group.axes.map((axis) => axis.clone().transformDirection(motion));
   return axes.map((axis) => (Math.abs(axis.z) > 1 - 1e-9 ? UP : axis));
 }

@@ -1,9 +1,10 @@
-import { Matrix4, Vector3 } from 'three';
+import { Matrix4, Triangle, Vector3 } from 'three';
 import { BoxTree } from './box-tree.ts';
 import { Layout, PARALLEL, TOUCHING_METRES } from './layout.ts';
 import type { Surface } from './surface.ts';
 
 const [from, towards, facing] = [new Vector3(), new Vector3(), new Vector3()];
+const [half, foot, nearest, triangle] = [new Vector3(), new Vector3(), new Vector3(), new Triangle()];
 
 /** The faces that something may rest on, indexed to be asked what lies along a line. */
 export class Surroundings extends Layout {
@@ -59,9 +60,7 @@ export class Surroundings extends Layout {
   ): boolean {
     const { triangles: t, owners } = this.surface;
     const { normals } = this;
-    facing.copy(normal).applyMatrix4(this.aligned);
-    const [x, y, z] = [Math.abs(facing.x), Math.abs(facing.y), Math.abs(facing.z)];
-    const tree = this.trees[z >= x && z >= y ? 2 : y >= x ? 1 : 0]!;
+    const tree = this.treeFacing(normal);
     from.copy(point).applyMatrix4(this.aligned);
     towards.copy(direction).applyMatrix4(this.aligned);
     return tree.along(from, towards, reach, (index) => {
@@ -95,6 +94,48 @@ export class Surroundings extends Layout {
       const distance = (vx * qx + vy * qy + vz * qz) * scale;
       return Math.abs(distance) <= reach && visit(owners[index]!, distance) === true;
     });
+  }
+
+  /**
+   * Visits the faces parallel to `normal` whose planes pass within `reach` of the point, and which end no further than
+   * `margin` to its side, until `visit` returns true. A gap is measured along the normal.
+   */
+  beside(
+    point: Vector3,
+    normal: Vector3,
+    reach: number,
+    margin: number,
+    counts: (owner: number) => boolean,
+    visit: (owner: number, gap: number, aside: number) => boolean | void,
+  ): boolean {
+    const { triangles, owners } = this.surface;
+    const tree = this.treeFacing(normal);
+    const across = (along: number): number =>
+      reach * Math.abs(along) + margin * Math.sqrt(Math.max(0, 1 - along * along));
+    half.set(across(facing.x), across(facing.y), across(facing.z));
+    return tree.around(from.copy(point).applyMatrix4(this.aligned), half, (index) => {
+      if (!counts(owners[index]!)) return false;
+      towards.fromArray(this.normals, index * 3);
+      const cosine = towards.dot(normal);
+      if (Math.abs(cosine) < PARALLEL) return false;
+      const gap = foot
+        .copy(point)
+        .sub(triangle.a.fromArray(triangles, index * 9))
+        .dot(towards);
+      if (Math.abs(gap) > reach) return false;
+      triangle.b.fromArray(triangles, index * 9 + 3);
+      triangle.c.fromArray(triangles, index * 9 + 6);
+      foot.copy(point).addScaledVector(towards, -gap);
+      const aside = triangle.closestPointToPoint(foot, nearest).distanceTo(foot);
+      return aside <= margin && visit(owners[index]!, -gap * Math.sign(cosine), aside) === true;
+    });
+  }
+
+  /** Leaves the normal in `facing`, in the trees' axes. */
+  private treeFacing(normal: Vector3): BoxTree {
+    facing.copy(normal).applyMatrix4(this.aligned);
+    const [x, y, z] = [Math.abs(facing.x), Math.abs(facing.y), Math.abs(facing.z)];
+    return this.trees[z >= x && z >= y ? 2 : y >= x ? 1 : 0]!;
   }
 
   /** Whether a parallel face of an owner that `counts` lies on the point, whichever way that face looks. */
