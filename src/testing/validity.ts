@@ -1,6 +1,7 @@
 // What a validator would say of a file that we wrote. It shares no code with what writes one.
 import type { Instance } from '../core/ifc/instance.ts';
 import type { Model } from '../core/ifc/model.ts';
+import { parseAttributes, type Extent } from '../core/step/parse.ts';
 import { forEachReference } from '../core/step/references.ts';
 import { Enumeration, Reference } from '../core/step/values.ts';
 
@@ -64,8 +65,12 @@ function* faultsOfAttributes(instance: Instance) {
   const { type, values, model } = instance;
   const valueOf = (name: string) => values[type.indexOf.get(name) ?? -1];
   if (values.length !== type.attributes.length) yield 'has the wrong number of attributes';
+  const [statement, extents] = [model.source.statement(instance.id), [] as Extent[]];
+  parseAttributes(statement, 0, extents);
+  const isOmitted = (index: number) =>
+    String.fromCharCode(statement[extents[index]?.start ?? -1] ?? 0) === '$';
   for (const [index, name] of type.attributes.entries())
-    if (values[index] === null && name !== '*' && !type.optional.has(name)) yield `has no ${name}`;
+    if (isOmitted(index) && !type.optional.has(name)) yield `has no ${name}`;
   if (NAMED.some((name) => instance.isA(name)) && valueOf('Name') === null) yield 'has no Name';
   if (
     instance.isA('IfcDerivedUnit') &&

@@ -8,6 +8,7 @@ import { readUnit, unitNamed, type Unit } from '../ifc/units.ts';
 import { spellingOf } from './spelling.ts';
 
 const SETS = ['ePSet_MapConversion', 'ePSet_ProjectedCRS'] as const;
+export type SetName = (typeof SETS)[number];
 
 const PROPERTIES = [
   ...['TargetCRS', 'Eastings', 'Northings', 'OrthogonalHeight', 'XAxisAbscissa', 'XAxisOrdinate', 'Scale'],
@@ -43,7 +44,7 @@ function mayBeGeoreferencing(statement: Uint8Array): boolean {
 /** Whatever stands for “ePSet_”: Pset_, ePset, Ifc or nothing. */
 const PREFIX = /^[\W_]*(e[\W_]?)?(p?set)?[\W_]*(ifc)?/i;
 
-function setMeant(candidates: readonly Instance[], name: (typeof SETS)[number]): Instance | null {
+function setMeant(candidates: readonly Instance[], name: SetName): Instance | null {
   const isNear = (set: Instance): boolean =>
     spellingOf(nameOf(set).replace(PREFIX, ''), [name.replace(PREFIX, '')]) !== null &&
     (orNull(() => propertiesOf(set).size) ?? 0) > 0;
@@ -80,11 +81,18 @@ const candidateIdsOf = perStructure(({ source }) =>
   source.idsOfType('IFCPROPERTYSET').filter((id) => mayBeGeoreferencing(source.statement(id))),
 );
 
+const candidatesIn = (model: Model): Instance[] =>
+  candidateIdsOf(model).flatMap((id) => orNull(() => model.get(id)) ?? []);
+
+/** In any letter case. */
+export const setsNamed = (model: Model, name: SetName): Instance[] =>
+  candidatesIn(model).filter((set) => isSpeltAs(set, name));
+
 /** IFC2X3's stand-in for IfcMapConversion: ePSet_MapConversion and ePSet_ProjectedCRS. Throws IfcProblem. */
 export function conversionFromPropertySets(
   model: Model,
 ): { id: number; crsId: number | null; entity: MapConversion } | null {
-  const candidates = candidateIdsOf(model).flatMap((id) => orNull(() => model.get(id)) ?? []);
+  const candidates = candidatesIn(model);
   const conversion = setMeant(candidates, 'ePSet_MapConversion');
   if (!conversion) return null;
   const values = propertiesOf(conversion);

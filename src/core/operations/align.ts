@@ -19,6 +19,7 @@ import { bringAlong } from './move/left-behind.ts';
 import { moveModel } from './move/move.ts';
 import { Refusal, type Operation } from './operation.ts';
 import { setOperation } from './set-conversion.ts';
+import { followStatedPlaces } from './stated-places.ts';
 
 /**
  * What lines a model up with another, by the link that it changes. A `motion` is a matrix's 16 elements, in project
@@ -113,7 +114,7 @@ function align(editor: Editor, { file, geodesy }: Subject, alignment: Alignment)
       const next = conversionAfter(georeference, motionIn(model, alignment.motion));
       if (!georeference || !next)
         throw new Refusal('The file has no map conversion that can make that move.');
-      setOperation(editor, georeference.operation, next);
+      setOperation(editor, { stated: georeference.operation, geodesy }, next);
       return [];
     }
     case 'unit': {
@@ -132,5 +133,10 @@ export const aligning = (
   label = 'Line the model up',
 ): Operation<{ notes: string[] }> => ({
   label,
-  apply: (editor) => ({ notes: align(editor, subject, alignment) }),
+  apply(editor) {
+    const notes = align(editor, subject, alignment);
+    // Georeferencing sees to the site and the buildings itself.
+    if (alignment.link !== 'georeferencing') notes.push(...followStatedPlaces(editor, subject.geodesy));
+    return { notes };
+  },
 });

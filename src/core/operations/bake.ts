@@ -2,16 +2,15 @@ import { MathUtils, Matrix4 } from 'three';
 import { columnOf, IDENTITY, isIdentity, product, translationOf } from '../geometry/matrices.ts';
 import { toTriple, type Triple } from '../geometry/vectors.ts';
 import { withHeading, withOrigin, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
-import { readDirection } from '../ifc/entities/read.ts';
-import { orNull } from '../ifc/problem.ts';
 import { metresPerUnit } from '../ifc/units.ts';
-import { contextsOf, wcsMatrixOf } from '../map/claims.ts';
+import { wcsMatrixOf } from '../map/claims.ts';
 import type { Geodesy } from '../map/crs/load.ts';
 import { frameIn } from '../map/georeference.ts';
 import { middleOfModel } from '../placement/anchors.ts';
 import { formatMetres, formatNumber } from '../text/wording.ts';
 import type { Editor } from './editor.ts';
 import { denoised } from './frames.ts';
+import { turnTrueNorth } from './georeference/agreement.ts';
 import { resetWorlds } from './georeference/georeference.ts';
 import { moveModel } from './move/move.ts';
 import { Refusal, type Operation } from './operation.ts';
@@ -29,23 +28,6 @@ export interface Baked {
 }
 
 const EXACT_METRES = 0.001;
-
-/** TrueNorth is in project coordinates, so it turns with the model. */
-function turnTrueNorth(editor: Editor, motion: Matrix4): void {
-  const { model } = editor;
-  const [cos, sin] = motion.elements;
-  if (Math.abs(Math.atan2(sin, cos)) < 1e-12) return;
-  const turned = new Map<number, ReturnType<Editor['add']>>();
-  for (const context of contextsOf(model)) {
-    const id = orNull(() => context.optionalReference('TrueNorth', 'IfcDirection'));
-    const north = id === null ? null : orNull(() => readDirection(model, id));
-    if (id === null || !north) continue;
-    const [x = 0, y = 0, ...rest] = north;
-    const ratios = [cos * x - sin * y, sin * x + cos * y].map((value) => Number(value.toFixed(12)) + 0);
-    if (!turned.has(id)) turned.set(id, editor.add('IfcDirection', [[...ratios, ...rest]]));
-    editor.set(context.id, { TrueNorth: turned.get(id)! });
-  }
-}
 
 function bake(editor: Editor, geodesy: Geodesy | null): Baked {
   const { model } = editor;
@@ -93,9 +75,9 @@ function bake(editor: Editor, geodesy: Geodesy | null): Baked {
     );
   const { notes } = moveModel(editor, motion);
   editor.next((moved) => {
-    setOperation(moved, operation, next);
+    setOperation(moved, { stated: operation, geodesy }, next);
     resetWorlds(moved);
-    turnTrueNorth(moved, motion);
+    turnTrueNorth(moved, Math.atan2(motion.elements[1], motion.elements[0]));
   });
   const factor = columnOf(matrix, 0).length() / scale;
   if (origin.some((value) => Math.abs((value / scale) * unit) > EXACT_METRES))

@@ -10,6 +10,7 @@ import { formatNumber, tidy } from '../text/wording.ts';
 import type { Editor } from './editor.ts';
 import { Refusal, type Operation } from './operation.ts';
 import { setOperation } from './set-conversion.ts';
+import { followStatedHeights } from './stated-places.ts';
 
 export interface UnitDeclared {
   /** The unit's name before; null if the file had none. */
@@ -66,7 +67,11 @@ function followWithScale(
   const crs = entity.TargetCRS;
   // An omitted MapUnit is the project's unit to the standard, so it would change along with that.
   const TargetCRS = crs?.type === 'IfcProjectedCRS' ? { ...crs, MapUnit: crs.MapUnit ?? mapUnit } : crs;
-  setOperation(editor, stated, { ...entity, TargetCRS, Scale: Scale === scale ? entity.Scale : Scale });
+  setOperation(
+    editor,
+    { stated, geodesy },
+    { ...entity, TargetCRS, Scale: Scale === scale ? entity.Scale : Scale },
+  );
   return [
     ...(Scale === scale
       ? []
@@ -94,6 +99,7 @@ export const declaringUnit = (
     const notes = claimsOf(model).operations.flatMap((stated) =>
       followWithScale(editor, { model, geodesy }, stated, unit),
     );
+    notes.push(...followStatedHeights(editor, geodesy));
     if (model.idsOf('IfcQuantityArea').length + model.idsOf('IfcQuantityVolume').length > 0)
       notes.push('Areas and volumes keep their own units.');
     return { ...report, notes: [...new Set(notes)] };

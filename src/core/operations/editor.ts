@@ -17,6 +17,7 @@ import { withoutOrphans } from './orphans.ts';
 export class Editor implements EntitySink {
   readonly isIfc4x3: boolean;
   private readonly source: PatchedSource;
+  private readonly doubtful: number[] = [];
   private kept: StepValue = null;
 
   constructor(readonly model: Model) {
@@ -26,7 +27,7 @@ export class Editor implements EntitySink {
 
   /** The whole edit, which also removes what it has left unused. */
   get patches(): Patch[] {
-    return withoutOrphans(this.model, this.source.patches.values());
+    return withoutOrphans(this.model, this.source.patches.values(), this.doubtful);
   }
 
   get isEmpty(): boolean {
@@ -43,6 +44,7 @@ export class Editor implements EntitySink {
     const later = new Editor(this.isEmpty ? this.model : this.result());
     const result = step(later);
     for (const patch of later.source.patches.values()) this.source.apply(patch);
+    this.doubtful.push(...later.doubtful);
     return result;
   }
 
@@ -67,6 +69,11 @@ export class Editor implements EntitySink {
   /** For what stands free, such as a relationship. Anything else goes by itself once nothing refers to it. */
   remove(id: number): void {
     this.source.apply(removalOf(id));
+  }
+
+  /** For what may have been unused before the edit, and must not stay so. */
+  removeIfUnused(id: number): void {
+    this.doubtful.push(id);
   }
 
   /** Changes attributes by name, in place or in a copy. Returns the id of what it changed. */

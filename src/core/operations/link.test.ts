@@ -144,7 +144,11 @@ test('a WCS that a placement shares is changed alone', async () => {
 
 test('a conversion in property sets is edited there', async () => {
   const { newLines } = await edit(variant('map-ifc2x3-property-sets'), 43, -1, 3, { Eastings: 400_000 });
-  expect(newLines).toEqual(["#18=IFCPROPERTYSINGLEVALUE('Eastings',$,IFCREAL(400000.),$);"]);
+  expect(newLines).toEqual([
+    "#18=IFCPROPERTYSINGLEVALUE('Eastings',$,IFCREAL(400000.),$);",
+    expect.stringContaining('ePSet_ProjectedCRS'),
+    expect.stringContaining("'MapUnit',$,IFCIDENTIFIER('METRE')"),
+  ]);
 });
 
 test('the history undoes by gesture, and drops what a later edit abandons', () => {

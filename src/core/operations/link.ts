@@ -6,6 +6,7 @@ import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.
 import { sameValue, type Entity } from '../ifc/entities/description.ts';
 import { readEntity } from '../ifc/entities/read.ts';
 import { claimsOf, contextsOf } from '../map/claims.ts';
+import type { Geodesy } from '../map/crs/load.ts';
 import type { Model } from '../ifc/model.ts';
 import { curveIn } from '../placement/curves.ts';
 import type { SolidStep } from '../placement/solids.ts';
@@ -131,11 +132,18 @@ function refreshCartesianPosition(editor: Editor, placementId: number, reading?:
 }
 
 /** Gives a link new values. With `one`, whatever is shared on the way to it is copied first. Throws if a station leaves its curve, or grid axes stop meeting. */
-export function editLink(editor: Editor, target: LinkTarget, next: Entity, scope: Scope): void {
+export function editLink(
+  editor: Editor,
+  target: LinkTarget,
+  next: Entity,
+  scope: Scope,
+  geodesy: Geodesy | null = null,
+): void {
   const { model } = editor;
   const { element, link } = target;
   const operation = claimsOf(model).operation;
-  if (link.kind === 'map' && operation) return setOperation(editor, operation, next as CoordinateOperation);
+  if (link.kind === 'map' && operation)
+    return setOperation(editor, { stated: operation, geodesy }, next as CoordinateOperation);
 
   const route = routeTo(target);
   const last = route.length - 1;

@@ -43,15 +43,19 @@ const layersOf = perModel((model) =>
 
 /**
  * The patches, with removals for whatever they leave unused: validators warn of it, and a reader that takes the first
- * CRS in a file would find the old one. What was unused before is not ours to remove.
+ * CRS in a file would find the old one. What was unused before stays, unless it is among `doubtful`.
  */
-export function withoutOrphans(model: Model, patches: Iterable<Patch>): Patch[] {
+export function withoutOrphans(
+  model: Model,
+  patches: Iterable<Patch>,
+  doubtful: readonly number[] = [],
+): Patch[] {
   const source = new PatchedSource(model.source, patches);
   const isAny = (id: number, types: readonly string[]): boolean => {
     const lineage = model.typeNamed(source.typeOf(id) ?? '')?.lineage;
     return types.some((type) => lineage?.has(type));
   };
-  const pending = source.addedOrDropped();
+  const pending = source.addedOrDropped().concat(doubtful);
   const remove = (id: number): void => {
     forEachReference(source.statement(id), (child) => void pending.push(child));
     source.apply(removalOf(id));

@@ -13,6 +13,7 @@ import { georeferenceOf, type Georeference } from '../map/georeference.ts';
 import { scaleFitsUnits, type MapFrame } from '../map/map-frame.ts';
 import { middleOfModel } from '../placement/anchors.ts';
 import { describeMissize, formatMetres, formatNumber } from '../text/wording.ts';
+import { NOT_READ_BY_REVIT } from './conversion-sets.ts';
 import type { Editor } from './editor.ts';
 import { agreeTrueNorth, trueNorthOf } from './georeference/agreement.ts';
 import type { Georeferenced } from './georeference/georeference.ts';
@@ -142,6 +143,7 @@ function reproject(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string
     notes.push(
       `The model’s furthest corner is ${formatMetres(distortion)} out, because a conversion cannot bend as the map does.`,
     );
+  if (!isSame && model.schema.name === 'IFC2X3') notes.push(NOT_READ_BY_REVIT);
   if (route.note) notes.push(`${route.note} Heights stay as they are.`);
   return { from: from.label, crs: to.label, origin, turn, lonLat, scaleFactor, distortion, notes };
 }

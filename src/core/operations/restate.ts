@@ -3,6 +3,7 @@ import { Box3, Vector3, type Matrix4 } from 'three';
 import { columnOf } from '../geometry/matrices.ts';
 import type { Model } from '../ifc/model.ts';
 import { claimsOf } from '../map/claims.ts';
+import { doubledIn } from '../map/diagnosis/diagnose.ts';
 import { georeferenceOf, type Georeference } from '../map/georeference.ts';
 import type { Locatable } from '../map/landing.ts';
 import { scaleFitsUnits } from '../map/map-frame.ts';
@@ -29,6 +30,10 @@ export function soundGeoreferenceOf({ model, geodesy }: Locatable): Georeference
   if (wrong)
     throw new Refusal(
       `The map conversion’s Scale makes the model ${describeMissize(wrong.length() / neededScale)}. Mend its findings first.`,
+    );
+  if (doubledIn({ model, geodesy })?.offset)
+    throw new Refusal(
+      'The placements and the conversion both carry the map’s offset. Mend its findings first.',
     );
   return georeference;
 }

@@ -1,60 +1,31 @@
-import { Reference, Typed, type StepValue } from '../step/values.ts';
-import type { CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
-import { sameValue, type Entity } from '../ifc/entities/description.ts';
+import { Reference } from '../step/values.ts';
+import {
+  asConversion,
+  originOf,
+  projectedCrs,
+  type CoordinateOperation,
+} from '../ifc/entities/coordinate-operations.ts';
+import { sameValue } from '../ifc/entities/description.ts';
+import type { Model } from '../ifc/model.ts';
+import { orNull } from '../ifc/problem.ts';
 import { claimsOf, draftScalesOf, mapUnitIdOf, type StatedOperation } from '../map/claims.ts';
-import { propertiesOf } from '../map/property-sets.ts';
-import { writeUnit, type Unit } from '../ifc/units.ts';
+import type { Geodesy } from '../map/crs/load.ts';
+import { frameIn } from '../map/georeference.ts';
+import { scaleFitsUnits } from '../map/map-frame.ts';
+import { conversionFromPropertySets } from '../map/property-sets.ts';
+import { lengthUnitOfSize, metresPerUnit, writeUnit, type Unit } from '../ifc/units.ts';
 import { tidy } from '../text/wording.ts';
+import { writeConversionSets } from './conversion-sets.ts';
 import type { Editor } from './editor.ts';
 
-function nominalValue(name: string, value: Entity[string], before: StepValue): StepValue {
-  if (typeof value === 'number')
-    return new Typed(
-      before instanceof Typed && typeof before.value === 'number' && before.type !== 'IFCINTEGER'
-        ? before.type
-        : 'IfcReal',
-      value,
-    );
-  const text = name === 'MapUnit' ? (value as Unit | null)?.name.toUpperCase() : value;
-  return typeof text === 'string' ? new Typed('IfcLabel', text) : null;
-}
-
-/** Writes the changed values of an IFC2X3 property set. A property is copied if another set has it too. */
-function setProperties(editor: Editor, setId: number, current: Entity, next: Entity): void {
-  const set = editor.model.get(setId);
-  const properties = propertiesOf(set);
-  const before = editor.result().get(setId).references('HasProperties');
-  let members = before;
-  for (const [name, value] of Object.entries(next)) {
-    if (
-      ['type', 'WellKnownText'].includes(name) ||
-      (name === 'TargetCRS' && typeof value !== 'string') ||
-      sameValue(current[name], value)
-    )
-      continue;
-    const property = properties.get(name);
-    const NominalValue = nominalValue(name, value, property?.value('NominalValue') ?? null);
-    const id = property?.isA('IfcPropertySingleValue')
-      ? editor.set(
-          property.id,
-          { NominalValue, ...(name === 'MapUnit' && { Unit: null }) },
-          editor.isShared(property.id),
-        )
-      : editor.add('IfcPropertySingleValue', [name, null, NominalValue, null]).id;
-    members = property ? members.map((member) => (member === property.id ? id : member)) : [...members, id];
-  }
-  if (!sameValue(members, before))
-    editor.set(setId, { HasProperties: members.map((id) => new Reference(id)) });
-}
-
 /** Of a CRS, or of the property set that stands in for one or, failing that, for the conversion. */
-export function setCrsName(editor: Editor, id: number, name: string): void {
-  const { model } = editor;
-  if (!model.isA(id, 'IfcPropertySet')) editor.set(id, { Name: name });
-  else {
-    const key = id === claimsOf(model).operation?.id ? 'TargetCRS' : 'Name';
-    setProperties(editor, id, { type: 'IfcPropertySet' }, { type: 'IfcPropertySet', [key]: name });
-  }
+export function setCrsName(editor: Editor, id: number, Name: string): void {
+  if (!editor.model.isA(id, 'IfcPropertySet')) return void editor.set(id, { Name });
+  const { entity } = conversionFromPropertySets(editor.model)!;
+  writeConversionSets(editor, {
+    ...entity,
+    TargetCRS: { ...(entity.TargetCRS ?? projectedCrs(Name)), Name },
+  });
 }
 
 /** A unit that only the CRS uses is rewritten where it stands, so that no wrong one is left behind. */
@@ -71,9 +42,52 @@ export function setMapUnit(editor: Editor, stated: StatedOperation, unit: Unit):
   });
 }
 
-/** Changes a coordinate operation, and the identical ones of the other contexts, which must stay identical. */
-export function setOperation(editor: Editor, stated: StatedOperation, next: CoordinateOperation): void {
+/** The metre, the foot and the US survey foot. */
+const MAP_UNIT_SIZES = [1, 0.3048, 1200 / 3937];
+
+/**
+ * An omitted MapUnit is the CRS's unit to us, and the project's to the standard and to Revit, so new numbers must
+ * say which is meant. While Scale contradicts the CRS, the file does not settle that, and it stays omitted.
+ */
+function withMapUnit(
+  model: Model,
+  geodesy: Geodesy | null,
+  operation: CoordinateOperation,
+): CoordinateOperation {
+  const crs = operation.TargetCRS;
+  if (crs?.type !== 'IfcProjectedCRS' || crs.MapUnit) return operation;
+  const { unit, angular, matrix } = frameIn(model, geodesy, operation);
+  const scale = operation.type === 'IfcRigidOperation' ? matrix.getMaxScaleOnAxis() : (operation.Scale ?? 1);
+  const missOf = ({ size }: Unit): number => Math.abs(metresPerUnit(model) / size - scale);
+  const [MapUnit] = unit
+    ? [unit]
+    : MAP_UNIT_SIZES.map(lengthUnitOfSize).sort((a, b) => missOf(a) - missOf(b));
+  return !angular && scaleFitsUnits(scale, metresPerUnit(model) / MapUnit!.size)
+    ? { ...operation, TargetCRS: { ...crs, MapUnit: MapUnit! } }
+    : operation;
+}
+
+const numbersOf = (operation: CoordinateOperation): unknown => [
+  originOf(operation),
+  asConversion(operation).Scale ?? 1,
+];
+
+/** An operation in a file, with the means to know its CRS's unit. */
+export interface EditableOperation {
+  stated: StatedOperation;
+  geodesy: Geodesy | null;
+}
+
+/** Changes a coordinate operation, and every copy of it in other contexts and in property sets. */
+export function setOperation(
+  editor: Editor,
+  { stated, geodesy }: EditableOperation,
+  wanted: CoordinateOperation,
+): void {
   const { model } = editor;
+  const next = sameValue(numbersOf(stated.entity), numbersOf(wanted))
+    ? wanted
+    : withMapUnit(model, geodesy, wanted);
   const [before, after] = [stated.entity.TargetCRS, next.TargetCRS];
   if (
     before?.type === 'IfcProjectedCRS' &&
@@ -82,12 +96,14 @@ export function setOperation(editor: Editor, stated: StatedOperation, next: Coor
     !sameValue(after.MapUnit, before.MapUnit)
   )
     setMapUnit(editor, stated, after.MapUnit);
-  if (model.isA(stated.id, 'IfcPropertySet')) {
-    setProperties(editor, stated.id, stated.entity, next);
-    if (stated.crsId !== null && before && after) setProperties(editor, stated.crsId, before, after);
-    else if (after?.Name && after.Name !== before?.Name) setCrsName(editor, stated.id, after.Name);
-    return;
-  }
+  const inSets = orNull(() => conversionFromPropertySets(model));
+  if (
+    inSets &&
+    next.type === 'IfcMapConversion' &&
+    sameValue(originOf(inSets.entity), originOf(stated.entity))
+  )
+    writeConversionSets(editor, next);
+  if (model.isA(stated.id, 'IfcPropertySet')) return;
   const twins = claimsOf(model).operations.filter(
     ({ id, entity }) => id !== stated.id && sameValue(entity, stated.entity),
   );

@@ -49,7 +49,10 @@ export async function editLink(
   const last = lastBehind.get(document);
   const isCurrent = last?.model === document.context.model;
   const revision = await document.perform(
-    { label: `Edit ${target.link.role}`, apply: (editor) => changeLink(editor, target, next, scope) },
+    {
+      label: `Edit ${target.link.role}`,
+      apply: (editor) => changeLink(editor, target, next, scope, document.context.geodesy),
+    },
     gesture,
   );
   if (isCurrent) last.model = document.context.model;

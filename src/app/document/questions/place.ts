@@ -117,7 +117,7 @@ async function operationFor(document: Document, placing: Placing): Promise<Opera
     return rebasing(file, await geodesyForRebase(context.model, placing.options), placing.options);
   const part: Product | undefined = productsOf(context.model).get(placing.part ?? -1);
   if (placing.part !== null && !part) throw new Refusal(`The file has no element #${placing.part}.`);
-  return moving(placing.move, part);
+  return moving(placing.move, part, context.geodesy);
 }
 
 /** Where one point of a model is. */

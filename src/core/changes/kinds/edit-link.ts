@@ -74,7 +74,7 @@ export const editLink: Kind<LinkChange, { notes: string[] }> = {
     if (!linkEntity(start.model, target.link))
       throw new Refusal(target.link.problem ?? 'That link cannot be read.');
     const apply = (editor: Editor): void => {
-      if (!from) return edit(editor, target, values, scope);
+      if (!from) return edit(editor, target, values, scope, start.geodesy);
       edit(editor, target, from, 'one');
       editor.next((later) =>
         edit(later, targetOf({ ...start, model: later.model }, options), values, 'along'),

@@ -65,7 +65,7 @@ export const move: Kind<MoveChange, Moved> = {
     const members = [...new Set(parts.flatMap((part) => part.members))];
     const onMap = byMap && alongProjectAxes(start, byMap);
     const total = onMap ? (by.map((value, axis) => value + onMap.by[axis]!) as Triple) : by;
-    const { patches, report } = perform(model, moving({ by: total, turn, about }, members));
+    const { patches, report } = perform(model, moving({ by: total, turn, about }, members, start.geodesy));
     const what = nameAll(model, parts);
     const distances = [...distancesOf(by, ALONG_AXES), ...distancesOf(byMap, BY_COMPASS)];
     return {

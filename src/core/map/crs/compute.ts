@@ -72,6 +72,7 @@ export function gridOf({ datum, formula, unitSize }: Definition): {
 }
 
 export interface Identity extends Pick<Crs, 'label' | 'code'> {
+  authority?: 'EPSG' | 'ESRI';
   area: Area | null;
   /** One that takes the place of the register's. */
   shift?: Shift;
@@ -91,7 +92,7 @@ function describeDispute(definition: Definition, place: LonLat): string | null {
 }
 
 /** Throws if proj4 refuses the formula. */
-export function crsFrom(definition: Definition, { label, code, area, shift }: Identity): Crs {
+export function crsFrom(definition: Definition, { label, authority, code, area, shift }: Identity): Crs {
   const { datum, formula, unitSize, signs } = definition;
   const { project, unproject } = gridOf(definition);
   let choose: ((point: LonLat) => Shift | null) | undefined;
@@ -122,7 +123,7 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
   const accuracyAt = (lonLat: LonLat | null): string | null => {
     const place = lonLat ?? (area ? centreOf(area) : [0, 0]);
     const notes = [
-      label.startsWith('ESRI:') && `The code ${code} is ESRI’s, not EPSG’s.`,
+      authority === 'ESRI' && `The code ${code} is ESRI’s, not EPSG’s.`,
       describeDispute(definition, place),
       describeShift(datum, shiftAt(place), lonLat),
     ];
@@ -130,6 +131,7 @@ export function crsFrom(definition: Definition, { label, code, area, shift }: Id
   };
   return {
     label,
+    identifier: authority ? `${authority}:${code}` : null,
     code,
     geographic: !formula,
     unitSize,

@@ -8,6 +8,8 @@ export type LonLat = [number, number];
 export interface Crs {
   /** "EPSG:25832 ETRS89 / UTM zone 32N" */
   label: string;
+  /** "EPSG:25832"; null for one that only a text defines. */
+  identifier: string | null;
   /** Null for one that only a text defines. */
   code: number | null;
   geographic: boolean;
@@ -41,6 +43,12 @@ export const epsgCodeOf = (name: string | null): number | null => {
   const digits = /^\s*(?:urn:ogc:def:crs:)?EPSG\s*:+\s*(\d+)(?![\w.])/i.exec(name ?? '')?.[1];
   return digits === undefined ? null : Number(digits);
 };
+
+/** The second code of “EPSG:25832+7837”, which says what heights are measured from. */
+export function verticalCodeOf(name: string | null): number | null {
+  const digits = /\d\s*\+\s*(?:EPSG\s*:+\s*)?(\d+)\s*$/i.exec(name ?? '')?.[1];
+  return digits === undefined ? null : Number(digits);
+}
 
 /** In metres, on a sphere. */
 export function distanceBetween([lon1, lat1]: LonLat, [lon2, lat2]: LonLat): number {

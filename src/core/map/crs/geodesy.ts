@@ -29,7 +29,7 @@ export { entriesHintedBy, entriesMeantBy, isVerticalDatumName } from './names.ts
 function crsOfEntry({ authority, code, name, area }: EpsgEntry): Crs | string {
   const definition = definitionOf(code);
   return definition
-    ? crsFrom(definition, { label: `${authority}:${code} ${name}`, code, area })
+    ? crsFrom(definition, { label: `${authority}:${code} ${name}`, authority, code, area })
     : `${authority}:${code} (${name}) has no map projection that can be used here.`;
 }
 

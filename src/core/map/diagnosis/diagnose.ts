@@ -5,14 +5,15 @@ import { claimsOf, type StatedOperation } from '../claims.ts';
 import { distanceBetween, distanceFromArea } from '../crs/crs.ts';
 import { AREA_MARGIN_METRES, type Locatable } from '../landing.ts';
 import { chosenPosition } from '../site.ts';
-import { withoutDoubleOffset } from './double-offset.ts';
+import { doublingOf, type Doubling } from './double-offset.ts';
 import { CLEAR_LEAD, evidenceOn, FAR_OUTSIDE_METRES, isInSmallArea, type Evidence } from './evidence.ts';
 import { hypothesesFor, withPlausibleHeight, type Hypothesis } from './slips.ts';
 import { weighUnits, type UnitVerdict } from './units.ts';
 
 /** Its evidence is on `mended`. */
 export interface Candidate extends Hypothesis, Evidence {
-  /** `operation`, less an offset that the geometry carries too. */
+  doubling: Doubling | null;
+  /** `operation`, less what the geometry carries too. */
   mended: CoordinateOperation;
   /** The cost of its slips and the evidence against it. The lowest is the likeliest. */
   score: number;
@@ -20,6 +21,7 @@ export interface Candidate extends Hypothesis, Evidence {
 
 export interface MapDiagnosis extends Omit<UnitVerdict, 'operation'> {
   stated: StatedOperation;
+  geodesy: Locatable['geodesy'];
   /** The offsets as they are, with the right units and Scale. */
   asWritten: Candidate;
   /** Those that the likeliest does not clearly beat, itself first. */
@@ -34,14 +36,14 @@ const SAME_REGION_METRES = 50_000;
 
 function candidateOf(subject: Locatable, hypothesis: Hypothesis, units: UnitVerdict): Candidate {
   const { slips, operation } = withPlausibleHeight(subject, hypothesis, units);
-  const single = withoutDoubleOffset(subject, operation);
-  const mended = single ?? operation;
+  const doubling = doublingOf(subject, operation);
+  const mended = doubling?.single ?? operation;
   const evidence = evidenceOn(subject, mended);
   // The same large numbers in two places are no coincidence, and nor are small ones that are the area's own degrees.
   const isTelling =
-    single || (slips.some(({ kind }) => kind === 'degrees') && isInSmallArea(evidence.landing));
+    doubling?.offset || (slips.some(({ kind }) => kind === 'degrees') && isInSmallArea(evidence.landing));
   const score = slips.reduce((sum, { cost }) => sum + cost, evidence.against) - (isTelling ? 4 : 0);
-  return { slips, operation, mended, score, ...evidence };
+  return { slips, operation, doubling, mended, score, ...evidence };
 }
 
 function landTogether({ landing: a }: Candidate, { landing: b }: Candidate): boolean {
@@ -92,6 +94,7 @@ export function diagnose(subject: Locatable, stated: StatedOperation): MapDiagno
   return {
     ...units,
     stated,
+    geodesy: subject.geodesy,
     asWritten: asWritten!,
     contenders: [best, ...rivals],
     isClear: rivals.length === 0 && !units.sizeObjects && !(isBold && siteContradicts(subject, best)),
@@ -108,3 +111,9 @@ export const diagnoseMap = (subject: Locatable): MapDiagnosis | null => diagnosi
 /** What the file most likely means, so that other rules do not report a fault's consequences. */
 export const likeliestOf = ({ contenders, asWritten }: MapDiagnosis): Candidate =>
   contenders.includes(asWritten) ? asWritten : contenders[0];
+
+/** What the model and its conversion both carry; null if nothing, or if there is no conversion. */
+export function doubledIn(subject: Locatable): Doubling | null {
+  const diagnosis = diagnoseMap(subject);
+  return diagnosis && likeliestOf(diagnosis).doubling;
+}

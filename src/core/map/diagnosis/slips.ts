@@ -14,6 +14,7 @@ import { nearlySameSize } from '../../ifc/unit-names.ts';
 import { formatNumber, tidy } from '../../text/wording.ts';
 import { claimsOf } from '../claims.ts';
 import { centreOf, distanceBetween, type Crs } from '../crs/crs.ts';
+import { isPlausibleHeight } from '../heights.ts';
 import { landingOf, SITE_TOLERANCE_METRES, type Locatable } from '../landing.ts';
 import { chosenPosition } from '../site.ts';
 import type { UnitVerdict } from './units.ts';
@@ -226,9 +227,6 @@ const otherCrs: Mistake = (subject, operation) => {
     onCrs(operation, code),
   ]);
 };
-
-/** In metres: the deepest mine and the highest peak, with some to spare. */
-const isPlausibleHeight = (height: number): boolean => height > -5000 && height < 9000;
 
 /** The height is in another unit than the offsets, if only that puts the model near the ground. */
 export function withPlausibleHeight(

@@ -1,15 +1,17 @@
 // The older ways of saying where a model is, brought into line with its map conversion.
 import { Vector3 } from 'three';
 import { toTriple } from '../../geometry/vectors.ts';
+import { readDirection } from '../../ifc/entities/read.ts';
 import type { Model } from '../../ifc/model.ts';
+import { orNull } from '../../ifc/problem.ts';
 import { claimsOf, contextsOf } from '../../map/claims.ts';
 import { distanceBetween } from '../../map/crs/crs.ts';
 import type { Georeference } from '../../map/georeference.ts';
 import { sitePointOf } from '../../map/landing.ts';
-import { partsOf, readSite, statesAPlace } from '../../map/site.ts';
+import { readSite, statesAPlace } from '../../map/site.ts';
 import { middleOfModel } from '../../placement/anchors.ts';
-import { integer, type StepValue } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
+import { setSitePosition } from '../stated-places.ts';
 
 /**
  * Corrects the main site, and any other that states a position. One within `slack` metres is left as it is.
@@ -20,15 +22,10 @@ export function agreeSites(editor: Editor, georeference: Georeference, slack: nu
   let worst: number | null = null;
   for (const site of model.all('IfcSite')) {
     const stated = readSite(site).lonLat;
-    const { map, lonLat } = georeference.locate(sitePointOf(model, site.id));
+    const { lonLat } = georeference.locate(sitePointOf(model, site.id));
     if (!lonLat || (stated ? distanceBetween(stated, lonLat) < slack : site.id !== claimsOf(model).site?.id))
       continue;
-    const angle = (degrees: number): StepValue => partsOf(degrees).map(integer);
-    editor.set(site.id, {
-      RefLongitude: angle(lonLat[0]),
-      RefLatitude: angle(lonLat[1]),
-      RefElevation: Number((map[2] / (georeference.frame.neededScale ?? 1)).toFixed(6)) + 0,
-    });
+    setSitePosition(editor, site.id, lonLat);
     worst = Math.max(worst ?? 0, statesAPlace(stated) ? distanceBetween(stated, lonLat) : 0);
   }
   return worst;
@@ -48,6 +45,23 @@ export function trueNorthOf(model: Model, georeference: Georeference): [number, 
       .invert(),
   );
   return [Number(x.toFixed(9)) + 0, Number(y.toFixed(9)) + 0];
+}
+
+/** TrueNorth is in project coordinates, so it turns with the model. `angle` is anticlockwise, in radians. */
+export function turnTrueNorth(editor: Editor, angle: number): void {
+  const { model } = editor;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  if (Math.abs(angle) < 1e-12) return;
+  const turned = new Map<number, ReturnType<Editor['add']>>();
+  for (const context of contextsOf(model)) {
+    const id = orNull(() => context.optionalReference('TrueNorth', 'IfcDirection'));
+    const north = id === null ? null : orNull(() => readDirection(model, id));
+    if (id === null || !north) continue;
+    const [x = 0, y = 0, ...rest] = north;
+    const ratios = [cos * x - sin * y, sin * x + cos * y].map((value) => Number(value.toFixed(12)) + 0);
+    if (!turned.has(id)) turned.set(id, editor.add('IfcDirection', [[...ratios, ...rest]]));
+    editor.set(context.id, { TrueNorth: turned.get(id)! });
+  }
 }
 
 /** Gives TrueNorth to the model's context, and corrects it in the others. Returns whether anything changed. */

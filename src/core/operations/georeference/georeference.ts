@@ -4,19 +4,22 @@ import type { ProjectedCrs } from '../../ifc/entities/coordinate-operations.ts';
 import type { Model } from '../../ifc/model.ts';
 import type { IfcFile } from '../../ifc/open.ts';
 import { orNull } from '../../ifc/problem.ts';
-import { unitsOf } from '../../ifc/units.ts';
+import { metresPerUnit, unitsOf } from '../../ifc/units.ts';
 import { claimsOf, contextsOf } from '../../map/claims.ts';
 import { epsgCodeOf, type LonLat } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
 import { georeferenceOf } from '../../map/georeference.ts';
+import { heightValueIn, levelOf } from '../../map/heights.ts';
 import { scaleFitsUnits } from '../../map/map-frame.ts';
 import { middleOfModel } from '../../placement/anchors.ts';
 import { axisPlacementOf, matrixIn } from '../../placement/transforms.ts';
 import { Reference } from '../../step/values.ts';
 import { formatMetres, formatNumber, formatVector } from '../../text/wording.ts';
+import { NOT_READ_BY_REVIT } from '../conversion-sets.ts';
 import type { Editor } from '../editor.ts';
 import { isUsable } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
+import { followStatedHeights } from '../stated-places.ts';
 import { agreeSites, agreeTrueNorth } from './agreement.ts';
 import { conversionOf, type MapPosition } from './map-position.ts';
 import { hasScaledConversion, writeConversion } from './write-conversion.ts';
@@ -70,13 +73,12 @@ function refuseNonsense({ origin, turn, factors = [1, 1, 1] }: MapPosition): voi
     );
 }
 
-/** A site whose stated position is within `siteSlack` metres of the truth is left as it is. */
-export function georeference(
+/** Writes the conversion, and leaves TrueNorth and what the site says alone. Throws Refusal. */
+export function writeMapPosition(
   editor: Editor,
   file: IfcFile,
   geodesy: Geodesy,
   mapPosition: MapPosition,
-  siteSlack = 0,
 ): Georeferenced {
   refuseNonsense(mapPosition);
   const { model } = editor;
@@ -105,15 +107,41 @@ export function georeference(
     if (!lonLat)
       notes.push(`The site’s latitude and longitude were left as they are. ${result.frame.crsProblem}`);
     else if (result.note()) notes.push(result.note()!);
-    const out = agreeSites(placed, result, siteSlack);
-    const agreed = [
-      out !== null &&
-        `the site’s position${out >= 1 ? `, which said a place ${formatMetres(Math.round(out))} away` : ''}`,
-      agreeTrueNorth(placed, result) && 'TrueNorth',
-    ].filter(Boolean);
-    if (agreed.length > 0) notes.push(`Brought into agreement: ${agreed.toReversed().join(' and ')}.`);
+    if (model.schema.name === 'IFC2X3') notes.push(NOT_READ_BY_REVIT);
     return { crs: label, origin: mapPosition.origin, turn: mapPosition.turn, lonLat, notes };
   });
+}
+
+/** Writes the conversion, and brings all else that says where the model is into agreement with it. */
+export function georeference(
+  editor: Editor,
+  file: IfcFile,
+  geodesy: Geodesy,
+  mapPosition: MapPosition,
+): Georeferenced {
+  const report = writeMapPosition(editor, file, geodesy, mapPosition);
+  const { site } = claimsOf(editor.model);
+  // Where the file had no conversion, or gave the site no height, there was nothing to disagree with.
+  const isOutdated = site && (!site.elevation || !claimsOf(editor.model).operation);
+  const heights = followStatedHeights(editor, geodesy, ({ id }) => !isOutdated || id !== site.id);
+  const agreed = editor.next((placed) => {
+    const result = georeferenceOf(placed.model, geodesy)!;
+    const out = agreeSites(placed, result, 0);
+    const level = site && levelOf({ model: placed.model, geodesy }, result.operation.entity, site.id);
+    const old = (site?.elevation ?? 0) * metresPerUnit(placed.model);
+    if (isOutdated) placed.set(site.id, { RefElevation: heightValueIn(placed.model, level!) });
+    return [
+      agreeTrueNorth(placed, result) && 'TrueNorth',
+      out !== null &&
+        `the site’s position${out >= 1 ? `, which said a place ${formatMetres(Math.round(out))} away` : ''}`,
+      isOutdated &&
+        old !== 0 &&
+        Math.abs(old - level!) > 0.001 &&
+        `RefElevation, which said ${formatMetres(old)}`,
+    ].filter((each) => typeof each === 'string');
+  });
+  const agreement = agreed.length > 0 ? [`Brought into agreement: ${agreed.join(' and ')}.`] : [];
+  return { ...report, notes: [...report.notes, ...agreement, ...heights] };
 }
 
 /** Adds georeferencing or replaces it. Project coordinates stay as they are. */

@@ -11,7 +11,7 @@ import {
 import type { Model } from '../../ifc/model.ts';
 import { lengthUnitOfSize, metresPerUnit, METRE, unitsOf, type Unit } from '../../ifc/units.ts';
 import { claimsOf } from '../../map/claims.ts';
-import { epsgCodeOf, type Crs } from '../../map/crs/crs.ts';
+import { epsgCodeOf, verticalCodeOf, type Crs } from '../../map/crs/crs.ts';
 import type { Geodesy } from '../../map/crs/load.ts';
 import { georeferenceOf } from '../../map/georeference.ts';
 import { mapFrameOf, scaleFitsUnits } from '../../map/map-frame.ts';
@@ -35,9 +35,22 @@ export interface MapPosition {
 
 export const mapUnitOf = ({ MapUnit }: ProjectedCrs): Unit => MapUnit ?? METRE;
 
-/** The CRS that a person means by a code or a name, under its EPSG name and with its own unit. Throws Refusal. */
+/** Throws Refusal unless the code is that of a vertical CRS. */
+function verticalCrsNamed(geodesy: Geodesy, name: string, code: number | null): string {
+  if (code !== null && geodesy.lookUpEpsg(code)?.kind === 'vertical') return `EPSG:${code}`;
+  throw new Refusal(
+    `What follows the + in “${name}” is not the EPSG code of a vertical CRS, as in EPSG:25832+7837.`,
+  );
+}
+
+/**
+ * The CRS that a person means by a code or a name, under its EPSG name and with its own unit. A second code after a +
+ * becomes its VerticalDatum. Throws Refusal.
+ */
 export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
-  const typed = name.trim();
+  const [, horizontal] = /^\s*((?:[a-z:]+\s*)?\d+)\s*\+/i.exec(name) ?? [];
+  const VerticalDatum = horizontal ? verticalCrsNamed(geodesy, name, verticalCodeOf(name)) : null;
+  const typed = horizontal ?? name.trim();
   const crs = geodesy.resolveCrs({ Name: typed, WellKnownText: null });
   if (typeof crs === 'string') {
     const likely = geodesy.searchEpsg(typed, 3).map((entry) => `EPSG:${entry.code} (${entry.name})`);
@@ -56,10 +69,11 @@ export function crsNamed(geodesy: Geodesy, name: string): ProjectedCrs {
   // The standard wants EPSG's code, or else a text.
   const entry = geodesy.lookUpEpsg(crs.code);
   const twin = entry?.authority === 'ESRI' ? geodesy.epsgTwinOf(entry) : null;
-  if (twin) return crsNamed(geodesy, `EPSG:${twin.code}`);
+  if (twin) return { ...crsNamed(geodesy, `EPSG:${twin.code}`), VerticalDatum };
   return {
-    ...projectedCrs(crs.label.split(' ')[0]!, lengthUnitOfSize(crs.unitSize)),
+    ...projectedCrs(crs.identifier, lengthUnitOfSize(crs.unitSize)),
     Description: geodesy.lookUpEpsg(crs.code)?.name || null,
+    VerticalDatum,
   };
 }
 
@@ -142,7 +156,7 @@ export function mapPositionOf(model: Model, geodesy: Geodesy, name = 'The other 
     Number(((axis.length() * unit.size) / metresPerUnit(model)).toPrecision(13)),
   ) as Triple;
   const isTrueToSize = factors.every((factor) => scaleFitsUnits(factor, 1));
-  const code = stated.WellKnownText === null ? epsgCodeOf(frame.crs?.label ?? null) : null;
+  const code = stated.WellKnownText === null ? epsgCodeOf(frame.crs?.identifier ?? null) : null;
   return {
     crs: {
       ...stated,

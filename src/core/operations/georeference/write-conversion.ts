@@ -4,16 +4,17 @@ import { encodeAttributes } from '../../ifc/entities/write.ts';
 import type { IfcFile } from '../../ifc/open.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { claimsOf, contextsOf } from '../../map/claims.ts';
+import { setsNamed } from '../../map/property-sets.ts';
 import { Reference } from '../../step/values.ts';
+import { writeConversionSets } from '../conversion-sets.ts';
 import type { Editor } from '../editor.ts';
 import { Refusal } from '../operation.ts';
-import { writePropertySets } from './property-sets.ts';
 
 /** IFC4X1, IFC4X2 and the release candidates are read as IFC4X3, but lack its newest entities. */
 export const hasScaledConversion = ({ model, schemaIdentifier }: IfcFile): boolean =>
   model.schema.name === 'IFC4X3' && !/^IFC4X[12]|RC\d/i.test(schemaIdentifier);
 
-/** Over the CRS that is there, where that can be done: nothing can be taken out of a file, not even its WKT. */
+/** Over the CRS that is there, where that can be done. */
 function writeCrs(editor: Editor, crs: CrsEntity): Reference {
   const { model } = editor;
   const id = claimsOf(model).operation?.crsId ?? model.idsOf('IfcCoordinateReferenceSystem')[0];
@@ -35,8 +36,12 @@ export function writeConversion(editor: Editor, file: IfcFile, conversion: MapCo
       `The CRS is given as well-known text, which ${file.schemaIdentifier} has no place for. Choose an EPSG code.`,
     );
   const ids = model.idsOf('IfcCoordinateOperation');
-  if (model.schema.name === 'IFC2X3' || (operation && !ids.includes(operation.id)))
-    writePropertySets(editor, conversion);
+  if (
+    model.schema.name === 'IFC2X3' ||
+    setsNamed(model, 'ePSet_MapConversion').length > 0 ||
+    (operation && !ids.includes(operation.id))
+  )
+    writeConversionSets(editor, conversion, true);
   if (model.schema.name === 'IFC2X3' && ids.length === 0) return;
   if (contextId === null)
     throw new Refusal(
@@ -55,4 +60,6 @@ export function writeConversion(editor: Editor, file: IfcFile, conversion: MapCo
     editor.replace(id, conversion.type, [new Reference(source ?? contextId), target, ...values]);
   }
   for (const id of bare) editor.add(conversion.type, [new Reference(id), target, ...values]);
+  // Some programs pair the offsets with the first CRS in the file, whichever the conversion names.
+  for (const id of model.idsOf('IfcCoordinateReferenceSystem')) editor.removeIfUnused(id);
 }

@@ -1,14 +1,16 @@
 import type { Matrix4 } from 'three';
-import { isIdentity, product } from '../../geometry/matrices.ts';
+import { IDENTITY, isIdentity, product, translationOf } from '../../geometry/matrices.ts';
 import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { productsOf, titleOf, type Product } from '../../ifc/products.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
-import { placementOfProduct } from '../../placement/resolve.ts';
+import type { Geodesy } from '../../map/crs/load.ts';
+import { placementOfProduct, worldOf } from '../../placement/resolve.ts';
 import { countOf } from '../../text/wording.ts';
 import type { Editor } from '../editor.ts';
 import { denoised, isUsable, setLocalFrame } from '../frames.ts';
 import { Refusal, type Operation } from '../operation.ts';
+import { followStatedPlaces } from '../stated-places.ts';
 import { belongingOf } from './belonging.ts';
 import { motionOf, type Move } from './motion.ts';
 import { isUnplaced, strandedRootsOf } from './placements.ts';
@@ -33,9 +35,17 @@ function motionsOfParts(model: Model, motion: Matrix4, parts: readonly number[])
 }
 
 /** A storey that rises within its building says so in its Elevation. */
-function raiseStorey(editor: Editor, id: number, rise: number): void {
-  const elevation = orNull(() => editor.model.get(id).number('Elevation'));
-  if (elevation !== null && rise !== 0) editor.set(id, { Elevation: denoised(elevation + rise, rise) });
+function raiseStoreys(editor: Editor, motions: Motions, motion: Matrix4): void {
+  const { model } = editor;
+  for (const storey of model.all('IfcBuildingStorey')) {
+    const building = belongingOf(model, storey.id).find((id) => model.isA(id, 'IfcBuilding'));
+    const elevation = orNull(() => storey.number('Elevation'));
+    if (elevation === null || motions(storey.id) !== motion || (building && motions(building) === motion))
+      continue;
+    const origin = translationOf(worldOf(model, productsOf(model).get(storey.id)!) ?? IDENTITY);
+    const rise = denoised(origin.clone().applyMatrix4(motion).z - origin.z, origin.z);
+    if (rise !== 0) editor.set(storey.id, { Elevation: denoised(elevation + rise, rise) });
+  }
 }
 
 const someOf = (products: readonly Product[]): string =>
@@ -43,7 +53,7 @@ const someOf = (products: readonly Product[]): string =>
     ? `${titleOf(products[0]!)} and ${countOf(products.length - 1, 'other')}`
     : titleOf(products[0]!);
 
-/** Moves the whole model, or the products `parts` with all that belongs to them. `motion` is in the model's unit. */
+/** Moves the whole model, or the products `parts` with all that belongs to them. `motion` is any rigid one, in the model's unit. */
 export function moveModel(editor: Editor, motion: Matrix4, parts?: readonly number[]): Moved {
   const { model } = editor;
   const motions: Motions = parts ? motionsOfParts(model, motion, parts) : () => motion;
@@ -64,12 +74,7 @@ export function moveModel(editor: Editor, motion: Matrix4, parts?: readonly numb
 
   for (const root of stranded) setLocalFrame(editor, root, product(motion, root.local!));
   const freed = relocate(editor, motions);
-  for (const part of new Set(parts)) {
-    const movesAlone = belongingOf(model, part)
-      .slice(1)
-      .every((holder) => motions(holder) !== motion);
-    if (model.isA(part, 'IfcBuildingStorey') && movesAlone) raiseStorey(editor, part, motion.elements[14]);
-  }
+  if (parts) raiseStoreys(editor, motions, motion);
   const notes: string[] = [];
   if (cause) notes.push(`The position of ${someOf(lost)} is unknown, so it cannot be checked. ${cause}`);
   if (freed.length > 0)
@@ -79,7 +84,12 @@ export function moveModel(editor: Editor, motion: Matrix4, parts?: readonly numb
   return { moved: asked.length - lost.length, notes };
 }
 
-export function moving(move: Move, part: Product | readonly Product[] = []): Operation<Moved> {
+/** What the site and the buildings say of their place follows. On a map, that needs `geodesy`. */
+export function moving(
+  move: Move,
+  part: Product | readonly Product[] = [],
+  geodesy: Geodesy | null = null,
+): Operation<Moved> {
   const named = [part].flat();
   const verb = !move.turn ? 'Move' : move.by?.some(Boolean) ? 'Move and turn' : 'Turn';
   return {
@@ -90,11 +100,12 @@ export function moving(move: Move, part: Product | readonly Product[] = []): Ope
         throw new Refusal(
           'The three distances, the angle and its centre must be numbers, of a size that a map can hold.',
         );
-      return moveModel(
+      const { moved, notes } = moveModel(
         editor,
         motionOf(move, metresPerUnit(editor.model)),
         named.length > 0 ? named.map(({ id }) => id) : undefined,
       );
+      return { moved, notes: [...notes, ...followStatedPlaces(editor, geodesy)] };
     },
   };
 }

@@ -2,17 +2,27 @@ import { Matrix4 } from 'three';
 import type { Model } from '../../ifc/model.ts';
 import { placedProductsOf, productsOf, type Product } from '../../ifc/products.ts';
 import { ancestorsOf } from '../../ifc/spatial.ts';
-import { lineageOf, placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
+import {
+  lineageOf,
+  placementOfProduct,
+  resolvePlacement,
+  worldOf,
+  type ResolvedPlacement,
+} from '../../placement/resolve.ts';
 import { Reference } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 import { tidyPlacementOf } from '../frames.ts';
+import { analysisModelsOf } from './analysis-models.ts';
 
-/** The placements that products hang from and whose position is known, each after its parent. */
+/** The placements that products and analysis models hang from and whose position is known, each after its parent. */
 export function placementsInUse(model: Model): ResolvedPlacement[] {
   const used = new Set<ResolvedPlacement>();
-  for (const element of placedProductsOf(model))
-    for (let link = placementOfProduct(model, element); link && !used.has(link); link = link.parent)
-      used.add(link);
+  const include = (placement: ResolvedPlacement | null): void => {
+    for (let link = placement; link && !used.has(link); link = link.parent) used.add(link);
+  };
+  for (const element of placedProductsOf(model)) include(placementOfProduct(model, element));
+  for (const { placementId } of analysisModelsOf(model))
+    if (placementId !== null) include(resolvePlacement(model, placementId));
   return [...used].filter(({ world }) => world).sort((a, b) => a.depth - b.depth);
 }
 
@@ -58,8 +68,19 @@ export function placeTheUnplaced(editor: Editor, isWanted: (element: Product) =>
     while (link?.parent) link = link.parent;
     return Boolean(link && worldOf(model, container!) && model.isA(link.id, 'IfcLocalPlacement'));
   };
-  for (const element of products.values()) {
-    if (!isUnplaced(model, element) || !isWanted(element)) continue;
+  const unplaced = new Set(
+    [...products.values()].filter((element) => isUnplaced(model, element) && isWanted(element)),
+  );
+  for (const { id, placementId, members } of analysisModelsOf(model)) {
+    const items = members
+      .flatMap((member) => products.get(member) ?? [])
+      .filter((item) => unplaced.delete(item));
+    if (items.length === 0) continue;
+    const shared = placementId === null ? originIn(undefined) : new Reference(placementId);
+    if (placementId === null) editor.set(id, { SharedPlacement: shared });
+    for (const item of items) editor.set(item.id, { ObjectPlacement: shared });
+  }
+  for (const element of unplaced) {
     const containers = ancestorsOf(model, element.id).map((id) => products.get(id));
     editor.set(element.id, { ObjectPlacement: originIn(containers.find(canHold)) });
   }

@@ -6,6 +6,7 @@ import type { ResolvedPlacement } from '../../placement/resolve.ts';
 import { Reference } from '../../step/values.ts';
 import type { Editor } from '../editor.ts';
 import { setCartesianPosition, setLocalFrame, tidyPlacementOf } from '../frames.ts';
+import { analysisModelsOf } from './analysis-models.ts';
 import { placementsInUse, placeTheUnplaced, takesParent } from './placements.ts';
 
 export const STILL = new Matrix4();
@@ -24,7 +25,8 @@ function planOf(model: Model, motions: Motions): Map<ResolvedPlacement, Matrix4>
   for (const placement of placements.toReversed()) {
     const owners = placementOwnersOf(model).get(placement.id);
     const under = [...(below.get(placement) ?? [])];
-    const own = owners?.map(({ id }) => motions(id)).find(Boolean);
+    const analyses = analysisModelsOf(model).filter(({ placementId }) => placementId === placement.id);
+    const own = (owners ?? analyses).map(({ id }) => motions(id)).find(Boolean);
     const motion = own ?? (!owners && under.length === 1 ? under[0] : null);
     if (motion) asked.set(placement, motion);
     const siblings = below.get(placement.parent) ?? new Set();

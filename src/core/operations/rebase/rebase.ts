@@ -1,5 +1,5 @@
-import { Vector3, type Matrix4 } from 'three';
-import { translationOf } from '../../geometry/matrices.ts';
+import { MathUtils, Matrix4, Vector3 } from 'three';
+import { IDENTITY, isIdentity, product, translationOf } from '../../geometry/matrices.ts';
 import { medianOf, medianPointOf } from '../../geometry/median.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import {
@@ -16,13 +16,16 @@ import { placementOwnersOf } from '../../ifc/products.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
 import { claimsOf, wcsMatrixOf } from '../../map/claims.ts';
 import { loadGeodesy, type Geodesy } from '../../map/crs/load.ts';
+import { doubledIn } from '../../map/diagnosis/diagnose.ts';
 import { frameIn, geodesyFor, georeferenceOf } from '../../map/georeference.ts';
 import { scaleFitsUnits } from '../../map/map-frame.ts';
 import { MAP_SIZED_METRES } from '../../placement/anchors.ts';
 import { countOf, formatMetres } from '../../text/wording.ts';
+import { NOT_READ_BY_REVIT } from '../conversion-sets.ts';
 import type { Editor } from '../editor.ts';
 import { denoised, isUsable } from '../frames.ts';
-import { georeference } from '../georeference/georeference.ts';
+import { agreeSites } from '../georeference/agreement.ts';
+import { writeMapPosition } from '../georeference/georeference.ts';
 import { crsNamed, mapUnitOf } from '../georeference/map-position.ts';
 import { writeConversion } from '../georeference/write-conversion.ts';
 import { placementsInUse, placeTheUnplaced, strandedRootsOf, takesParent } from '../move/placements.ts';
@@ -80,9 +83,28 @@ const namedCrsOf = (model: Model): string | null =>
   [...model.all('IfcProjectedCRS')][0]?.text('Name') ??
   null;
 
+/**
+ * With no conversion, Revit puts the map's offset in the WorldCoordinateSystem, and applies it forwards. Null where
+ * there is none to carry over, or where the geometry has that offset already.
+ */
+function offsetInWorldOf(model: Model): Matrix4 | null {
+  const { operation, wcs } = claimsOf(model);
+  if (operation || !wcs || isIdentity(wcs.matrix)) return null;
+  const [offset, own] = [translationOf(wcs.matrix), newOriginOf(model)];
+  const isFar = offset.length() * metresPerUnit(model) >= NEAR_METRES;
+  return isFar && offset.distanceTo(own) < offset.length() / 20 ? null : wcs.matrix;
+}
+
+const hasFarWorld = (model: Model): boolean => {
+  const world = offsetInWorldOf(model);
+  return world !== null && translationOf(world).length() * metresPerUnit(model) >= NEAR_METRES;
+};
+
 /** Whether the model is far and says nothing of a map, so that its offset has nowhere to go. */
 export const rebaseNeedsCrs = (model: Model): boolean =>
-  !claimsOf(model).operation && namedCrsOf(model) === null && newOriginOf(model) !== NO_SHIFT;
+  !claimsOf(model).operation &&
+  namedCrsOf(model) === null &&
+  (newOriginOf(model) !== NO_SHIFT || hasFarWorld(model));
 
 /** Moves the origin of each conversion to where `origin` was on its map. All else that it says stays. */
 function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vector3, oldWorld: Matrix4): void {
@@ -104,7 +126,7 @@ function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vecto
     const onMap = step.clone().applyMatrix4(frame.matrix).toArray();
     setOperation(
       editor,
-      stated,
+      { stated, geodesy },
       withOrigin(
         stated.entity,
         onMap.map((value) => denoised(value)),
@@ -113,28 +135,59 @@ function shiftConversions(editor: Editor, geodesy: Geodesy | null, origin: Vecto
   }
 }
 
-/** For a model whose project coordinates were map coordinates. */
+/** For a model whose project coordinates were map coordinates. `frame` leads from the new ones to those. */
 function addConversion(
   editor: Editor,
   file: IfcFile,
   geodesy: Geodesy,
   name: string,
-  origin: Vector3,
+  frame: Matrix4,
 ): string[] {
   const crs = crsNamed(geodesy, name);
   const scale = metresPerUnit(editor.model) / mapUnitOf(crs).size;
-  const at = origin.toArray().map((value) => denoised(value * scale)) as Triple;
-  return georeference(editor, file, geodesy, { crs, origin: at, turn: 0 }, NEAR_METRES / 2).notes;
+  const origin = translationOf(frame)
+    .toArray()
+    .map((value) => denoised(value * scale)) as Triple;
+  const [x, y] = frame.elements;
+  if (frame.elements[10] < 1 - 1e-12)
+    throw new Refusal(
+      'The WorldCoordinateSystem is tilted, and a map conversion can only turn about the vertical.',
+    );
+  const { notes } = writeMapPosition(editor, file, geodesy, {
+    crs,
+    origin,
+    turn: MathUtils.radToDeg(Math.atan2(y, x)),
+  });
+  const out = editor.next((placed) =>
+    agreeSites(placed, georeferenceOf(placed.model, geodesy)!, NEAR_METRES / 2),
+  );
+  if (out !== null && out >= 1)
+    notes.push(
+      `Brought into agreement: the site’s position, which said a place ${formatMetres(Math.round(out))} away.`,
+    );
+  return notes;
 }
 
 /** For a model that has a conversion, which may lead to no CRS that is known. */
 function nameCrs(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string): string[] {
   const crs = crsNamed(geodesy, name);
   const { operation, frame } = georeferenceOf(editor.model, geodesy)!;
-  if (frame.crs)
-    return frame.crs.label.split(' ')[0] === crs.Name
-      ? []
-      : [`The file names ${frame.crs.label}, which was kept in place of ${crs.Name}.`];
+  const stated = operation.entity.TargetCRS;
+  if (frame.crs && frame.crs.identifier !== crs.Name)
+    return [
+      `The file names ${frame.crs.label}, which was kept in place of ${crs.Name}. To change it, reproject the model.`,
+    ];
+  if (frame.crs) {
+    const { VerticalDatum } = crs;
+    if (!VerticalDatum || stated?.type !== 'IfcProjectedCRS' || stated.VerticalDatum === VerticalDatum)
+      return [];
+    setOperation(
+      editor,
+      { stated: operation, geodesy },
+      { ...operation.entity, TargetCRS: { ...stated, VerticalDatum } },
+    );
+    return [`Heights are now said to be in ${VerticalDatum}.`];
+  }
   const TargetCRS = { ...crs, MapUnit: frame.unit ?? crs.MapUnit };
   writeConversion(editor, file, { ...asConversion(operation.entity), TargetCRS });
   return [`The conversion now leads to ${crs.Name}.`];
@@ -147,15 +200,18 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
   const origin = options.origin ? new Vector3(...options.origin).divideScalar(unit) : newOriginOf(model);
   const moves = !origin.equals(NO_SHIFT);
   const crs = options.crs ?? namedCrsOf(model);
+  const world = offsetInWorldOf(model);
+  const frameOnMap = product(world ?? IDENTITY, new Matrix4().makeTranslation(origin));
+  const addsConversion = !operation && (moves || (hasFarWorld(model) && (!options.origin || crs !== null)));
   if (options.origin && (options.origin.length !== 3 || !options.origin.every(isUsable)))
     throw new Refusal('The new origin must be three numbers.');
-  if (moves && !operation && problems[0] && model.idsOf('IfcCoordinateOperation').length > 0)
+  if (addsConversion && problems[0] && model.idsOf('IfcCoordinateOperation').length > 0)
     throw new Refusal(
       `The map conversion cannot be read, so the offset cannot be added to it. ${problems[0].message}`,
     );
-  if (moves && !operation && !(crs && geodesy))
+  if (addsConversion && !(crs && geodesy))
     throw new Refusal(
-      `The model is ${formatMetres(origin.length() * unit)} from its origin, and the file names no CRS to keep that offset in. Give the CRS that its coordinates are in (--crs, for the command).`,
+      `The ${moves ? 'model' : 'WorldCoordinateSystem'} is ${formatMetres(translationOf(frameOnMap).length() * unit)} from its origin, and the file names no CRS to keep that offset in. Give the CRS that its coordinates are in (--crs, for the command).`,
     );
 
   // A conversion is checked against the model where it ends up, so the geometry comes first.
@@ -167,11 +223,20 @@ function rebase(editor: Editor, file: IfcFile, geodesy: Geodesy | null, options:
       ]
     : [];
   if (operation) editor.next((shifted) => shiftConversions(shifted, geodesy, origin, wcsMatrixOf(model)));
-  if (geodesy && crs && (operation ? options.crs : moves))
+  if (geodesy && crs && (operation ? options.crs : addsConversion))
     notes.push(
       ...editor.next((shifted) =>
-        operation ? nameCrs(shifted, file, geodesy, crs) : addConversion(shifted, file, geodesy, crs, origin),
+        operation
+          ? nameCrs(shifted, file, geodesy, crs)
+          : addConversion(shifted, file, geodesy, crs, frameOnMap),
       ),
+    );
+  if (addsConversion && world)
+    notes.push('The offset in the WorldCoordinateSystem went into the conversion.');
+  if (moves && operation && model.isA(operation.id, 'IfcPropertySet')) notes.push(NOT_READ_BY_REVIT);
+  if (moves && doubledIn({ model, geodesy }))
+    notes.push(
+      'Part of the conversion is also in the placements, and the two have now been added up. Mending “double-offset” first gives the true place.',
     );
 
   const frame = moves ? georeferenceOf(model, geodesy)?.frame : null;

@@ -46,7 +46,7 @@ function* check(context: Context): Generator<Observation> {
       : `Set Scale to ${scale}.`;
     // Scale is wrong whatever the offsets are, so it can be mended alone where they are in doubt.
     const alone = {
-      ...operationFix(stated, `Set Scale to ${scale}`, asWritten.operation),
+      ...operationFix(diagnosis, `Set Scale to ${scale}`, asWritten.operation),
       recommended: !sizeObjects,
     };
     yield {

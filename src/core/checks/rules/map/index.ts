@@ -17,6 +17,7 @@ import { outsideCrsArea } from './outside-crs-area.ts';
 import { reversedAxes } from './reversed-axes.ts';
 import { siteAngles } from './site-angles.ts';
 import { siteDefaultPosition } from './site-default-position.ts';
+import { siteElevation } from './site-elevation.ts';
 import { sitePositionMismatch } from './site-position-mismatch.ts';
 
 export const MAP_RULES: readonly Rule[] = [
@@ -31,6 +32,7 @@ export const MAP_RULES: readonly Rule[] = [
   reversedAxes,
   northMismatch,
   sitePositionMismatch,
+  siteElevation,
   siteAngles,
   siteDefaultPosition,
   grf001,

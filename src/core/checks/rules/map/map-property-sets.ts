@@ -1,5 +1,7 @@
+import { asConversion } from '../../../ifc/entities/coordinate-operations.ts';
 import { claimsOf } from '../../../map/claims.ts';
 import { misspellingsIn, propertiesOf } from '../../../map/property-sets.ts';
+import { writeConversionSets } from '../../../operations/conversion-sets.ts';
 import { listOf } from '../../../text/wording.ts';
 import type { Rule } from '../../rule.ts';
 
@@ -28,7 +30,7 @@ export const mapPropertySets: Rule = {
           {
             label: `Correct the ${others.length > 0 ? 'names' : 'name'}`,
             recommended: true,
-            apply: (editor) => misspellings.forEach(({ id, meant }) => editor.set(id, { Name: meant })),
+            apply: (editor) => writeConversionSets(editor, asConversion(operation.entity)),
           },
         ],
       };

@@ -50,7 +50,7 @@ export function* misnamedMapUnit(context: Context): Generator<Observation> {
       fixes: [named, actual].map((meant) =>
         renaming(
           operationFix(
-            stated,
+            diagnosis,
             `Say that the map is in ${pluralOf(meant)}`,
             weighUnits(context, stated, meant).operation,
           ),

@@ -16,7 +16,7 @@ const isNear = (first: number, second: number): boolean => Math.cos(first - seco
 
 /** About the site, since the project's origin may be a country away from the geometry. */
 function turning(context: Context, diagnosis: MapDiagnosis, heading: number): Fix[] {
-  const { stated, isClear, asWritten } = diagnosis;
+  const { isClear, asWritten } = diagnosis;
   const likeliest = likeliestOf(diagnosis);
   // A pivot is only right once the units are, so this mends them too.
   const entity = likeliest.operation;
@@ -31,7 +31,7 @@ function turning(context: Context, diagnosis: MapDiagnosis, heading: number): Fi
     (one) => landingOf(context, one, sitePointOf(context.model)).map,
   );
   const origin = originOf(entity).map((value, axis) => tidy(value + (before![axis]! - after![axis]!)));
-  return [operationFix(stated, 'Trust TrueNorth: turn the model on the map', withOrigin(turned, origin))];
+  return [operationFix(diagnosis, 'Trust TrueNorth: turn the model on the map', withOrigin(turned, origin))];
 }
 
 export const northMismatch: Rule = {

@@ -1,7 +1,6 @@
 // The diagnosis as fixes. Each mends all that is wrong with the conversion, so that none leaves the model half way.
 import type { CoordinateOperation } from '../../../ifc/entities/coordinate-operations.ts';
 import { pluralOf } from '../../../ifc/units.ts';
-import type { StatedOperation } from '../../../map/claims.ts';
 import {
   diagnoseMap,
   likeliestOf,
@@ -9,13 +8,13 @@ import {
   type MapDiagnosis,
 } from '../../../map/diagnosis/diagnose.ts';
 import { describeLanding } from '../../../map/landing.ts';
-import { setOperation } from '../../../operations/set-conversion.ts';
+import { setOperation, type EditableOperation } from '../../../operations/set-conversion.ts';
 import { listOf, sentence } from '../../../text/wording.ts';
 import type { Context, Fix } from '../../rule.ts';
 
-export const operationFix = (stated: StatedOperation, label: string, next: CoordinateOperation): Fix => ({
+export const operationFix = (target: EditableOperation, label: string, next: CoordinateOperation): Fix => ({
   label,
-  apply: (editor) => setOperation(editor, stated, next),
+  apply: (editor) => setOperation(editor, target, next),
 });
 
 export const formatScale = (scale: number): number => Number(scale.toPrecision(10));
@@ -42,7 +41,7 @@ export function fixesFor(
     const movesNothing = landing.frame.transform.translation.every((value) => value === 0);
     const landsWell = isSupported || landing.outside === null || movesNothing;
     return {
-      ...operationFix(diagnosis.stated, labelOf(diagnosis, candidate), operation),
+      ...operationFix(diagnosis, labelOf(diagnosis, candidate), operation),
       recommended: diagnosis.isClear && candidate === diagnosis.contenders[0] && landsWell,
     };
   });

@@ -32,13 +32,7 @@ export const reversedAxes: Rule = {
       message: `${counts}, and the offsets are read as its official values. ${why} With no turn, the model’s X axis then points west. A tool that takes the offsets for eastings and northings puts the model elsewhere.`,
       fixes:
         inArea && !frame.signs.includes(-1)
-          ? [
-              operationFix(
-                diagnosis.stated,
-                'The model’s axes run east and north: negate the offsets',
-                negated,
-              ),
-            ]
+          ? [operationFix(diagnosis, 'The model’s axes run east and north: negate the offsets', negated)]
           : [],
     };
   },

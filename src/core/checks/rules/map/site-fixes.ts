@@ -3,18 +3,14 @@ import { claimsOf } from '../../../map/claims.ts';
 import type { LonLat } from '../../../map/crs/crs.ts';
 import { diagnoseMap, likeliestOf, type MapDiagnosis } from '../../../map/diagnosis/diagnose.ts';
 import { landingOf, sitePointOf } from '../../../map/landing.ts';
-import { chosenPosition, partsOf } from '../../../map/site.ts';
-import { integer } from '../../../step/values.ts';
+import { chosenPosition } from '../../../map/site.ts';
+import { setSitePosition } from '../../../operations/stated-places.ts';
 import type { Context, Fix } from '../../rule.ts';
 import { operationFix } from './remedies.ts';
 
 export const sitePositionFix = (id: number, label: string, lonLat: LonLat | null): Fix => ({
   label,
-  apply(editor) {
-    const [RefLongitude = null, RefLatitude = null] =
-      lonLat?.map((angle) => partsOf(angle).map(integer)) ?? [];
-    editor.set(id, { RefLatitude, RefLongitude });
-  },
+  apply: (editor) => setSitePosition(editor, id, lonLat),
 });
 
 /** Where the conversion puts the site, if there is no doubt of it. */
@@ -42,6 +38,6 @@ export function movingToSite(context: Context, diagnosis: MapDiagnosis): Fix[] {
     target.map((value, axis) => Number((origin[axis]! + value - map[axis]!).toFixed(frame.angular ? 8 : 3))),
   );
   return landingOf(context, moved).inArea
-    ? [operationFix(diagnosis.stated, 'Trust the site: move the model to its position', moved)]
+    ? [operationFix(diagnosis, 'Trust the site: move the model to its position', moved)]
     : [];
 }

@@ -5,7 +5,7 @@ import { formatMetres } from '../../../text/wording.ts';
 import type { Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
-import { diagnoseMap, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
+import { diagnoseMap, doubledIn, likeliestOf } from '../../../map/diagnosis/diagnose.ts';
 import { rebaseNeedsCrs, rebasing } from '../../../operations/rebase/rebase.ts';
 import { anchorsOf, gatheredFromAnchors } from '../../../placement/anchors.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
@@ -88,11 +88,14 @@ export const farFromOrigin: Rule = {
       ({ local }) => local && reachOfOrigin(local) > reach / 4,
     );
     const fixes = fixesFor(context, excused);
+    const advice = doubledIn(context)
+      ? 'Part of the conversion is in the placements too, so mend that first'
+      : `Model near the origin, and put the offset in a map conversion${fixes.length > 0 ? '' : ': "Place the model" and "ifc-lab rebase --crs" do that, given the CRS'}`;
     yield {
       fixes,
       entity: guilty?.valueId ?? farthest.shapeId ?? farthest.id,
       elements: far.map(({ element }) => element.id),
-      message: `Coordinates reach ${formatMetres(metres)} along one axis, through ${guilty ? 'a placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(metres))}, so many viewers show jitter and ragged edges. Model near the origin, and put the offset in a map conversion${fixes.length > 0 ? '' : ': "Place the model" and "ifc-lab rebase --crs" do that, given the CRS'}.`,
+      message: `Coordinates reach ${formatMetres(metres)} along one axis, through ${guilty ? 'a placement' : 'the geometry itself'}. There float32 has steps of ${formatMetres(float32Step(metres))}, so many viewers show jitter and ragged edges. ${advice}.`,
     };
   },
 };
