@@ -29,6 +29,8 @@ import { Matrix4, type Vector3 } from 'three';
 export { UnreadableFileError } from './core/step/errors.ts';
 export { Refusal } from './core/operations/operation.ts';
 export { apply, fix, georeference, move, normalize, rebase } from './library/changes.ts';
+export { compare, federate } from './library/compare.ts';
+export { extract } from './library/extract.ts';
 export type { Change, Edited, GeoreferenceOptions } from './library/changes.ts';
 export type { ExplainedProduct, ReportedFinding as Finding, SurveyPoint };
 
