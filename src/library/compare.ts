@@ -33,7 +33,8 @@ export async function compare(
   second: Uint8Array,
   { frame, align = false }: { frame?: FrameName; align?: boolean } = {},
 ): Promise<Compared> {
-  if (![undefined, 'map', 'project'].includes(frame)) throw new Refusal('The frame must be “map” or “project”.');
+  if (![undefined, 'map', 'project'].includes(frame))
+    throw new Refusal('The frame must be “map” or “project”.');
   const [reference, other] = [await contextOf(openIfc(first)), await contextOf(openIfc(second))];
   const { comparison, remedies } = compareModels(reference, other, frame);
   if (frame === 'map' && comparison.frame !== 'map')
@@ -63,7 +64,9 @@ export interface Federated {
 export async function federate(
   files: readonly (Uint8Array | { name: string; bytes: Uint8Array })[],
 ): Promise<Federated> {
-  const [first, ...others] = files.map((file, index) => ('bytes' in file ? file : { name: String(index + 1), bytes: file }));
+  const [first, ...others] = files.map((file, index) =>
+    'bytes' in file ? file : { name: String(index + 1), bytes: file },
+  );
   if (!first) throw new Refusal('There is no file to federate.');
   const reference = await contextOf(openIfc(first.bytes));
   const result: Federated = { models: [{ file: first.name, ...AS_REFERENCE }], unreadable: [] };

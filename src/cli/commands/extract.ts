@@ -38,7 +38,12 @@ async function extractCommand(
   if (output === '-' || json) notices.forEach(printError);
   if (output === '-') return;
   const ids = [...result.ids].map(([original, id]) => ({ original, id }));
-  if (json) return printJson({ output, georeferenced: result.georeferenced, farMetres: result.farMetres }, 'elements', ids);
+  if (json)
+    return printJson(
+      { output, georeferenced: result.georeferenced, farMetres: result.farMetres },
+      'elements',
+      ids,
+    );
   await printLines([
     `Wrote ${output} (${countOf(result.bytes.length, 'byte')}), without names, properties or the original GlobalIds.`,
     ...ids.map(({ original, id }) => `  #${original} is now #${id}`),

@@ -35,7 +35,8 @@ const placing = (by: readonly number[], degrees = 0) =>
 
 /** From a model's own unit to metres, in the project or on the map. */
 const inProject = ({ model }: Context) => scaling(metresPerUnit(model));
-const onMap = ({ georeference }: Context) => scaling(georeference!.frame.unit!.size).multiply(georeference!.matrix);
+const onMap = ({ georeference }: Context) =>
+  scaling(georeference!.frame.unit!.size).multiply(georeference!.matrix);
 
 /**
  * The furthest, in metres, that an element is from where it should be. Every placement's origin and axes are
@@ -94,16 +95,28 @@ test.each(NAMES)('%s takes every kind of change', { timeout: 900_000 }, async (n
     expect.soft(harm.slice(0, 3), run.sentence).toEqual([]);
     return { report: run.report, after };
   }
-  const expectNear = (what: string, miss: number, metres = 0.001) => expect.soft(miss, what).toBeLessThan(metres);
-  const expectMoved = (what: string, result: { after: Context } | null, motion: (element: Product) => Matrix4 | null) => {
+  const expectNear = (what: string, miss: number, metres = 0.001) =>
+    expect.soft(miss, what).toBeLessThan(metres);
+  const expectMoved = (
+    what: string,
+    result: { after: Context } | null,
+    motion: (element: Product) => Matrix4 | null,
+  ) => {
     const expected = (element: Product) => motion(element)?.clone().multiply(inProject(original)) ?? null;
     if (result) expectNear(what, worstMiss(original, expected, result.after, inProject(result.after)));
   };
   const { model } = original;
 
   const motion = placing([12.5, -30, 2], 37);
-  expectMoved('move', await make(original, { kind: 'move', options: { by: [12.5, -30, 2], turn: 37 } }), () => motion);
-  const aligned = await make(original, { kind: 'align', options: { link: 'placement', motion: motion.toArray() } });
+  expectMoved(
+    'move',
+    await make(original, { kind: 'move', options: { by: [12.5, -30, 2], turn: 37 } }),
+    () => motion,
+  );
+  const aligned = await make(original, {
+    kind: 'align',
+    options: { link: 'placement', motion: motion.toArray() },
+  });
   expectMoved('align', aligned, () => motion);
   expectMoved('normalize', await make(original, { kind: 'normalize', options: {} }), () => STILL);
 
@@ -120,11 +133,18 @@ test.each(NAMES)('%s takes every kind of change', { timeout: 900_000 }, async (n
 
   const element = placed.findLast(({ placementId }) => model.isA(placementId!, 'IfcLocalPlacement'));
   const links = Array.from({ length: element ? 8 : 0 }, (_, link) => ({ instance: -1, link }));
-  const address = links.find((each) => linkTargetOf(original, element!, each)?.link.role === 'ObjectPlacement');
+  const address = links.find(
+    (each) => linkTargetOf(original, element!, each)?.link.role === 'ObjectPlacement',
+  );
   const entity = address && linkEntity(model, linkTargetOf(original, element!, address)!.link);
   if (element && address && entity) {
     const Location = (entity.Location as number[]).map((value, axis) => (axis === 0 ? value + 2 : value));
-    const options = { ...address, element: keyOf(model, element), values: { ...entity, Location }, scope: 'one' } as const;
+    const options = {
+      ...address,
+      element: keyOf(model, element),
+      values: { ...entity, Location },
+      scope: 'one',
+    } as const;
     const edited = await make(original, { kind: 'edit-link', options });
     const originIn = (context: Context) =>
       new Vector3().applyMatrix4(worldOf(context.model, productsOf(context.model).get(element.id)!)!);
@@ -138,11 +158,19 @@ test.each(NAMES)('%s takes every kind of change', { timeout: 900_000 }, async (n
 
   const declared = await make(original, { kind: 'declare-unit', options: { unit: 'ft' } });
   if (declared)
-    expectNear('declare-unit', worstMiss(original, () => scaling(0.3048), declared.after, inProject(declared.after)), 0.01);
+    expectNear(
+      'declare-unit',
+      worstMiss(original, () => scaling(0.3048), declared.after, inProject(declared.after)),
+      0.001 * Math.max(1, 0.3048 / metresPerUnit(model)),
+    );
 
   if (original.georeference?.frame.unit && !original.georeference.frame.angular) {
     const own = await make(original, { kind: 'bake', options: {} });
-    if (own) expectNear('bake as it came', worstMiss(original, () => onMap(original), own.after, onMap(own.after)));
+    if (own)
+      expectNear(
+        'bake as it came',
+        worstMiss(original, () => onMap(original), own.after, onMap(own.after)),
+      );
   }
 
   const reach = new Vector3(...middleInMetres(model)).applyMatrix4(placing([0, 0, 0], 30));
@@ -150,11 +178,18 @@ test.each(NAMES)('%s takes every kind of change', { timeout: 900_000 }, async (n
   const sited = await make(original, { kind: 'georeference', options: { crs: 'EPSG:28992', at, turn: 30 } });
   if (!sited) return;
   const inDelft = placing(sited.report.origin, sited.report.turn).multiply(inProject(original));
-  expectNear('georeference', worstMiss(original, () => inDelft, sited.after, onMap(sited.after)));
+  expectNear(
+    'georeference',
+    worstMiss(original, () => inDelft, sited.after, onMap(sited.after)),
+  );
 
   const west = await make(sited.after, { kind: 'move', options: { byMap: [-3, 0.5, 1] } });
   const shifted = placing([-3, 0.5, 1]).multiply(inDelft);
-  if (west) expectNear('move by map', worstMiss(original, () => shifted, west.after, onMap(west.after)));
+  if (west)
+    expectNear(
+      'move by map',
+      worstMiss(original, () => shifted, west.after, onMap(west.after)),
+    );
 
   const utm = await make(sited.after, { kind: 'reproject', options: { crs: 'EPSG:25831' } });
   if (utm) {
@@ -169,14 +204,26 @@ test.each(NAMES)('%s takes every kind of change', { timeout: 900_000 }, async (n
   const baked = await make(sited.after, { kind: 'bake', options: {} });
   if (!baked) return;
   expectMoved('bake', baked, () => placing(baked.report.offset, baked.report.turn));
-  expectNear('bake, without the conversion', worstMiss(original, () => inDelft, baked.after, inProject(baked.after)));
-  expectNear('bake, on the map', worstMiss(original, () => inDelft, baked.after, onMap(baked.after)));
+  expectNear(
+    'bake, without the conversion',
+    worstMiss(original, () => inDelft, baked.after, inProject(baked.after)),
+  );
+  expectNear(
+    'bake, on the map',
+    worstMiss(original, () => inDelft, baked.after, onMap(baked.after)),
+  );
 
   const home = await make(baked.after, { kind: 'rebase', options: {} });
   if (!home) return;
   const near = placing(home.report.origin).invert().multiply(inDelft);
-  expectNear('rebase', worstMiss(original, () => near, home.after, inProject(home.after), true));
-  expectNear('rebase, on the map', worstMiss(original, () => inDelft, home.after, onMap(home.after), true));
+  expectNear(
+    'rebase',
+    worstMiss(original, () => near, home.after, inProject(home.after), true),
+  );
+  expectNear(
+    'rebase, on the map',
+    worstMiss(original, () => inDelft, home.after, onMap(home.after), true),
+  );
 });
 
 test('every kind of change was made on most of the files', () => {
