@@ -34,6 +34,8 @@ export function parseChange(data: unknown): RecordedChange {
     throw new Refusal(
       `There is no kind “${data.kind.slice(0, 40)}”. The kinds are ${listOf(Object.keys(KINDS))}.`,
     );
+  const stray = Object.keys(data).find((key) => !['kind', 'options', 'sentence'].includes(key));
+  if (stray !== undefined) throw new Refusal(`“${stray.slice(0, 40)}” belongs in its options, if anywhere.`);
   const result = v.safeParse(KINDS[data.kind as KindName].options as v.GenericSchema, data.options ?? {}, {
     abortEarly: true,
   });

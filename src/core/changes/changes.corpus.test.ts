@@ -83,11 +83,10 @@ test.each(NAMES)('%s takes every kind of change', { timeout: 900_000 }, async (n
   async function make<C extends Change>(before: Context, change: C, isRefusalFine = mayRefuse) {
     const [recorded] = readChanges(writeChanges([change]));
     const rules = change.kind === 'fix' ? QUICK_RULES : [];
-    const run = await runChange(before, recorded as C, { rules }).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      expect.soft(isRefusalFine, `${change.kind}: ${error.message}`).toBe(true);
-    });
-    if (!run) return null;
+    const run = await runChange(before, recorded as C, { rules }).catch((error: unknown) => error as Error);
+    const isFine = !(run instanceof Error) || (run instanceof Refusal && isRefusalFine);
+    expect.soft(isFine ? null : run, change.kind).toBeNull();
+    if (run instanceof Error) return null;
     made.set(change.kind, (made.get(change.kind) ?? 0) + 1);
     if (run.own.length === 0) return { report: run.report, after: before };
     const after = await contextOf(open(saveIfc(before.file, run.patches, false)));

@@ -82,7 +82,7 @@ function bake(editor: Editor, geodesy: Geodesy | null): Baked {
   const factor = columnOf(matrix, 0).length() / scale;
   if (origin.some((value) => Math.abs((value / scale) * unit) > EXACT_METRES))
     notes.push(
-      `A placement cannot hold the scale factor of ${formatNumber(factor, 8)}. It stays in the conversion, with offsets that make up for it. A program that ignores it has the model’s middle in the right place.`,
+      `A placement cannot hold the scale factor of ${formatNumber(factor, 8)}. It stays in the conversion, with offsets that make up for it. A program that ignores the conversion has the model’s middle in the right place. One that adds the offsets but ignores the factor is ${formatMetres((Math.hypot(...origin) / scale) * unit)} out.`,
     );
   return { offset, turn, changed: true, notes };
 }

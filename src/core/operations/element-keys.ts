@@ -1,11 +1,12 @@
 // How a change names elements, so that it finds them again in the next export, where every id is another.
 import { groupBy } from '../ifc/group-by.ts';
-import { perModel } from '../ifc/incremental.ts';
+import { perStructure } from '../ifc/incremental.ts';
 import type { Model } from '../ifc/model.ts';
 import { productsOf, type Product } from '../ifc/products.ts';
 import { Refusal } from './operation.ts';
 
-const byGlobalId = perModel((model) => groupBy(productsOf(model).values(), ({ globalId }) => globalId));
+/** No edit changes a GlobalId, so a drag need not group them again. Only the ids in it are current. */
+const byGlobalId = perStructure((model) => groupBy(productsOf(model).values(), ({ globalId }) => globalId));
 
 /** Its GlobalId. Where several elements have that one, `#id` follows. */
 export function keyOf(model: Model, { id, globalId }: Product): string {
@@ -15,7 +16,7 @@ export function keyOf(model: Model, { id, globalId }: Product): string {
 /** By key, `#id` or id. Several if they share the GlobalId and the key does not say which is meant. */
 export function elementsWithKey(model: Model, key: string): Product[] {
   const [, globalId = '', id] = /^(.*?)(?:#(\d+))?$/s.exec(key)!;
-  const named = (globalId && byGlobalId(model).get(globalId)) || [];
+  const named = ((globalId && byGlobalId(model).get(globalId)) || []).map((each) => productsOf(model).get(each.id)!);
   if (named.length > 0)
     return named.length > 1 && id ? named.filter((each) => each.id === Number(id)) : named;
   const element = /^#?\d{1,15}$/.test(key) && productsOf(model).get(Number(key.replace('#', '')));

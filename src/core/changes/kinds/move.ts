@@ -21,7 +21,7 @@ export interface MoveChange extends Move {
 
 interface Part {
   key: string;
-  isClass: boolean;
+  isMany: boolean;
   members: Product[];
 }
 
@@ -31,16 +31,16 @@ function partNamed(model: Model, name: string): Part {
     if (/^ifc[a-z]+$/i.test(name) && name.length !== 22)
       throw new Refusal(`${model.schema.name} has no class ${name}.`);
     const element = elementWithKey(model, name);
-    return { key: keyOf(model, element), isClass: false, members: [element] };
+    return { key: keyOf(model, element), isMany: false, members: [element] };
   }
   const members = model.idsOf(type.name).flatMap((id) => productsOf(model).get(id) ?? []);
   if (members.length === 0) throw new Refusal(`The file has no element of the class ${type.name}.`);
-  return { key: type.name, isClass: true, members };
+  return { key: type.name, isMany: members.length > 1, members };
 }
 
 function nameAll(model: Model, parts: readonly Part[]): string {
-  const classes = parts.filter(({ isClass }) => isClass).map(({ key }) => `every ${key}`);
-  const elements = parts.flatMap(({ isClass, members }) => (isClass ? [] : members));
+  const classes = parts.filter(({ isMany }) => isMany).map(({ key }) => `every ${key}`);
+  const elements = parts.flatMap(({ isMany, members }) => (isMany ? [] : members));
   return listOf([
     ...classes,
     ...(classes.length > 0 && elements.length === 0 ? [] : [nameParts(model, elements)]),
