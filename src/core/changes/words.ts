@@ -8,7 +8,8 @@ import { countOf, formatMetres, formatNumber, listOf } from '../text/wording.ts'
 export function nameParts(model: Model, parts: readonly Product[]): string {
   const [first] = parts;
   if (!first) return 'the model';
-  if (parts.length > 1) return countOf(parts.length, 'element');
+  if (parts.length > 2) return countOf(parts.length, 'element');
+  if (parts.length === 2) return listOf(parts.map((part) => nameParts(model, [part])));
   const kind = kindOf(first.type).toLowerCase();
   if (['IfcSite', 'IfcBuilding'].includes(first.type) && model.idsOf(first.type).length === 1)
     return `the ${kind}`;

@@ -6,7 +6,8 @@ import { withOrigin, type CrsEntity, type ProjectedCrs } from '../ifc/entities/c
 import type { IfcFile } from '../ifc/open.ts';
 import { metresPerUnit, unitsOf } from '../ifc/units.ts';
 import { claimsOf, wcsMatrixOf } from '../map/claims.ts';
-import type { Crs } from '../map/crs/crs.ts';
+import type { EpsgEntry } from '../map/crs/catalogue.ts';
+import { epsgCodeOf, verticalCodeOf, type Crs } from '../map/crs/crs.ts';
 import type { Geodesy } from '../map/crs/load.ts';
 import type { Route } from '../map/crs/route.ts';
 import { georeferenceOf, type Georeference } from '../map/georeference.ts';
@@ -48,10 +49,19 @@ function projectorOf(frame: MapFrame, from: Crs, to: Crs, route: Route): (point:
   };
 }
 
-/** The heights are kept, so the system that they are in is kept too. */
-function withHeightsOf(old: CrsEntity | null, crs: ProjectedCrs): ProjectedCrs {
-  const known = old?.type === 'IfcProjectedCRS' ? old.VerticalDatum : null;
-  return { ...crs, VerticalDatum: crs.VerticalDatum ?? known };
+/** The heights are kept, so the system that they are in is kept too. Throws Refusal if another is asked for. */
+function withHeightsOf(geodesy: Geodesy, old: CrsEntity | null, crs: ProjectedCrs): ProjectedCrs {
+  const stated = old?.type === 'IfcProjectedCRS' ? old.VerticalDatum : null;
+  const systemOf = (name: string | null, datum: string | null): EpsgEntry | null =>
+    geodesy.verticalPartOf(verticalCodeOf(name) ?? epsgCodeOf(name) ?? 0) ?? geodesy.verticalPartOf(epsgCodeOf(datum) ?? 0);
+  const [known, asked] = [systemOf(old?.Name ?? null, stated), systemOf(crs.Name, crs.VerticalDatum)];
+  if (!asked) return { ...crs, VerticalDatum: stated ?? (known && `EPSG:${known.code}`) };
+  // A vertical CRS is named after its datum's short name, which is what people write.
+  const isSame = known ? known.code === asked.code : !stated || asked.name.toLowerCase().startsWith(stated.toLowerCase());
+  if (isSame) return crs;
+  throw new Refusal(
+    `The file’s heights are in ${known?.name ?? `“${stated}”`}, and cannot be converted to ${asked.name}. Name only the horizontal CRS to keep them.`,
+  );
 }
 
 /** Some exporters write the map's north as TrueNorth. That is no fault on the old map, but would be one on the new. */
@@ -68,7 +78,7 @@ function reproject(editor: Editor, file: IfcFile, geodesy: Geodesy, name: string
   const old = soundGeoreferenceOf({ model, geodesy });
   const { frame } = old;
   if (!frame.crs) throw new Refusal(`The model cannot be found on Earth. ${frame.crsProblem}`);
-  const crs = withHeightsOf(old.operation.entity.TargetCRS, crsNamed(geodesy, name));
+  const crs = withHeightsOf(geodesy, old.operation.entity.TargetCRS, crsNamed(geodesy, name));
   const [from, to] = [frame.crs, geodesy.resolveCrs(crs) as Crs];
   const { lonLat } = old.locate(toTriple(middleOfModel(model)));
   if (!lonLat) throw new Refusal(`The model is nowhere on Earth in ${from.label}. Mend its findings first.`);

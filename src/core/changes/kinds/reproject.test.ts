@@ -41,6 +41,16 @@ test('heights keep their system and their length, in the new map’s unit', asyn
   expect(after.georeference!.locate([60, 40, 15]).map[2]).toBeCloseTo(45.48 / 0.3048006, 1);
 });
 
+test('the heights of a compound CRS are carried over, and never given another system’s name', async () => {
+  const placed = await georeferenced(BUILDING, { crs: 'EPSG:7415', at: [84_281, 447_528, 2] });
+  for (const crs of ['EPSG:25831', 'EPSG:25831+5709']) {
+    const { after, judge } = await reprojected(placed, crs);
+    expect(after.georeference!.operation.entity.TargetCRS).toMatchObject({ VerticalDatum: 'EPSG:5709' });
+    expect(judge().newFindings).toEqual([]);
+  }
+  await expect(reprojected(placed, 'EPSG:25831+7837')).rejects.toThrow('cannot be converted to DHHN2016');
+});
+
 test('the CRS that it is in already changes nothing', async () => {
   expect((await reprojected(await inDelft(), '28992')).own).toEqual([]);
 });

@@ -112,6 +112,15 @@ let datums: Datum[] | undefined;
 
 export const allDatums = (): Datum[] => (datums ??= codesIn('D').map((code) => lookUpDatum(code)!));
 
+/** The vertical CRS that a code is, or that a compound CRS has; null if there is none. */
+export function verticalPartOf(code: number): EpsgEntry | null {
+  const entry = lookUpEpsg(code);
+  if (entry?.kind !== 'compound') return entry?.kind === 'vertical' ? entry : null;
+  // The register names a compound CRS after its two parts.
+  const name = entry.name.split(' + ').at(-1);
+  return codesIn('C').map(lookUpEpsg).find((other) => other?.kind === 'vertical' && other.name === name) ?? null;
+}
+
 /** A vertical datum's names; none if the code is not one's. */
 export const verticalDatumNames = (code: number): string[] => rowsOf(`H${code}`)[0]?.[0]?.split('|') ?? [];
 
