@@ -13,7 +13,15 @@ const temp = mkdtempSync(join(tmpdir(), 'ifc-lab-install-'));
 const tool = (name) => join(root, 'node_modules/.bin', name);
 // --no keeps npx from fetching another package if our command is missing.
 const IFC_LAB = ['--no', '--', 'ifc-lab'];
-const CONSUMER_OUTPUT = { point: [8, 22, 33], mirrored: true, wall: [4, 5, 6], east: 420_007, moved: [3], files: 2, rules: ['missing-reference'] };
+const CONSUMER_OUTPUT = {
+  point: [8, 22, 33],
+  mirrored: true,
+  wall: [4, 5, 6],
+  east: 420_007,
+  moved: [3],
+  files: 2,
+  rules: ['missing-reference'],
+};
 
 let server;
 function stopServer() {

@@ -1,4 +1,14 @@
-import { apply, check, compare, evaluateTransform, explain, extract, federate, move, normalize } from 'ifc-transform-lab';
+import {
+  apply,
+  check,
+  compare,
+  evaluateTransform,
+  explain,
+  extract,
+  federate,
+  move,
+  normalize,
+} from 'ifc-transform-lab';
 import { Matrix4, Vector3 } from 'three';
 
 /** @param {Uint8Array} bytes */
@@ -11,7 +21,10 @@ export async function report(bytes) {
   if (!(matrix instanceof Matrix4)) throw new Error('The library has a three of its own.');
   const { products } = await explain(bytes);
   const { change } = await move(bytes, { by: [3, 0, 0], part: 'IfcWall' });
-  const changed = await apply(bytes, [change, { kind: 'georeference', options: { crs: 'EPSG:25832', at: [420_000, 5_600_000, 0] } }]);
+  const changed = await apply(bytes, [
+    change,
+    { kind: 'georeference', options: { crs: 'EPSG:25832', at: [420_000, 5_600_000, 0] } },
+  ]);
   const plain = await normalize((await extract(changed.bytes, [13])).bytes);
   return JSON.stringify({
     point: new Vector3(2, 2, 3).applyMatrix4(matrix).toArray(),

@@ -21,8 +21,17 @@ test('compare lines the second file up when asked to, and federate then finds th
   expect(await compare(HERE, THERE)).not.toHaveProperty('bytes');
   const { fit, bytes, newFindings } = await compare(HERE, THERE, { align: true });
   expect([fit, newFindings]).toEqual(['apart', []]);
-  const { models, unreadable } = await federate([HERE, THERE, { name: 'mended', bytes: bytes! }, encode('nothing')]);
-  expect(models).toMatchObject([{ verdict: 'reference' }, { file: '2', verdict: 'apart' }, { file: 'mended', verdict: 'fits' }]);
+  const { models, unreadable } = await federate([
+    HERE,
+    THERE,
+    { name: 'mended', bytes: bytes! },
+    encode('nothing'),
+  ]);
+  expect(models).toMatchObject([
+    { verdict: 'reference' },
+    { file: '2', verdict: 'apart' },
+    { file: 'mended', verdict: 'fits' },
+  ]);
   expect(unreadable).toMatchObject([{ file: '4' }]);
 });
 
@@ -30,7 +39,9 @@ test('normalize and extract keep an element where it was', async () => {
   const grid = variant('grid-with-offsets');
   const { bytes, changes, newFindings } = await normalize(encode(grid));
   expect([changes, newFindings, decode(bytes).includes('IFCGRIDPLACEMENT')]).toEqual([
-    [{ change: 'grid placements made local', count: 1 }], [], false,
+    [{ change: 'grid placements made local', count: 1 }],
+    [],
+    false,
   ]);
   const small = await extract(THERE, ['0000000000000000000220']);
   expect(await originOf(small.bytes, small.elements[0]!.id)).toEqual([43, 2.7, 0]);

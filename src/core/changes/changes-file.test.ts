@@ -31,7 +31,10 @@ test.each([
   ['[{"kind":"move","options":{"by":[1,2,1e999]}}]', 'The option “by.2” is wrong'],
   ['[{"kind":"move","options":{"by":[1,2,3],"parts":[]}}]', 'It names no part'],
   ['[{"kind":"reproject","options":{}}]', 'The option “crs” is missing'],
-  ['[{"kind":"georeference","options":{"mapPosition":{"crs":{},"origin":[0,0,0],"turn":0}}}]', 'IfcProjectedCRS'],
+  [
+    '[{"kind":"georeference","options":{"mapPosition":{"crs":{},"origin":[0,0,0],"turn":0}}}]',
+    'IfcProjectedCRS',
+  ],
 ])('%s is refused', (text, cause) => {
   expect(() => readChanges(text)).toThrow(cause);
 });

@@ -42,15 +42,20 @@ test('nothing is checked until the result is judged, and known findings are not 
 
 test('a new error is reported of a move that was asked for, and stops one that we worked out', async () => {
   const context = await contextOf(open(hut()));
-  const check: Rule['check'] = ({ model }) => (model === context.model ? [] : [{ entity: null, message: 'Edited.' }]);
-  const rules: Rule[] = [{ id: 'edited', category: 'file', severity: 'error', title: 'It is edited', firesWhen: '', check }];
+  const check: Rule['check'] = ({ model }) =>
+    model === context.model ? [] : [{ entity: null, message: 'Edited.' }];
+  const rules: Rule[] = [
+    { id: 'edited', category: 'file', severity: 'error', title: 'It is edited', firesWhen: '', check },
+  ];
   expect((await runChange(context, RISE, { rules })).judge().newFindings).toMatchObject([{ rule: 'edited' }]);
   await expect(runChange(context, SHIFT, { rules })).rejects.toThrow('It would add an error: It is edited.');
 });
 
 test('changes that undo each other leave no patch, and one that does not apply is named', async () => {
   const context = await contextOf(open(hut().replace('((0.000,0.000,0.000))', '((0.,0.,0.))')));
-  expect((await runChanges(context, [RISE, { kind: 'move', options: { by: [0, 0, -1] } }])).patches).toEqual([]);
+  expect((await runChanges(context, [RISE, { kind: 'move', options: { by: [0, 0, -1] } }])).patches).toEqual(
+    [],
+  );
   await expect(runChanges(context, [RISE, { kind: 'bake', options: {}, sentence: 'Baked' }])).rejects.toThrow(
     'Change 2 of 2 (bake: “Baked”) does not apply. The file has no map conversion.',
   );
@@ -70,7 +75,9 @@ test('the edit of a link is made again in another export, unless its unit is ano
   expect(sentence).toBe('Edited the placement of the proxy “Safe”');
   const again = await changed(renumbered(hut()), throughFile(change));
   expect(await originOf(again.text, HUT.safe + 1000)).toEqual([1, 2, 0]);
-  await expect(changed(hut().replace('$,.METRE.', '.MILLI.,.METRE.'), throughFile(change))).rejects.toThrow('are in metres');
+  await expect(changed(hut().replace('$,.METRE.', '.MILLI.,.METRE.'), throughFile(change))).rejects.toThrow(
+    'are in metres',
+  );
 });
 
 test('the fix of one finding is made again where the finding is, and refused where it is gone', async () => {
@@ -85,7 +92,8 @@ test('the fix of one finding is made again where the finding is, and refused whe
 test('a chosen fix is applied though it is not recommended, and one that is not there is refused', async () => {
   const text = variant('map-double-offset');
   const { fixes } = (await findingsIn(text)).find(({ rule }) => rule === 'double-offset')!;
-  const choosing = (rule: string, nth: number) => changed(text, { kind: 'fix', options: { rules: [], choose: { [rule]: nth } } });
+  const choosing = (rule: string, nth: number) =>
+    changed(text, { kind: 'fix', options: { rules: [], choose: { [rule]: nth } } });
   expect(fixes.length).toBeGreaterThan(1);
   for (const [index, { label }] of fixes.entries())
     expect((await choosing('Double-Offset', index + 1)).report.applied).toMatchObject([{ label }]);

@@ -16,7 +16,9 @@ export function keyOf(model: Model, { id, globalId }: Product): string {
 /** By key, `#id` or id. Several if they share the GlobalId and the key does not say which is meant. */
 export function elementsWithKey(model: Model, key: string): Product[] {
   const [, globalId = '', id] = /^(.*?)(?:#(\d+))?$/s.exec(key)!;
-  const named = ((globalId && byGlobalId(model).get(globalId)) || []).map((each) => productsOf(model).get(each.id)!);
+  const named = ((globalId && byGlobalId(model).get(globalId)) || []).map((each) =>
+    productsOf(model).get(each.id)!,
+  );
   if (named.length > 0)
     return named.length > 1 && id ? named.filter((each) => each.id === Number(id)) : named;
   const element = /^#?\d{1,15}$/.test(key) && productsOf(model).get(Number(key.replace('#', '')));

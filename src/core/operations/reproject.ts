@@ -53,11 +53,14 @@ function projectorOf(frame: MapFrame, from: Crs, to: Crs, route: Route): (point:
 function withHeightsOf(geodesy: Geodesy, old: CrsEntity | null, crs: ProjectedCrs): ProjectedCrs {
   const stated = old?.type === 'IfcProjectedCRS' ? old.VerticalDatum : null;
   const systemOf = (name: string | null, datum: string | null): EpsgEntry | null =>
-    geodesy.verticalPartOf(verticalCodeOf(name) ?? epsgCodeOf(name) ?? 0) ?? geodesy.verticalPartOf(epsgCodeOf(datum) ?? 0);
+    geodesy.verticalPartOf(verticalCodeOf(name) ?? epsgCodeOf(name) ?? 0) ??
+    geodesy.verticalPartOf(epsgCodeOf(datum) ?? 0);
   const [known, asked] = [systemOf(old?.Name ?? null, stated), systemOf(crs.Name, crs.VerticalDatum)];
   if (!asked) return { ...crs, VerticalDatum: stated ?? (known && `EPSG:${known.code}`) };
   // A vertical CRS is named after its datum's short name, which is what people write.
-  const isSame = known ? known.code === asked.code : !stated || asked.name.toLowerCase().startsWith(stated.toLowerCase());
+  const isSame = known
+    ? known.code === asked.code
+    : !stated || asked.name.toLowerCase().startsWith(stated.toLowerCase());
   if (isSame) return crs;
   throw new Refusal(
     `The file’s heights are in ${known?.name ?? `“${stated}”`}, and cannot be converted to ${asked.name}. Name only the horizontal CRS to keep them.`,

@@ -20,7 +20,11 @@ test.each([
   expect(was.length).toBeGreaterThan(0);
   for (const [index, { map }] of was.entries()) {
     expectClose(now[index]!.map!, map!, 1e-5);
-    expectClose(now[index]!.placement!.slice(12, 15).map((value) => value * neededScale!), map!, 1e-5);
+    expectClose(
+      now[index]!.placement!.slice(12, 15).map((value) => value * neededScale!),
+      map!,
+      1e-5,
+    );
   }
   expect([transform.translation, transform.angle]).toEqual([[0, 0, 0], 0]);
   expect(judge().newFindings.map(({ rule }) => rule)).toEqual(['far-from-origin']);

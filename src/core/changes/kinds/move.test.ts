@@ -8,13 +8,21 @@ const moved = (text: string, options: MoveChange) => changed(text, { kind: 'move
 
 async function rises(text: string, options: MoveChange) {
   const [was, now] = [await explainAll(text), await explainAll((await moved(text, options)).text)];
-  const all = was.map(({ name, placement }, index) => [name, now[index]!.placement![14]! - placement![14]!] as const);
+  const all = was.map(
+    ({ name, placement }, index) => [name, now[index]!.placement![14]! - placement![14]!] as const,
+  );
   return Object.fromEntries(all.filter(([, rise]) => Math.abs(rise) > 1e-9));
 }
 
 test('a class and its members move once each, and nothing else does', async () => {
-  expect(await rises(hut(), { by: [0, 0, 2], parts: ['ifcwall', `#${HUT.south}`, `${HUT.roof}`, 'IfcWall'] })).toEqual({
-    'South wall': 2, 'North wall': 2, 'West wall': 2, 'East wall': 2, Roof: 2,
+  expect(
+    await rises(hut(), { by: [0, 0, 2], parts: ['ifcwall', `#${HUT.south}`, `${HUT.roof}`, 'IfcWall'] }),
+  ).toEqual({
+    'South wall': 2,
+    'North wall': 2,
+    'West wall': 2,
+    'East wall': 2,
+    Roof: 2,
   });
 });
 
@@ -35,7 +43,9 @@ test('of two elements with one GlobalId, the one that was meant moves, or neithe
   const { change } = await moved(twins, { by: [0, 0, 2], parts: [`#${HUT.safe}`] });
   expect(await rises(twins, change.options)).toEqual({ Safe: 2 });
   await expect(moved(renumbered(twins), change.options)).rejects.toThrow('has no element');
-  await expect(moved(twins, { by: [0, 0, 2], parts: [roof] })).rejects.toThrow('2 elements have the GlobalId');
+  await expect(moved(twins, { by: [0, 0, 2], parts: [roof] })).rejects.toThrow(
+    '2 elements have the GlobalId',
+  );
 });
 
 test.each([
@@ -47,19 +57,40 @@ test.each([
 });
 
 test.each([
-  ['a turn and a scale factor', () => georeferenced(hut(), { crs: 'EPSG:25832', at: [420_000, 5_600_000, 0], turn: 118, scaleFactor: 0.9996 }), 1],
-  ['a map in feet', () => georeferenced(hut(), { crs: 'EPSG:2263', at: [990_000, 210_000, 0], turn: -29 }), 3937 / 1200],
+  [
+    'a turn and a scale factor',
+    () =>
+      georeferenced(hut(), {
+        crs: 'EPSG:25832',
+        at: [420_000, 5_600_000, 0],
+        turn: 118,
+        scaleFactor: 0.9996,
+      }),
+    1,
+  ],
+  [
+    'a map in feet',
+    () => georeferenced(hut(), { crs: 'EPSG:2263', at: [990_000, 210_000, 0], turn: -29 }),
+    3937 / 1200,
+  ],
   ['millimetres', () => variant('map-correct-millimetres'), 1],
   ['a WorldCoordinateSystem', () => variant('map-with-wcs'), 1],
 ])('by the map, with %s, the map’s coordinates change by just that much', async (_, make, perMetre) => {
   const text = await make();
-  const [was, now] = [await explainAll(text), await explainAll((await moved(text, { byMap: [-300, 40, 5] })).text)];
+  const [was, now] = [
+    await explainAll(text),
+    await explainAll((await moved(text, { byMap: [-300, 40, 5] })).text),
+  ];
   const step = now.at(-1)!.map!.map((value, axis) => (value - was.at(-1)!.map![axis]!) / perMetre);
   expectClose(step, [-300, 40, 5], 1e-6);
 });
 
 test('on no map, north is TrueNorth, and without that it is unknown', async () => {
-  const text = withLines(hut(), "#5=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,#4,#900);", '#900=IFCDIRECTION((2.,0.));');
+  const text = withLines(
+    hut(),
+    "#5=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,#4,#900);",
+    '#900=IFCDIRECTION((2.,0.));',
+  );
   const { text: result, report } = await moved(text, { byMap: [1, 10, 0] });
   expectClose((await explainOne(result, HUT.floor)).placement!.slice(12, 14), [13, 1], 1e-9);
   expect(report.notes[0]).toContain('TrueNorth');

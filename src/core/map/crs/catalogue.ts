@@ -118,7 +118,11 @@ export function verticalPartOf(code: number): EpsgEntry | null {
   if (entry?.kind !== 'compound') return entry?.kind === 'vertical' ? entry : null;
   // The register names a compound CRS after its two parts.
   const name = entry.name.split(' + ').at(-1);
-  return codesIn('C').map(lookUpEpsg).find((other) => other?.kind === 'vertical' && other.name === name) ?? null;
+  return (
+    codesIn('C')
+      .map(lookUpEpsg)
+      .find((other) => other?.kind === 'vertical' && other.name === name) ?? null
+  );
 }
 
 /** A vertical datum's names; none if the code is not one's. */

@@ -22,7 +22,14 @@ import { entriesCalled, entriesMeantBy, type CrsWords } from './names.ts';
 import { WktError } from './wkt-syntax.ts';
 import { readWkt } from './wkt.ts';
 
-export { definitionOf, lookUpDatum, lookUpEpsg, searchEpsg, verticalDatumNames, verticalPartOf } from './catalogue.ts';
+export {
+  definitionOf,
+  lookUpDatum,
+  lookUpEpsg,
+  searchEpsg,
+  verticalDatumNames,
+  verticalPartOf,
+} from './catalogue.ts';
 export { routeBetween } from './route.ts';
 export { entriesHintedBy, entriesMeantBy, isVerticalDatumName } from './names.ts';
 
