@@ -80,6 +80,11 @@ function* faultsOfAttributes(instance: Instance) {
     yield 'breaks WR2';
   if (instance.isA('IfcObject') && isUserDefined(valueOf('PredefinedType')) && valueOf('ObjectType') === null)
     yield 'is USERDEFINED with no ObjectType';
+  if (
+    instance.isA('IfcPerson') &&
+    values.slice(model.schema.name === 'IFC2X3' ? 1 : 0, 3).every((value) => value === null)
+  )
+    yield 'has no name';
   if (referencesOf(model, instance.id).some((id) => !model.has(id))) yield 'refers to a missing entity';
 }
 

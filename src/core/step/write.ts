@@ -1,3 +1,4 @@
+import { version } from '../../../package.json';
 import { escapeString } from './strings.ts';
 import { Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
 
@@ -23,17 +24,25 @@ export function writeStatement(id: number, type: string, values: StepValue[]): s
   return `#${id}=${type.toUpperCase()}${writeValue(values)};`;
 }
 
-/** What goes before and after the entities of a whole file. It names no person and no organisation. */
-export function envelope(
-  schema: string,
-  application = '',
-  timestamp = '1970-01-01T00:00:00',
-): [string, string] {
+/** The view definitions that buildingSMART's Validation Service knows, by the schema that they belong to. */
+function viewOf(schema: string): string {
+  if (/^IFC4X[1-9]/i.test(schema)) return 'Alignment-basedView';
+  return /^IFC4/i.test(schema) ? 'ReferenceView_V1.2' : 'CoordinationView_V2.0';
+}
+
+export const APPLICATION = 'IFC Transform Lab';
+
+/**
+ * What goes before and after the entities of a whole file, as buildingSMART's header policy has it. It names no person,
+ * and its date is fixed, so that the same input gives the same bytes.
+ */
+export function envelope(schema: string, application = APPLICATION): [string, string] {
+  const system = `${APPLICATION} - ${application} - ${version}`;
   const head = [
     'ISO-10303-21;',
     'HEADER;',
-    "FILE_DESCRIPTION(('ViewDefinition [NotAssigned]'),'2;1');",
-    `FILE_NAME${writeValue(['', timestamp, [''], [''], application, application, ''])};`,
+    `FILE_DESCRIPTION(('ViewDefinition [${viewOf(schema)}]'),'2;1');`,
+    `FILE_NAME${writeValue(['', '1970-01-01T00:00:00', [''], [''], `${APPLICATION} ${version}`, system, ''])};`,
     `FILE_SCHEMA${writeValue([[schema]])};`,
     'ENDSEC;',
     'DATA;',

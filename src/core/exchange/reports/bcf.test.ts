@@ -33,6 +33,15 @@ async function exported() {
     .map(([name, bytes]) => ({ fileName: name.split('/').at(-1)!, contents: decode(bytes) }));
 }
 
+test.each(['deliveries/week 3/a.ifc', 'C:\\deliveries\\a.ifc'])(
+  '%s is named without its folder',
+  async (path) => {
+    const texts = entriesOf(await subjectOf(HOSTILE, path)).map(([, bytes]) => decode(bytes));
+    expect(texts.join()).toContain('<Filename>a.ifc</Filename>');
+    expect(texts.join()).not.toContain('deliveries');
+  },
+);
+
 test('each topic has a folder entry, whose GUID outlives other ids, lines and file names', async () => {
   const folders = foldersOf(await subjectOf(HOSTILE));
   expect(new Set(folders).size).toBe(2);

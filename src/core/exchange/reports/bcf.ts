@@ -19,6 +19,9 @@ import type { Snapshot, Subject } from './subject.ts';
 const MAX_COMPONENTS = 1000;
 const PRIORITIES = { error: 'High', warning: 'Normal', info: 'Low' };
 const TOPIC_TYPES = { error: 'Error', warning: 'Warning', info: 'Info' };
+/** A folder means nothing to whoever gets the archive, and may tell them too much. */
+const withoutFolder = (path: string): string => path.split(/[\\/]/).at(-1)!;
+
 /** Topic GUIDs are names in this namespace. Changing it would make every second import a duplicate. */
 const NAMESPACE = '6f1c7a52-93d4-4b0e-8a57-2d9e4c61b7f3';
 
@@ -82,7 +85,7 @@ function topic(
   const project = globalIdOfFirst(model, 'IfcProject');
   const place = [entity !== null && `#${entity}`, line !== null && `line ${line}`].filter(Boolean).join(', ');
   return markup`<Markup>
-<Header><File${isGlobalId(project) && markup` IfcProject="${project}"`} isExternal="true"><Filename>${file}</Filename></File></Header>
+<Header><File${isGlobalId(project) && markup` IfcProject="${project}"`} isExternal="true"><Filename>${withoutFolder(file)}</Filename></File></Header>
 <Topic Guid="${guids.topic}" TopicType="${TOPIC_TYPES[severity]}" TopicStatus="Open">
 <Title>${title} (${rule})</Title>
 <Priority>${PRIORITIES[severity]}</Priority>
@@ -115,7 +118,7 @@ function verdictOn({ name, standing }: Subject): ReportedFinding[] {
       file: name,
       rule: 'federate',
       severity: verdict === 'apart' ? 'error' : 'warning',
-      title: `${name} against the reference: ${shortVerdict(standing)}`,
+      title: `${withoutFolder(name)} against the reference: ${shortVerdict(standing)}`,
       message: reason,
       summary: reason,
       detail: '',

@@ -1,13 +1,11 @@
 import type { Coordinates } from '../../geometry/vectors.ts';
 import { DERIVED, Enumeration, integer, type Reference, type StepValue } from '../../step/values.ts';
-import { envelope } from '../../step/write.ts';
+import { APPLICATION, envelope } from '../../step/write.ts';
 import type { Entity } from '../entities/description.ts';
 import { globalIdMaker } from './global-id.ts';
 import { schemaNamed, type SchemaName } from '../schema.ts';
 import { StepText } from './step-text.ts';
 import { METRE, RADIAN, type Unit } from '../units.ts';
-
-const APPLICATION = 'IFC Transform Lab';
 
 export interface Placed {
   product: Reference;
@@ -266,7 +264,7 @@ export class FileBuilder extends StepText {
 
   finish(): string {
     this.relate();
-    const [head, tail] = envelope(this.isIfc4x3 ? 'IFC4X3_ADD2' : this.schema, APPLICATION);
+    const [head, tail] = envelope(this.isIfc4x3 ? 'IFC4X3_ADD2' : this.schema);
     return `${head}${this.lines.join('\n')}\n${tail}`;
   }
 }

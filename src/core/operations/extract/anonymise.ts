@@ -1,5 +1,5 @@
 import { StepSyntaxError } from '../../step/errors.ts';
-import { Typed, type StepValue } from '../../step/values.ts';
+import { Enumeration, Typed, type StepValue } from '../../step/values.ts';
 import { Instance } from '../../ifc/instance.ts';
 import type { Model } from '../../ifc/model.ts';
 import { IfcProblem } from '../../ifc/problem.ts';
@@ -21,7 +21,7 @@ function isHarmless(instance: Instance, attribute: string, text: string): boolea
     return STANDARD_WORDS.has(text.toLowerCase());
   if (instance.isA('IfcNamedUnit')) return unitNamed(text) !== undefined;
   if (instance.isA('IfcCoordinateReferenceSystem'))
-    return attribute !== 'Description' && /^(EPSG:\d+|WKT)$/i.test(text);
+    return attribute !== 'Description' && /^(EPSG:\d+(\+\d+)?|WKT)$/i.test(text);
   return attribute === 'WellKnownText' || (attribute === 'BoxAlignment' && BOX_ALIGNMENT.test(text));
 }
 
@@ -30,14 +30,31 @@ const holdsText = (value: StepValue): boolean =>
   (value instanceof Typed && holdsText(value.value)) ||
   (Array.isArray(value) && value.some(holdsText));
 
+const MUST_BE_NAMED = ['IfcProject', 'IfcBuildingElementProxy', 'IfcProxy', 'IfcTypeObject'];
+
+/** Optional attributes that a WHERE rule asks for all the same. */
+function isCalledFor(instance: Instance, attribute: string): boolean {
+  if (attribute === 'Name') return MUST_BE_NAMED.some((type) => instance.isA(type));
+  const isUserDefined = instance.values.some(
+    (value) => value instanceof Enumeration && value.name === 'USERDEFINED',
+  );
+  return (
+    /^(Representation(Identifier|Type)|FamilyName)$/.test(attribute) ||
+    (isUserDefined && /^(UserDefined\w+|ObjectType|ElementType)$/.test(attribute))
+  );
+}
+
 /** The attributes whose text must go, by index, with what takes its place. */
 export function textReplacements(instance: Instance): Map<number, StepValue> {
   const changes = new Map<number, StepValue>();
   instance.values.forEach((value, index) => {
     const attribute = instance.type.attributes[index] ?? '';
+    if (value === null && attribute === 'Name' && isCalledFor(instance, attribute)) changes.set(index, '-');
     if (!holdsText(value) || (typeof value === 'string' && isHarmless(instance, attribute, value))) return;
     const mayBeOmitted =
-      instance.type.optional.has(attribute) && !instance.isA('IfcCoordinateReferenceSystem');
+      instance.type.optional.has(attribute) &&
+      !instance.isA('IfcCoordinateReferenceSystem') &&
+      !isCalledFor(instance, attribute);
     changes.set(
       index,
       mayBeOmitted || attribute === 'Description' ? null : Array.isArray(value) ? ['-'] : '-',

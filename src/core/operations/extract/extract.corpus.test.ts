@@ -5,6 +5,7 @@ import { worldOf } from '../../placement/resolve.ts';
 import { collectReachable } from '../../step/references.ts';
 import { corpusBytes, corpusFiles } from '../../../testing/fixtures.ts';
 import { decode, findingsIn, open } from '../../../testing/models.ts';
+import { schemaFaultsOf } from '../../../testing/validity.ts';
 import { extract } from './extract.ts';
 
 const PATHS = ['models', 'exports'].flatMap((folder) =>
@@ -21,12 +22,15 @@ test.each(PATHS)(
   async (path) => {
     const { model, schemaIdentifier } = open(corpusBytes(path));
     const errors = await errorsIn(corpusBytes(path));
+    const faults = new Set(schemaFaultsOf(model).map(({ fault }) => fault));
     const sound = placedProductsOf(model).filter(({ problem }) => !problem);
     for (const [element] of groupBy(sound, ({ type }) => type).values()) {
       const { bytes, ids } = extract(model, schemaIdentifier, [element!.id], true);
       const part = open(bytes).model;
       expect(worldOf(part, productsOf(part).get(ids.get(element!.id)!)!)).toEqual(worldOf(model, element!));
       expect(errors).toEqual(expect.arrayContaining(await errorsIn(bytes)));
+
+      expect(schemaFaultsOf(part).filter(({ fault }) => !faults.has(fault))).toEqual([]);
 
       const text = decode(bytes);
       expect(text).not.toContain(element!.globalId);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { houses } from '../../../app/inspector/samples/models.ts';
 import { drawn } from '../../../testing/meshes.ts';
 import { CASES, decode, explainAll, explainOne, findingsIn, open, variant } from '../../../testing/models.ts';
+import { newSchemaFaults } from '../../../testing/validity.ts';
 import { extract } from './extract.ts';
 
 function extracted(text: string, element: number, withGeoreferencing = true) {
@@ -27,6 +28,41 @@ test.each(CASES)(
     expect(rules).not.toContain('syntax');
   },
 );
+
+const NEEDY = variant(
+  'map-ifc2x3-property-sets',
+  '#11=IFCUNITASSIGNMENT((#9,#10,#60));',
+  "#60=IFCDERIVEDUNIT((#61),.USERDEFINED.,'Secret');",
+  '#61=IFCDERIVEDUNITELEMENT(#9,2);',
+  "#43=IFCWALLSTANDARDCASE('0Case00000000000000008',#5,'Secret',$,$,#31,#42,$);",
+  "#62=IFCMATERIAL('Secret');",
+  '#63=IFCMATERIALLAYER(#62,0.2,$);',
+  "#64=IFCMATERIALLAYERSET((#63),'Secret');",
+  '#65=IFCMATERIALLAYERSETUSAGE(#64,.AXIS2.,.POSITIVE.,0.);',
+  "#66=IFCRELASSOCIATESMATERIAL('0Case00000000000000066',#5,'Secret',$,(#43,#16),#65);",
+  '#67=IFCLOCALPLACEMENT(#15,#30);',
+  "#68=IFCDISTRIBUTIONPORT('0Case00000000000000068',#5,'Secret',$,$,#67,$,$);",
+  "#69=IFCRELCONNECTSPORTTOELEMENT('0Case00000000000000069',#5,'Secret',$,#68,#43);",
+  "#70=IFCPROXY('0Case00000000000000070',#5,'Secret',$,$,#67,$,.PRODUCT.,$);",
+);
+
+test.each([43, 68, 70])('#%d keeps what the schema asks of it, and no name', (id) => {
+  const { text } = extracted(NEEDY, id);
+  expect(newSchemaFaults(open(NEEDY).model, open(text).model, true)).toEqual([]);
+  expect(text).not.toMatch(/Secret|Example|0Case/);
+});
+
+test.each([
+  ['IFC2X3', 'CoordinationView_V2.0'],
+  ['IFC4', 'ReferenceView_V1.2'],
+  ['IFC4X3_ADD2', 'Alignment-basedView'],
+])('the header of an extract in %s meets buildingSMART’s policy', (schema, view) => {
+  const { step } = open(
+    extracted(variant('far-from-origin').replace(/\(\('IFC\w+/, `(('${schema}`), 22).text,
+  );
+  expect(step.header('FILE_DESCRIPTION')![0]).toEqual([`ViewDefinition [${view}]`]);
+  expect(step.header('FILE_NAME')![5]).toMatch(/^[^-]+ - [^-]+ - \d+(\.\d+)*$/);
+});
 
 test('text in the geometry, in comments and in the header goes too', () => {
   const lines = [

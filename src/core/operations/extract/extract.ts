@@ -2,7 +2,7 @@ import { CanonicalWriter } from '../../step/canonical.ts';
 import { concatenate } from '../../step/concatenate.ts';
 import { attributePatch } from '../../step/patch.ts';
 import { collectReachable } from '../../step/references.ts';
-import { Enumeration, integer, Reference, Typed, type StepValue } from '../../step/values.ts';
+import { Reference, Typed, type StepValue } from '../../step/values.ts';
 import { envelope } from '../../step/write.ts';
 import { Editor } from '../editor.ts';
 import { claimsOf } from '../../map/claims.ts';
@@ -14,8 +14,9 @@ import { extentOf } from '../../placement/extent/extent.ts';
 import { productsOf, type Product } from '../../ifc/products.ts';
 import { containersOf, relationsOf } from '../../ifc/spatial.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
+import { addBlankOwnerHistory } from '../owner-history.ts';
 import { readAnyEntity, textReplacements } from './anonymise.ts';
-import { selectionFor } from './selection.ts';
+import { selectionFor, type NeededRelation } from './selection.ts';
 
 export interface Extract {
   bytes: Uint8Array;
@@ -44,31 +45,10 @@ class Extractor {
 
   constructor(private readonly model: Model) {
     const editor = (this.editor = new Editor(model));
-    this.history = model.schema.name === 'IFC2X3' ? Extractor.blankHistory(editor) : null;
-  }
-
-  /** IFC2X3 requires one. */
-  private static blankHistory({ add }: Editor): Reference {
-    const organisation = add('IfcOrganization', [null, '-', null, null, null]);
-    const user = add('IfcPersonAndOrganization', [
-      add('IfcPerson', [null, '-', null, null, null, null, null, null]),
-      organisation,
-      null,
-    ]);
-    return add('IfcOwnerHistory', [
-      user,
-      add('IfcApplication', [organisation, '-', '-', '-']),
-      null,
-      new Enumeration('NOCHANGE'),
-      null,
-      null,
-      null,
-      integer(0),
-    ]);
+    this.history = model.schema.name === 'IFC2X3' ? addBlankOwnerHistory(editor) : null;
   }
 
   keep(id: number, withShape: boolean, withPosition: boolean): void {
-    const instance = this.model.get(id);
     const changes: Record<string, StepValue> = {
       OwnerHistory: this.history,
       SiteAddress: null,
@@ -77,9 +57,6 @@ class Extractor {
     };
     if (!withShape) changes.Representation = changes.RepresentationMaps = null;
     if (!withPosition) for (const name of SITE_POSITION) changes[name] = null;
-    // USERDEFINED calls for an ObjectType, which is a name.
-    if (instance.text('PredefinedType') === 'USERDEFINED')
-      changes.PredefinedType = new Enumeration('NOTDEFINED');
     this.roots.push(this.editor.set(id, changes));
   }
 
@@ -87,6 +64,12 @@ class Extractor {
     const added = this.editor.add(type, ['', this.history, ...values]);
     this.roots.push(added.id);
     return added;
+  }
+
+  keepRelation({ id, attribute, members }: NeededRelation): void {
+    const isList = Array.isArray(this.model.get(id).value(attribute));
+    const related = isList ? members.map(reference) : reference(members[0]!);
+    this.roots.push(this.editor.set(id, { OwnerHistory: this.history, [attribute]: related }));
   }
 
   relate(kept: ReadonlySet<number>): void {
@@ -171,11 +154,12 @@ export function extract(
   elements: readonly number[],
   withGeoreferencing: boolean,
 ): Extract {
-  const { kept, shaped, curves } = selectionFor(model, elements);
+  const { kept, shaped, curves, relations } = selectionFor(model, elements);
   const projects = model.idsOf('IfcProject');
   const extractor = new Extractor(model);
   for (const id of kept) extractor.keep(id, shaped.has(id), withGeoreferencing);
   extractor.relate(kept);
+  for (const relation of relations) extractor.keepRelation(relation);
   const claims = claimsOf(model);
   const ourText = new Set(
     withGeoreferencing && projects[0] !== undefined ? extractor.propertySets(projects[0]) : [],
@@ -195,8 +179,6 @@ export function extract(
     const instance = readAnyEntity(stripped, id);
     const changes = ourText.has(id) ? new Map<number, StepValue>() : textReplacements(instance);
     if (instance.isA('IfcRoot')) changes.set(0, nextGlobalId());
-    // These must have a name.
-    if (instance.isA('IfcProject') || instance.isA('IfcBuildingElementProxy')) changes.set(2, '-');
     writer.statement(attributePatch(stripped.source, id, changes).bytes);
   }
   const [head, tail] = envelope(/^\w+$/.test(schemaIdentifier) ? schemaIdentifier : model.schema.name).map(

@@ -15,6 +15,41 @@ export interface Selection {
   shaped: Set<number>;
   /** Curves that no product has, and that a kept segment must be part of. */
   curves: number[];
+  relations: NeededRelation[];
+}
+
+/** A relationship without which the schema does not allow these `members`, which are in its `attribute`. */
+export interface NeededRelation {
+  id: number;
+  attribute: string;
+  members: number[];
+}
+
+/** The relationship, its attribute for the object in need, the classes that are, and its attribute for their host. */
+const NEEDED: [string, string, RegExp, string?][] = [
+  ['IfcRelAssociatesMaterial', 'RelatedObjects', /StandardCase$/],
+  ['IfcRelConnectsPortToElement', 'RelatingPort', /Port$/, 'RelatedElement'],
+  ['IfcRelProjectsElement', 'RelatedFeatureElement', /Element$/, 'RelatingElement'],
+  ['IfcRelAdheresToElement', 'RelatedSurfaceFeatures', /Feature$/, 'RelatingElement'],
+  ['IfcRelConnectsStructuralActivity', 'RelatedStructuralActivity', /^IfcStructural/, 'RelatingElement'],
+];
+
+/** Every relationship of those kinds, with all its members that are in need of it. */
+function neededRelationsOf(model: Model): (NeededRelation & { host: number | null })[] {
+  return NEEDED.flatMap(([type, attribute, classes, host]) =>
+    [...model.all(type)].flatMap(
+      (relation) =>
+        orNull(() => ({
+          id: relation.id,
+          attribute,
+          members: (Array.isArray(relation.value(attribute))
+            ? relation.references(attribute)
+            : [relation.reference(attribute)]
+          ).filter((id) => classes.test(model.typeOf(id)?.name ?? '')),
+          host: host ? relation.get(host).id : null,
+        })) ?? [],
+    ),
+  );
 }
 
 /** By segment, the first composite curve that it is part of. */
@@ -79,7 +114,17 @@ function shapedProducts(model: Model, elements: readonly number[]): Pick<Selecti
 export function selectionFor(model: Model, elements: readonly number[]): Selection {
   const { shaped, curves } = shapedProducts(model, elements);
   const kept = new Set([...model.idsOf('IfcProject').slice(0, 1), ...shaped]);
+  const needed = neededRelationsOf(model);
+  const hosts = new Map(
+    needed.flatMap(({ members, host }) => (host === null ? [] : members.map((id) => [id, host]))),
+  );
   for (const id of kept) {
+    // An elemented case is nothing without a part.
+    const parts = model.typeOf(id)?.name.endsWith('ElementedCase')
+      ? (relationsOf(model, 'IfcRelAggregates')
+          .find(({ whole }) => whole === id)
+          ?.parts.slice(0, 1) ?? [])
+      : [];
     const own = productsOf(model).get(id)?.placementId ?? -1;
     // A placement that is kept needs its product, or the file would not be valid.
     const placements = collectReachable(model.source, [own], new Set(), (part) =>
@@ -89,8 +134,11 @@ export function selectionFor(model: Model, elements: readonly number[]): Selecti
     const owners = [...placements].flatMap(
       (placement) => placementOwnersOf(model).get(placement)?.[0]?.id ?? [],
     );
-    for (const other of [...ancestorsOf(model, id), ...owners])
+    for (const other of [...ancestorsOf(model, id), ...owners, ...parts, hosts.get(id) ?? -1])
       if (orNull(() => model.get(other))) kept.add(other);
   }
-  return { kept, shaped, curves };
+  const relations = needed
+    .map((relation) => ({ ...relation, members: relation.members.filter((id) => kept.has(id)) }))
+    .filter(({ members, host }) => members.length > 0 && (host === null || kept.has(host)));
+  return { kept, shaped, curves, relations };
 }

@@ -92,7 +92,7 @@ function judge(context: Context, height: StatedHeight): Verdict | null {
   ]);
   const isSettled =
     likeliest === diagnosis.asWritten && !likeliest.doubling && diagnosis.neededScale === null;
-  const isBlank = up === 0 && Math.abs(level) <= HEIGHT_TOLERANCE_METRES;
+  const isBlank = Math.abs(level) <= HEIGHT_TOLERANCE_METRES;
   return {
     severity: isBlank ? 'info' : 'warning',
     message: `${facts} ${isBlank ? 'The conversion may have been given no height.' : 'The conversion governs.'} Tools that read only ${attribute} show the model at another height.`,
