@@ -1,14 +1,12 @@
 // Run in a process of its own, so that the first check is as cold as it is in the app. Prints seconds as JSON.
 import { readFileSync } from 'node:fs';
 import { contextOf } from '../src/core/checks/check.ts';
+import { detailOf } from '../src/app/document/detail.ts';
 import { Document } from '../src/app/document/document.ts';
-import { readEntity } from '../src/core/ifc/entities/read.ts';
 import type { Placement } from '../src/core/geometry/transform.ts';
 import { openIfc } from '../src/core/ifc/open.ts';
 import { placedProductsOf } from '../src/core/ifc/products.ts';
-import { placementOfProduct } from '../src/core/placement/resolve.ts';
 import { productsUsing } from '../src/core/placement/usage.ts';
-import { Reference } from '../src/core/step/values.ts';
 
 const EDITS = 9;
 
@@ -19,10 +17,10 @@ async function timed(work: () => unknown): Promise<number> {
 }
 
 const file = openIfc(new Uint8Array(readFileSync(process.argv[2]!)));
-let document: Document;
+let document!: Document;
 const first = await timed(async () => {
   document = new Document('model', await contextOf(file), () => document);
-  document.check();
+  document.checkQuickly();
 });
 
 const { model } = file;
@@ -35,19 +33,17 @@ const index = await timed(() => productsUsing(model, [elements[0]!.placementId!]
 const edits: number[] = [];
 for (let step = 0; step < EDITS; step++) {
   const element = elements[Math.floor(((step + 0.5) / EDITS) * elements.length)]!;
-  const { valueId } = placementOfProduct(model, element)!;
-  const placement = readEntity<Placement>(model, valueId);
-  const moved = { ...placement, Location: placement.Location.map((value) => value + 1) };
+  const { instance, solid, links } = detailOf(document.context, { elementId: element.id });
+  const link = links.findIndex(({ holder }) => holder === element.placementId);
+  const placement = links[link]!.entity as Placement;
+  const values = { ...placement, Location: placement.Location.map((value) => value + 1) };
   edits.push(
     await timed(async () => {
-      await document.perform({
-        label: 'Move',
-        apply(editor) {
-          const own = editor.update(valueId, moved, editor.isShared(valueId));
-          editor.set(element.placementId!, { RelativePlacement: new Reference(own) });
-        },
+      await document.make({
+        kind: 'edit-link',
+        options: { element: `#${element.id}`, instance, solid, link, values, scope: 'one' },
       });
-      document.check();
+      document.checkQuickly();
     }),
   );
 }

@@ -5,6 +5,46 @@ import type { Services } from '../app/inspector/workspace/services.ts';
 import type { WorkspaceState } from '../app/inspector/workspace/state.ts';
 import { Workspace } from '../app/inspector/workspace/workspace.ts';
 
+/** The storage and the claims that the tabs of one browser share. `room` is how many bytes of files fit. */
+export function testBrowser(room = Infinity) {
+  const stored = new Map<string, unknown>();
+  const claimed = new Map<string, (() => void)[]>();
+  const sizeOf = (value: unknown) => (value instanceof Blob ? value.size : 0);
+  function newTab() {
+    const mine = new Set<() => void>();
+    let isGone = false;
+    const services: Pick<Services, 'storage' | 'claims'> = {
+      storage: {
+        keys: async () => [...stored.keys()],
+        get: async (key) => stored.get(key),
+        async set(key, value) {
+          if ([...stored.values(), value].reduce<number>((sum, each) => sum + sizeOf(each), 0) > room)
+            throw new DOMException('', 'QuotaExceededError');
+          if (!isGone) stored.set(key, value instanceof Blob ? value : structuredClone(value));
+        },
+        delete: async (keys) => keys.forEach((key) => isGone || stored.delete(key)),
+      },
+      claims: {
+        async claim(name) {
+          if (claimed.has(name)) return null;
+          const waiting: (() => void)[] = [];
+          claimed.set(name, waiting);
+          const end = () => {
+            if (!mine.delete(end)) return;
+            claimed.delete(name);
+            for (const tell of waiting) tell();
+          };
+          mine.add(end);
+          return end;
+        },
+        released: (name) => new Promise((resolve) => claimed.get(name)?.push(resolve) ?? resolve()),
+      },
+    };
+    return { ...services, crash: () => ((isGone = true), mine.forEach((end) => end())) };
+  }
+  return { stored, newTab };
+}
+
 /** A workspace on the real documents, behind a real message port. Only web-ifc is left out, so nothing is drawn. */
 export function testWorkspace(services: Partial<Services> = {}) {
   const told: string[] = [];
@@ -38,6 +78,7 @@ export function testWorkspace(services: Partial<Services> = {}) {
       run: async () => ({ chunks: [], failure: null }),
       close() {},
     }),
+    ...testBrowser().newTab(),
     confirm: (question) => asked.push(question) < 0,
     notify: (text) => void told.push(text),
     onUnsaved() {},

@@ -142,10 +142,6 @@ export function detailOf(context: Context, query: Query): Detail {
     ...standingOf(model, element, georeference),
     links: linksThrough(context, element, path, solids[solid]).map((link) => ({
       ...link,
-      note:
-        link.kind === 'map' && georeference?.frame.crs
-          ? [link.note, georeference.note()].join(' ').trim()
-          : link.note,
       entity: linkEntity(model, link),
       slide:
         isPlacementLink(link) && !link.problem

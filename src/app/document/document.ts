@@ -1,48 +1,44 @@
+import type { Change } from '../../core/changes/change.ts';
+import type { RecordedChange } from '../../core/changes/changes-file.ts';
+import { runChange, runChanges, type Run, type RunOptions } from '../../core/changes/run.ts';
 import { contextOf, runChecks, type Finding } from '../../core/checks/check.ts';
 import type { Context } from '../../core/checks/rule.ts';
-import { QUICK_RULES } from '../../core/checks/rules/index.ts';
+import { QUICK_RULES, RULES } from '../../core/checks/rules/index.ts';
 import { modelAfter } from '../../core/ifc/incremental.ts';
-import { CHOSEN_READINGS, type Readings } from '../../core/ifc/model.ts';
+import type { Readings } from '../../core/ifc/model.ts';
 import { saveIfc, type IfcFile } from '../../core/ifc/open.ts';
-import { geodesyFor, georeferenceOf } from '../../core/map/georeference.ts';
-import { perform, type Operation } from '../../core/operations/operation.ts';
-import { diffOf, type DiffLine } from '../../core/operations/pending.ts';
-import type { Patch } from '../../core/step/patch.ts';
 import { changedProducts } from './changed-products.ts';
-import { History } from './history.ts';
+import { History, type HistoryRecord } from './history.ts';
 
-/** The state of the edits. */
+/** The state of the changes. */
 export interface Revision {
   /** Goes up with each change. */
   serial: number;
-  canUndo: boolean;
-  canRedo: boolean;
+  /** Each step of the history in words. */
+  steps: string[];
+  /** How many of them are in force. The rest have been undone. */
+  done: number;
   unsaved: boolean;
-  diff: DiffLine[];
-  diffLength: number;
+  /** How many of the file's lines are changed, added or removed. */
+  lineCount: number;
   readings: Readings;
   /** The products that no longer look as the file has them. */
   changed: number[];
 }
 
-/** What an operation would do. */
-export interface Preview<Report> extends Pick<Revision, 'diff' | 'diffLength'> {
-  after: Context;
-  report: Report;
-}
-
-const MAX_DIFF_LINES = 300;
-
-/** One open file with its edits. It lives in the worker; the page reaches it through `questions`. */
+/** One open file with its changes. It lives in the worker; the page reaches it through `questions`. */
 export class Document {
-  readonly history: History;
+  readonly history = new History();
+  /** Settles when the change that is being made is done; null if there is none. */
+  busy: Promise<unknown> | null = null;
   private readonly original: Context;
   private serial = 0;
-  private readings = CHOSEN_READINGS;
   private readonly checked = {
     quickly: new WeakMap<Context, Finding[]>(),
     wholly: new WeakMap<Context, Finding[]>(),
   };
+  /** A change that was previewed is not worked out again when it is made. */
+  private tried: { context: Context; key: string; run: Run } | null = null;
 
   constructor(
     readonly name: string,
@@ -51,7 +47,6 @@ export class Document {
     readonly other: (serial: number) => Document,
   ) {
     this.original = context;
-    this.history = new History(context.file);
   }
 
   get file(): IfcFile {
@@ -77,62 +72,97 @@ export class Document {
     return this.checkQuickly(this.original);
   }
 
-  async preview<Report>(operation: Operation<Report>): Promise<Preview<Report>> {
-    const { model } = this.context;
-    const { patches, report } = perform(model, operation);
-    return { after: await contextOf(this.file, model.withPatches(patches)), report, ...this.diff(patches) };
+  /** What a change would do. The model stays as it is. Rejects with Refusal. */
+  async try<C extends Change>(change: C): Promise<Run<C>> {
+    const [{ context }, key] = [this, JSON.stringify(change)];
+    if (this.tried?.context === context && this.tried.key === key) return this.tried.run as Run<C>;
+    const run = await runChange(context, change, this.rulesFor([change]));
+    this.tried = { context, key, run: run as Run };
+    return run;
   }
 
-  /** One step of the history; or part of one, with the other edits of the same gesture. */
-  perform(operation: Operation<unknown>, gesture: number | null = null): Promise<Revision> {
-    return this.commit(perform(this.context.model, operation).patches, gesture);
+  /** Makes a change as one step of the history. It replaces the step before it if both have the same gesture. */
+  make(change: Change, gesture: string | null = null): Promise<Revision> {
+    return this.alone(async () => {
+      this.record(await this.try(change), gesture);
+    });
   }
 
-  commit(patches: readonly Patch[], gesture: number | null = null): Promise<Revision> {
-    this.history.commit(patches, gesture);
-    return this.revise();
+  /** Makes each change a step. If one of them does not apply, none is made. */
+  makeAll(changes: readonly RecordedChange[]): Promise<Revision> {
+    return this.alone(async () => {
+      const { runs } = await runChanges(this.context, changes, this.rulesFor(changes));
+      for (const run of runs) this.record(run);
+    });
   }
 
   travel(steps: number): Promise<Revision> {
-    this.history.travel(steps);
-    return this.revise();
+    return this.alone(() => {
+      this.history.travel(steps);
+      return this.followHistory();
+    });
+  }
+
+  /** The steps bring their patches, so the model is as it was even if a newer release would make them otherwise. */
+  restore(record: HistoryRecord | null, readings: Readings): Promise<Revision> {
+    return this.alone(() => {
+      if (record) this.history.restore(record);
+      return this.followHistory(readings);
+    });
   }
 
   setReadings(readings: Readings): Promise<Revision> {
-    this.readings = readings;
-    return this.revise();
+    return this.alone(() => this.followHistory(readings));
   }
 
   save(): Uint8Array {
+    const bytes = saveIfc(this.file, this.history.patches);
     this.history.markSaved();
-    return saveIfc(this.file, this.history.patches);
+    return bytes;
   }
 
-  private diff(patches: readonly Patch[]): Pick<Revision, 'diff' | 'diffLength'> {
-    return { diff: diffOf(this.file, patches).slice(0, MAX_DIFF_LINES), diffLength: patches.length };
+  /** Shapes are measured only for the fixes that may come from them. */
+  private rulesFor(changes: readonly Change[]): RunOptions {
+    const { context } = this;
+    const needsShapes = ({ kind, options }: Change): boolean =>
+      kind === 'fix' &&
+      (!('finding' in options) ||
+        changes.length > 1 ||
+        !this.checkQuickly().some(
+          ({ rule, entity }) => rule === options.finding.rule && entity === options.finding.entity,
+        ));
+    return changes.some(needsShapes)
+      ? { rules: RULES, findings: () => this.check(context) }
+      : { rules: QUICK_RULES, findings: () => this.checkQuickly(context) };
   }
 
-  private async revise(): Promise<Revision> {
-    const { file, readings, history } = this;
-    const { patches, status } = history;
-    const serial = ++this.serial;
-    const model = modelAfter(file.model, this.context.model, patches, readings);
-    const using = (geodesy: Context['geodesy']): Context => ({
-      file,
-      model,
-      geodesy,
-      georeference: georeferenceOf(model, geodesy),
-    });
-    this.context = using(this.context.geodesy);
-    // The edit may be what first ties the file to a map.
-    const loaded = this.context.geodesy ? null : await geodesyFor(model);
-    if (loaded && serial === this.serial) this.context = using(loaded);
+  private record({ change, sentence, own, patches, after }: Run, gesture: string | null = null): void {
+    if (own.length === 0) return;
+    this.history.add({ change: { ...change, sentence }, patches }, gesture);
+    this.context = after;
+  }
+
+  private async followHistory(readings = this.context.model.readings): Promise<void> {
+    const { file, context, history } = this;
+    this.context = await contextOf(file, modelAfter(file.model, context.model, history.patches, readings));
+  }
+
+  /** Changes the model with no other change in between. */
+  private async alone(work: () => Promise<void>): Promise<Revision> {
+    while (this.busy) await this.busy;
+    const working = work();
+    this.busy = working.catch(() => undefined).then(() => (this.busy = null));
+    await working;
+    this.tried = null;
+    const { history, context, file } = this;
     return {
-      ...status,
-      ...this.diff(patches),
-      serial,
-      readings,
-      changed: changedProducts(file.model, model, patches),
+      serial: ++this.serial,
+      steps: history.all.steps.map(({ change }) => change.sentence),
+      done: history.all.done,
+      unsaved: history.isUnsaved,
+      lineCount: history.patches.length,
+      readings: context.model.readings,
+      changed: changedProducts(file.model, context.model, history.patches),
     };
   }
 }

@@ -62,7 +62,7 @@ function mapPicture(context: Context, rule: string, movesFar: boolean): Picture 
       caption,
     };
   }
-  const site = rule.startsWith('site-') && !movesFar ? claimsOf(context.model).site?.lonLat : null;
+  const site = /^site-(?!elevation)/.test(rule) && !movesFar ? claimsOf(context.model).site?.lonLat : null;
   if (site)
     return { kind: 'earth', footprint: [site], area: null, caption: `The site says ${formatLonLat(site)}.` };
   const { lonLat } = landingOf(context, context.georeference!.operation.entity);

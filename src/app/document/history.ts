@@ -1,43 +1,66 @@
-import { mergePatches } from '../../core/operations/pending.ts';
-import type { IfcFile } from '../../core/ifc/open.ts';
+import type { RecordedChange } from '../../core/changes/changes-file.ts';
 import type { Patch } from '../../core/step/patch.ts';
 
-/** The pending patches after each edit. Undo and redo only move along this list. */
-export class History {
-  private states: Patch[][] = [[]];
-  private index = 0;
-  private saved = this.patches;
-  private gesture: number | null = null;
+/** One change, with all the patches that the file has after it. */
+export interface Step {
+  change: RecordedChange & { sentence: string };
+  patches: Patch[];
+}
 
-  constructor(private readonly file: IfcFile) {}
+/** A history as plain data, for the browser to keep. */
+export interface HistoryRecord {
+  steps: Step[];
+  /** How many of the steps are in force. The rest have been undone. */
+  done: number;
+  /** How many were in force when the file was last saved; null if it was saved after steps that are gone. */
+  saved: number | null;
+}
+
+/** The changes made to a file. Undo and redo only move along this list. */
+export class History {
+  private record: HistoryRecord = { steps: [], done: 0, saved: 0 };
+  private gesture: string | null = null;
+
+  get all(): HistoryRecord {
+    return this.record;
+  }
 
   get patches(): Patch[] {
-    return this.states[this.index]!;
+    return this.patchesAfter(this.record.done);
   }
 
-  get status(): { canUndo: boolean; canRedo: boolean; unsaved: boolean } {
-    return {
-      canUndo: this.index > 0,
-      canRedo: this.index < this.states.length - 1,
-      unsaved: this.patches !== this.saved && this.patches.length + this.saved.length > 0,
+  get isUnsaved(): boolean {
+    const { done, saved } = this.record;
+    return saved === null || (done !== saved && this.patches.length + this.patchesAfter(saved).length > 0);
+  }
+
+  patchesAfter(count: number): Patch[] {
+    return this.record.steps[count - 1]?.patches ?? [];
+  }
+
+  /** A step replaces the one before it if both are of one gesture, such as typing a number. */
+  add(step: Step, gesture: string | null = null): void {
+    const { steps, done, saved } = this.record;
+    const kept = gesture !== null && gesture === this.gesture ? done - 1 : done;
+    this.record = {
+      steps: [...steps.slice(0, kept), step],
+      done: kept + 1,
+      saved: saved !== null && saved <= kept ? saved : null,
     };
-  }
-
-  /** Edits of one gesture, such as typing a number, are one step. */
-  commit(patches: readonly Patch[], gesture: number | null = null): void {
-    if (patches.length === 0) return;
-    const merged = mergePatches(this.file, this.patches, patches);
-    if (gesture === null || gesture !== this.gesture) this.index++;
-    this.states = [...this.states.slice(0, this.index), merged];
     this.gesture = gesture;
   }
 
-  travel(steps: number): void {
-    this.index = Math.min(Math.max(this.index + steps, 0), this.states.length - 1);
-    this.gesture = null;
+  travel(by: number): void {
+    const { steps, done } = this.record;
+    this.restore({ ...this.record, done: Math.min(Math.max(done + by, 0), steps.length) });
   }
 
   markSaved(): void {
-    this.saved = this.patches;
+    this.restore({ ...this.record, saved: this.record.done });
+  }
+
+  restore(record: HistoryRecord): void {
+    this.record = record;
+    this.gesture = null;
   }
 }

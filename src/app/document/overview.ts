@@ -34,6 +34,8 @@ export interface Overview {
   centre: Triple;
   /** The way north in plan, as a unit vector: the map's, or else the file's TrueNorth. Null if the file gives neither. */
   north: { direction: [number, number]; by: 'map' | 'TrueNorth' } | null;
+  /** Whether it has a map conversion. */
+  isOnMap: boolean;
   zipped: boolean;
   tree: Tree;
 }
@@ -100,6 +102,7 @@ export function overviewOf(context: Context): Overview {
     angle,
     centre: toTriple(middleOfModel(model)),
     north: northOf(context),
+    isOnMap: context.georeference !== null,
     zipped: packaging.zipped,
     tree: treeOf(model),
   };

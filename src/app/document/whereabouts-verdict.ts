@@ -16,8 +16,8 @@ import { statesAPlace } from '../../core/map/site.ts';
 import { trueNorthOf } from '../../core/operations/georeference/agreement.ts';
 import { placementsInUse } from '../../core/operations/move/placements.ts';
 import { middleOfModel, mapSizeIn, middleInMetres } from '../../core/placement/anchors.ts';
+import { hullOfModel, middleInPlan } from '../../core/placement/middle-in-plan.ts';
 import { formatDegrees, formatLonLat, formatMetres } from '../../core/text/wording.ts';
-import { footprintOf } from './whereabouts.ts';
 
 export interface Level {
   level: 10 | 20 | 30 | 40 | 50;
@@ -91,7 +91,7 @@ function sitePositionOf({ model, georeference }: Context): Level {
         ? [
             gapOf(
               distanceBetween(stated, mapped),
-              diagonalOf(boxAround(footprintOf(model))) * metresPerUnit(model),
+              diagonalOf(boxAround(hullOfModel(model))) * metresPerUnit(model),
             ),
           ]
         : [],
@@ -224,7 +224,7 @@ function judge(context: Context, findings: readonly Finding[], site: Level): Omi
       next: fault.fixes.length > 0 ? 'findings' : 'georeference',
     };
   }
-  const { lonLat } = georeference.locate(toTriple(middleOfModel(model)));
+  const { lonLat } = georeference.locate(middleInPlan(model));
   if (!lonLat)
     return {
       tone: 'warning',
@@ -249,7 +249,7 @@ function judge(context: Context, findings: readonly Finding[], site: Level): Omi
   return {
     tone: gap?.agrees ? 'success' : 'info',
     headline: 'Georeferenced',
-    text: `It stands at ${formatLonLat(lonLat)}. ${evidence}`,
+    text: `Its middle is at ${formatLonLat(lonLat)}. ${evidence}`,
     next: null,
   };
 }

@@ -1,13 +1,9 @@
 import type { Context } from '../../core/checks/rule.ts';
 import { isIdentity } from '../../core/geometry/matrices.ts';
-import { convexHull, type PlanPoint } from '../../core/geometry/solids/hull.ts';
-import { toTriple } from '../../core/geometry/vectors.ts';
-import { perModel } from '../../core/ifc/incremental.ts';
 import type { Area } from '../../core/map/crs/catalogue.ts';
 import { trueNorthOnGrid, type LonLat } from '../../core/map/crs/crs.ts';
 import { claimsOf, type Claims } from '../../core/map/claims.ts';
-import { anchorsOf, middleOfModel } from '../../core/placement/anchors.ts';
-import { boundedProductsOf, outlineOf } from '../../core/placement/extent/extent.ts';
+import { hullOfModel, middleInPlan } from '../../core/placement/middle-in-plan.ts';
 import { metresPerUnit, type Unit } from '../../core/ifc/units.ts';
 
 /** All that the file claims about where it is, as plain data. */
@@ -32,28 +28,14 @@ export interface Whereabouts extends Pick<Claims, 'operation' | 'site' | 'trueNo
   } | null;
 }
 
-/** Past this many elements, a point of each outlines the model as well as all their vertices, and far sooner. */
-const MAX_OUTLINED = 10_000;
-
-/** The model's outline in plan, in project coordinates. It has at least one point. */
-export const footprintOf = perModel((model): PlanPoint[] => {
-  const products = boundedProductsOf(model);
-  const exact = products.length <= MAX_OUTLINED ? outlineOf(model, products) : [];
-  const outline =
-    exact.length > 0
-      ? exact
-      : convexHull(anchorsOf(model).map(({ point }) => point)).map(({ x, y }): PlanPoint => [x, y]);
-  return outline.length > 0 ? outline : [[0, 0]];
-});
-
 function mapOf({ model, georeference }: Context): Whereabouts['map'] {
   if (!georeference) return null;
   const { frame, operation } = georeference;
-  const outline = footprintOf(model);
+  const outline = hullOfModel(model);
   const footprint = outline
     .map(([x, y]) => georeference.locate([x, y, 0]).lonLat)
     .filter((point) => point !== null);
-  const centre = georeference.locate(toTriple(middleOfModel(model))).lonLat;
+  const centre = georeference.locate(middleInPlan(model)).lonLat;
   return {
     crs: frame.crs?.label ?? null,
     note: georeference.note(),

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useDeferredValue, useEffect, useMemo, useRef, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { LengthStep } from '../ui/NumberField.tsx';
 import { replaceAddress, useRoute } from '../ui/route.ts';
@@ -25,6 +25,8 @@ function Banners(): ReactNode {
   const opening = useWorkspace((state) => state.opening);
   const failures = useWorkspace((state) => state.failures);
   const task = useWorkspace((state) => state.task);
+  const trouble = useWorkspace((state) => state.keeping?.trouble);
+  const [dismissed, setDismissed] = useState<string | null>(null);
   return (
     <div className="banners">
       {opening && (
@@ -44,6 +46,14 @@ function Banners(): ReactNode {
           />
         </div>
       ))}
+      {trouble && trouble !== dismissed && (
+        <div className="banner notice-warning" role="alert">
+          <span>
+            No full copy of your work is kept, so save before you close or reload this page. {trouble}
+          </span>
+          <IconButton icon={X} label="Dismiss" onClick={() => setDismissed(trouble)} />
+        </div>
+      )}
       {task && (
         <div className="banner">
           <span>
@@ -66,7 +76,7 @@ function Panes(): ReactNode {
   const isSourceOpen = useWorkspace((state) => state.isSourceOpen);
   const findings = useModel((model) => model.findings);
   const isChecking = useModel(({ checking }) => checking === 'statements' || checking === 'shapes');
-  const changes = useModel((model) => model.revision.diffLength);
+  const changes = useModel((model) => model.revision.done);
   const { serial } = useSession().session;
   const isAlone = useWorkspace(({ models }) => models.length === 1);
   const selectedId = useWorkspace((state) => state.detail?.elementId);

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Colophon } from '../ui/Colophon.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
 import { chooseFiles } from '../ui/transfer.ts';
+import { Restore } from './Restore.tsx';
 import { openSample } from './samples/open.ts';
 import { workspace } from './store.ts';
 
@@ -44,6 +45,7 @@ export function Welcome(): ReactNode {
   return (
     <div className="welcome">
       <h1>Is everything where it should be?</h1>
+      <Restore />
       <button
         type="button"
         className="drop-zone"
@@ -52,7 +54,8 @@ export function Welcome(): ReactNode {
         <FolderOpen size={28} aria-hidden />
         <strong>Drop IFC files anywhere, or choose them</strong>
         <span className="hint">
-          One model or a whole project. IFC2X3, IFC4 or IFC4X3, zipped or not. They never leave this machine.
+          One model or a whole project. IFC2X3, IFC4 or IFC4X3, zipped or not. They never leave this machine,
+          where a copy is kept until you close them.
         </span>
       </button>
       <h2>Or try a job on a sample</h2>

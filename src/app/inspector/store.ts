@@ -6,6 +6,7 @@ import { Mesher } from '../meshing/mesher.ts';
 import { hasWebGl } from '../scene/Stage.tsx';
 import { toast } from '../ui/Toasts.tsx';
 import { markUnsaved } from '../ui/unsaved.ts';
+import { browserClaims, browserStorage } from './browser-storage.ts';
 import { JUST_OPENED, type ModelState } from './workspace/model-state.ts';
 import { modelIn, type WorkspaceState } from './workspace/state.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -19,6 +20,8 @@ export const workspace = new Workspace({
     return new ModelClient();
   },
   newMesher: () => new Mesher(),
+  storage: browserStorage,
+  claims: browserClaims,
   confirm: (question) => confirm(question),
   notify: toast,
   onUnsaved(isUnsaved) {

@@ -12,21 +12,26 @@ export interface Answer<T> {
   /** The latest answer, which stays while a newer one is on its way. */
   value: T | null;
   error: string | null;
+  /** Whether it answers the question as it is now. */
+  isCurrent: boolean;
 }
 
 /** Asks again whenever `key` changes. A late answer to an old question is dropped. */
 export function useAnswer<T>(question: () => Promise<T>, key = ''): Answer<T> {
-  const [answer, setAnswer] = useState<Answer<T>>({ value: null, error: null });
+  const [answer, setAnswer] = useState<Omit<Answer<T>, 'isCurrent'> & { key?: string }>({
+    value: null,
+    error: null,
+  });
   const ask = useEffectEvent(question);
   useEffect(() => {
     let current = true;
     ask().then(
-      (value) => current && setAnswer({ value, error: null }),
-      (error: unknown) => current && setAnswer({ value: null, error: messageOf(error) }),
+      (value) => current && setAnswer({ key, value, error: null }),
+      (error: unknown) => current && setAnswer({ key, value: null, error: messageOf(error) }),
     );
     return () => void (current = false);
   }, [key]);
-  return answer;
+  return { value: answer.value, error: answer.error, isCurrent: answer.key === key };
 }
 
 /** Ctrl+Z, Ctrl+Shift+Z and Ctrl+Y, except where the user is writing longer text. */

@@ -1,3 +1,5 @@
+import type { Change } from '../../../core/changes/change.ts';
+import type { LinkChange } from '../../../core/changes/kinds/edit-link.ts';
 import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
 import type { Entity } from '../../../core/ifc/entities/description.ts';
 import { readEntity } from '../../../core/ifc/entities/read.ts';
@@ -6,9 +8,8 @@ import { orNull } from '../../../core/ifc/problem.ts';
 import { productsOf } from '../../../core/ifc/products.ts';
 import { collectReachable } from '../../../core/step/references.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
-import { editLink as changeLink, linkEntity, movedBy, type Scope } from '../../../core/operations/link.ts';
+import { linkEntity, movedBy, type Scope } from '../../../core/operations/link.ts';
 import { offsetCurveIds } from '../../../core/placement/curves.ts';
-import { claimsOf } from '../../../core/map/claims.ts';
 import { ownGeometryFeed, type MeshFeed } from '../../meshing/feed.ts';
 import { modelExtentOf } from '../../../core/placement/extent/extent.ts';
 import { stageOf } from '../../../core/operations/link-stages.ts';
@@ -37,6 +38,15 @@ export function reach(document: Document, address: Address, linkIndex: number): 
   return { one, all: movedBy(model, target, 'all'), along: [...one, ...ids] };
 }
 
+const linkChange = (
+  { elementId, instance, solid }: Address,
+  link: number,
+  edit: Pick<LinkChange, 'values' | 'scope' | 'from'>,
+): Change => ({
+  kind: 'edit-link',
+  options: { element: `#${elementId}`, instance, solid, link, ...edit },
+});
+
 export async function editLink(
   document: Document,
   address: Address,
@@ -45,15 +55,11 @@ export async function editLink(
   scope: Scope,
   gesture: number,
 ): Promise<Revision> {
-  const target = targetOf(document.context, address, linkIndex);
   const last = lastBehind.get(document);
   const isCurrent = last?.model === document.context.model;
-  const revision = await document.perform(
-    {
-      label: `Edit ${target.link.role}`,
-      apply: (editor) => changeLink(editor, target, next, scope, document.context.geodesy),
-    },
-    gesture,
+  const revision = await document.make(
+    linkChange(address, linkIndex, { values: next, scope }),
+    JSON.stringify([gesture, address, linkIndex, scope]),
   );
   if (isCurrent) last.model = document.context.model;
   return revision;
@@ -69,15 +75,7 @@ export function catchUp(
   const { context } = document;
   const target = targetOf(context, address, linkIndex);
   const current = linkEntity(context.model, target.link) ?? from;
-  return document.perform({
-    label: 'Bring along what stayed behind',
-    apply(editor) {
-      changeLink(editor, target, from, 'one');
-      editor.next((later) =>
-        changeLink(later, targetOf({ ...context, model: later.model }, address, linkIndex), current, 'along'),
-      );
-    },
-  });
+  return document.make(linkChange(address, linkIndex, { values: current, scope: 'along', from }));
 }
 
 /** The geometry that enters a link inside a solid, or with `isAfter`, leaves an offset. Null if there is none to draw. */
@@ -99,19 +97,6 @@ const MAX_BOUNDED_BYTES = 8_000_000;
 export function modelCorners({ file, context }: Document): [Triple, Triple] | null {
   const box = file.step.bytes.length <= MAX_BOUNDED_BYTES ? modelExtentOf(context.model) : null;
   return box && [toTriple(box.min), toTriple(box.max)];
-}
-
-/** Where a point of the model is on Earth by its map conversion, and where its site says that it is. */
-export function earthClaims(
-  { context: { model, georeference } }: Document,
-  point: Triple,
-): { crs: string | null; isOnMap: boolean; lonLat: LonLat | null; site: LonLat | null } {
-  return {
-    crs: georeference?.frame.crs?.label ?? null,
-    isOnMap: georeference !== null,
-    lonLat: georeference?.locate(point).lonLat ?? null,
-    site: claimsOf(model).site?.lonLat ?? null,
-  };
 }
 
 export function locate(

@@ -1,8 +1,6 @@
 import { newErrors } from '../../../core/changes/worse.ts';
 import type { Readings } from '../../../core/ifc/model.ts';
 import { saveIfc } from '../../../core/ifc/open.ts';
-import { normalise } from '../../../core/operations/normalise.ts';
-import { mergePatches } from '../../../core/operations/pending.ts';
 import type { Document, Revision } from '../document.ts';
 import { overviewOf, type Overview } from '../overview.ts';
 import { sourceLines, type SourceLine } from '../source-lines.ts';
@@ -10,8 +8,6 @@ import { sourceLines, type SourceLine } from '../source-lines.ts';
 export const overview = ({ context }: Document): Overview => overviewOf(context);
 
 export const source = ({ context }: Document, id: number): SourceLine[] => sourceLines(context.model, id);
-
-export const travel = (document: Document, steps: number): Promise<Revision> => document.travel(steps);
 
 export const setReadings = (document: Document, readings: Readings): Promise<Revision> =>
   document.setReadings(readings);
@@ -21,17 +17,16 @@ export const addedErrors = (document: Document): string[] =>
     ? []
     : [...new Set(newErrors(document.checkOriginal(), document.checkQuickly()).map(({ title }) => title))];
 
-export const save = (document: Document): Uint8Array => document.save();
+export const save = (document: Document): { bytes: Uint8Array; changes: number; lines: number } => ({
+  bytes: document.save(),
+  changes: document.history.all.done,
+  lines: document.history.patches.length,
+});
 
-export function saveNormalised({ file, history }: Document): {
-  bytes: Uint8Array;
-  changes: number;
-  skipped: number;
-} {
-  const { patches, report } = normalise(file.model.withPatches(history.patches));
-  return {
-    bytes: saveIfc(file, mergePatches(file, history.patches, patches)),
-    changes: Object.values(report.counts).reduce((sum, count) => sum + count, 0),
-    skipped: report.skipped.length,
-  };
+/** A copy with the changes so far, normalised. The model itself stays as it is. */
+export async function saveNormalised(
+  document: Document,
+): Promise<{ bytes: Uint8Array; sentence: string; skipped: number }> {
+  const { patches, sentence, report } = await document.try({ kind: 'normalize', options: {} });
+  return { bytes: saveIfc(document.file, patches), sentence, skipped: report.notes.length };
 }

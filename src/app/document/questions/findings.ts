@@ -1,13 +1,14 @@
 import { recommendedFix, type Finding } from '../../../core/checks/check.ts';
 import { coverageOf } from '../../../core/checks/coverage.ts';
-import type { Coverage } from '../../../core/checks/rule.ts';
+import type { Coverage, Ghost } from '../../../core/checks/rule.ts';
 import type { FixReport } from '../../../core/changes/fix-all.ts';
-import { runChange } from '../../../core/changes/run.ts';
 import { extract as extractFrom, type Extract } from '../../../core/operations/extract/extract.ts';
 import type { Document, Revision } from '../document.ts';
 
 export type FindingView = Omit<Finding, 'fixes'> & {
   fixes: string[];
+  /** For each of `fixes`, where it takes elements. */
+  ghosts: (readonly Ghost[])[];
   /** The one of `fixes` that is safe to apply unasked. */
   recommended: string | null;
 };
@@ -15,6 +16,7 @@ export type FindingView = Omit<Finding, 'fixes'> & {
 const viewOf = (finding: Finding): FindingView => ({
   ...finding,
   fixes: finding.fixes.map(({ label }) => label),
+  ghosts: finding.fixes.map(({ ghosts = [] }) => ghosts),
   recommended: recommendedFix(finding)?.label ?? null,
 });
 
@@ -30,15 +32,9 @@ export const allFindings = (document: Document): { findings: FindingView[]; cove
 export async function fixAllThatIsSafe(
   document: Document,
 ): Promise<{ revision: Revision; report: FixReport }> {
-  const { history, context } = document;
-  const earlier = history.patches;
-  const { own, report } = await runChange(
-    context,
-    { kind: 'fix', options: {} },
-    { findings: () => document.check() },
-  );
-  if (history.patches !== earlier) throw new Error('The model was edited meanwhile, so nothing was fixed.');
-  return { revision: await document.commit(own), report };
+  const change = { kind: 'fix', options: {} } as const;
+  const { report } = await document.try(change);
+  return { revision: await document.make(change), report };
 }
 
 export const extract = (

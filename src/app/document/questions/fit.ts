@@ -80,7 +80,10 @@ export function compare(document: Document, request: CompareRequest): CompareRes
 export function applyRemedy(document: Document, request: CompareRequest, action: string): Promise<Revision> {
   const remedy = compared(document, request).remedies.find((candidate) => candidate.action === action);
   if (!remedy) throw new Error('An earlier edit has made that remedy needless.');
-  return document.perform(remedy);
+  return document.make({
+    kind: 'align',
+    options: { ...remedy.alignment, reference: document.other(request.reference).name },
+  });
 }
 
 export interface ReportEntry {

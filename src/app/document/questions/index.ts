@@ -1,5 +1,6 @@
 import type { Document } from '../document.ts';
 import * as chain from './chain.ts';
+import * as changes from './changes.ts';
 import * as file from './file.ts';
 import * as findings from './findings.ts';
 import * as fixes from './fixes.ts';
@@ -8,7 +9,7 @@ import * as place from './place.ts';
 import * as view from './view.ts';
 
 /** Each takes the document first. What it takes after that, and what it returns, is plain data. */
-const QUESTIONS = { ...chain, ...file, ...findings, ...fixes, ...fit, ...place, ...view };
+const QUESTIONS = { ...chain, ...changes, ...file, ...findings, ...fixes, ...fit, ...place, ...view };
 
 export type Questions = {
   [Name in keyof typeof QUESTIONS]: (typeof QUESTIONS)[Name] extends (
@@ -24,6 +25,10 @@ export const questionsTo = (find: () => Document): Questions =>
   Object.fromEntries(
     Object.entries(QUESTIONS).map(([name, question]) => [
       name,
-      (...rest: unknown[]) => (question as (...all: unknown[]) => unknown)(find(), ...rest),
+      async (...rest: unknown[]) => {
+        // A question is about the model as it is after the changes that were asked for before it.
+        while (find().busy) await find().busy;
+        return (question as (...all: unknown[]) => unknown)(find(), ...rest);
+      },
     ]),
-  ) as Questions;
+  ) as unknown as Questions;

@@ -1,30 +1,29 @@
 import { Box3, Vector3 } from 'three';
-import type { Finding } from '../../../core/checks/check.ts';
+import type { Change } from '../../../core/changes/change.ts';
 import type { Context } from '../../../core/checks/rule.ts';
+import { medianPointOf } from '../../../core/geometry/median.ts';
 import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
+import type { Model } from '../../../core/ifc/model.ts';
 import { openIfc } from '../../../core/ifc/open.ts';
-import { productsOf, type Product } from '../../../core/ifc/products.ts';
+import { productsOf } from '../../../core/ifc/products.ts';
 import { metresPerUnit } from '../../../core/ifc/units.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
 import { loadGeodesy } from '../../../core/map/crs/load.ts';
-import { newFindings } from '../../../core/changes/worse.ts';
-import { georeferencing } from '../../../core/operations/georeference/georeference.ts';
 import { mapPositionOf, type MapPosition } from '../../../core/operations/georeference/map-position.ts';
 import { belongingOf } from '../../../core/operations/move/belonging.ts';
-import type { Move } from '../../../core/operations/move/motion.ts';
-import { moving } from '../../../core/operations/move/move.ts';
-import { Refusal, type Operation } from '../../../core/operations/operation.ts';
+import { alongProjectAxes } from '../../../core/operations/move/by-map.ts';
+import { Refusal } from '../../../core/operations/operation.ts';
+import { newOriginOf, rebaseNeedsCrs } from '../../../core/operations/rebase/rebase.ts';
+import { anchorsOf } from '../../../core/placement/anchors.ts';
 import {
-  geodesyForRebase,
-  newOriginOf,
-  rebaseNeedsCrs,
-  rebasing,
-  type RebaseOptions,
-} from '../../../core/operations/rebase/rebase.ts';
-import { anchorsOf, middleOfModel, middleInMetres } from '../../../core/placement/anchors.ts';
-import { extentOf } from '../../../core/placement/extent/extent.ts';
-import type { Document, Revision } from '../document.ts';
-import { footprintOf, whereaboutsOf, type Whereabouts } from '../whereabouts.ts';
+  hullOfElements,
+  hullOfModel,
+  middleInPlan,
+  middleOfOutline,
+} from '../../../core/placement/middle-in-plan.ts';
+import type { Document } from '../document.ts';
+import { previewOf, type Preview } from '../preview.ts';
+import { whereaboutsOf, type Whereabouts } from '../whereabouts.ts';
 import { verdictOf, type Verdict } from '../whereabouts-verdict.ts';
 
 export const whereabouts = ({ context }: Document): Whereabouts => whereaboutsOf(context);
@@ -40,24 +39,36 @@ export interface PlacingStart {
   home: Triple | null;
   needsCrs: boolean;
   mapPosition: MapPosition | null;
+  /** A metre east, north and up, along the project's axes. Null if the file gives no north. */
+  compass: Triple[] | null;
 }
 
-export async function placingStart({ context: { model } }: Document): Promise<PlacingStart> {
+function unlessRefused<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+export async function placingStart({ context }: Document): Promise<PlacingStart> {
+  const { model } = context;
   const unit = metresPerUnit(model);
   const home = newOriginOf(model).clone().multiplyScalar(unit);
   const geodesy = await loadGeodesy();
-  let mapPosition: MapPosition | null = null;
-  try {
-    mapPosition = mapPositionOf(model, geodesy);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-  }
+  const steps: Triple[] = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
   return {
-    middle: middleInMetres(model),
-    outline: footprintOf(model).map(([x, y]) => [x * unit, y * unit]),
+    middle: inMetres(model, middleInPlan(model)),
+    outline: hullOfModel(model).map(([x, y]) => [x * unit, y * unit]),
     home: home.length() > 0 ? toTriple(home) : null,
     needsCrs: rebaseNeedsCrs(model),
-    mapPosition,
+    mapPosition: unlessRefused(() => mapPositionOf(model, geodesy)),
+    compass: unlessRefused(() => steps.map((step) => alongProjectAxes(context, step).by)),
   };
 }
 
@@ -84,40 +95,33 @@ export async function crsSuggestions(
   return coordinates ? crssHolding(east, north, near ?? undefined) : near ? crssAt(near) : [];
 }
 
-/** What would move with a part, or with the whole model, and the box around it in project units. */
-export function movingPart(
-  { context: { model } }: Document,
-  part: number | null,
-): { ids: number[]; box: [Triple, Triple] | null } {
-  const members =
-    part === null
-      ? []
-      : [...productsOf(model).values()].filter(({ id }) => belongingOf(model, id).includes(part));
-  const box = new Box3();
-  for (const member of members) box.union(extentOf(model, member) ?? new Box3());
-  if (part === null) {
-    for (const { point } of anchorsOf(model)) box.expandByPoint(point);
-    for (const [x, y] of footprintOf(model)) box.expandByPoint(new Vector3(x, y, middleOfModel(model).z));
-  }
-  return {
-    ids: members.map(({ id }) => id),
-    box: box.isEmpty() ? null : [toTriple(box.min), toTriple(box.max)],
-  };
+export interface MovingParts {
+  ids: number[];
+  /** In project units. */
+  box: [Triple, Triple] | null;
+  /** In metres. */
+  middle: Triple;
 }
 
-export type Placing =
-  | { task: 'georeference'; mapPosition: MapPosition }
-  | { task: 'move'; move: Move; part: number | null }
-  | { task: 'rebase'; options: RebaseOptions };
-
-async function operationFor(document: Document, placing: Placing): Promise<Operation<{ notes: string[] }>> {
-  const { file, context } = document;
-  if (placing.task === 'georeference') return georeferencing(file, await loadGeodesy(), placing.mapPosition);
-  if (placing.task === 'rebase')
-    return rebasing(file, await geodesyForRebase(context.model, placing.options), placing.options);
-  const part: Product | undefined = productsOf(context.model).get(placing.part ?? -1);
-  if (placing.part !== null && !part) throw new Refusal(`The file has no element #${placing.part}.`);
-  return moving(placing.move, part, context.geodesy);
+/** What would move with some parts, or with none the whole model. */
+export function movingParts({ context: { model } }: Document, parts: number[]): MovingParts {
+  const asked = new Set(parts);
+  const members = [...(parts.length > 0 ? productsOf(model).values() : [])].filter(({ id }) =>
+    belongingOf(model, id).some((holder) => asked.has(holder)),
+  );
+  const ids = new Set(members.map(({ id }) => id));
+  const anchors = anchorsOf(model).filter(({ element }) => parts.length === 0 || ids.has(element.id));
+  const height = medianPointOf(anchors.map(({ point }) => point)).z;
+  const outline = parts.length === 0 ? hullOfModel(model) : hullOfElements(model, ids);
+  const box = new Box3().setFromPoints([
+    ...anchors.map(({ point }) => point),
+    ...outline.map(([x, y]) => new Vector3(x, y, height)),
+  ]);
+  return {
+    ids: [...ids],
+    box: box.isEmpty() ? null : [toTriple(box.min), toTriple(box.max)],
+    middle: toTriple(middleOfOutline(outline, height).multiplyScalar(metresPerUnit(model))),
+  };
 }
 
 /** Where one point of a model is. */
@@ -127,11 +131,17 @@ export interface LocatedPoint {
   map: Triple | null;
   crs: string | null;
   lonLat: LonLat | null;
-  /** In radians, from east to X. */
+  /** In radians, from the map's east to X. */
   turn: number | null;
 }
 
-function locatedPointOf({ model, georeference }: Context, metres: Triple): LocatedPoint {
+const inMetres = (model: Model, point: Triple): Triple =>
+  point.map((value) => value * metresPerUnit(model)) as Triple;
+
+function locatedPointOf(
+  { model, georeference }: Context,
+  metres = inMetres(model, middleInPlan(model)),
+): LocatedPoint {
   const located = georeference?.locate(toTriple(new Vector3(...metres).divideScalar(metresPerUnit(model))));
   const [x = 1, y = 0] = georeference?.matrix.elements ?? [];
   return {
@@ -143,35 +153,25 @@ function locatedPointOf({ model, georeference }: Context, metres: Triple): Locat
   };
 }
 
-export interface PlacingPreview extends Pick<Revision, 'diff' | 'diffLength'> {
+export interface PlacingPreview extends Preview {
   before: LocatedPoint;
   after: LocatedPoint;
-  notes: string[];
-  added: Pick<Finding, 'severity' | 'summary'>[];
-  /** The titles of the errors and warnings that it ends. */
-  cleared: string[];
 }
 
-/** `point` is followed from before to after, and `moved` is where it is then. Both are in metres. */
+/** It follows the model's middle, or else a point that goes along `path`, in metres. */
 export async function previewPlacing(
   document: Document,
-  placing: Placing,
-  point: Triple,
-  moved: Triple,
+  change: Change,
+  path?: [from: Triple, to: Triple],
 ): Promise<PlacingPreview> {
-  const operation = await operationFor(document, placing);
-  const [context, had] = [document.context, document.checkQuickly()];
-  const { after, report, ...diff } = await document.preview(operation);
-  const has = diff.diffLength > 0 ? document.checkQuickly(after) : had;
+  const { context } = document;
+  const run = await document.try(change);
+  const before = locatedPointOf(context, path?.[0]);
+  // These leave the project's coordinates alone, which saves outlining the model again.
+  const stays = change.kind === 'georeference' || change.kind === 'reproject';
   return {
-    ...diff,
-    before: locatedPointOf(context, point),
-    after: locatedPointOf(after, moved),
-    notes: report.notes,
-    added: newFindings(had, has).map(({ severity, summary }) => ({ severity, summary })),
-    cleared: [...new Set(newFindings(has, had).map(({ title }) => title))],
+    ...previewOf(document, run),
+    before,
+    after: locatedPointOf(run.after, stays ? before.point : path?.[1]),
   };
 }
-
-export const place = async (document: Document, placing: Placing): Promise<Revision> =>
-  document.perform(await operationFor(document, placing));

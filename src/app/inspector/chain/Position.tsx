@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import type { Detail } from '../../document/detail.ts';
 import { inverseOf, transformPoint, translationOf } from '../../../core/geometry/matrices.ts';
 import { toTriple, type Triple } from '../../../core/geometry/vectors.ts';
-import { symbolOf } from '../../../core/ifc/units.ts';
 import { formatLonLat, formatVector } from '../../../core/text/wording.ts';
 import { Facts, Section } from '../../ui/controls.tsx';
 import { useDocument } from '../use-document.ts';
@@ -12,14 +11,15 @@ import { placementIn } from './link-view.ts';
 
 function PointFacts({ title, point, local }: { title: string; point: Triple; local?: Triple }): ReactNode {
   const located = useDocument((document) => document.locate(point), point.join()).value;
-  const unit = symbolOf(useSession().overview.length);
+  const { length } = useSession().overview;
+  if (!local && !located) return null;
   return (
     <Section title={title}>
       <Facts
         facts={[
-          local && ['Local', `${formatVector(local)} ${unit}`],
-          ['Project', `${formatVector(point)} ${unit}`],
-          located && ['Map', formatVector(located.map, located.angular ? 7 : 3)],
+          local && ['Local', formatLengths(local, length)],
+          local && ['Project', formatLengths(point, length)],
+          located && ['East, north, height', formatVector(located.map, located.angular ? 7 : 3)],
           located?.lonLat && ['On Earth', formatLonLat(located.lonLat)],
         ]}
       />
@@ -27,7 +27,7 @@ function PointFacts({ title, point, local }: { title: string; point: Triple; loc
   );
 }
 
-/** The numbers behind the answer, in the file's own unit and on the map. */
+/** The numbers behind the answer, in the same unit and on the map. */
 export function Position({ detail }: { detail: Detail }): ReactNode {
   const { length } = useSession().overview;
   const clicked = useWorkspace((state) => state.clicked);
@@ -36,7 +36,7 @@ export function Position({ detail }: { detail: Detail }): ReactNode {
   const back = placement && inverseOf(placement);
   return (
     <>
-      {placement && <PointFacts title="Placement origin" point={toTriple(translationOf(placement))} />}
+      {placement && <PointFacts title="On the map" point={toTriple(translationOf(placement))} />}
       {extent && (
         <Section title="Extent">
           <Facts
@@ -49,8 +49,8 @@ export function Position({ detail }: { detail: Detail }): ReactNode {
                   ' × ',
                 ),
               ],
-              ['From', `${formatVector(extent.min)} ${symbolOf(length)}`],
-              ['To', `${formatVector(extent.max)} ${symbolOf(length)}`],
+              ['From', formatLengths(extent.min, length)],
+              ['To', formatLengths(extent.max, length)],
             ]}
           />
         </Section>

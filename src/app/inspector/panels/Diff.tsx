@@ -1,5 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import type { DiffLine } from '../../../core/operations/pending.ts';
+import { formatCount } from '../../../core/text/wording.ts';
+import type { Lines } from '../../document/preview.ts';
 
 const piecesOf = (line: string): string[] => line.split(/(?<=[,(])/);
 
@@ -42,5 +44,15 @@ export function Diff({ lines }: { lines: readonly DiffLine[] }): ReactNode {
         </li>
       ))}
     </ul>
+  );
+}
+
+/** The lines of the file that differ, and how many more there are. */
+export function ChangedLines({ lines, count }: Lines): ReactNode {
+  return (
+    <>
+      <Diff lines={lines} />
+      {count > lines.length && <p className="hint">And {formatCount(count - lines.length)} more.</p>}
+    </>
   );
 }

@@ -1,12 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import { MathUtils } from 'three';
-import type { Triple } from '../../../core/geometry/vectors.ts';
-import { lengthUnitOfSize, METRE, symbolOf } from '../../../core/ifc/units.ts';
-import type { Crs, LonLat } from '../../../core/map/crs/crs.ts';
+import { lengthUnitOfSize, METRE } from '../../../core/ifc/units.ts';
 import { combinedFactorOf } from '../../../core/operations/georeference/request.ts';
 import { crsUnder } from '../../../core/operations/georeference/map-position.ts';
 import { formatNumber } from '../../../core/text/wording.ts';
-import { Notice, Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
+import { Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
 import type { MapHandles } from '../../ui/locator-handles.ts';
 import { useModel, workspace } from '../store.ts';
 import type { GeoreferenceDraft } from '../workspace/forms-state.ts';
@@ -16,88 +14,28 @@ import {
   crsOf,
   firstDraft,
   footprintUnder,
-  middleOnEarth,
+  convergenceAtPin,
+  doubtsAbout,
+  pinOnEarth,
   mapPositionOfDraft,
-  turnedAboutMiddle,
+  turnedAboutPin,
   typedCoordinates,
   withCrs,
-  withMiddleAt,
+  withPinOnEarth,
 } from './draft.ts';
-import { Field, Fields } from './Fields.tsx';
 import { claimedIn, type FormProps } from './form.ts';
 import { LikeFile } from './LikeFile.tsx';
 import { Outcome } from './Outcome.tsx';
+import { PositionFields } from './PositionFields.tsx';
 import { SurveyPoints } from './SurveyPoints.tsx';
 
 const WAYS = [
   ['position', 'By position'],
   ['points', 'By survey points'],
-  ['like', 'Like a file'],
+  ['like', 'From a model'],
 ] as const;
 
 const set = (georeference: GeoreferenceDraft): void => workspace.forms.set({ georeference });
-
-function Position({ draft, crs }: { draft: GeoreferenceDraft; crs: Crs | null }): ReactNode {
-  const { at, turn, near } = draft;
-  const lonLat = crs ? crs.toLonLat(at[0], at[1]) : near;
-  const setLonLat = (next: LonLat): void => {
-    const point = crs?.fromLonLat(next);
-    set({
-      ...draft,
-      near: next,
-      ...(point && { at: [Number(point[0].toFixed(4)), Number(point[1].toFixed(4)), at[2]] }),
-    });
-  };
-  const unit = symbolOf(crs ? lengthUnitOfSize(crs.unitSize) : METRE);
-  const takeAll = (values: number[]): void =>
-    set({ ...draft, at: at.map((old, axis) => values[axis] ?? old) as Triple });
-  return (
-    <Fields legend={crs ? 'The project’s origin is at' : 'Or say roughly where it is, here or on the map'}>
-      {crs &&
-        ['Easting', 'Northing', 'Height'].map((name, axis) => (
-          <Field
-            key={name}
-            label={name}
-            unit={unit}
-            decimals={3}
-            value={at[axis]!}
-            onTuple={takeAll}
-            onChange={(value) => set({ ...draft, at: at.with(axis, value) as Triple })}
-          />
-        ))}
-      {([1, 0] as const).map((axis) => (
-        <Field
-          key={axis}
-          label={axis === 1 ? 'Latitude' : 'Longitude'}
-          unit={axis === 1 ? '° north' : '° east'}
-          step={1e-5}
-          decimals={6}
-          value={lonLat?.[axis] ?? 0}
-          isDefault={!lonLat}
-          refuse={(degrees) =>
-            Math.abs(degrees) <= 180 / (axis + 1) ? null : `It must be within ±${180 / (axis + 1)}.`
-          }
-          onTuple={([latitude = 0, longitude = 0]) =>
-            Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && setLonLat([longitude, latitude])
-          }
-          onChange={(degrees) =>
-            setLonLat((crs && lonLat ? lonLat : (near ?? [0, 0])).with(axis, degrees) as LonLat)
-          }
-        />
-      ))}
-      {crs && (
-        <Field
-          label="X from east"
-          unit="° ↺"
-          step={1}
-          decimals={4}
-          value={turn}
-          onChange={(value) => set({ ...draft, turn: value })}
-        />
-      )}
-    </Fields>
-  );
-}
 
 function ScaleChoice({ draft, combined }: { draft: GeoreferenceDraft; combined: number }): ReactNode {
   const { scale, way } = draft;
@@ -140,21 +78,21 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
   const combined =
     mapPosition && way !== 'like' ? combinedFactorOf(start.middle, geodesy, mapPosition) : null;
 
-  const middle = crs && way === 'position' ? middleOnEarth(start, crs, draft) : null;
-  const convergence = crs?.convergence(draft.at[0], draft.at[1]) ?? 0;
+  const pin = crs && way === 'position' ? pinOnEarth(start, crs, draft) : null;
+  const convergence = crs ? convergenceAtPin(start, crs, draft) : 0;
   const handles: MapHandles | undefined =
-    crs && middle
+    crs && pin
       ? {
-          middle,
-          heading: MathUtils.degToRad(draft.turn) - convergence,
-          onMove: (lonLat) => set(withMiddleAt(start, crs, draft, lonLat)),
+          middle: pin,
+          heading: MathUtils.degToRad(draft.turn - convergence),
+          onMove: (lonLat) => set(withPinOnEarth(start, crs, draft, lonLat)),
           onTurn: (heading) =>
             set(
-              turnedAboutMiddle(
+              turnedAboutPin(
                 start,
                 crs,
                 draft,
-                Number(MathUtils.radToDeg(heading + convergence).toFixed(1)),
+                Number((MathUtils.radToDeg(heading) + convergence).toFixed(1)),
               ),
             ),
         }
@@ -169,40 +107,46 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
     },
   });
   const surveyed = way === 'points' ? points.map(typedCoordinates).find(Boolean) : null;
+  const chooseWay = (next: GeoreferenceDraft['way']): void => {
+    set({ ...draft, way: next, scale: draft.scale === 'fit' ? 1 : draft.scale });
+    workspace.forms.open('georeference');
+  };
+  const position = way === 'position' && (
+    <PositionFields start={start} crs={crs} draft={draft} onChange={set} />
+  );
   return (
     <>
-      <Segmented
-        label="Way"
-        value={way}
-        options={WAYS}
-        onChange={(next) => set({ ...draft, way: next, scale: draft.scale === 'fit' ? 1 : draft.scale })}
-      />
+      <Segmented label="Way" value={way} options={WAYS} onChange={chooseWay} />
+      {!crs && position}
       {way === 'like' ? (
         <LikeFile value={draft.like} onChange={(like) => set({ ...draft, like })} />
       ) : (
         <CrsChooser
           geodesy={geodesy}
           value={draft.crs}
-          near={middle ?? draft.near}
+          near={pin ?? draft.near}
           coordinates={surveyed?.map((value) => value * (crs?.unitSize ?? 1)) ?? (crs ? null : start.home)}
           onChange={(name) => set(withCrs(props, draft, name))}
         />
       )}
-      {way === 'position' && <Position draft={draft} crs={crs} />}
+      {crs && position}
       {way === 'points' && (
         <SurveyPoints fit={fit} start={start} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />
       )}
-      {'refused' in result && <Notice tone="error">{result.refused}</Notice>}
       {combined !== null && <ScaleChoice draft={draft} combined={combined} />}
       <Outcome
-        task="georeference"
+        form="georeference"
+        action="Put it there"
         proposal={
-          mapPosition
-            ? { placing: { task: 'georeference', mapPosition }, from: start.middle, to: start.middle }
+          'options' in result
+            ? { change: { kind: 'georeference', options: result.options } }
             : 'todo' in result
               ? result.todo
               : ''
         }
+        refusal={'refused' in result ? result.refused : null}
+        warnings={fit ? doubtsAbout(fit, points) : []}
+        said={fit?.mapPosition.notes}
       />
     </>
   );

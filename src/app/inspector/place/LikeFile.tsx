@@ -1,12 +1,15 @@
 import { FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { formatNumber, formatVector } from '../../../core/text/wording.ts';
+import { MathUtils } from 'three';
+import { formatVector } from '../../../core/text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Facts, Notice } from '../../ui/controls.tsx';
 import { messageOf } from '../../ui/Toasts.tsx';
 import { chooseFile } from '../../ui/transfer.ts';
 import { useSession, useWorkspace } from '../store.ts';
 import type { GeoreferenceDraft } from '../workspace/forms-state.ts';
+
+import { describeTurn } from './form.ts';
 
 type Like = GeoreferenceDraft['like'];
 
@@ -49,10 +52,10 @@ export function LikeFile({ value, onChange }: { value: Like; onChange: (like: Li
       {value && (
         <Facts
           facts={[
-            ['Like', value.name],
+            ['From', value.name],
             ['CRS', value.mapPosition.crs.Name ?? 'not named'],
             ['Origin', formatVector(value.mapPosition.origin)],
-            ['X from east', `${formatNumber(value.mapPosition.turn, 4)}°`],
+            ['Turn', describeTurn(MathUtils.degToRad(value.mapPosition.turn))],
           ]}
         />
       )}

@@ -1,47 +1,33 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Placing, PlacingPreview, LocatedPoint } from '../../document/questions/place.ts';
+import type { Change } from '../../../core/changes/change.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
-import {
-  countOf,
-  formatDegrees,
-  formatLonLat,
-  formatNumber,
-  formatVector,
-  listOf,
-} from '../../../core/text/wording.ts';
-import { Button } from '../../ui/Button.tsx';
-import { Notice } from '../../ui/controls.tsx';
-import { inBackground, toast } from '../../ui/Toasts.tsx';
-import { Diff } from '../panels/Diff.tsx';
-import { BLANK_FORMS } from '../workspace/forms-state.ts';
+import { formatLonLat, formatNumber, formatVector } from '../../../core/text/wording.ts';
+import type { LocatedPoint, PlacingPreview } from '../../document/questions/place.ts';
+import { inBackground } from '../../ui/Toasts.tsx';
+import { Footer, PreviewDetails } from '../panels/Footer.tsx';
+import { useSession, workspace } from '../store.ts';
 import { useDocument } from '../use-document.ts';
-import { workspace } from '../store.ts';
+import type { FormName } from '../workspace/forms-state.ts';
+import { describeTurn } from './form.ts';
 
 /** A preview checks the whole file, so it waits for typing and dragging to pause. */
 const SETTLE_MS = 250;
 
 export interface Proposal {
-  placing: Placing;
-  /** The middle of what is placed, before and after, in metres. */
-  from: Triple;
-  to: Triple;
+  change: Change;
+  /** The middle of what is moved, before and after, in metres. By default the model's middle is measured. */
+  path?: [from: Triple, to: Triple];
 }
-
-const WORDS = {
-  georeference: { action: 'Georeference', done: 'Georeferenced.' },
-  move: { action: 'Move', done: 'Moved.' },
-  rebase: { action: 'Bring to the origin', done: 'Brought to the origin.' },
-};
 
 const ROWS: [string, (located: LocatedPoint) => string | null][] = [
   ['In the project', ({ point }) => `${formatVector(point, 2).slice(1, -1)} m`],
   ['CRS', ({ crs }) => crs],
   [
     'On the map',
-    ({ map }) => map && map.map((value, axis) => `${'ENH'[axis]}\u00a0${formatNumber(value)}`).join(' '),
+    ({ map }) => map && map.map((value, axis) => `${'ENH'[axis]}\u00a0${formatNumber(value, 2)}`).join(' '),
   ],
   ['On Earth', ({ lonLat }) => lonLat && formatLonLat(lonLat).replaceAll('° ', '°\u00a0')],
-  ['X from east', ({ turn }) => (turn === null ? null : formatDegrees(turn))],
+  ['Turn on the map', ({ turn }) => (turn === null ? null : describeTurn(turn))],
 ];
 
 function BeforeAndAfter({ before, after }: PlacingPreview): ReactNode {
@@ -72,56 +58,32 @@ function BeforeAndAfter({ before, after }: PlacingPreview): ReactNode {
   );
 }
 
-function Preview(preview: PlacingPreview): ReactNode {
-  const { notes, cleared, diff, diffLength } = preview;
-  return (
-    <>
-      <BeforeAndAfter {...preview} />
-      {cleared.length > 0 && (
-        <Notice tone="success">This ends {listOf(cleared.map((title) => `“${title}”`))}.</Notice>
-      )}
-      {notes.map((note) => (
-        <p key={note} className="hint">
-          {note}
-        </p>
-      ))}
-      <details>
-        <summary>
-          {countOf(diffLength, 'line')} of the file will change
-          {diffLength > diff.length && `; the first ${diff.length}`}
-        </summary>
-        <Diff lines={diff} />
-      </details>
-    </>
-  );
-}
-
-async function apply(placing: Placing): Promise<void> {
-  // Closed as soon as the edit is made: the form would otherwise preview the same edit on top of it.
-  await workspace.edits.revise(async ({ document }) => {
-    const revision = await document.place(placing);
-    workspace.forms.set(BLANK_FORMS);
-    return revision;
-  });
-  if (placing.task !== 'georeference')
-    workspace.selection.focusOn(workspace.modelOf()?.revision.changed ?? []);
-  toast(`${WORDS[placing.task].done} Undo takes it back, and Save writes the file.`);
-}
-
 interface OutcomeProps {
-  task: Placing['task'];
+  form: FormName;
+  action: string;
   /** What is proposed; or what is still to be done before anything can be. */
   proposal: Proposal | string;
   /** What to say if it would change nothing. */
   idle?: string;
+  /** Why the form proposes nothing. */
+  refusal?: string | null;
+  /** Doubts about what has been entered. */
+  warnings?: readonly string[];
+  /** Notes of the change that the form has said in its own way. */
+  said?: readonly string[] | undefined;
 }
 
 /** The end of every form: what would happen, and the button that makes it so. */
 export function Outcome({
-  task,
+  form,
+  action,
   proposal,
   idle = 'That is how the file has it already.',
+  refusal,
+  warnings,
+  said = [],
 }: OutcomeProps): ReactNode {
+  const { session } = useSession();
   const key = JSON.stringify(proposal);
   const [settled, setSettled] = useState(key);
   const [isBusy, setBusy] = useState(false);
@@ -129,57 +91,50 @@ export function Outcome({
     const timer = setTimeout(() => setSettled(key), SETTLE_MS);
     return () => clearTimeout(timer);
   }, [key]);
-  const { value, error } = useDocument(async (document) => {
+  const answer = useDocument(async (document) => {
     const asked = JSON.parse(settled) as Proposal | string;
-    return typeof asked === 'string'
-      ? null
-      : { key: settled, preview: await document.previewPlacing(asked.placing, asked.from, asked.to) };
+    return typeof asked === 'string' ? null : document.previewPlacing(asked.change, asked.path);
   }, settled);
 
   const isProposed = typeof proposal !== 'string';
-  const preview = isProposed && value ? value.preview : null;
-  const isCurrent = value?.key === key;
-  const changes = preview !== null && preview.diffLength > 0;
+  const isCurrent = answer.isCurrent && settled === key;
+  const preview = isProposed && answer.value?.count ? answer.value : null;
   const status = !isProposed
     ? proposal
     : isBusy
       ? 'Working…'
-      : error && key === settled
-        ? ''
-        : !isCurrent
-          ? 'Checking…'
-          : !changes
-            ? idle
-            : preview.added.length === 0
-              ? 'It brings no new error or warning.'
-              : '';
+      : !isCurrent
+        ? 'Trying it…'
+        : preview || answer.error
+          ? ''
+          : idle;
+  const apply = async ({ change }: Proposal): Promise<void> => {
+    setBusy(true);
+    // Closed as soon as the change is made: the form would otherwise preview the same change on top of it.
+    await workspace.edits
+      .make(
+        ({ document }) => document.make(change),
+        () => workspace.forms.finish(session, form),
+      )
+      .finally(() => setBusy(false));
+    if (form !== 'georeference' && form !== 'reproject') workspace.selection.focusOn([]);
+  };
   return (
     <>
-      {changes && (
+      {preview && (
         <div className="stack place-preview" aria-busy={!isCurrent}>
-          <Preview {...preview} />
+          <BeforeAndAfter {...preview} />
+          <PreviewDetails {...preview} notes={preview.notes.filter((note) => !said.includes(note))} />
         </div>
       )}
-      <div className="place-footer">
-        {isProposed && error && <Notice tone="error">{error}</Notice>}
-        {preview?.added.slice(0, 2).map(({ severity, summary }) => (
-          <Notice key={summary} tone={severity}>
-            This brings a new {severity}: {summary}
-          </Notice>
-        ))}
-        <output className="hint">{status}</output>
-        <Button
-          primary
-          disabled={!isCurrent || !changes || isBusy}
-          onClick={() => {
-            if (!isProposed) return;
-            setBusy(true);
-            inBackground(apply(proposal.placing).finally(() => setBusy(false)));
-          }}
-        >
-          {WORDS[task].action}
-        </Button>
-      </div>
+      <Footer
+        action={action}
+        onAction={isProposed && preview && isCurrent && !isBusy ? () => inBackground(apply(proposal)) : null}
+        status={status}
+        error={refusal ?? (isProposed && isCurrent ? answer.error : null)}
+        warnings={warnings}
+        added={preview?.added}
+      />
     </>
   );
 }

@@ -1,39 +1,40 @@
-import { X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { loadGeodesy } from '../../../core/map/crs/load.ts';
-import { IconButton } from '../../ui/Button.tsx';
-import { Notice, Segmented } from '../../ui/controls.tsx';
+import { Notice } from '../../ui/controls.tsx';
 import { useAnswer } from '../../ui/hooks.ts';
 import { LengthStep } from '../../ui/NumberField.tsx';
-import { useDocument } from '../use-document.ts';
+import { PanelHead } from '../panels/PanelHead.tsx';
 import { workspace } from '../store.ts';
+import { useDocument } from '../use-document.ts';
 import type { FormName } from '../workspace/forms-state.ts';
+import { BakeForm } from './BakeForm.tsx';
 import { GeoreferenceForm } from './GeoreferenceForm.tsx';
+import { JOBS } from './jobs.ts';
 import { MoveForm } from './MoveForm.tsx';
 import { RebaseForm } from './RebaseForm.tsx';
+import { ReprojectForm } from './ReprojectForm.tsx';
+import { UnitForm } from './UnitForm.tsx';
 
-const TASKS = [
-  ['georeference', 'On the map'],
-  ['move', 'Move and turn'],
-  ['rebase', 'To the origin'],
-] as const;
-const FORMS = { georeference: GeoreferenceForm, move: MoveForm, rebase: RebaseForm };
+const FORMS = {
+  move: MoveForm,
+  georeference: GeoreferenceForm,
+  reproject: ReprojectForm,
+  rebase: RebaseForm,
+  bake: BakeForm,
+  unit: UnitForm,
+};
 
-export default function PlaceFlow({ task }: { task: FormName }): ReactNode {
+export default function PlaceFlow({ form }: { form: FormName }): ReactNode {
   const geodesy = useAnswer(loadGeodesy);
   const { value, error } = useDocument((document) =>
     Promise.all([document.placingStart(), document.whereabouts()]),
   );
-  useEffect(() => workspace.picking.cancel, [task]);
-  const Form = FORMS[task];
+  useEffect(() => workspace.picking.cancel, [form]);
+  const Form = FORMS[form];
   const failure = error ?? geodesy.error;
   return (
-    <section className="place-flow" aria-label="Place the model">
-      <div className="place-head">
-        <h2>Place the model</h2>
-        <IconButton icon={X} label="Stop placing" onClick={() => workspace.forms.close()} />
-      </div>
-      <Segmented label="Task" value={task} options={TASKS} onChange={(next) => workspace.forms.open(next)} />
+    <section className="panel-page place-flow" aria-label="Place the model">
+      <PanelHead title={JOBS[form].title} onBack={() => workspace.forms.close()} />
       {failure && <Notice tone="error">{failure}</Notice>}
       {value && geodesy.value ? (
         <LengthStep value={0.1}>

@@ -1,6 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
 import { Matrix4, Vector3 } from 'three';
-import type { Triple } from '../../../core/geometry/vectors.ts';
 import { crsNamed } from '../../../core/operations/georeference/map-position.ts';
 import { EVERY } from '../../scene/drawing.ts';
 import { FrameMark } from '../../scene/marks.tsx';
@@ -39,12 +38,11 @@ export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNod
       ),
     },
   );
-  const to = middle.map((value, axis) => value - (home?.[axis] ?? 0)) as Triple;
   return (
     <>
       <p>
         {home
-          ? `The model is ${formatMetres(Math.hypot(...home))} from its origin, which makes it shake in viewers. The point ${formatVector(home)} m becomes the origin, and the offset goes into the map conversion. Nothing moves on the map.`
+          ? `The model is ${formatMetres(Math.hypot(...home))} from its origin, which makes it shake in viewers. The point ${formatVector(home)} m becomes the origin, and the offset goes into its georeferencing. Nothing moves on the map.`
           : 'The model is near its origin. If map-sized numbers cancel each other inside it, this takes them out, and nothing moves.'}
       </p>
       {needsCrs && (
@@ -69,12 +67,13 @@ export function RebaseForm({ geodesy, start, whereabouts }: FormProps): ReactNod
         />
       )}
       <Outcome
-        task="rebase"
+        form="rebase"
+        action="Bring to the origin"
         idle="There is nothing to take out."
         proposal={
           needsCrs && name === null
             ? 'Choose the CRS that it was drawn in.'
-            : { placing: { task: 'rebase', options: needsCrs ? { crs: name! } : {} }, from: middle, to }
+            : { change: { kind: 'rebase', options: needsCrs ? { crs: name! } : {} } }
         }
       />
     </>

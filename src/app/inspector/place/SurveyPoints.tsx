@@ -27,7 +27,8 @@ const MAX_SHOWN = 60;
 const NOTHING_METRES = 0.0005;
 const AXES = ['Easting', 'Northing', 'Height'];
 
-let lastKey = 0;
+const nextKey = (points: readonly PointDraft[]): number =>
+  points.reduce((most, { key }) => Math.max(most, key), 0) + 1;
 
 const formatMiss = (metres: number): string =>
   metres < NOTHING_METRES ? '0 mm' : formatMetres(Number(metres.toFixed(3)));
@@ -172,7 +173,7 @@ export function SurveyPoints({
     const names = new Set(points.map(({ name }) => name));
     let number = points.length + 1;
     while (names.has(`P${number}`)) number++;
-    const point = known ?? { key: ++lastKey, name: `P${number}`, model: null, map: ['', '', ''] };
+    const point = known ?? { key: nextKey(points), name: `P${number}`, model: null, map: ['', '', ''] };
     const picked = await workspace.picking.pickPoint(
       `Click ${point.name} on the model: a corner whose map coordinates you know.`,
       session,
@@ -193,8 +194,8 @@ export function SurveyPoints({
     workspace.forms.set((state) => ({
       points: [
         ...state.points.filter(({ name }) => !names.has(name)),
-        ...read.map(({ name, model, map }) => ({
-          key: ++lastKey,
+        ...read.map(({ name, model, map }, index) => ({
+          key: nextKey(state.points) + index,
           name,
           model: model ?? state.points.find((old) => old.name === name)?.model ?? null,
           map: AXES.map((_, axis) => (map[axis] === undefined ? '' : String(tidy(map[axis])))),
@@ -250,7 +251,8 @@ export function SurveyPoints({
       {fit && (
         <p className="survey-summary">
           <strong>The points miss by {formatMiss(fit.rms)}</strong> (root mean square).{' '}
-          {fit.mapPosition.notes?.join(' ')}{' '}
+          {points.every(({ model, map }) => !map[2]?.trim() || (model?.length ?? 0) < 3) &&
+            'No point has a height, so the model’s origin is put at height 0. '}
           {fit.residuals.some(({ distance }) => distance >= NOTHING_METRES) && times > 1 && (
             <span className="hint">
               Arrows on the model are {formatCount(times)} times their length, and an outlier’s is cut short.

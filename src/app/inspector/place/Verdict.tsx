@@ -3,10 +3,16 @@ import type { ReactNode } from 'react';
 import type { Level, Verdict } from '../../document/whereabouts-verdict.ts';
 import { Button } from '../../ui/Button.tsx';
 import { EntityLink } from '../panels/EntityLink.tsx';
-import { workspace } from '../store.ts';
-import { PlaceButton } from './PlaceButton.tsx';
+import { useWorkspace, workspace } from '../store.ts';
 
-export function VerdictCard({ tone, headline, text, next }: Verdict): ReactNode {
+export function VerdictCard({
+  tone,
+  headline,
+  text,
+  next,
+  isOnEarth,
+}: Verdict & { isOnEarth: boolean }): ReactNode {
+  const isMapShown = useWorkspace((state) => state.mode === 'map');
   return (
     <section className={`place-verdict notice notice-${tone}`} aria-label="Verdict">
       <h2>{headline}</h2>
@@ -17,12 +23,9 @@ export function VerdictCard({ tone, headline, text, next }: Verdict): ReactNode 
             See the fix
           </Button>
         )}
-        {next === 'rebase' && (
-          <Button primary onClick={() => workspace.forms.open('rebase')}>
-            Bring it to the origin…
-          </Button>
+        {isOnEarth && !isMapShown && (
+          <Button onClick={() => workspace.set({ mode: 'map' })}>See it on the map</Button>
         )}
-        <PlaceButton primary={next === 'georeference'} />
       </div>
     </section>
   );
@@ -35,7 +38,9 @@ export function Levels({ levels }: { levels: readonly Level[] }): ReactNode {
         <li key={level} className={present ? 'present' : undefined}>
           {present ? <Check size={15} aria-label="Present" /> : <Minus size={15} aria-label="Absent" />}
           <div>
-            <strong>{title}</strong>
+            <strong>
+              {title} <span className="hint">LoGeoRef {level}</span>
+            </strong>
             <p>
               {says} {id !== null && says !== 'None' && <EntityLink id={id} />}
             </p>
@@ -45,7 +50,6 @@ export function Levels({ levels }: { levels: readonly Level[] }): ReactNode {
               </p>
             ))}
           </div>
-          <span className="hint">LoGeoRef {level}</span>
         </li>
       ))}
     </ul>

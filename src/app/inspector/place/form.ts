@@ -4,8 +4,9 @@ import type { LonLat } from '../../../core/map/crs/crs.ts';
 import type { Geodesy } from '../../../core/map/crs/load.ts';
 import { statesAPlace } from '../../../core/map/site.ts';
 import { Refusal } from '../../../core/operations/operation.ts';
+import { formatDegrees } from '../../../core/text/wording.ts';
 
-/** What each form of the flow is given. */
+/** What each form is given. */
 export interface FormProps {
   geodesy: Geodesy;
   start: PlacingStart;
@@ -24,4 +25,10 @@ export function orRefusal<T>(work: () => T): T | string {
     if (error instanceof Refusal) return error.message;
     throw error;
   }
+}
+
+/** How a model is turned on the map, from an angle in radians. */
+export function describeTurn(angle: number): string {
+  const degrees = formatDegrees(Math.abs(angle));
+  return degrees === '0°' ? 'not turned' : `${degrees} ${angle > 0 ? 'anticlockwise' : 'clockwise'}`;
 }

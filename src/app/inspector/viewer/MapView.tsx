@@ -26,8 +26,7 @@ function useNeighbours(): LonLat[][] {
 
 /** The models on the large map. A form that is placing the active one shows it where it would go. */
 export function MapView(): ReactNode {
-  const { serial } = useSession().session;
-  const { value: whereabouts, error } = useDocument((document) => document.whereabouts(), String(serial));
+  const { value: whereabouts, error } = useDocument((document) => document.whereabouts());
   const neighbours = useNeighbours();
   const proposed = useOverlays((all) => Object.values(all).find(({ map }) => map)?.map);
   if (!whereabouts)

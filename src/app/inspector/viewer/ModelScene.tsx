@@ -105,7 +105,8 @@ function ModelLayers({
   const selected = useDeferredValue(
     useWorkspace((state) => (isActive ? state.detail?.elementId : undefined)),
   );
-  const flagged = useWorkspace((state) => state.flagged);
+  const marked = useOverlays((all) => Object.values(all).find((overlay) => overlay.marked)?.marked);
+  const flagged = useWorkspace((state) => state.flagged) ?? marked;
   const ghostsOthers = useWorkspace((state) => state.xray || state.showMirrored || state.flagged !== null);
   const showMirrored = useWorkspace((state) => state.showMirrored);
   const isPlan = useWorkspace((state) => state.plan);

@@ -42,7 +42,7 @@ export function SelectionMarks({ bounds }: { bounds: Box3 }): ReactNode {
         <FrameMark matrix={product(view.outer, view.matrix)} planar={plan} label={view.link.role} />
       )}
       {!gizmo && view?.link.kind === 'wcs' && view.matrix && (
-        <FrameMark matrix={view.matrix.clone().invert()} planar={plan} label="WCS" />
+        <FrameMark matrix={view.matrix.clone().invert()} planar={plan} label="world origin" />
       )}
       {clicked && <Marker at={new Vector3(...clicked)} term="probe" />}
     </>

@@ -23,6 +23,8 @@ export interface Destination {
   motion: Matrix4;
   /** By default the whole model. */
   ids?: readonly number[] | undefined;
+  /** The user did not ask to see it, so the camera stays where it is. */
+  keepsCamera?: boolean;
   /** Words for the arrow. */
   label?: string;
 }
@@ -39,6 +41,8 @@ export interface Overlay {
   destinations?: readonly Destination[] | null | undefined;
   /** Only these models keep their colours, and the others turn grey. */
   inColour?: readonly Session[] | null | undefined;
+  /** Elements of the active model that are marked as being at fault. The set must be memoised. */
+  marked?: ReadonlySet<number> | undefined;
   /** Things to drag. */
   handles?: ReactNode;
   /** What the large map shows in place of the active model's own footprint. */

@@ -1,9 +1,11 @@
 import { isSolidLink } from '../../../core/explain/chain.ts';
 import type { Entity } from '../../../core/ifc/entities/description.ts';
 import type { Readings } from '../../../core/ifc/model.ts';
+import { countOf } from '../../../core/text/wording.ts';
 import type { Revision } from '../../document/document.ts';
 import { Drawing, NO_DRAWING } from '../../scene/drawing.ts';
 import { afterDrag, currentGesture } from '../../ui/gesture.ts';
+import { messageOf } from '../../ui/Toasts.tsx';
 import { addressOf } from '../chain/link-view.ts';
 import { Latest, type Fresh } from './latest.ts';
 import type { Session } from './model-state.ts';
@@ -117,6 +119,39 @@ export class Edits {
   ): Promise<void> {
     this.flush();
     return session ? this.show(session, change(session)) : Promise.resolve();
+  }
+
+  /** Makes a change to the active model, and says what it did. `onMade` is called before the screen has caught up with it. */
+  async make(change: (session: Session) => Promise<Revision>, onMade?: () => void): Promise<void> {
+    let said: string | undefined;
+    await this.revise(async (session) => {
+      const revision = await change(session);
+      said = revision.steps[revision.done - 1];
+      onMade?.();
+      return revision;
+    });
+    if (said) this.workspace.services.notify(`${said}. Save writes the file.`);
+  }
+
+  /** Makes the changes of a changes file, each as a step, or none of them if one does not apply. */
+  async applyList(list: File): Promise<void> {
+    const { workspace } = this;
+    const { session, revision: before } = workspace.modelOf() ?? {};
+    if (!session || !before) return;
+    try {
+      await this.revise(({ document }) => document.applyChangesFile(list), session);
+    } catch (error) {
+      throw new Error(`Nothing of ${list.name} was applied to ${session.name}. ${messageOf(error)}`, {
+        cause: error,
+      });
+    }
+    const count = (workspace.modelOf(session)?.revision.done ?? 0) - before.done;
+    workspace.set({ tab: 'changes', focus: { ids: new Set() } });
+    workspace.services.notify(
+      count > 0
+        ? `Applied ${countOf(count, 'change')} from ${list.name}. Save writes the file.`
+        : `${list.name} changes nothing in ${session.name}.`,
+    );
   }
 
   /** Undoes steps of the active model's history, or with a positive number redoes them. */

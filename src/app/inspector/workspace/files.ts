@@ -187,6 +187,7 @@ export class Files {
           const session: Session = {
             serial,
             name: file.name,
+            file,
             colour,
             document,
             mesher: workers.mesher,

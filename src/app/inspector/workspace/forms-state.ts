@@ -1,8 +1,9 @@
+import type { UnitCode } from '../../../core/changes/kinds/declare-unit.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
 import type { MapPosition } from '../../../core/operations/georeference/map-position.ts';
 
-export type FormName = 'georeference' | 'move' | 'rebase';
+export type FormName = 'move' | 'georeference' | 'reproject' | 'rebase' | 'bake' | 'unit';
 
 /** A survey point as it is being entered. */
 export interface PointDraft {
@@ -17,7 +18,10 @@ export interface PointDraft {
 export interface GeoreferenceDraft {
   way: 'position' | 'points' | 'like';
   crs: string | null;
+  /** Of the project's origin, in the CRS's unit. */
   at: Triple;
+  /** The point of the model that the pin and the fields are about. */
+  pin: 'origin' | 'middle';
   turn: number;
   /** Where the model is said to be, until there is a CRS to say it in. */
   near: LonLat | null;
@@ -27,8 +31,12 @@ export interface GeoreferenceDraft {
 }
 
 export interface MoveDraft {
-  part: number | null;
+  /** With none, the whole model moves. */
+  parts: number[];
+  /** In metres. */
   by: Triple;
+  /** Whether `by` is east, north and up, or along the project's axes. Without a north it is the latter. */
+  along: 'compass' | 'axes';
   turn: number;
   about: 'origin' | 'middle' | [number, number];
 }
@@ -41,12 +49,16 @@ export interface FormsState {
   points: readonly PointDraft[];
   move: MoveDraft;
   rebaseCrs: string | null;
+  reprojectCrs: string | null;
+  unit: UnitCode | null;
 }
 
 export const BLANK_FORMS: FormsState = {
   open: null,
   georeference: null,
   points: [],
-  move: { part: null, by: [0, 0, 0], turn: 0, about: 'middle' },
+  move: { parts: [], by: [0, 0, 0], along: 'compass', turn: 0, about: 'middle' },
   rebaseCrs: null,
+  reprojectCrs: null,
+  unit: null,
 };

@@ -17,6 +17,8 @@ export interface Session {
   /** Different for each file opened. */
   serial: number;
   name: string;
+  /** As it was opened. */
+  file: File;
   /** A CSS colour, which tells this model from the others. */
   colour: string;
   document: RemoteDocument;
@@ -80,11 +82,10 @@ export const JUST_OPENED: Omit<ModelState, 'session' | 'overview'> = {
   revised: { drawing: NO_DRAWING, ids: new Set() },
   revision: {
     serial: 0,
-    canUndo: false,
-    canRedo: false,
+    steps: [],
+    done: 0,
     unsaved: false,
-    diff: [],
-    diffLength: 0,
+    lineCount: 0,
     readings: CHOSEN_READINGS,
     changed: [],
   },

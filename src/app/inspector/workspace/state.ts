@@ -55,6 +55,12 @@ export interface Workers {
   isSample: boolean;
 }
 
+/** How the keeping of a copy in the browser stands. */
+export interface Keeping {
+  /** Why not all of it could be kept; null if it is. */
+  trouble: string | null;
+}
+
 /** What is selected. It is always of the active model. */
 export interface Selected {
   detail: Detail | null;
@@ -114,6 +120,8 @@ export interface WorkspaceState extends Selected, ViewState {
   /** A file being read. What is open stays until it is. */
   opening: { name: string; fraction: number; cancel: () => void } | null;
   failures: readonly string[];
+  /** Null until the first try. */
+  keeping: Keeping | null;
   task: Task | null;
   tab: Tab;
   /** The file's own lines are shown in place of the tab. */
@@ -143,6 +151,7 @@ export const NOTHING_OPEN: WorkspaceState = {
   frame: 'map',
   opening: null,
   failures: [],
+  keeping: null,
   task: null,
   tab: 'check',
   isSourceOpen: false,

@@ -138,3 +138,45 @@ test('a point that is asked for is given up when its model closes, or the view c
   workspace.set({ mode: 'map' });
   expect([await anywhere, workspace.state.pick]).toEqual([null, null]);
 });
+
+test('typing in a link is one change, and a saved list makes the same changes in the next export', async () => {
+  const { workspace, until, told } = testWorkspace();
+  const [first] = await workspace.files.open(filesOf({ 'a.ifc': posts() }));
+  for (const height of [2, 2.5]) {
+    await raise(workspace, POST_B, height);
+    workspace.edits.flush();
+    await until(({ draft }) => !draft);
+  }
+  await workspace.edits.make(({ document }) =>
+    document.make({ kind: 'move', options: { by: [-3, 0, 0], turn: 10 } }),
+  );
+  const steps = [
+    'Edited the placement of the column “Post B”',
+    'Moved the model 3 m along −X and turned it 10°',
+  ];
+  expect(workspace.modelOf()!.revision.steps).toEqual(steps);
+  expect((await first!.document.linesOfStep(0)).lines.map(({ after }) => after)).toContainEqual(
+    expect.stringContaining('(0.,0.,2.5)'),
+  );
+  const list = new File([await first!.document.changesFile()], 'list.json');
+
+  const renumbered = posts().replace(/#(\d+)/g, (_, id) => `#${Number(id) + 1000}`);
+  const [next, other] = await workspace.files.add(
+    filesOf({ 'next.ifc': renumbered, 'other.ifc': posts(['Post A']) }),
+  );
+  workspace.selection.activate(next!);
+  await workspace.edits.applyList(list);
+  expect([workspace.modelOf()!.revision.steps, told.at(-1)]).toEqual([
+    steps,
+    expect.stringContaining('Applied 2 changes'),
+  ]);
+  const extentOf = async (session: typeof first, elementId: number) =>
+    (await session!.document.detail({ elementId })).extent;
+  expect(await extentOf(next, POST_B + 1000)).toEqual(await extentOf(first, POST_B));
+
+  workspace.selection.activate(other!);
+  await expect(workspace.edits.applyList(list)).rejects.toThrow(
+    /Nothing of list.json was applied to other.ifc. Change 1 of 2/,
+  );
+  expect(workspace.modelOf()!.revision.steps).toEqual([]);
+});

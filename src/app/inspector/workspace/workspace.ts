@@ -3,6 +3,8 @@ import { followShapeChecks } from './checks.ts';
 import { Edits } from './edits.ts';
 import { Files } from './files.ts';
 import { Forms } from './forms.ts';
+import { Keeper } from './keeper.ts';
+import { Leftovers } from './leftovers.ts';
 import { Picking } from './picking.ts';
 import { Pictures } from './pictures.ts';
 import { Selection } from './selection.ts';
@@ -19,6 +21,8 @@ export class Workspace extends StateOwner {
   readonly edits = new Edits(this, this.pictures);
   readonly selection = new Selection(this, this.edits, this.pictures);
   readonly files: Files = new Files(this);
+  readonly keeper = new Keeper(this);
+  readonly leftovers: Leftovers = new Leftovers(this);
 
   constructor(services: Services) {
     super(services);

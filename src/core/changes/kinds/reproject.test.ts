@@ -30,9 +30,9 @@ test.each(CASES)(
         options: { crs: `EPSG:${from}`, at: [...origin, 0], turn: 25 },
       });
       const { after, judge } = await reprojected(placed.text, `EPSG:${to}`);
-      const { frame, locate } = after.georeference!;
+      const { frame } = after.georeference!;
       const misses = CORNERS.map((corner, index) => {
-        const [east, north] = locate(corner).map;
+        const [east, north] = after.georeference!.locate(corner).map;
         return Math.hypot(east - corners[index]![0]!, north - corners[index]![1]!) * frame.unit!.size;
       });
       expect([after.model.schema.name, frame.crs!.code]).toEqual([schema.split('_')[0], to]);

@@ -14,6 +14,7 @@ import { extentOf, modelExtentOf } from '../../placement/extent/extent.ts';
 import { markup, type Markup } from '../../text/markup.ts';
 import type { ReportedFinding } from '../../checks/check.ts';
 import type { Snapshot, Subject } from './subject.ts';
+import { citeGlobalIds, titlesOf } from './titles.ts';
 
 /** BCF asks that a viewpoint select no more than this. */
 const MAX_COMPONENTS = 1000;
@@ -81,18 +82,18 @@ function topic(
   hasSnapshot: boolean,
   date: Date,
 ): Markup {
-  const { file, rule, severity, title, message, entity, line, fixes } = finding;
+  const { file, rule, severity, title, message, entity, line, fixes, globalIds } = finding;
   const project = globalIdOfFirst(model, 'IfcProject');
   const place = [entity !== null && `#${entity}`, line !== null && `line ${line}`].filter(Boolean).join(', ');
   return markup`<Markup>
 <Header><File${isGlobalId(project) && markup` IfcProject="${project}"`} isExternal="true"><Filename>${withoutFolder(file)}</Filename></File></Header>
 <Topic Guid="${guids.topic}" TopicType="${TOPIC_TYPES[severity]}" TopicStatus="Open">
-<Title>${title} (${rule})</Title>
+<Title>${title}</Title>
 <Priority>${PRIORITIES[severity]}</Priority>
 <Labels>${rule}</Labels>
 <CreationDate>${date.toISOString()}</CreationDate>
 <CreationAuthor>IFC Transform Lab</CreationAuthor>
-<Description>${message}${place && ` (${place})`}${fixes.length > 0 && ` Remedy: ${fixes.join('; or ')}.`}</Description>
+<Description>${message}${place && ` (${place})`}${fixes.length > 0 && ` Remedy: ${fixes.join('; or ')}.`}${globalIds.length > 0 && ` ${citeGlobalIds(globalIds)}.`}</Description>
 </Topic>
 <Viewpoints Guid="${guids.view}"><Viewpoint>viewpoint.bcfv</Viewpoint>${hasSnapshot && markup`<Snapshot>snapshot.png</Snapshot>`}</Viewpoints>
 </Markup>`;
@@ -148,7 +149,12 @@ export class BcfArchive {
       findings,
       snapshots,
     } = subject;
-    for (const [index, finding] of [...findings, ...verdictOn(subject)].entries()) {
+    const titles = titlesOf(model, findings);
+    const titled = findings.map((finding, at) => ({
+      ...finding,
+      title: `${titles[at]}, in ${finding.file.replace(/.*[\\/]/, '')}`,
+    }));
+    for (const [index, finding] of [...titled, ...verdictOn(subject)].entries()) {
       const identity = identityOf(model, finding);
       const ordinal = this.seen.get(identity) ?? 0;
       this.seen.set(identity, ordinal + 1);

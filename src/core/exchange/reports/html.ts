@@ -1,4 +1,4 @@
-import { Vector2 } from 'three';
+import { Vector2, Vector3 } from 'three';
 import { commonFrame } from '../../compare/common-frame.ts';
 import type { Standing } from '../../compare/federate.ts';
 import { overallVerdict, shortVerdict } from '../../compare/verdict-words.ts';
@@ -8,8 +8,8 @@ import { toTriple } from '../../geometry/vectors.ts';
 import { productsOf } from '../../ifc/products.ts';
 import { metresPerUnit, pluralOf, unitsOf } from '../../ifc/units.ts';
 import { describeLanding } from '../../map/landing.ts';
-import { middleOfModel } from '../../placement/anchors.ts';
 import { modelExtentOf } from '../../placement/extent/extent.ts';
+import { middleInPlan } from '../../placement/middle-in-plan.ts';
 import { MODEL_COLOURS } from '../../text/colours.ts';
 import { Markup, markup } from '../../text/markup.ts';
 import { countOf, formatDegrees, formatMetres, formatVector } from '../../text/wording.ts';
@@ -17,6 +17,7 @@ import { tallyOf, type ReportedFinding } from '../../checks/check.ts';
 import type { Context } from '../../checks/rule.ts';
 import { boundsOf, outlinesOf, planOf, thingsIn, type Layer, type Outline } from './plan.ts';
 import { STYLE } from './style.ts';
+import { citeGlobalIds, titlesOf } from './titles.ts';
 import type { Snapshot, Subject } from './subject.ts';
 
 const SEVERITY_WORDS = { error: 'Error', warning: 'Warning', info: 'Note' };
@@ -29,7 +30,7 @@ const MAX_MARKED = 5000;
 function placeOf(context: Context): [string, string][] {
   const { file, model, georeference } = context;
   const box = modelExtentOf(model, uniformScale(metresPerUnit(model)));
-  const centre = middleOfModel(model);
+  const centre = new Vector3(...middleInPlan(model));
   const middle = box && centre.clone().multiplyScalar(metresPerUnit(model));
   const located = georeference?.locate(toTriple(centre));
   const facts: ([string, string] | null | undefined)[] = [
@@ -86,14 +87,9 @@ function planOfFinding(
   return planOf(layers, view, `Plan: ${title}`, 'Y');
 }
 
-function findingOf(finding: ReportedFinding, picture: Markup | null): Markup {
-  const { severity, title, summary, detail, rule, entity, line, fixes, recommended, globalIds } = finding;
-  const cited = [
-    rule,
-    entity !== null && `#${entity}`,
-    line !== null && `line ${line}`,
-    globalIds.length > 0 && globalIds.length <= 3 && globalIds.join(', '),
-  ];
+function findingOf(finding: ReportedFinding, title: string, picture: Markup | null): Markup {
+  const { severity, summary, detail, rule, entity, line, fixes, recommended, globalIds } = finding;
+  const cited = [rule, entity !== null && `#${entity}`, line !== null && `line ${line}`];
   const remedy = recommended
     ? markup`<p><b>Remedy:</b> ${recommended}. It is safe to apply.</p>`
     : fixes.length > 0 &&
@@ -101,7 +97,7 @@ function findingOf(finding: ReportedFinding, picture: Markup | null): Markup {
   return markup`<article class="${severity}"><div>
 <h3><span class="tag">${SEVERITY_WORDS[severity]}</span> ${title}</h3>
 <p>${summary}</p>${detail && markup`<p class="detail">${detail}</p>`}${remedy}
-<p class="cited">${cited.filter(Boolean).join(' · ')}</p>
+<p class="cited">${cited.filter(Boolean).join(' · ')}</p>${globalIds.length > 0 && markup`<p class="cited">${citeGlobalIds(globalIds)}</p>`}
 </div>${picture}</article>
 `;
 }
@@ -133,6 +129,7 @@ export class HtmlReport {
           ? planOfFinding(context, outlines, finding)
           : null;
     };
+    const titles = titlesOf(model, findings);
     const swatch = markup`<i style="background:${colour}"></i>`;
     this.findings.push(...findings.map(({ severity }) => ({ severity })));
     if (standing) this.addToSitePlan(name, context, standing, colour);
@@ -146,7 +143,7 @@ export class HtmlReport {
 <div class="place"><dl>${placeOf(context).map(([term, fact]) => markup`<dt>${term}</dt><dd>${fact}</dd>`)}</dl>${
       outlines.length > 0 && planOf([{ outlines, colour }], boundsOf(outlines), `Plan of ${name}`, 'Y')
     }</div>
-${findings.length === 0 && markup`<p>No rule found a fault in this file.</p>`}${findings.map((finding, index) => findingOf(finding, pictureOf(finding, index)))}</section>
+${findings.length === 0 && markup`<p>No rule found a fault in this file.</p>`}${findings.map((finding, index) => findingOf(finding, titles[index]!, pictureOf(finding, index)))}</section>
 `);
     return this;
   }
