@@ -5,7 +5,7 @@ import { runChange } from '../core/changes/run.ts';
 import { contextOf } from '../core/checks/check.ts';
 import type { FrameName } from '../core/compare/common-frame.ts';
 import { compareModels, type Comparison } from '../core/compare/compare.ts';
-import { AS_REFERENCE, standingOf, type Standing } from '../core/compare/federate.ts';
+import { federateModels, type Federated as Judged } from '../core/compare/federate.ts';
 import { openIfc, saveIfc } from '../core/ifc/open.ts';
 import { Refusal } from '../core/operations/operation.ts';
 import { UnreadableFileError } from '../core/step/errors.ts';
@@ -39,20 +39,19 @@ export async function compare(
   const { comparison, remedies } = compareModels(reference, other, frame);
   if (frame === 'map' && comparison.frame !== 'map')
     throw new Refusal(`The files can only be compared in ${comparison.frameDescription}.`);
-  const [remedy] = remedies;
+  const remedy = remedies.find(({ candidate }) => candidate === undefined);
   const report = { ...comparison, remedy: remedy?.label ?? null };
   if (!align || !remedy) return report;
   const { patches, change, judge } = await runChange(other, { kind: 'align', options: remedy.alignment });
   return { ...report, bytes: saveIfc(other.file, patches), change, newFindings: gainedIn(judge()) };
 }
 
-export interface Federated {
-  models: (Standing & { file: string })[];
+export interface Federated extends Judged {
   unreadable: { file: string; cause: string }[];
 }
 
 /**
- * Says which models fit the first, as `ifc-lab federate --json` does.
+ * Holds each model against all the others, and says which line up, as `ifc-lab federate --json` does.
  *
  * A file without a name is called by its place in the list, from "1". One that cannot be read is listed in
  * `unreadable` and does not stop the others, unless it is the first.
@@ -68,15 +67,15 @@ export async function federate(
     'bytes' in file ? file : { name: String(index + 1), bytes: file },
   );
   if (!first) throw new Refusal('There is no file to federate.');
-  const reference = await contextOf(openIfc(first.bytes));
-  const result: Federated = { models: [{ file: first.name, ...AS_REFERENCE }], unreadable: [] };
+  const opened = [{ file: first.name, side: await contextOf(openIfc(first.bytes)) }];
+  const unreadable: Federated['unreadable'] = [];
   for (const { name, bytes } of others) {
     try {
-      result.models.push({ file: name, ...standingOf(reference, await contextOf(openIfc(bytes))) });
+      opened.push({ file: name, side: await contextOf(openIfc(bytes)) });
     } catch (error) {
       if (!(error instanceof UnreadableFileError)) throw error;
-      result.unreadable.push({ file: name, cause: error.message });
+      unreadable.push({ file: name, cause: error.message });
     }
   }
-  return result;
+  return { ...federateModels(opened), unreadable };
 }

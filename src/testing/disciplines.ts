@@ -1,3 +1,6 @@
+import { contextOf } from '../core/checks/check.ts';
+import { federateModels } from '../core/compare/federate.ts';
+import { open } from './models.ts';
 import type { CoordinateOperation } from '../core/ifc/entities/coordinate-operations.ts';
 import { METRE } from '../core/ifc/units.ts';
 import { FileBuilder } from '../core/ifc/writing/file-builder.ts';
@@ -74,4 +77,11 @@ export function discipline(name: string, changes: Partial<typeof USUAL> = {}) {
     });
   }
   return file.finish();
+}
+
+/** What `federate` says of some files' texts, by name. */
+export async function federated(texts: Record<string, string | Uint8Array>) {
+  const opened = [];
+  for (const [file, text] of Object.entries(texts)) opened.push({ file, side: await contextOf(open(text)) });
+  return federateModels(opened);
 }

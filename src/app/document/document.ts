@@ -8,6 +8,7 @@ import { modelAfter } from '../../core/ifc/incremental.ts';
 import type { Readings } from '../../core/ifc/model.ts';
 import { saveIfc, type IfcFile } from '../../core/ifc/open.ts';
 import { changedProducts } from './changed-products.ts';
+import { Federating } from './federating.ts';
 import { History, type HistoryRecord } from './history.ts';
 
 /** The state of the changes. */
@@ -45,6 +46,8 @@ export class Document {
     public context: Context,
     /** Finds another open file by its serial. */
     readonly other: (serial: number) => Document,
+    /** The open files share it. */
+    readonly federating = new Federating(),
   ) {
     this.original = context;
   }

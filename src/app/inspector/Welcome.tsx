@@ -9,7 +9,7 @@ import { workspace } from './store.ts';
 
 const JOBS = [
   {
-    sample: 'compare',
+    sample: 'project',
     Icon: Layers,
     title: 'Find the model that is out',
     about: 'See which of a project’s models does not line up, and put it back.',

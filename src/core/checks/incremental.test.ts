@@ -8,6 +8,7 @@ import { CHOSEN_READINGS, Model } from '../ifc/model.ts';
 import type { IfcFile } from '../ifc/open.ts';
 import { orNull } from '../ifc/problem.ts';
 import { placedProductsOf } from '../ifc/products.ts';
+import { mergePatches } from '../operations/pending.ts';
 import { Editor } from '../operations/editor.ts';
 import { resolvePlacement } from '../placement/resolve.ts';
 import { mapReferences, Reference, type StepValue } from '../step/values.ts';
@@ -93,7 +94,7 @@ test('after any previews, edits, fixes and undoing, the findings and their fixes
       async (text, numbers) => {
         const pick: Pick = (items) => items[numbers.next().value % items.length];
         const file = open(text);
-        const history = new History(file);
+        const history = new History();
         let { model } = file;
         let { fixes } = await allOf(file, model);
         for (let step = 0; step < 6; step++) {
@@ -104,7 +105,7 @@ test('after any previews, edits, fixes and undoing, the findings and their fixes
           if (deltaOf(preview)?.touched.size) previewed++;
           expect((await allOf(file, preview)).shown).toEqual((await allOf(file, afreshOf(preview))).shown);
           if (action === 'undo') history.travel(-1);
-          else history.commit(edit);
+          else history.add({ change: { kind: 'fix', options: {}, sentence: '' }, patches: mergePatches(file, history.patches, edit) });
           const { patches } = history;
           model = modelAfter(file.model, model, patches, CHOSEN_READINGS);
           if (deltaOf(model)?.touched.size) inherited++;

@@ -5,8 +5,10 @@ import { aligning, conversionAfter, motionInMetres, type Alignment } from '../op
 import { keyOf } from '../operations/element-keys.ts';
 import type { Operation } from '../operations/operation.ts';
 import { placementOfProduct } from '../placement/resolve.ts';
+import { liesInOrigins } from './evidence/frames.ts';
 import type { Gap } from './gap.ts';
 import { BOTH, type Pair } from './pair.ts';
+import { isPlausibleSize, typicalSizeOf } from './survey/member.ts';
 
 /** An edit of the second file, and the same as data that can be recorded. */
 export interface Aligning extends Operation<unknown> {
@@ -55,7 +57,9 @@ function byBuilding(pair: Pair, motion: Matrix4): Aligning | null {
 function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Aligning | null {
   const { model } = pair.sides[1];
   const { length, assignmentId } = unitsOf(model);
-  if (assignmentId === null || pair.frame.name === 'map') return null;
+  const size = typicalSizeOf(model);
+  // Then it is the first file whose unit is wrong.
+  if (assignmentId === null || (isPlausibleSize(size) && !isPlausibleSize(size * scale))) return null;
   const unit = lengthUnitOfSize(length.size * scale);
   return aligningOf(pair, `Declare ${pair.frame.naming.secondFile} to be in ${pluralOf(unit)}`, {
     link: 'unit',
@@ -64,23 +68,31 @@ function byUnitAndRoots(pair: Pair, motion: Matrix4, scale: number): Aligning | 
   });
 }
 
+/** What closes a gap, in the second file's project coordinates; null if nothing does. */
+export function motionClosing({ frame }: Pair, gap: Gap): Matrix4 | null {
+  const [back, undo] = [inverseOf(frame.matrices[1]), inverseOf(gap.matrix)];
+  return back && undo && back.multiply(undo).multiply(frame.matrices[1]);
+}
+
 /**
  * Brings the second file onto the first. It changes the link that differs, where the files show which one does.
  * Null if no edit can close the gap.
  */
 export function alignmentFor(pair: Pair, gap: Gap): Aligning | null {
-  const toCommon = pair.frame.matrices[1];
-  const [back, undo] = [inverseOf(toCommon), inverseOf(gap.matrix)];
-  if (!back || !undo) return null;
-  const motion = back.multiply(undo).multiply(toCommon);
-  const sameOrigin = pair.agree(pair.pose(0, new Matrix4()), pair.pose(1, new Matrix4()));
-  const conversion = pair.frame.name === 'map' && !sameOrigin ? byConversion(pair, motion) : null;
-  if (conversion) return conversion;
+  const motion = motionClosing(pair, gap);
+  if (!motion) return null;
   const { scales, mirrorNormal, shear } = decompose(motion);
+  const isResized = scales.some((scale) => Math.abs(scale - 1) > 0.005);
+  const [ours, theirs] = BOTH.map((which) => pair.pose(which, new Matrix4())) as [Matrix4, Matrix4];
+  const differs = isResized
+    ? Math.abs(ours.getMaxScaleOnAxis() / theirs.getMaxScaleOnAxis() - 1) > 0.005
+    : !pair.agree(ours, theirs);
+  const conversion = pair.frame.name === 'map' && differs ? byConversion(pair, motion) : null;
+  if (conversion) return conversion;
   if (mirrorNormal || shear > 1e-3) return null;
-  if (scales.some((scale) => Math.abs(scale - 1) > 0.005)) return byUnitAndRoots(pair, motion, scales[0]);
+  if (isResized) return byUnitAndRoots(pair, motion, scales[0]);
   return (
-    byBuilding(pair, motion) ??
+    (liesInOrigins(pair, gap) ? byBuilding(pair, motion) : null) ??
     aligningOf(pair, `Change ${pair.frame.naming.secondFile}’s outermost placement`, {
       link: 'placement',
       motion: inMetres(pair, motion),

@@ -9,7 +9,9 @@ import { resolveCrs } from '../map/crs/geodesy.ts';
 import { projectedCrs, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { FOOT, METRE, MILLIMETRE } from '../ifc/units.ts';
-import { compareModels } from './compare.ts';
+import { comparisonOf } from './compare.ts';
+import { federationOf, finished } from './federation.ts';
+import { BY_ORDER } from './naming.ts';
 import { gapFromPoints, type Gap } from './gap.ts';
 
 const PLAIN = {
@@ -56,10 +58,9 @@ function model(changes: Partial<typeof PLAIN> = {}) {
 
 async function compare(a: string | Uint8Array, b: string | Uint8Array, gap?: Gap) {
   const [first, second] = [await contextOf(open(a)), await contextOf(open(b))];
-  const {
-    comparison,
-    remedies: [alignment],
-  } = compareModels(first, second, undefined, gap);
+  const beside = finished(federationOf([first, second], 0)).pairOf(1, BY_ORDER);
+  const { comparison, remedies } = comparisonOf(beside, gap);
+  const [alignment] = remedies;
   const guilty = comparison.frames.filter(({ causesGap }) => causesGap).map(({ label }) => label);
   return {
     ...comparison,

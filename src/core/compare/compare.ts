@@ -1,13 +1,16 @@
 import { countOf, listOf } from '../text/wording.ts';
 import type { Product } from '../ifc/products.ts';
+import { motionClosing } from './align.ts';
 import { changesBetween, type Cause, type ElementChange } from './changes.ts';
-import { commonFrame, type FrameName, type Side } from './common-frame.ts';
+import type { FrameName, Side } from './common-frame.ts';
+import { federationOf, finished } from './federation.ts';
 import { frameTable, type FrameRow } from './frame-table.ts';
-import { fitOf, type Verdict } from './fit.ts';
+import { fitOf, pickedGap, type Fit, type Surveyed, type Verdict } from './fit.ts';
 import { summariseGap, type Gap, type GapSummary } from './gap.ts';
-import type { Naming } from './naming.ts';
-import { BOTH, Pair } from './pair.ts';
+import { BY_ORDER } from './naming.ts';
+import { BOTH, type Pair } from './pair.ts';
 import { remediesFor, type Remedy } from './remedies.ts';
+import { commonMovesOf, describeRevision, type CommonMove } from './revision.ts';
 
 /** Plain data, as `ifc-lab compare --json` prints it. */
 export interface Comparison {
@@ -16,6 +19,8 @@ export interface Comparison {
   frames: FrameRow[];
   /** Null if the models line up as far as the files tell. */
   gap: GapSummary | null;
+  /** Gaps that are about as good, or not sure. No remedy is chosen from them. */
+  candidates: GapSummary[];
   /** The gap and its cause in words, or that there is none. */
   verdict: string;
   fit: Verdict;
@@ -33,30 +38,34 @@ export interface Comparison {
   added: string[];
   removed: string[];
   causes: Cause[];
+  /** The elements that made one and the same move, the largest set first. */
+  commonMoves: CommonMove[];
 }
 
 export interface ComparedModels {
   pair: Pair;
-  gap: Gap | null;
+  fit: Fit;
+  /** How many shared elements have moved, where the model as a whole has not. */
+  changed: number;
   comparison: Comparison;
+  /** What takes the second model to its place, or to each candidate, in its own project coordinates. */
+  motions: number[][];
   /** Edits of the second file, the best first. */
   remedies: Remedy[];
 }
 
 /** `knownGap` stands in for the gap that the files suggest, as when the user has picked matching points. */
-export function compareModels(
-  first: Side,
-  second: Side,
-  wanted?: FrameName,
+export function comparisonOf(
+  { pair, surveyed }: { pair: Pair; surveyed: Surveyed },
   knownGap?: Gap,
-  naming?: Naming,
 ): ComparedModels {
-  const pair = new Pair([first, second], commonFrame(first, second, wanted, naming));
-  const fit = fitOf(pair, knownGap);
+  const fit = fitOf(pair, knownGap ? pickedGap(pair, knownGap) : surveyed);
   const { gap } = fit;
   const summary = gap && summariseGap(gap, pair.frame);
   const { changes, reshaped, causes } = changesBetween(pair);
-  const frames = frameTable(pair, summary?.scale ?? null, fit.verdict === 'fits');
+  const frames = frameTable(pair, gap, fit.verdict === 'fits');
+  const commonMoves = commonMovesOf(pair, changes);
+  const changed = fit.verdict === 'apart' ? 0 : changes.length;
   const guilty = frames
     .filter(({ causesGap }) => causesGap)
     .map(({ label }) => `the ${label.replace(/^[A-Z][a-z]+ /, (word) => word.toLowerCase())}`);
@@ -69,6 +78,7 @@ export function compareModels(
   );
   const verdict = [
     fit.reason,
+    changed > 0 && describeRevision(pair.matches.length, changed, commonMoves),
     !knownGap && guilty.length > 0 && `That comes from ${listOf(guilty)}.`,
     unplaced.length > 0 &&
       `${countOf(unplaced.length, 'element')} could not be compared, because of a broken chain.`,
@@ -78,7 +88,12 @@ export function compareModels(
   const remedies = remediesFor(pair, fit);
   return {
     pair,
-    gap,
+    fit,
+    changed,
+    motions: (gap ? [gap] : fit.candidates).flatMap((each) => {
+      const motion = motionClosing(pair, each);
+      return motion ? [motion.toArray()] : [];
+    }),
     remedies,
     comparison: {
       frame: pair.frame.name,
@@ -87,6 +102,7 @@ export function compareModels(
       verdict: verdict.filter(Boolean).join(' '),
       unplaced: unplaced.map(([{ globalId }]) => globalId),
       gap: summary,
+      candidates: fit.candidates.map((candidate) => summariseGap(candidate, pair.frame)),
       fit: fit.verdict,
       separation: fit.separation,
       matched: pair.matches.length,
@@ -97,6 +113,17 @@ export function compareModels(
       added: idsOf(pair.added),
       removed: idsOf(pair.removed),
       causes,
+      commonMoves,
     },
   };
+}
+
+/** `others` are further models of the project, whose shapes may show where the second belongs. */
+export function compareModels(
+  first: Side,
+  second: Side,
+  wanted?: FrameName,
+  others: readonly Side[] = [],
+): ComparedModels {
+  return comparisonOf(finished(federationOf([first, second, ...others], 0, wanted)).pairOf(1, BY_ORDER));
 }

@@ -2,11 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { contextOf } from '../checks/check.ts';
 import { MILLIMETRE } from '../ifc/units.ts';
 import { conversion } from '../../app/lab/map/presets.ts';
-import { discipline } from '../../testing/disciplines.ts';
+import { discipline, federated } from '../../testing/disciplines.ts';
 import { fixtureText } from '../../testing/fixtures.ts';
 import { edited, expectClose, explainAll, open } from '../../testing/models.ts';
 import { compareModels } from './compare.ts';
-import { standingOf } from './federate.ts';
 import { shortVerdict } from './verdict-words.ts';
 
 type Changes = Parameters<typeof discipline>[1];
@@ -14,7 +13,7 @@ type Changes = Parameters<typeof discipline>[1];
 async function judge(a: string | Uint8Array, b: string | Uint8Array) {
   const [first, second] = [await contextOf(open(a)), await contextOf(open(b))];
   const { comparison, remedies } = compareModels(first, second);
-  const standing = standingOf(first, second);
+  const standing = (await federated({ a, b })).models[1]!;
   const mended = remedies.map((remedy) => edited(second.file, (editor) => remedy.apply(editor)));
   return {
     ...standing,
@@ -34,13 +33,7 @@ test.each([
   ['a grid', {}, { unit: MILLIMETRE }, 'grids'],
   ['part of a grid', {}, { grid: ['AB', '12'] }, 'grids'],
   ['an origin marker', MARKED, { ...MARKED, marker: 'nulpunt:98' }, 'marker'],
-  ['storeys and an origin', { grid: null }, { grid: null }, 'storeys'],
-  [
-    'a chosen place on the map',
-    { ...ONE_STOREY, map: conversion() },
-    { ...ONE_STOREY, map: conversion() },
-    'frames',
-  ],
+  ['only their shapes', { grid: null }, { grid: null, size: 0.4 }, 'shapes'],
 ])('models that share %s fit', async (_, a, b, kind) => {
   expect(await judge(architecture(a), structure(b))).toMatchObject({
     verdict: 'fits',
@@ -51,20 +44,20 @@ test.each([
 });
 
 describe.each([
-  ['200 mm off its grid', {}, { slip: [0.2, 0, 0] }, '0.2 m off'],
+  ['200 mm off its grid', {}, { slip: [0.2, 0, 0] }, '0.2 m out'],
   ['turned', {}, { twist: 2 }, 'turned 2°'],
   ['one storey too low', {}, { slip: [0, 0, -3.2] }, '3.2 m too low'],
-  ['too low, with no grid', { grid: null }, { grid: null, slip: [0, 0, -3.2] }, '3.2 m too low'],
+  ['too low, with no grid', { grid: null }, { grid: null, size: 0.4, slip: [0, 0, -3.2] }, '3.2 m too low'],
   [
     'off, turned and too high, in millimetres',
     {},
     { unit: MILLIMETRE, slip: [1, 2, 0.5], twist: -30 },
     'turned −30°',
   ],
-  ['off its marker', MARKED, { ...MARKED, slip: [0, 0.05, 0] }, '50 mm off'],
+  ['off its marker', MARKED, { ...MARKED, slip: [0, 0.05, 0] }, '50 mm out'],
   ['turned with its marker', MARKED, { ...MARKED, twist: 90 }, 'turned 90°'],
-  ['off its grid on the map', { map: conversion() }, { map: conversion(), slip: [0.2, 0, 0] }, '0.2 m off'],
-  ['5 km away', {}, { site: [3000, 4000, 0] }, '5000 m apart'],
+  ['off its grid on the map', { map: conversion() }, { map: conversion(), slip: [0.2, 0, 0] }, '0.2 m out'],
+  ['5 km away', {}, { site: [3000, 4000, 0] }, '5000 m out'],
 ])('a model that is %s', (_, a, b, short) => {
   test('is apart, and fits after its remedy', async () => {
     const found = await judge(architecture(a), structure(b));
@@ -82,6 +75,8 @@ test('a revision whose elements all slipped is apart, though its building stayed
 
 test.each([
   ['nothing', ONE_STOREY, ONE_STOREY],
+  ['only storeys and an origin', { grid: null }, { grid: null }],
+  ['only a place on the map', { ...ONE_STOREY, map: conversion() }, { ...ONE_STOREY, map: conversion() }],
   ['only the tags of different grids', { storeys: { A: 0 } }, { storeys: { B: 0 }, bay: 5 }],
   ['a grid, with storeys at odds', {}, { storeys: { Ground: 0, First: 4 } }],
 ])('overlapping models that share %s are not said to fit', async (_, a, b) => {

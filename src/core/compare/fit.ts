@@ -1,15 +1,10 @@
-import { Matrix4 } from 'three';
-import { product } from '../geometry/matrices.ts';
 import { formatMetres, listOf, sentence } from '../text/wording.ts';
 import { middleOf, separationOf } from './boxes.ts';
 import { unmappedFile } from './common-frame.ts';
-import { byElements } from './evidence/elements.ts';
 import type { Evidence } from './evidence/evidence.ts';
-import { byFrames, byShapes, FAR_METRES, originGap } from './evidence/frames.ts';
-import { byGrids } from './evidence/grids.ts';
-import { byMarker } from './evidence/marker.ts';
-import { byStoreys } from './evidence/storeys.ts';
-import { shiftOf, summariseGap, type Gap } from './gap.ts';
+import { originGap, OTHER_SITE_METRES } from './evidence/frames.ts';
+import { weigh } from './evidence/weigh.ts';
+import { summariseGap, type Gap } from './gap.ts';
 import { BOTH, type Pair } from './pair.ts';
 
 export type Verdict = 'fits' | 'apart' | 'unsure';
@@ -19,74 +14,40 @@ export interface Fit {
   verdict: Verdict;
   /** Why, with the distance. */
   reason: string;
+  /** Null also where several are about as good. */
   gap: Gap | null;
+  /** Gaps that are about as good, or not sure, for a person to choose from. */
+  candidates: Gap[];
   /** What the gap, or the lack of one, was taken from. */
   evidence: Evidence[];
   /** In metres, between the models' extents; null if one has no shapes. */
   separation: number | null;
 }
 
-/** Grids tell the plan and storeys the height, so together they are one gap. */
-function joined(plan: Evidence, height: Evidence | null): Gap | null {
-  if (!height?.gap) return plan.gap;
-  const rise = new Matrix4().setPosition(0, 0, shiftOf(height.gap).z);
-  return plan.gap
-    ? {
-        ...plan.gap,
-        matrix: product(rise, plan.gap.matrix),
-        basis: `${plan.gap.basis} and ${height.subject}`,
-      }
-    : { ...height.gap, matrix: rise };
+/** What a survey of all the models found for two of them, in the pair's frame. */
+export interface Surveyed {
+  verdict: Verdict;
+  gaps: Gap[];
+  evidence: Evidence[];
+  /** What the faces show, as whole sentences. */
+  detail: string | null;
+  /** Whether the first model is among those that the second was held against. */
+  isAgainstFirst: boolean;
 }
 
-interface Weighed extends Pick<Fit, 'gap' | 'evidence'> {
-  isSure: boolean;
-  /** What keeps evidence of no gap from being enough. */
-  doubt?: string | false;
-}
-
-/** The strongest evidence decides. Weaker evidence can only cast doubt. */
-function weigh(pair: Pair): Weighed {
-  const elements = byElements(pair);
-  if (elements) return { gap: elements.gap, evidence: [elements], isSure: true };
-  const [grids, marker, storeys] = [byGrids(pair), byMarker(pair), byStoreys(pair)];
-  const shared = [grids, marker, storeys].filter((found) => found !== null);
-  const mixed =
-    storeys?.isMixed && 'Storeys of the same name are at different heights, and not by one amount.';
-  if (grids) {
-    const gap = joined(grids, storeys && !storeys.isMixed ? storeys : marker);
-    const doubt =
-      mixed ||
-      (marker?.gap &&
-        `The grids agree, but ${marker.subject} is ${formatMetres(shiftOf(marker.gap).length())} out.`);
-    return { gap, evidence: shared, isSure: true, doubt: doubt ?? false };
-  }
-  if (marker)
-    return { gap: marker.gap ?? storeys?.gap ?? null, evidence: shared, isSure: true, doubt: mixed };
-  const shapes = byShapes(pair);
-  if (shapes) return { gap: null, evidence: [shapes], isSure: true };
-
-  // One storey called "Level 1" is in every template.
-  const levels = storeys && storeys.count > 1 && !storeys.isMixed ? storeys : null;
-  const frames = byFrames(pair, levels && (levels.gap ? shiftOf(levels.gap).z : 0));
-  const evidence = [frames, levels].filter((found) => found !== null);
-  // A gap in plan that only the origins show is more than the storeys' own.
-  const isOnlyRise = levels?.gap && (!frames?.gap || pair.agree(frames.gap.matrix, levels.gap.matrix));
-  if (isOnlyRise) return { gap: levels.gap, evidence: [levels], isSure: true };
-  if (frames?.gap) return { gap: frames.gap, evidence, isSure: frames.isTelling || Boolean(levels?.gap) };
-  return { gap: null, evidence, isSure: Boolean(frames && (frames.isTelling || levels)), doubt: mixed };
-}
+/** Models further apart than this have nothing to do with each other, whatever they share. */
+const OTHER_TOWN_METRES = 10 * OTHER_SITE_METRES;
 
 /** With a turn the shift differs from place to place. It is stated at the building's origin, unless that is far off. */
 function statedAtModel(pair: Pair, gap: Gap, evidence: readonly Evidence[]): Gap {
   const box = pair.extentOf(0);
   const pivot = (evidence[0]?.kind === 'grids' && originGap(pair)?.gap.pivot) || gap.pivot;
-  return { ...gap, pivot: box && box.distanceToPoint(pivot) > 10 * FAR_METRES ? middleOf(box) : pivot };
+  return { ...gap, pivot: box && box.distanceToPoint(pivot) > OTHER_TOWN_METRES ? middleOf(box) : pivot };
 }
 
-function georeferencingDoubt({ sides, frame }: Pair): string | false {
+function georeferencingDoubt({ sides, frame }: Pair): string | null {
   const [a, b] = sides.map(({ georeference }) => georeference !== null);
-  if (a === b) return false;
+  if (a === b) return null;
   const so =
     frame.name === 'map'
       ? 'this holds only if its coordinates are meant as the map’s'
@@ -94,51 +55,91 @@ function georeferencingDoubt({ sides, frame }: Pair): string | false {
   return sentence(`${unmappedFile(sides[0], frame.naming)} has no georeferencing, so ${so}`);
 }
 
-/** `knownGap` stands in for the gap that the files suggest, as when the user has picked matching points. */
-export function fitOf(pair: Pair, knownGap?: Gap): Fit {
+function describeCandidates(pair: Pair, gaps: readonly Gap[], isOut: boolean): string {
+  const { secondModel } = pair.frame.naming;
+  const ways = gaps
+    .map((gap, index) => `(${index + 1}) it ${summariseGap(gap, pair.frame).undoing}`)
+    .join('; ');
+  return sentence(
+    isOut
+      ? `${secondModel} is out of place, and ${gaps.length} places suit its shapes about as well: ${ways}`
+      : `${secondModel} would meet more faces elsewhere, which may be chance: ${ways}`,
+  );
+}
+
+/** Points that the user has picked stand in for all other evidence. */
+export const pickedGap = (pair: Pair, gap: Gap): Surveyed => ({
+  ...(pair.isNoGap(gap) ? { verdict: 'fits', gaps: [] } : { verdict: 'apart', gaps: [gap] }),
+  evidence: [],
+  detail: null,
+  isAgainstFirst: true,
+});
+
+export function fitOf(pair: Pair, surveyed: Surveyed): Fit {
   const [a, b] = BOTH.map((which) => pair.extentOf(which));
   const separation = a && b ? separationOf(a, b) : null;
-  const weighed: Weighed = knownGap
-    ? { gap: pair.isNoGap(knownGap) ? null : knownGap, evidence: [], isSure: true }
-    : weigh(pair);
-  const { evidence, isSure } = weighed;
-  const gap = weighed.gap && statedAtModel(pair, weighed.gap, evidence);
-  const fit = (verdict: Verdict, ...sentences: (string | false | undefined)[]): Fit => ({
-    verdict,
-    reason: sentences.filter(Boolean).join(' '),
-    gap,
-    evidence,
-    separation,
-  });
+  const fit = (
+    verdict: Verdict,
+    { gap = null, candidates = [], evidence = surveyed.evidence }: Partial<Fit>,
+    ...sentences: (string | false | null)[]
+  ): Fit => ({ verdict, reason: sentences.filter(Boolean).join(' '), gap, candidates, evidence, separation });
+  const byGap = (verdict: Verdict, found: Gap, evidence: Evidence[], detail: string | null = null): Fit => {
+    const gap = statedAtModel(pair, found, evidence);
+    return fit(verdict, { gap, evidence }, summariseGap(gap, pair.frame).sentence, detail);
+  };
+  const { verdict, gaps, detail } = surveyed;
   const unmapped = georeferencingDoubt(pair);
-  const isFar = separation !== null && separation > FAR_METRES;
-  if (gap) return fit(isSure || isFar ? 'apart' : 'unsure', summariseGap(gap, pair.frame).sentence);
+  const subjectsOf = (evidence: Evidence[]): string =>
+    listOf([...new Set(evidence.filter(({ gap }) => !gap).map(({ subject }) => subject))]);
 
-  const agreeing = evidence.filter((found) => !found.gap).map(({ subject }) => subject);
-  const isByFrames = evidence.every(({ kind }) => kind === 'frames' || kind === 'storeys') && !knownGap;
+  if (verdict === 'apart' && gaps.length === 1) return byGap('apart', gaps[0]!, surveyed.evidence, detail);
+  if (verdict === 'apart')
+    return fit('apart', { candidates: gaps }, describeCandidates(pair, gaps, true), detail);
+  if (
+    verdict === 'fits' &&
+    !(
+      separation !== null &&
+      separation > OTHER_TOWN_METRES &&
+      surveyed.evidence.length > 0 &&
+      !surveyed.evidence.some(({ kind }) => kind === 'shapes')
+    )
+  )
+    return fit(
+      unmapped ? 'unsure' : 'fits',
+      {},
+      `The models line up, judging by ${subjectsOf(surveyed.evidence) || 'the points you picked'}.`,
+      detail,
+      unmapped,
+    );
+  // Where the first model is itself in doubt, how far the second lies from it says nothing of the second.
+  if (!surveyed.isAgainstFirst) return fit('unsure', { evidence: [] }, detail);
+
+  const { gap, evidence, isShared, isSure, doubt } = weigh(pair);
+  const isFar = separation !== null && separation > OTHER_SITE_METRES;
+  if (gap && (isSure || isFar)) return byGap('apart', gap, evidence);
+  const agreeing = subjectsOf(evidence);
   const apart = separation ? `The models’ shapes are ${formatMetres(separation)} apart` : null;
-  if (isFar && (isByFrames || separation > 10 * FAR_METRES))
+  if (isFar && (!isShared || separation > OTHER_TOWN_METRES))
     return fit(
       'apart',
-      `${apart}${agreeing.length > 0 ? `, although they agree on ${listOf(agreeing)}` : ''}.`,
+      { evidence, candidates: gaps },
+      `${apart}${agreeing && `, although they agree on ${agreeing}`}.`,
       unmapped,
     );
-  if (!isSure || (isByFrames && separation !== 0)) {
-    const seen =
-      apart ??
-      (separation === null ? 'One of the files has no shapes' : 'The boxes around the models overlap');
-    const share =
-      pair.matches.length > 0
-        ? 'The elements that they share did not move as one'
-        : 'They share no element, grid or origin marker';
-    return fit(
-      'unsure',
-      `${seen}. ${share}, so nothing shows whether they line up.`,
-      weighed.doubt,
-      unmapped,
-    );
-  }
-  const lineUp = `The models line up, judging by ${knownGap ? 'the points you picked' : listOf(agreeing)}${isByFrames ? ', and the boxes around them overlap' : ''}.`;
-  const doubt = weighed.doubt || unmapped;
-  return fit(doubt ? 'unsure' : 'fits', lineUp, doubt);
+  const candidates = gaps.length > 0 || !gap ? gaps : [statedAtModel(pair, gap, evidence)];
+  return fit(
+    'unsure',
+    { evidence, candidates },
+    separation === null ? 'One of the files has no shapes.' : apart && `${apart}.`,
+    detail,
+    agreeing && !gap && `They agree on ${agreeing}${isShared ? '' : ', which alone is no proof'}.`,
+    !isShared &&
+      pair.matches.some(([{ shapeId }]) => shapeId !== null) &&
+      'The elements that they share did not move as one.',
+    doubt,
+    gaps.length > 0
+      ? describeCandidates(pair, gaps, false)
+      : gap && summariseGap(candidates[0]!, pair.frame).sentence,
+    unmapped,
+  );
 }

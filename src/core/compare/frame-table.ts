@@ -6,6 +6,8 @@ import { claimsOf } from '../map/claims.ts';
 import { placementOfProduct, worldOf } from '../placement/resolve.ts';
 import { sameSize, symbolOf, unitsOf } from '../ifc/units.ts';
 import type { Side } from './common-frame.ts';
+import { liesInOrigins } from './evidence/frames.ts';
+import { kindOf, type Gap } from './gap.ts';
 import { BOTH, type Pair, type Which } from './pair.ts';
 
 export interface FrameRow {
@@ -30,10 +32,10 @@ function conversionText({ georeference }: Side): string {
 }
 
 /** Everything that places each model, from the inside out. */
-export function frameTable(pair: Pair, gapScale: number | null, fits: boolean): FrameRow[] {
-  const hasGap = gapScale !== null;
-  const isResized = hasGap && Math.abs(gapScale - 1) > 0.005;
-  const onMap = hasGap && pair.frame.name === 'map';
+export function frameTable(pair: Pair, gap: Gap | null, fits: boolean): FrameRow[] {
+  const isResized = gap !== null && kindOf(gap.matrix) === 'unit';
+  const isInOrigins = gap !== null && !isResized && liesInOrigins(pair, gap);
+  const onMap = pair.frame.name === 'map' && (isResized || isInOrigins);
   const isLopsided = !pair.sides[0].georeference !== !pair.sides[1].georeference;
   const row = (
     label: string,
@@ -83,8 +85,8 @@ export function frameTable(pair: Pair, gapScale: number | null, fits: boolean): 
       isResized && !onMap,
       !sameSize(lengthOf(0), lengthOf(1)),
     ),
-    matrixRow('Building placement', localOf('IfcBuilding'), hasGap && !isResized),
-    matrixRow('Site placement', localOf('IfcSite'), hasGap && !isResized),
+    matrixRow('Building placement', localOf('IfcBuilding'), isInOrigins),
+    matrixRow('Site placement', localOf('IfcSite'), isInOrigins),
     matrixRow('WorldCoordinateSystem', (which) => claimsOf(pair.sides[which].model).wcs?.matrix, onMap),
     row(
       'Map conversion',

@@ -2,8 +2,9 @@ import { Matrix4, Vector3 } from 'three';
 import { describeMotion } from '../geometry/describe-motion.ts';
 import { decompose, inverseOf, product, translationOf } from '../geometry/matrices.ts';
 import type { Triple } from '../geometry/vectors.ts';
-import { formatMetres, sentence } from '../text/wording.ts';
+import { describeMissize, formatDegrees, formatMetres, sentence } from '../text/wording.ts';
 import type { CommonFrame } from './common-frame.ts';
+import type { Naming } from './naming.ts';
 
 /** How the second model as a whole lies relative to the first. */
 export interface Gap {
@@ -42,7 +43,33 @@ export function gapFromPoints([a1, b1, a2, b2]: readonly [Triple, Triple, Triple
   };
 }
 
+/** What is chiefly wrong with the second model. */
+export type GapKind = 'shift' | 'turn' | 'unit' | 'tipped' | 'mirror';
+
+export function kindOf(matrix: Matrix4): GapKind {
+  const { angle, scales, mirrorNormal } = decompose(matrix);
+  if (mirrorNormal) return 'mirror';
+  if (Math.abs(scales[0] - 1) > 0.005) return 'unit';
+  if (matrix.elements[10] < 0.7) return 'tipped';
+  return Math.abs(angle) > 2e-4 ? 'turn' : 'shift';
+}
+
+/** The same gap, seen from the second model. */
+export const reversed = ({ matrix, pivot, basis }: Gap): Gap => ({
+  matrix: matrix.clone().invert(),
+  pivot: pivot.clone().applyMatrix4(matrix),
+  basis,
+});
+
+/** The same gap in another frame, which `change` leads to. */
+export const carried = ({ matrix, pivot, basis }: Gap, change: Matrix4): Gap => ({
+  matrix: product(change, matrix).multiply(change.clone().invert()),
+  pivot: pivot.clone().applyMatrix4(change),
+  basis,
+});
+
 export interface GapSummary {
+  kind: GapKind;
   /** In metres, at the pivot. */
   shift: number[];
   distance: number;
@@ -50,26 +77,48 @@ export interface GapSummary {
   turn: number;
   scale: number;
   sentence: string;
+  /** What would put it right: "moves 8.436 m along X". */
+  undoing: string;
 }
 
-export function summariseGap(gap: Gap, { name, naming }: CommonFrame): GapSummary {
-  const { matrix, basis } = gap;
-  const shift = shiftOf(gap);
-  const { angle, scales } = decompose(matrix);
-  const rounded = shift.clone().multiplyScalar(1e4).round().divideScalar(1e4);
-  const motion = describeMotion(matrix.clone().setPosition(rounded), {
+function describeGap(gap: Gap, { name }: CommonFrame): string {
+  const rounded = shiftOf(gap).multiplyScalar(1e4).round().divideScalar(1e4);
+  return describeMotion(gap.matrix.clone().setPosition(rounded), {
     length: formatMetres,
     compass: name === 'map',
   });
-  const apart =
-    rounded.length() > 0
-      ? `${naming.secondModel} is ${formatMetres(shift.length())} from ${naming.first}`
-      : 'the models share an origin but do not line up';
+}
+
+function faultOf(gap: Gap, { secondModel, first }: Naming): string {
+  const { angle, scales } = decompose(gap.matrix);
+  const distance = shiftOf(gap).length();
+  switch (kindOf(gap.matrix)) {
+    case 'mirror':
+      return `${secondModel} is a mirror image of what belongs beside ${first}`;
+    case 'unit':
+      return `${secondModel} is ${describeMissize(scales[0])} for ${first}, as a wrong length unit makes it`;
+    case 'tipped':
+      return `${secondModel} ${gap.matrix.elements[10] < -0.7 ? 'is upside down' : 'lies on its side'} beside ${first}${Math.abs(gap.matrix.elements[9]) > 0.99 ? ', with Y up in place of Z' : ''}`;
+    case 'turn':
+      return `${secondModel} is turned ${formatDegrees(angle)} against ${first}`;
+    default:
+      return `${secondModel} is ${formatMetres(distance)} from ${first}`;
+  }
+}
+
+export function summariseGap(gap: Gap, frame: CommonFrame): GapSummary {
+  const shift = shiftOf(gap);
+  const { angle, scales } = decompose(gap.matrix);
+  const kind = kindOf(gap.matrix);
+  const undoing = describeGap(reversed(gap), frame);
+  const isPlain = kind !== 'shift' && shift.length() < 0.001;
   return {
+    kind,
     shift: shift.toArray(),
     distance: shift.length(),
     turn: (angle * 180) / Math.PI,
     scale: scales[0],
-    sentence: `${sentence(`${apart}, ${basis}`)} From ${naming.first} to ${naming.second}, the model ${motion}.`,
+    sentence: `${sentence(`${faultOf(gap, frame.naming)}, ${gap.basis}`)}${isPlain ? '' : ` To line up, it ${undoing}.`}`,
+    undoing,
   };
 }

@@ -112,9 +112,11 @@ export function holdOf(contact: Contact, motion = new Matrix4()): Hold {
       if (Math.abs(distance) <= JOINT_METRES || weight < share / 3) return true;
       const isRepeat = Math.abs(distance) > REPEAT_METRES;
       const needed = !isRepeat ? OF_NEARBY : axis === 2 ? OF_NEXT_STOREY : OF_NEXT_BAY;
-      // Nearby, a gain in the other directions is not this one's to answer for.
+      // A gain in another direction is not this one's to answer for, unless the whole group repeats there.
       const shares = jointedSeat(contact, other).shares.map((there, at) =>
-        at === axis || isRepeat ? there : Math.min(there, seat.shares[at]!),
+        at === axis || (isRepeat && seat.shares[at]! >= LEAST_HELD)
+          ? there
+          : Math.min(there, seat.shares[at]!),
       );
       return seat.score >= needed * scoreOf(shares as Shares);
     });

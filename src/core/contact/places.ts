@@ -124,7 +124,7 @@ function withoutJoints(found: Found, rise: number): Found {
 }
 
 /** What a rival must score of the best to be about as good. Storeys repeat more closely than anything else. */
-function closenessNeeded(group: Group, best: Found, rival: Found, rise: number): number {
+function closenessOf(group: Group, best: Found, rival: Found, rise: number): number {
   const [a, b] = [best, rival].map(wholeMotionOf) as [Matrix4, Matrix4];
   const level = b.clone().setPosition(b.elements[12], b.elements[13], a.elements[14]);
   const distance = distanceBetween(group, a, b);
@@ -132,6 +132,11 @@ function closenessNeeded(group: Group, best: Found, rival: Found, rise: number):
   if (distance < REPEAT_METRES || distanceBetween(group, a, level) > REPEAT_METRES / 2) return 0.86;
   return risesBy(rival, rise) ? 0.5 : 0.75;
 }
+
+/** Beside a seat that misses next to nothing, one that misses a little is clearly worse. */
+const isAboutAsGood = (group: Group, best: Found, rival: Found, rise: number): boolean =>
+  rival.score >= closenessOf(group, best, rival, rise) * best.score &&
+  1 - rival.score <= 3 * (1 - best.score) + 0.02;
 
 /** Whether a seat is more than a corner or a room that happens to be of the right size. */
 function isTelling({ contact, motion, score, shares }: Found, leastPlanes: number): boolean {
@@ -173,7 +178,7 @@ function choose({ group }: Contact, all: Found[], { here, hints = [], rise = 0 }
     const isNew = tied.every(
       (kept) => distanceBetween(group, wholeMotionOf(kept), wholeMotionOf(rival)) > JOINT_METRES,
     );
-    if (isNew && rival.score >= closenessNeeded(group, best, rival, rise) * best.score) tied.push(rival);
+    if (isNew && isAboutAsGood(group, best, rival, rise)) tied.push(rival);
   }
   if (!tied.every((found) => isFarBetter(here, found))) return NOWHERE;
   // Among so many places, one that is a little ahead proves nothing unless it is a rich match.
@@ -186,10 +191,10 @@ function choose({ group }: Contact, all: Found[], { here, hints = [], rise = 0 }
     const fewest = Math.min(...tied.map((found) => slipsIn(found, rise)));
     const plainest = tied.filter((found) => slipsIn(found, rise) === fewest);
     const [top, next] = [tied[0]!, plainest[0]!];
-    const isStorey = closenessNeeded(group, top, next, rise) < 0.8;
+    const isStorey = closenessOf(group, top, next, rise) < 0.8;
     if (next.score >= (isStorey ? 0.7 : 0.95) * top.score) tied = plainest;
     const [first] = tied as [Found];
-    tied = tied.filter((found) => found.score >= closenessNeeded(group, first, found, rise) * first.score);
+    tied = tied.filter((found) => isAboutAsGood(group, first, found, rise));
   }
   const seats = tied.slice(0, OFFERED).map((found): Seat => {
     const motion = wholeMotionOf(withoutJoints(found, rise));

@@ -147,6 +147,15 @@ export const unionOf = (surfaces: readonly Surface[]): Surface =>
     [...surfaces.keys()],
   );
 
+/** Several surfaces as one, in which no two of their owners share a number. */
+export function joinedSurface(surfaces: readonly Surface[]): Surface {
+  const union = unionOf(surfaces);
+  let [at, count] = [0, 0];
+  for (const { owners } of surfaces)
+    owners.forEach((owner, index) => (union.owners[at++] = owner === owners[index - 1] ? count : ++count));
+  return union;
+}
+
 /** The part of a surface that some owners have. */
 export function partOf({ triangles, owners }: Surface, isWanted: (owner: number) => boolean): Surface {
   const [parts, kept]: [Triangles[], number[]] = [[], []];

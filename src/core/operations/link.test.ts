@@ -17,7 +17,7 @@ import { History } from '../../app/document/history.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import { Editor } from './editor.ts';
 import { editLink, linkEntity, movedBy, type Scope } from './link.ts';
-import { diffOf } from './pending.ts';
+import { diffOf, mergePatches } from './pending.ts';
 
 async function edit(
   text: string,
@@ -153,7 +153,7 @@ test('a conversion in property sets is edited there', async () => {
 
 test('the history undoes by gesture, and drops what a later edit abandons', () => {
   const file = open(variant('far-from-origin'));
-  const history = new History(file);
+  const history = new History();
   const aim = (RefDirection: number[] | null, gesture: number) => {
     const editor = new Editor(file.model.withPatches(history.patches));
     editor.update(9, {
@@ -162,7 +162,8 @@ test('the history undoes by gesture, and drops what a later edit abandons', () =
       Axis: null,
       RefDirection,
     });
-    history.commit(editor.patches, gesture);
+    const patches = mergePatches(file, history.patches, editor.patches);
+    history.add({ change: { kind: 'fix', options: {}, sentence: '' }, patches }, String(gesture));
   };
   aim([0, 1, 0], 1);
   aim([1, 1, 0], 1);
@@ -171,9 +172,9 @@ test('the history undoes by gesture, and drops what a later edit abandons', () =
     '#23=IFCDIRECTION((1.,1.,0.));',
   ]);
   aim(null, 2);
-  expect([history.patches, history.status.unsaved]).toEqual([[], false]);
+  expect([history.patches, history.isUnsaved]).toEqual([[], false]);
   history.travel(-1);
-  expect(history.status).toEqual({ canUndo: true, canRedo: true, unsaved: true });
+  expect([history.all.done, history.all.steps.length, history.isUnsaved]).toEqual([1, 2, true]);
   history.travel(-1);
-  expect(history.status.canUndo).toBe(false);
+  expect(history.all.done).toBe(0);
 });

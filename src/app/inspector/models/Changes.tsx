@@ -3,7 +3,7 @@ import type { Comparison } from '../../../core/compare/compare.ts';
 import { tallyOf } from '../../../core/compare/tally.ts';
 import type { Tree } from '../../document/overview.ts';
 import { countOf, formatMetres } from '../../../core/text/wording.ts';
-import { useWorkspace, workspace } from '../store.ts';
+import { useSession, useWorkspace, workspace } from '../store.ts';
 
 const MAX_LISTED = 50;
 
@@ -25,8 +25,9 @@ function Names({ title, names }: { title: string; names: string[] }): ReactNode 
   );
 }
 
-/** What changed between two revisions. `trees` are the reference's and the active model's. */
+/** What changed between two revisions. `trees` are the reference's and this model's. */
 export function Changes({ result, trees }: { result: Comparison; trees: [Tree, Tree] }): ReactNode {
+  const { session } = useSession();
   const { moved, turned, mirrored, reshaped, added, removed, causes } = result;
   const marked = useWorkspace((state) => state.flagged);
   const namesIn = (tree: Tree, globalIds: string[]): string[] =>
@@ -53,12 +54,13 @@ export function Changes({ result, trees }: { result: Comparison; trees: [Tree, T
               <button
                 type="button"
                 aria-pressed={isMarked}
-                onClick={() =>
+                onClick={() => {
+                  workspace.selection.activate(session);
                   workspace.set({
                     flagged: isMarked ? null : new Set(elements),
                     focus: { ids: new Set(isMarked ? [] : elements) },
-                  })
-                }
+                  });
+                }}
               >
                 <strong>{title}</strong>
                 <span>

@@ -1,159 +1,96 @@
-import { useState, type ReactNode } from 'react';
-import { Matrix4, Vector3 } from 'three';
-import type { CompareRequest, CompareResult } from '../../document/questions/fit.ts';
-import type { Triple } from '../../../core/geometry/vectors.ts';
-import { Marker } from '../../scene/marks.tsx';
-import { countOf } from '../../../core/text/wording.ts';
+import type { ReactNode } from 'react';
+import { overallVerdict, shortVerdict } from '../../../core/compare/verdict-words.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Notice, Row, Section, Segmented, Switch } from '../../ui/controls.tsx';
-import { useAnswer } from '../../ui/hooks.ts';
-import { inBackground, toast } from '../../ui/Toasts.tsx';
-import { Diff } from '../panels/Diff.tsx';
-import { useSession, useWorkspace, workspace } from '../store.ts';
-import { useOverlay } from '../viewer/overlays.ts';
+import { Notice } from '../../ui/controls.tsx';
+import { SessionContext, useWorkspace, workspace } from '../store.ts';
 import type { ModelState } from '../workspace/model-state.ts';
-import { modelIn } from '../workspace/state.ts';
-import { Changes } from './Changes.tsx';
-import { FrameTable } from './FrameTable.tsx';
-import { MatchingPoints, POINT_NAMES } from './MatchingPoints.tsx';
-import { Overall } from './Overall.tsx';
-import { standingKey } from './standings.ts';
+import { ModelVerdict } from './ModelVerdict.tsx';
+import { Swatch } from './Swatch.tsx';
 
-const TONES = { fits: 'success', apart: 'warning', unsure: 'info' } as const;
-const FRAMES = [
-  ['map', 'Map'],
-  ['project', 'Project'],
-] as const;
-
-interface RemedyProps {
-  remedy: CompareResult['remedies'][number];
-  isFirst: boolean;
-  isBusy: boolean;
-  onApply: () => void;
-}
-
-function Remedy({
-  remedy: { label, action, diff, diffLength, refusal },
-  isFirst,
-  isBusy,
-  onApply,
-}: RemedyProps): ReactNode {
-  if (refusal) return <p className="hint">{`${action}: not possible. ${refusal}`}</p>;
+function OthersOut({ models }: { models: readonly ModelState[] }): ReactNode {
   return (
-    <div className="remedy">
-      <Button primary={isFirst} disabled={isBusy} onClick={onApply}>
-        {action}
-      </Button>
-      <details>
-        <summary className="hint">
-          {label} ({countOf(diffLength, 'line')})
-        </summary>
-        <Diff lines={diff} />
-      </details>
-    </div>
+    models.length > 0 && (
+      <ul className="picks causes" aria-label="Out of place">
+        {models.map(({ session, standing }) => (
+          <li key={session.serial}>
+            <button type="button" onClick={() => workspace.selection.activate(session)}>
+              <span>
+                <Swatch session={session} /> {session.name}:{' '}
+                <span className="verdict-out">{shortVerdict(standing!)}</span>
+              </span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    )
   );
 }
 
-function AgainstReference({ reference }: { reference: ModelState }): ReactNode {
-  const { session, overview } = useSession();
-  const frame = useWorkspace((state) => state.frame);
-  const [points, setPoints] = useState<Triple[] | null>(null);
-  const [isPreviewing, setIsPreviewing] = useState(false);
-  const request: CompareRequest = {
-    reference: reference.session.serial,
-    frame,
-    points: points?.length === 4 ? (points as CompareRequest['points']) : null,
-  };
-  const key = `${useWorkspace((state) => standingKey(modelIn(state, session) ?? reference, state))} ${request.points?.join()}`;
-  const { value, error } = useAnswer(
-    async () => ({ key, result: await session.document.compare(request) }),
-    key,
-  );
-  // From the click until the new answer, since a remedy from matching points would otherwise be applied twice.
-  const [isApplying, setIsApplying] = useState(false);
-  const result = value?.result;
-  const motion = result?.remedies[0]?.motion;
-  useOverlay({
-    marks: points?.map((point, index) => (
-      <Marker
-        key={index}
-        at={new Vector3(...point).applyMatrix4(
-          workspace.toView(index % 2 === 0 ? reference.session : session),
-        )}
-        glyph="ring"
-        term="probe"
-        label={POINT_NAMES[index]}
-      />
-    )),
-    preview:
-      isPreviewing && motion && value?.key === key ? { motion: new Matrix4().fromArray(motion) } : undefined,
-  });
-  const apply = async (action: string): Promise<void> => {
-    setIsApplying(true);
-    setPoints(null);
-    setIsPreviewing(false);
-    await workspace.edits
-      .revise(({ document }) => document.applyRemedy(request, action), session)
-      .finally(() => setIsApplying(false));
-    workspace.selection.focusOn([]);
-    toast(`${session.name} is changed. Undo takes it back, and Save writes the file.`);
-  };
-  const matching = <MatchingPoints reference={reference.session} points={points} onChange={setPoints} />;
+function Verdicts(): ReactNode {
+  const models = useWorkspace((state) => state.models);
+  const active = useWorkspace((state) => state.active);
+  const reference = useWorkspace((state) => state.reference);
+  const standings = models.flatMap(({ standing }) => standing ?? []);
+  if (standings.length < models.length) return null;
+  const own = models.find(({ session }) => session === reference)!;
+  const others = models.filter((model) => model !== own);
+  const out = others.filter(({ standing }) => standing!.rank === 'out');
+  // What is wrong comes first, unless the user has turned to another model.
+  const subject =
+    others.find(({ session }) => session === active) ??
+    out[0] ??
+    others.find(({ standing }) => standing!.moved > 0) ??
+    (others.length === 1 ? others[0] : undefined);
+  const isAllWell = standings.every(({ rank, moved }) => rank === 'lined-up' && moved === 0);
+  const isReferenceInDoubt =
+    own.standing!.rank !== 'lined-up' && standings.some(({ rank }) => rank === 'lined-up');
   return (
     <>
-      <Section title={`Against ${reference.session.name}`}>
-        {error && <Notice tone="error">{error}</Notice>}
-        {!error && !result && <output className="hint">Comparing…</output>}
-        {result && <Notice tone={TONES[result.fit]}>{result.verdict}</Notice>}
-        {result?.gap && result.remedies.length === 0 && (
-          <p className="hint">No edit of a placement or a conversion can close this gap.</p>
-        )}
-        {result?.remedies.map((remedy, index) => (
-          <Remedy
-            key={remedy.action}
-            remedy={remedy}
-            isFirst={index === 0}
-            isBusy={isApplying || value?.key !== key}
-            onApply={() => inBackground(apply(remedy.action))}
-          />
-        ))}
-        {motion && <Switch label="Preview" value={isPreviewing} onChange={setIsPreviewing} />}
-        {matching}
-      </Section>
-      {result && result.matched > 0 && (
-        <Section title="What changed">
-          <Changes result={result} trees={[reference.overview.tree, overview.tree]} />
-        </Section>
+      {isReferenceInDoubt && (
+        <Notice tone="warning">
+          {own.standing!.reason}{' '}
+          <Button onClick={() => workspace.set({ isReferenceChosen: false })}>
+            Take one of those as the reference
+          </Button>
+        </Notice>
       )}
-      {result && (
-        <Section title="Their frames">
-          <p className="hint">Compared in {result.frameDescription}.</p>
-          {result.canUseMap && (
-            <Row label="Coordinates">
-              <Segmented
-                label="Coordinates"
-                value={frame}
-                options={FRAMES}
-                onChange={(next) => workspace.set({ frame: next })}
-              />
-            </Row>
-          )}
-          <FrameTable rows={result.frames} />
-        </Section>
+      {subject && (
+        <SessionContext value={subject}>
+          <ModelVerdict key={`${subject.session.serial} ${own.session.serial}`} reference={own} />
+        </SessionContext>
       )}
-      <Button onClick={() => workspace.chooseReference(session)}>Make this the reference</Button>
+      <OthersOut models={out.filter((model) => model !== subject)} />
+      {!subject && (
+        <Notice tone={isAllWell ? 'success' : 'info'}>
+          {overallVerdict(standings)} Choose a model to see what that rests on.
+        </Notice>
+      )}
     </>
   );
 }
 
-/** For the reference, how all the others stand to it. For another model, its own verdict and remedies. */
+/** Whether the open models line up, with the one that is out first. */
 export function FitPanel(): ReactNode {
-  const { session } = useSession();
-  const reference = useWorkspace((state) => modelIn(state, state.reference));
-  if (!reference) return null;
-  return reference.session === session ? (
-    <Overall />
-  ) : (
-    <AgainstReference key={reference.session.serial} reference={reference} />
+  const comparing = useWorkspace((state) => state.comparing);
+  const isReading = useWorkspace((state) => state.opening !== null);
+  if (comparing.phase === 'stopped')
+    return (
+      <Notice tone={comparing.failure ? 'error' : 'info'}>
+        {comparing.failure
+          ? `The models could not be compared. ${comparing.failure}`
+          : 'The models have not been compared.'}{' '}
+        <Button onClick={workspace.standings.resume}>Compare them</Button>
+      </Notice>
+    );
+  if (comparing.phase === 'done' && !isReading) return <Verdicts />;
+  return (
+    <div className="comparing">
+      <output>Holding the models against each other…</output>
+      <progress
+        aria-label="Comparing the models"
+        value={comparing.phase === 'running' && !isReading ? comparing.fraction : 0}
+      />
+      <Button onClick={() => workspace.standings.stop()}>Cancel</Button>
+    </div>
   );
 }

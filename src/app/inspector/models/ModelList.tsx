@@ -1,6 +1,6 @@
 import { Eye, EyeOff, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { shortVerdict } from '../../../core/compare/verdict-words.ts';
+import { describeRank, RANKS, shortVerdict } from '../../../core/compare/verdict-words.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { useWorkspace, workspace } from '../store.ts';
 import type { ModelState } from '../workspace/model-state.ts';
@@ -31,9 +31,9 @@ function ModelRow({
             {errors}
           </span>
         )}
-        <span className={`model-verdict verdict-${standing?.verdict}`}>
-          {standing ? shortVerdict(standing) : '…'}
-        </span>
+        {standing && (standing.rank === 'out' || standing.verdict === 'reference' || standing.moved > 0) && (
+          <span className={`model-verdict verdict-${standing.rank}`}>{shortVerdict(standing)}</span>
+        )}
       </button>
       <IconButton
         icon={visible ? Eye : EyeOff}
@@ -45,16 +45,40 @@ function ModelRow({
   );
 }
 
-/** A lone model needs no list. */
+/** With more models than this, only those that are out are listed at first. */
+const FEW = 6;
+
+const rowsOf = (models: readonly ModelState[]): ReactNode => (
+  <ul>
+    {models.map((model) => (
+      <ModelRow key={model.session.serial} model={model} />
+    ))}
+  </ul>
+);
+
+/** The models by how they stand, with what is out first. A lone model needs no list. */
 export function ModelList(): ReactNode {
   const models = useWorkspace((state) => state.models);
+  const isStale = useWorkspace(({ comparing }) => comparing.phase === 'running');
+  if (models.length < 2) return null;
+  const isRanked = models.every(({ standing }) => standing);
+  const groups = RANKS.map((rank) => ({
+    rank,
+    members: models.filter(({ standing }) => standing?.rank === rank),
+  }));
   return (
-    models.length > 1 && (
-      <ul className="models" aria-label="Models">
-        {models.map((model) => (
-          <ModelRow key={model.session.serial} model={model} />
-        ))}
-      </ul>
-    )
+    <section className="models" aria-label="Models" aria-busy={isStale}>
+      {isRanked
+        ? groups.map(
+            ({ rank, members }) =>
+              members.length > 0 && (
+                <details key={rank} className={`rank-${rank}`} open={rank === 'out' || models.length <= FEW}>
+                  <summary>{describeRank(rank, members.length)}</summary>
+                  {rowsOf(members)}
+                </details>
+              ),
+          )
+        : rowsOf(models)}
+    </section>
   );
 }

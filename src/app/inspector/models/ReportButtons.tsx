@@ -14,13 +14,7 @@ const MAX_SNAPSHOTS = 20;
 
 type Format = 'html' | 'bcf' | 'json';
 
-async function entryFor({ session }: ModelState, format: Format): Promise<ReportEntry> {
-  const { reference, frame, models } = workspace.state;
-  // Asked for again, since what is on screen may lag behind an edit.
-  const standing =
-    reference && models.length > 1 && format !== 'json'
-      ? await session.document.standing(reference.serial, frame)
-      : null;
+async function entryFor({ session, standing }: ModelState, format: Format): Promise<ReportEntry> {
   const findings = format === 'json' ? [] : (await session.document.allFindings()).findings;
   const pictured = findings.slice(0, format === 'html' ? MAX_SNAPSHOTS : undefined);
   const whole = standing && format === 'bcf' ? [{ elements: [] }] : [];
@@ -47,8 +41,10 @@ async function saveReport(format: Format): Promise<void> {
 export function ReportButtons(): ReactNode {
   const [isBusy, setIsBusy] = useState(false);
   const isDrawing = useWorkspace(
-    ({ models, opening }) =>
-      opening !== null || models.some(({ drawingProgress }) => drawingProgress !== null),
+    ({ models, opening, comparing }) =>
+      opening !== null ||
+      comparing.phase === 'running' ||
+      models.some(({ drawingProgress }) => drawingProgress !== null),
   );
   const save = (format: Format): void => {
     setIsBusy(true);
@@ -56,7 +52,7 @@ export function ReportButtons(): ReactNode {
   };
   const waits = {
     disabled: isBusy || isDrawing,
-    title: isDrawing ? 'Its pictures need the drawing to be finished' : undefined,
+    title: isDrawing ? 'It needs the drawing and the verdicts to be finished' : undefined,
   };
   return (
     <div className="actions" aria-busy={isBusy}>

@@ -22,6 +22,7 @@ const SAMPLES: readonly Sample[] = [
     files: async () => ({ ...(await houses()), 'structure.ifc': (await import('./models.ts')).structure() }),
     start: ([, second]) => second && workspace.selection.activate(second),
   },
+  { id: 'project', files: async () => (await import('./project.ts')).project() },
   { id: 'move', files: houses, start: () => workspace.forms.open('move') },
   { id: 'map', files: houses, start: () => workspace.forms.open('georeference') },
 ];

@@ -8,10 +8,10 @@ const PAUSE_MS = 150;
 
 /** The model whose shapes are to be measured now. Pictures, verdicts and edits all come first. */
 function nextToMeasure(state: WorkspaceState): ModelState | undefined {
-  const { models, opening, draft } = state;
-  const isWaitedFor = ({ drawingProgress, standing, checking }: ModelState): boolean =>
-    drawingProgress !== null || checking === 'statements' || (models.length > 1 && !standing);
-  if (opening || draft || models.some(isWaitedFor)) return undefined;
+  const { models, opening, draft, comparing } = state;
+  const isWaitedFor = ({ drawingProgress, checking }: ModelState): boolean =>
+    drawingProgress !== null || checking === 'statements';
+  if (opening || draft || comparing.phase === 'running' || models.some(isWaitedFor)) return undefined;
   return [modelIn(state), ...models].find((model) => model?.checking === 'shapes');
 }
 

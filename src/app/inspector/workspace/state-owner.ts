@@ -50,11 +50,6 @@ export class StateOwner {
     this.set({ reference, isReferenceChosen: true });
   }
 
-  /** It has no effect once the user has chosen. */
-  suggestReference(reference: Session): void {
-    if (!this.state.isReferenceChosen && this.modelOf(reference)) this.set({ reference });
-  }
-
   /** Starts work that nothing waits for, and tells the user if it fails. */
   inBackground(work: Promise<unknown>): void {
     work.catch((error: unknown) => this.services.notify(messageOf(error), true));

@@ -61,6 +61,13 @@ export interface Keeping {
   trouble: string | null;
 }
 
+/** How far the holding of the models against each other has got. */
+export type Comparing =
+  | { phase: 'running'; fraction: number }
+  | { phase: 'done' }
+  /** By the user, or by a failure. */
+  | { phase: 'stopped'; failure: string | null };
+
 /** What is selected. It is always of the active model. */
 export interface Selected {
   detail: Detail | null;
@@ -117,6 +124,7 @@ export interface WorkspaceState extends Selected, ViewState {
   isReferenceChosen: boolean;
   /** Where models are brought together: on the map, if both are georeferenced. */
   frame: FrameName;
+  comparing: Comparing;
   /** A file being read. What is open stays until it is. */
   opening: { name: string; fraction: number; cancel: () => void } | null;
   failures: readonly string[];
@@ -149,6 +157,7 @@ export const NOTHING_OPEN: WorkspaceState = {
   reference: null,
   isReferenceChosen: false,
   frame: 'map',
+  comparing: { phase: 'done' },
   opening: null,
   failures: [],
   keeping: null,

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { posts } from '../../../testing/posts.ts';
 import { filesOf, testWorkspace } from '../../../testing/workspace.ts';
 import type { Workspace } from './workspace.ts';
+import { project } from '../samples/project.ts';
+import type { WorkspaceState } from './state.ts';
 
 const [POST_A, POST_B] = [102, 112];
 const namesIn = ({ state }: Workspace) => state.models.map(({ session }) => session.name);
@@ -104,18 +106,31 @@ test('an edit is shown before its shapes have been checked, and the late finding
   expect(workspace.modelOf()!.findings!.filter(({ severity }) => severity !== 'info')).toEqual([]);
 });
 
-test('a reference that the user chose stays, until it is closed', async () => {
-  const { workspace } = testWorkspace();
-  const [a, b, c] = await workspace.files.open(
-    filesOf({ 'a.ifc': posts(), 'b.ifc': posts(), 'c.ifc': posts() }),
-  );
-  workspace.suggestReference(b!);
-  expect(workspace.state.reference).toBe(b);
-  workspace.chooseReference(c!);
-  workspace.suggestReference(b!);
-  expect(workspace.state.reference).toBe(c);
-  workspace.files.close(c!);
-  expect([workspace.state.reference === a, workspace.state.isReferenceChosen]).toEqual([true, false]);
+const isJudged = ({ comparing, models }: WorkspaceState) => comparing.phase === 'done' && models.every(({ standing }) => standing);
+
+test('the reference comes from the largest group, unless the user has chosen one that is still open', async () => {
+  const { workspace, until } = testWorkspace();
+  const { 'structure.ifc': structure, ...rest } = project();
+  const [out, architecture] = await workspace.files.open(filesOf({ 'structure.ifc': structure!, ...rest }));
+  await until(isJudged);
+  expect([workspace.state.reference, workspace.state.active].map((session) => session!.name)).toEqual(['architecture.ifc', 'architecture.ifc']);
+  expect(workspace.state.models.map(({ standing }) => standing!.rank)).toEqual(['out', 'lined-up', 'lined-up', 'lined-up', 'unknown']);
+  workspace.chooseReference(out!);
+  await until(isJudged);
+  expect(workspace.modelOf(out)!.standing).toMatchObject({ verdict: 'reference', rank: 'out' });
+  workspace.files.close(out!);
+  expect([workspace.state.reference === architecture, workspace.state.isReferenceChosen]).toEqual([true, false]);
+});
+
+test('a comparison that is cancelled gives no verdict, until it is started again', async () => {
+  const { workspace, until, checked } = testWorkspace();
+  await workspace.files.open(filesOf(project()));
+  workspace.standings.stop();
+  await checked();
+  expect(workspace.state.models.filter(({ standing }) => standing)).toEqual([]);
+  workspace.standings.resume();
+  await until(isJudged);
+  expect(workspace.state.models.filter(({ standing }) => standing!.rank === 'out')).toHaveLength(1);
 });
 
 test('each model keeps what was typed for it', async () => {

@@ -1,4 +1,4 @@
-import { followStandings } from '../models/standings.ts';
+import { Standings } from './standings.ts';
 import { followShapeChecks } from './checks.ts';
 import { Edits } from './edits.ts';
 import { Files } from './files.ts';
@@ -21,12 +21,13 @@ export class Workspace extends StateOwner {
   readonly edits = new Edits(this, this.pictures);
   readonly selection = new Selection(this, this.edits, this.pictures);
   readonly files: Files = new Files(this);
+  readonly standings = new Standings(this);
   readonly keeper = new Keeper(this);
   readonly leftovers: Leftovers = new Leftovers(this);
 
   constructor(services: Services) {
     super(services);
-    followStandings(this);
+
     followShapeChecks(this);
   }
 }

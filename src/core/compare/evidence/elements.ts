@@ -1,4 +1,6 @@
-import { Matrix4 } from 'three';
+import { Matrix4, Vector3 } from 'three';
+import { USUAL_SLIPS } from '../../contact/attitudes.ts';
+import { builtProductsOf } from '../../contact/surface.ts';
 import { product, uniformScale } from '../../geometry/matrices.ts';
 import type { Product } from '../../ifc/products.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
@@ -6,7 +8,8 @@ import { countOf } from '../../text/wording.ts';
 import { middleOf, sameBox, sameSize } from '../boxes.ts';
 import { gapBetween, type Gap } from '../gap.ts';
 import { BOTH, type Pair } from '../pair.ts';
-import { evenSample, type Evidence } from './evidence.ts';
+import { evenSample, mostCommon, type Evidence } from './evidence.ts';
+import { isMarker } from './marker-name.ts';
 
 const VOTERS = 200;
 const CANDIDATES = 12;
@@ -49,18 +52,35 @@ export function gapOfShapes(pair: Pair, { elements }: Twins, basis: string): Gap
     : null;
 }
 
+/** For an exporter that mirrors, tips or resizes the vertices themselves, so that no placement shows it. */
+function gapAfterSlip(pair: Pair, samples: readonly Twins[], slip: Matrix4, basis: string): Gap | null {
+  const boxes = samples.map(({ elements }) => [pair.boxOf(0, elements[0], slip), pair.boxOf(1, elements[1])]);
+  const alike = boxes.flatMap(([a, b]) =>
+    a && b && sameSize(a, b, pair.tolerance) ? [middleOf(b).sub(middleOf(a))] : [],
+  );
+  const shift = mostCommon(alike, (a, b) => a.distanceTo(b) <= 2 * pair.tolerance);
+  if (!shift || shift.count < Math.max(ENOUGH_TO_OUTVOTE, samples.length * AGREEMENT)) return null;
+  const matrix = slip.clone().setPosition(shift.item.length() > pair.tolerance ? shift.item : new Vector3());
+  return { matrix, pivot: new Vector3(), basis };
+}
+
 /** The one motion that nearly all elements with the same GlobalId made. */
 export function byElements(pair: Pair): Evidence | null {
   const all = pair.matches.flatMap((elements) => twinsOf(pair, elements));
   const solid = all.filter(({ elements }) => elements.every(({ shapeId }) => shapeId !== null));
   const voters = evenSample(solid, VOTERS);
   if (voters.length === 0) return null;
-  const subject = `the ${countOf(all.length, 'element')} that both files have`;
+  const subject =
+    solid.length === 1 && isMarker(solid[0]!.elements[0])
+      ? `the origin marker “${solid[0]!.elements[0].name}”`
+      : `the ${countOf(all.length, 'element')} that both files have`;
+  const shaped = solid.filter(({ elements }) => !isMarker(elements[0])).length;
+  const isDecisive = pair.sides.some(({ model }) => shaped >= Math.max(1, builtProductsOf(model).length / 3));
   const basis = `judging by ${subject}`;
   const shareOf = (motion: Matrix4, ratio = 1): number =>
     voters.filter((twins) => carries(pair, motion, twins, pair.tolerance, ratio)).length / voters.length;
   const unmoved = shareOf(new Matrix4());
-  if (unmoved > 0.5) return { kind: 'elements', subject, gap: null };
+  if (unmoved > 0.5) return { kind: 'elements', subject, gap: null, isDecisive };
 
   const frame = ['IfcBuilding', 'IfcSite']
     .flatMap((type) => all.find(({ elements }) => elements[0].type === type) ?? [])
@@ -78,5 +98,10 @@ export function byElements(pair: Pair): Evidence | null {
     ...candidates,
     ...samples.map((twins) => ({ ratio: 1, gap: gapOfShapes(pair, twins, basis) })),
   ].find(({ gap, ratio }) => gap && shareOf(gap.matrix, ratio) >= AGREEMENT);
-  return found ? { kind: 'elements', subject, gap: found.gap } : null;
+  const gap =
+    found?.gap ??
+    USUAL_SLIPS.map((slip) => gapAfterSlip(pair, samples, slip.clone().invert(), basis)).find(
+      (slipped) => slipped && shareOf(slipped.matrix) >= AGREEMENT,
+    );
+  return gap ? { kind: 'elements', subject, gap, isDecisive } : null;
 }

@@ -7,6 +7,8 @@ export interface Evidence {
   subject: string;
   /** Null if it says that they line up. */
   gap: Gap | null;
+  /** It covers so much of a model that its other shapes cannot speak against it. */
+  isDecisive?: boolean;
 }
 
 /** Disciplines draw what they share separately, so it agrees less closely than copies of one element do. */

@@ -5,20 +5,16 @@ import { gapBetween } from '../gap.ts';
 import { BOTH, type Pair, type Which } from '../pair.ts';
 import { carries, gapOfShapes, twinsOf, type Twins } from './elements.ts';
 import { DRAWN_TWICE_METRES, type Evidence } from './evidence.ts';
+import { isMarker } from './marker-name.ts';
 
-const MARKER_NAME =
-  /nul+[ _-]?pu?ntk?|nullpunkt|noll[ _-]?punkt|\b0[ _-]?punt|ursprung|oorsprong|(?<![a-z])orig(in|ine|en|o)(?![a-z])|(base|survey|zero|coordination|reference)[ _-]?(point|marker|cube)|point[ _-]z[ée]ro|koordinationsk[öo]rper/i;
 const MAX_MARKERS = 10;
 
 const markersIn = (pair: Pair, which: Which): Product[] =>
-  placedProductsOf(pair.sides[which].model)
-    .filter(({ name, shapeId }) => shapeId !== null && name !== null && MARKER_NAME.test(name))
-    .slice(0, MAX_MARKERS);
+  placedProductsOf(pair.sides[which].model).filter(isMarker).slice(0, MAX_MARKERS);
 
 /** Revit ends each name with the instance's own number. */
 const nameOf = ({ name }: Product): string => (name ?? '').replace(/:\d+$/, '').trim().toLowerCase();
 
-/** The small object that a team agrees to put at one spot in every model. */
 export function byMarker(pair: Pair): Evidence | null {
   const [ours = [], theirs = []] = BOTH.map((which) => markersIn(pair, which));
   const pairs = ours.flatMap((a) => theirs.flatMap((b) => twinsOf(pair, [a, b])));

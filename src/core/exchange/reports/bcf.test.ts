@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
-import { standingOf } from '../../compare/federate.ts';
-import { discipline } from '../../../testing/disciplines.ts';
+import { discipline, federated } from '../../../testing/disciplines.ts';
 import { decode, open, variant } from '../../../testing/models.ts';
 import { BcfArchive } from './bcf.ts';
 import type { Subject } from './subject.ts';
@@ -53,14 +52,14 @@ test('each topic has a folder entry, whose GUID outlives other ids, lines and fi
 });
 
 test('a model that is apart from its reference is a topic, and one that fits is not', async () => {
-  const { context } = await subjectOf(discipline('A'));
   const titlesFor = async (slip: number[]) => {
     const subject = await subjectOf(discipline('B', { slip }), 'b.ifc');
-    return entriesOf({ ...subject, findings: [], standing: standingOf(context, subject.context) }).flatMap(
+    const { models } = await federated({ a: discipline('A'), b: discipline('B', { slip }) });
+    return entriesOf({ ...subject, findings: [], standing: models[1]! }).flatMap(
       ([, bytes]) => /<Title>(.*)<\/Title>/.exec(decode(bytes))?.[1] ?? [],
     );
   };
-  expect(await titlesFor([0.2, 0, 0])).toEqual(['b.ifc against the reference: 0.2 m off (federate)']);
+  expect(await titlesFor([0.2, 0, 0])).toEqual(['b.ifc is 0.2 m out']);
   expect(await titlesFor([0, 0, 0])).toEqual([]);
 });
 
@@ -86,7 +85,7 @@ test('each finding is a topic with its elements and a camera near them', async (
     'markup.bcf',
     'viewpoint.bcfv',
   ]);
-  expect(files[1]!.contents).toContain('(double-offset)</Title>');
+  expect(files[1]!.contents).toContain('<Labels>double-offset</Labels>');
   expect(files[4]!.contents).toContain('<Component IfcGuid="0Case00000000000000004"/>');
   expect(Number(/<CameraViewPoint><X>([^<]*)/.exec(files[4]!.contents)?.[1])).toBeCloseTo(400_010, -2);
 });

@@ -2,7 +2,7 @@ import { strToU8, zipSync, type Zippable } from 'fflate';
 import { Box3, Vector3 } from 'three';
 import { v5 as uuidOf } from 'uuid';
 import { middleOf } from '../../compare/boxes.ts';
-import { shortVerdict } from '../../compare/verdict-words.ts';
+import { headlineOf } from '../../compare/verdict-words.ts';
 import { sidesOf } from '../../geometry/boxes.ts';
 import { toTriple, type Triple } from '../../geometry/vectors.ts';
 import type { Model } from '../../ifc/model.ts';
@@ -112,14 +112,15 @@ const identityOf = (model: Model, { rule, globalIds }: ReportedFinding): string 
 
 /** A model that is not seen to fit is a topic too. */
 function verdictOn({ name, standing }: Subject): ReportedFinding[] {
-  if (standing?.verdict !== 'apart' && standing?.verdict !== 'unsure') return [];
-  const { verdict, reason, remedy } = standing;
+  if (!standing || standing.rank === 'lined-up') return [];
+  const { rank, verdict, reason, remedy } = standing;
+  if (verdict === 'reference' && rank !== 'out') return [];
   return [
     {
       file: name,
       rule: 'federate',
-      severity: verdict === 'apart' ? 'error' : 'warning',
-      title: `${withoutFolder(name)} against the reference: ${shortVerdict(standing)}`,
+      severity: rank === 'out' ? 'error' : 'warning',
+      title: headlineOf(withoutFolder(name), standing),
       message: reason,
       summary: reason,
       detail: '',

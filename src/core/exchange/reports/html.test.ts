@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { AS_REFERENCE, standingOf } from '../../compare/federate.ts';
-import { discipline } from '../../../testing/disciplines.ts';
+import { discipline, federated } from '../../../testing/disciplines.ts';
 import { open, variant } from '../../../testing/models.ts';
 import { contextOf, reported, runChecks } from '../../checks/check.ts';
 import { HtmlReport } from './html.ts';
@@ -36,13 +35,13 @@ test('a file’s text stays text', async () => {
 });
 
 test('several models get a verdict each, and a far one a signpost', async () => {
-  const reference = await subjectOf('a.ifc', discipline('A'));
-  const report = new HtmlReport().add({ ...reference, standing: AS_REFERENCE });
-  for (const [name, changes] of Object.entries({ b: {}, c: { site: [30_000, 40_000, 0] } })) {
-    const subject = await subjectOf(`${name}.ifc`, discipline(name, changes));
-    report.add({ ...subject, standing: standingOf(reference.context, subject.context) });
-  }
+  const texts = { 'a.ifc': discipline('A'), 'b.ifc': discipline('B'), 'c.ifc': discipline('C', { site: [30_000, 40_000, 0] }) };
+  const { models } = await federated(texts);
+  const report = new HtmlReport();
+  for (const [index, [name, text]] of Object.entries(texts).entries())
+    report.add({ ...(await subjectOf(name, text)), standing: models[index]! });
   const page = report.finish();
-  expect(page).toContain('1 is apart from it and 1 fits');
+  expect(page).toContain('1 is out of place and 2 line up');
+  expect(page.indexOf('>c.ifc</a>')).toBeLessThan(page.indexOf('>a.ifc</a>'));
   expect(page).toContain('c.ifc, 50 km away');
 });

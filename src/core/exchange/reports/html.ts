@@ -1,7 +1,7 @@
-import { Vector2, Vector3 } from 'three';
+import { Matrix4, Vector2, Vector3 } from 'three';
 import { commonFrame } from '../../compare/common-frame.ts';
-import type { Standing } from '../../compare/federate.ts';
-import { overallVerdict, shortVerdict } from '../../compare/verdict-words.ts';
+import type { Rank, Standing } from '../../compare/federate.ts';
+import { overallVerdict, RANKS, shortVerdict } from '../../compare/verdict-words.ts';
 import { sidesOf } from '../../geometry/boxes.ts';
 import { inverseOf, product, uniformScale } from '../../geometry/matrices.ts';
 import { toTriple } from '../../geometry/vectors.ts';
@@ -22,6 +22,7 @@ import type { Snapshot, Subject } from './subject.ts';
 
 const SEVERITY_WORDS = { error: 'Error', warning: 'Warning', info: 'Note' };
 const FLAGGED = '#c62f2a';
+const GHOST = '#1f8a4c';
 const SURROUNDINGS = '#9aa0aa';
 /** For each model. Later findings are listed without one. */
 const MAX_PICTURES = 60;
@@ -108,8 +109,9 @@ const standingOf = (standing: Standing): Markup =>
 /** Builds one self-contained page, a model at a time. If models have standings, the reference comes first. */
 export class HtmlReport {
   private readonly sections: Markup[] = [];
-  private readonly rows: Markup[] = [];
-  private readonly layers: Layer[] = [];
+  private readonly rows: { rank: Rank | undefined; row: Markup }[] = [];
+  private readonly layers: (Layer & { isOut: boolean })[] = [];
+  private readonly ghosts: Layer[] = [];
   private readonly standings: Standing[] = [];
   private readonly findings: Pick<ReportedFinding, 'severity'>[] = [];
   private reference: Context | null = null;
@@ -133,13 +135,17 @@ export class HtmlReport {
     const swatch = markup`<i style="background:${colour}"></i>`;
     this.findings.push(...findings.map(({ severity }) => ({ severity })));
     if (standing) this.addToSitePlan(name, context, standing, colour);
-    this.rows.push(
-      markup`<tr><th>${swatch}<a href="#${anchor}">${name}</a></th>${
+    // Only what is wrong is spelt out in the table. The reasons for the rest are with each model.
+    const isWrong = standing && (standing.rank === 'out' || standing.moved > 0);
+    this.rows.push({
+      rank: standing?.rank,
+      row: markup`<tr><th>${swatch}<a href="#${anchor}">${name}</a></th>${
         standing &&
-        markup`<td><b class="${standing.verdict}">${shortVerdict(standing)}</b>${standing.verdict !== 'reference' && standingOf(standing)}</td>`
+        markup`<td><b class="${standing.rank}">${shortVerdict(standing)}</b>${isWrong && standingOf(standing)}</td>`
       }<td>${findings.length > 0 ? tallyOf(findings) : 'None'}</td></tr>\n`,
-    );
-    this.sections.push(markup`<section id="${anchor}"><h2>${swatch}${name}</h2>
+    });
+    this.sections
+      .push(markup`<section id="${anchor}"><h2>${swatch}${name}</h2>${standing && !isWrong && standingOf(standing)}
 <div class="place"><dl>${placeOf(context).map(([term, fact]) => markup`<dt>${term}</dt><dd>${fact}</dd>`)}</dl>${
       outlines.length > 0 && planOf([{ outlines, colour }], boundsOf(outlines), `Plan of ${name}`, 'Y')
     }</div>
@@ -150,14 +156,16 @@ ${findings.length === 0 && markup`<p>No rule found a fault in this file.</p>`}${
 
   /** A file that could not be read must not be missing in silence. */
   addUnreadable(name: string, cause: string): void {
-    this.rows.push(
-      markup`<tr><th>${name}</th><td colspan="2"><b class="apart">not read</b><p>${cause}</p></td></tr>\n`,
-    );
+    const row = markup`<tr><th>${name}</th><td colspan="2"><b class="out">not read</b><p>${cause}</p></td></tr>\n`;
+    this.rows.push({ rank: undefined, row });
   }
 
   finish(): string {
     const verdict = this.standings.length > 0 ? overallVerdict(this.standings) : null;
     const unread = this.rows.length - this.sections.length;
+    const rows = this.rows
+      .toSorted((a, b) => RANKS.indexOf(a.rank!) - RANKS.indexOf(b.rank!))
+      .map(({ row }) => row);
     return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
@@ -165,8 +173,8 @@ ${findings.length === 0 && markup`<p>No rule found a fault in this file.</p>`}${
 <title>Placement report</title><style>${new Markup(STYLE)}</style></head><body>
 <header><h1>Placement report</h1><p class="cited">IFC Transform Lab, ${this.date.toISOString().slice(0, 10)}</p>
 <p class="verdict">${verdict} The checks found ${tallyOf(this.findings)} in ${countOf(this.sections.length, 'file')}.${unread > 0 && ` ${countOf(unread, 'file')} could not be read.`}</p>
-<table><thead><tr><th>Model</th>${verdict && markup`<th>Against the reference</th>`}<th>Findings</th></tr></thead><tbody>
-${this.rows}</tbody></table>${this.sitePlan()}</header>
+<table><thead><tr><th>Model</th>${verdict && markup`<th>Its place</th>`}<th>Findings</th></tr></thead><tbody>
+${rows}</tbody></table>${this.sitePlan()}</header>
 ${this.sections}</body></html>
 `.text;
   }
@@ -179,7 +187,15 @@ ${this.sections}</body></html>
       uniformScale(metresPerUnit(this.reference.model)),
       inverseOf(theirs) ?? theirs,
     ).multiply(ours);
-    this.layers.push({ outlines: outlinesOf(context.model, thingsIn(context.model), matrix), colour, label });
+    const outlinesAt = (place: Matrix4): Outline[] =>
+      outlinesOf(context.model, thingsIn(context.model), place);
+    const isOut = standing.rank === 'out';
+    this.layers.push({ outlines: outlinesAt(matrix), colour, label, isOut });
+    for (const motion of isOut ? standing.motions : [])
+      this.ghosts.push({
+        outlines: outlinesAt(product(matrix, new Matrix4().fromArray(motion))),
+        colour: GHOST,
+      });
   }
 
   /** The reference with the models near it. The others get a signpost. */
@@ -190,6 +206,12 @@ ${this.sections}</body></html>
     if (!first || this.layers.length < 2) return null;
     const near = first.clone().expandByScalar(3 * first.getSize(new Vector2()).length() + 20);
     const view = others.filter((box) => near.containsBox(box)).reduce((all, box) => all.union(box), first);
-    return markup`<figure>${planOf(this.layers, view, 'Plan of all models', 'Y')}<figcaption>All models from above, in the reference’s project coordinates.</figcaption></figure>`;
+    const out = this.layers.filter(({ isOut }) => isOut);
+    const rest = this.layers
+      .filter(({ isOut }) => !isOut)
+      .map((layer) => (out.length > 0 ? { ...layer, colour: SURROUNDINGS } : layer));
+    const key =
+      this.ghosts.length > 0 && ' What is out of place is in its own colour, and in green where it belongs.';
+    return markup`<figure>${planOf([...rest, ...this.ghosts, ...out], view, 'Plan of all models', 'Y')}<figcaption>All models from above, in the reference’s project coordinates.${key}</figcaption></figure>`;
   }
 }

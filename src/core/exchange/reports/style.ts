@@ -14,7 +14,7 @@ tbody th { width: 26%; overflow-wrap: anywhere }
 td:last-child:nth-child(3) { width: 20% }
 thead th, dt, .detail, .cited, figcaption { color: #555b66; font-weight: 400 }
 .cited, figcaption { font-size: .8rem }
-.fits { color: #17683a } .unsure, .warning .tag { color: #845400 } .apart, .error .tag { color: #bf2620 } .info .tag { color: #555b66 }
+.lined-up { color: #17683a } .unknown, .warning .tag { color: #845400 } .out, .error .tag { color: #bf2620 } .info .tag { color: #555b66 }
 .tag { margin-right: .3em; font-size: .75rem; letter-spacing: .04em; text-transform: uppercase }
 figure { max-width: 44rem; margin: 1rem auto }
 article, .place { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 1.2rem; align-items: start; padding: .9rem 0 }
