@@ -30,6 +30,7 @@ function costOf(...command: string[]): Cost {
   return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS * 0.001024 };
 }
 
+/** It leaves out the rules that measure shapes, since the peer makes none. */
 const check = (path: string) => (): Cost => costOf('dist/cli/main.js', 'check', path);
 const typical = (costs: Cost[] | undefined, key: keyof Cost): number =>
   medianOf(costs!.map((cost) => cost[key]));
@@ -57,6 +58,29 @@ export async function benchCheck(path: string): Promise<void> {
       limit,
     );
   }
+}
+
+/** Judging a whole project, against only making its meshes. */
+export async function benchFederate(paths: string[]): Promise<void> {
+  const [ours, peer] = await inTurn(3, [
+    () => costOf('dist/cli/main.js', 'federate', ...paths),
+    () => costOf('bench/peer/tessellate.mjs', ...paths),
+  ]);
+  const work = `\`federate\` on ${paths.length} models`;
+  for (const [key, name, limit] of [
+    ['seconds', 'time', 2],
+    ['cpuSeconds', 'processor time', undefined],
+  ] as const) {
+    const [a, b] = [typical(ours, key), typical(peer, key)];
+    report(
+      `${work}, ${name}`,
+      `${rounded(a)} s; web-ifc's open and tessellate ${rounded(b)} s`,
+      a / b,
+      '×',
+      limit,
+    );
+  }
+  report(`${work}, peak memory`, '', typical(ours, 'megabytes'), ' MB', 1000);
 }
 
 export async function benchGrowth(small: string, large: string): Promise<void> {

@@ -1,9 +1,9 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { build } from 'vite';
 import { medianOf } from '../src/core/geometry/median.ts';
 import { megabytesOf } from './command.ts';
-import { drop, host, whenPainted, whenShown, withPage } from './pages.ts';
+import { drop, host, processorMeter, whenPainted, whenSettled, whenShown, withPage } from './pages.ts';
 import { inTurn, report, rounded } from './report.ts';
 
 const ROUNDS = 3;
@@ -11,6 +11,7 @@ const PICKS = 4;
 
 interface Load {
   picture: number;
+  processor: number;
   findings?: number;
   longestScript?: number;
   firstPick?: number;
@@ -45,7 +46,7 @@ async function timePicks(page: Page): Promise<number[]> {
   return times.jsonValue();
 }
 
-async function loadOurs(page: Page, url: string, path: string): Promise<Load> {
+async function loadOurs(page: Page, url: string, paths: string[]): Promise<Load> {
   await page.goto(`${url}#/inspector`);
   await page.locator('.drop-zone').waitFor();
   const tasks = await page.evaluateHandle(() => {
@@ -56,53 +57,66 @@ async function loadOurs(page: Page, url: string, path: string): Promise<Load> {
     }).observe({ type: 'long-animation-frame' });
     return durations;
   });
-  const start = await drop(page, path);
+  const spent = await processorMeter(page);
+  const start = await drop(page, ...paths);
   const [findings, picture] = await Promise.all([
     whenShown(page, '.workspace-left[aria-busy=false]'),
-    whenShown(page, '.stage-description', 'is drawn').then(() => whenPainted(page)),
+    whenSettled(page, paths.length).then(() => whenPainted(page)),
   ]);
+  const processor = await spent();
   const longestScript = Math.max(...(await tasks.jsonValue()));
-  const [firstPick, ...later] = await timePicks(page);
+  const [firstPick, ...later] = paths.length === 1 ? await timePicks(page) : [];
   return {
     findings: findings - start,
     picture: picture - start,
+    processor,
     longestScript,
     firstPick,
     laterPick: medianOf(later),
   };
 }
 
-async function loadPeer(page: Page, url: string, path: string): Promise<Load> {
+async function loadPeer(page: Page, url: string, paths: string[]): Promise<Load> {
   await page.goto(url);
-  const start = await drop(page, path);
+  const spent = await processorMeter(page);
+  const start = await drop(page, ...paths);
   await whenShown(page, 'canvas');
-  return { picture: (await whenPainted(page)) - start };
+  return { picture: (await whenPainted(page)) - start, processor: await spent() };
 }
 
-export async function benchLoading(url: string, path: string, scratch: string): Promise<void> {
+/** `limit` is the share of the peer's time in which the picture, and the verdicts on several models, should come. */
+export async function benchLoading(
+  url: string,
+  paths: string[],
+  scratch: string,
+  limit: number,
+): Promise<void> {
   const outDir = join(scratch, 'peer');
   await build({ root: 'bench/peer', configFile: false, logLevel: 'error', build: { outDir } });
   const peerSite = await host(outDir);
   const [ours = [], peer = []] = await inTurn(ROUNDS, [
-    () => withPage((page) => loadOurs(page, url, path)),
-    () => withPage((page) => loadPeer(page, peerSite.url, path)),
+    () => withPage((page) => loadOurs(page, url, paths)),
+    () => withPage((page) => loadPeer(page, peerSite.url, paths)),
   ]).finally(peerSite.close);
   const of = (loads: Load[], key: keyof Load): number => medianOf(loads.map((load) => load[key]!));
-  const bare = of(peer, 'picture');
-  for (const [key, name, limit] of [
-    ['findings', 'tree and findings', 0.5],
-    ['picture', 'full picture', 1.3],
-  ] as const) {
-    const detail = `${rounded(of(ours, key) / 1000)} s; bare web-ifc-three ${rounded(bare / 1000)} s`;
-    report(`Drop to ${name}, ${megabytesOf(path)}`, detail, of(ours, key) / bare, '×', limit);
-  }
+  const compare = (work: string, seconds: number, bare: number, target?: number): void =>
+    report(work, `${rounded(seconds)} s; bare web-ifc-three ${rounded(bare)} s`, seconds / bare, '×', target);
+  const bare = of(peer, 'picture') / 1000;
+  const isOne = paths.length === 1;
+  const work = isOne
+    ? `full picture of ${basename(paths[0]!, '.ifc')}, ${megabytesOf(paths[0]!)}`
+    : `picture and verdicts of ${paths.length} models`;
+  compare(`Drop to ${work}`, of(ours, 'picture') / 1000, bare, limit);
+  compare('The same in processor time', of(ours, 'processor'), of(peer, 'processor'));
   report(
-    'Longest script while loading it',
+    'Longest script while loading',
     '0 means none in a frame over 50 ms',
     of(ours, 'longestScript'),
     ' ms',
     100,
   );
+  if (!isOne) return;
+  compare('Drop to tree and findings', of(ours, 'findings') / 1000, bare, 0.5);
   report('Pick to its chain, the first', 'at once after loading', of(ours, 'firstPick'), ' ms', 50);
   report('Pick to its chain, later ones', '', of(ours, 'laterPick'), ' ms', 50);
 }

@@ -32,6 +32,18 @@ export async function withPage<T>(work: (page: Page) => Promise<T>): Promise<T> 
   }
 }
 
+/** Returns a function that tells how many seconds of processor time all the browser's processes have had since. */
+export async function processorMeter(page: Page): Promise<() => Promise<number>> {
+  const session = await page.context().browser()!.newBrowserCDPSession();
+  const used = async (): Promise<number> =>
+    (await session.send('SystemInfo.getProcessInfo')).processInfo.reduce(
+      (sum, { cpuTime }) => sum + cpuTime,
+      0,
+    );
+  const before = await used();
+  return async () => (await used()) - before;
+}
+
 /** Drops files on the page, and returns the page's clock at that moment. */
 export async function drop(page: Page, ...paths: string[]): Promise<number> {
   const input = await page.evaluateHandle(() =>
@@ -60,11 +72,15 @@ export const whenShown = (page: Page, selector: string, text = ''): Promise<numb
           resolve(performance.now());
         };
         const observer = new MutationObserver(look);
-        observer.observe(document, { childList: true, subtree: true, characterData: true });
+        observer.observe(document, { attributes: true, childList: true, subtree: true, characterData: true });
         look();
       }),
     [selector, text],
   );
+
+/** The page's clock when this many models are all drawn and, if they are several, judged against each other. */
+export const whenSettled = (page: Page, models: number): Promise<number> =>
+  whenShown(page, `[data-settled-models='${models}']`);
 
 /** The page's clock once the graphics card has finished the next frame. */
 export const whenPainted = (page: Page): Promise<number> =>

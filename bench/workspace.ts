@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Page } from '@playwright/test';
 import { medianOf } from '../src/core/geometry/median.ts';
-import { drop, whenPainted, whenShown, withPage } from './pages.ts';
+import { drop, whenPainted, whenSettled, withPage } from './pages.ts';
 import { inTurn, report, rounded } from './report.ts';
 
 const ROUNDS = 2;
@@ -27,12 +27,7 @@ async function load(page: Page, url: string, paths: string[]): Promise<{ seconds
   const timer = setInterval(() => (peak = Math.max(peak, memory())), SAMPLE_MS);
   try {
     const start = await drop(page, ...paths);
-    await whenShown(page, '.workspace-left[aria-busy=false]');
-    await whenShown(page, '.stage-description', 'is drawn');
-    if (paths.length > 1) {
-      await whenShown(page, '.workspace-right', `Of ${paths.length - 1} models`);
-      await page.locator('button:enabled', { hasText: 'Save a report' }).first().waitFor();
-    }
+    await whenSettled(page, paths.length);
     return { seconds: ((await whenPainted(page)) - start) / 1000, peak };
   } finally {
     clearInterval(timer);

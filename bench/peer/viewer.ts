@@ -1,4 +1,4 @@
-// The smallest web-ifc-three viewer: parse a dropped file, and draw it once.
+// The smallest web-ifc-three viewer: parse the dropped files, and draw them once.
 import { Box3, HemisphereLight, PerspectiveCamera, Scene, Sphere, WebGLRenderer } from 'three';
 import type { IfcAPI } from 'web-ifc';
 import { IFCLoader } from 'web-ifc-three/IFCLoader.js';
@@ -6,17 +6,19 @@ import wasmUrl from 'web-ifc/web-ifc.wasm?url';
 
 const { ifcManager } = new IFCLoader();
 
-async function show(file: File): Promise<void> {
+async function show(files: File[]): Promise<void> {
   await (ifcManager.ifcAPI as unknown as IfcAPI).Init(() => wasmUrl, true);
-  const model = await ifcManager.parse(new Uint8Array(await file.arrayBuffer()) as unknown as ArrayBuffer);
-  const { center, radius } = new Box3().setFromObject(model).getBoundingSphere(new Sphere());
+  const scene = new Scene().add(new HemisphereLight());
+  for (const file of files)
+    scene.add(await ifcManager.parse(new Uint8Array(await file.arrayBuffer()) as unknown as ArrayBuffer));
+  const { center, radius } = new Box3().setFromObject(scene).getBoundingSphere(new Sphere());
   const camera = new PerspectiveCamera(40, 1, radius / 10, radius * 10);
   camera.position.copy(center).addScalar(radius * 1.6);
   camera.lookAt(center);
   const renderer = new WebGLRenderer({ antialias: true });
   renderer.setSize(730, 760);
-  renderer.render(new Scene().add(model, new HemisphereLight()), camera);
+  renderer.render(scene, camera);
   document.body.append(renderer.domElement);
 }
 
-addEventListener('drop', ({ dataTransfer }) => void show(dataTransfer!.files[0]!));
+addEventListener('drop', ({ dataTransfer }) => void show([...dataTransfer!.files]));

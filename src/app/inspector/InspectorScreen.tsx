@@ -6,7 +6,7 @@ import { replaceAddress, useRoute } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground } from '../ui/Toasts.tsx';
 import { SessionContext, useModel, useSession, useWorkspace, workspace } from './store.ts';
-import { modelIn } from './workspace/state.ts';
+import { modelIn, settledModelsIn } from './workspace/state.ts';
 import { FileBar } from './FileBar.tsx';
 import { ModelList } from './models/ModelList.tsx';
 import { ChainPanel } from './chain/ChainPanel.tsx';
@@ -72,6 +72,7 @@ function Count({ count, tone = '' }: { count: number | undefined; tone?: string 
 }
 
 function Panes(): ReactNode {
+  const settled = useWorkspace(settledModelsIn);
   const tab = useWorkspace((state) => state.tab);
   const isSourceOpen = useWorkspace((state) => state.isSourceOpen);
   const findings = useModel((model) => model.findings);
@@ -116,7 +117,7 @@ function Panes(): ReactNode {
       <FileBar />
       <div className="workspace">
         <Viewer />
-        <div className="workspace-left" aria-busy={findings === null}>
+        <div className="workspace-left" aria-busy={findings === null} data-settled-models={settled}>
           {!isAlone && <h2>Models</h2>}
           <ModelList />
           <h2>Elements</h2>

@@ -233,3 +233,9 @@ export function settled(before: WorkspaceState, changes: Partial<WorkspaceState>
     now.walk = null;
   return now;
 }
+
+/** How many models are open, once all of them are in the picture and have their verdicts; until then, 0. */
+export const settledModelsIn = ({ models, opening, sketches, comparing }: WorkspaceState): number =>
+  !opening && comparing.phase !== 'running' && models.every(({ session }) => sketches.has(session))
+    ? models.length
+    : 0;
