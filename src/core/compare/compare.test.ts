@@ -9,7 +9,7 @@ import { resolveCrs } from '../map/crs/geodesy.ts';
 import { projectedCrs, type CoordinateOperation } from '../ifc/entities/coordinate-operations.ts';
 import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { FOOT, METRE, MILLIMETRE } from '../ifc/units.ts';
-import { comparisonOf } from './compare.ts';
+import { compareModels, comparisonOf } from './compare.ts';
 import { federationOf, finished } from './federation.ts';
 import { BY_ORDER } from './naming.ts';
 import { gapFromPoints, type Gap } from './gap.ts';

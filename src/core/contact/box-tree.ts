@@ -1,6 +1,8 @@
-import type { Vector3 } from 'three';
+import { Vector3 } from 'three';
+import { Occupancy } from './occupancy.ts';
 
 const LEAF_SIZE = 6;
+const span = new Vector3();
 
 /** Puts the item that belongs at `middle` there, with lesser keys before it and greater ones after. */
 function selectMiddle(order: Int32Array, keys: Float32Array, from: number, middle: number, to: number): void {
@@ -31,13 +33,16 @@ function selectMiddle(order: Int32Array, keys: Float32Array, from: number, middl
 export class BoxTree {
   /** Node n has the children 2n and 2n + 1. */
   private readonly nodes: Float64Array;
+  private readonly occupancy: Occupancy;
   private readonly stack = new Int32Array(3 * 64);
 
-  /** `boxes` has the least and the greatest corner of each item, and `order` the items that are wanted. */
+  /** `boxes` has the least and the greatest corner of each item, and `order` the items that are wanted. Searches within `usualHalf` are quickest. */
   constructor(
     private readonly boxes: Float64Array,
     private readonly order: Int32Array,
+    usualHalf: Vector3,
   ) {
+    this.occupancy = new Occupancy(boxes, order, usualHalf);
     const depth = Math.max(0, Math.ceil(Math.log2(order.length / LEAF_SIZE)));
     this.nodes = new Float64Array(6 * 2 ** (depth + 1));
     this.build(1, 0, order.length, new Float32Array(order.length));
@@ -78,6 +83,20 @@ export class BoxTree {
   along(point: Vector3, direction: Vector3, reach: number, visit: (item: number) => boolean): boolean {
     const { nodes, order, stack } = this;
     const { x, y, z } = point;
+    // A line along an axis is a thin box, which is quicker to test, and also at the leaves.
+    if (
+      Math.max(Math.abs(direction.x), Math.abs(direction.y), Math.abs(direction.z)) > 1 - 1e-12 ||
+      reach < 0.1
+    ) {
+      const far = Math.min(reach, 1e9);
+      const spanOf = (part: number): number =>
+        Math.abs(part) < 1e-4 && reach > 1 ? 0 : Math.abs(part) * far;
+      return this.around(
+        point,
+        span.set(spanOf(direction.x), spanOf(direction.y), spanOf(direction.z)),
+        visit,
+      );
+    }
     const dx = 1 / (direction.x || 1e-30);
     const dy = 1 / (direction.y || 1e-30);
     const dz = 1 / (direction.z || 1e-30);
@@ -118,24 +137,42 @@ export class BoxTree {
   }
 
   /** Visits the items whose boxes come within `half` of `point` along each axis, until `visit` returns true. */
-  around({ x, y, z }: Vector3, half: Vector3, visit: (item: number) => boolean): boolean {
-    const { boxes, nodes, order } = this;
-    const meets = (all: Float64Array, at: number): boolean =>
-      all[at]! <= x + half.x &&
-      all[at + 3]! >= x - half.x &&
-      all[at + 1]! <= y + half.y &&
-      all[at + 4]! >= y - half.y &&
-      all[at + 2]! <= z + half.z &&
-      all[at + 5]! >= z - half.z;
-    const search = (node: number, from: number, to: number): boolean => {
-      if (!meets(nodes, node * 6)) return false;
-      if (to - from > LEAF_SIZE) {
-        const middle = (from + to) >> 1;
-        return search(2 * node, from, middle) || search(2 * node + 1, middle, to);
+  around(point: Vector3, half: Vector3, visit: (item: number) => boolean): boolean {
+    if (this.occupancy.rulesOut(point, half)) return false;
+    const { x, y, z } = point;
+    const { boxes, nodes, order, stack } = this;
+    const x0 = x - half.x;
+    const x1 = x + half.x;
+    const y0 = y - half.y;
+    const y1 = y + half.y;
+    const z0 = z - half.z;
+    const z1 = z + half.z;
+    stack[0] = 1;
+    stack[1] = 0;
+    stack[2] = order.length;
+    for (let top = 3; top > 0;) {
+      let to = stack[--top]!;
+      const from = stack[--top]!;
+      // It goes down the first children at once, and leaves the second ones for later.
+      for (let node = stack[--top]!; ; node *= 2) {
+        let at = node * 6;
+        if (nodes[at]! > x1 || nodes[at + 3]! < x0 || nodes[at + 1]! > y1 || nodes[at + 4]! < y0) break;
+        if (nodes[at + 2]! > z1 || nodes[at + 5]! < z0) break;
+        if (to - from > LEAF_SIZE) {
+          stack[top++] = 2 * node + 1;
+          stack[top++] = (from + to) >> 1;
+          stack[top++] = to;
+          to = (from + to) >> 1;
+          continue;
+        }
+        for (let place = from; place < to; place++) {
+          at = order[place]! * 6;
+          if (boxes[at]! > x1 || boxes[at + 3]! < x0 || boxes[at + 1]! > y1 || boxes[at + 4]! < y0) continue;
+          if (boxes[at + 2]! <= z1 && boxes[at + 5]! >= z0 && visit(order[place]!)) return true;
+        }
+        break;
       }
-      for (let at = from; at < to; at++) if (meets(boxes, order[at]! * 6) && visit(order[at]!)) return true;
-      return false;
-    };
-    return search(1, 0, order.length);
+    }
+    return false;
   }
 }

@@ -19,6 +19,9 @@ const BROAD_METRES = 0.04;
 /** Things are set out from their upright and level faces, so sloping ones count only where there is little else. */
 const SLOPING_WEIGHT = 0.01;
 
+/** For each axis. */
+export const SAMPLES = 400;
+
 /** Elements that are judged together, as points on their faces. */
 export class Group extends Layout {
   /**
@@ -27,7 +30,7 @@ export class Group extends Layout {
    */
   readonly samples: [Sample[], Sample[], Sample[]];
 
-  constructor(surface: Surface, count = 400) {
+  constructor(surface: Surface, count = SAMPLES) {
     super(surface);
     const { owners } = surface;
     const { areas, axes } = this;

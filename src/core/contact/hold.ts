@@ -1,14 +1,9 @@
 import { Matrix4, Vector3 } from 'three';
+import { diagonalOf } from '../geometry/boxes.ts';
 import { scoreOf, type Contact, type Shares } from './contact.ts';
-import type { Sample } from './group.ts';
-import { peaksOf, TOUCHING_METRES } from './layout.ts';
-import { JOINT_METRES, shifted, slidesOf, type Seat } from './seats.ts';
-
-/** The widest gap that still counts as contact. Trades leave joints of up to this. */
-export const REACH_METRES = 0.03;
-
-/** A slab's edge is flush with the wall on it, and touches nothing. Faces that end within this of each other meet. */
-const FLUSH_METRES = 0.2;
+import { SAMPLES, type Sample } from './group.ts';
+import { FLUSH_METRES, peaksOf, REACH_METRES, TOUCHING_METRES } from './layout.ts';
+import { JOINT_METRES, screened, shifted, slidesOf, type Seat } from './seats.ts';
 
 /** Faces that touch count in full. Those across a joint count for less, and so do those that are only flush. */
 const creditFor = (gap: number, aside: number): number =>
@@ -97,6 +92,9 @@ const [OF_NEARBY, OF_NEXT_BAY, OF_NEXT_STOREY] = [1, 0.9, 0.6];
 /** A seat that scores less is too easily met by chance. */
 export const LEAST_FIRM = 0.2;
 
+/** All the faces of a smaller group are within a joint of any corner that it stands in. */
+export const LEAST_SPAN_METRES = 1.5;
+
 /** How firmly a seat holds a group. */
 export interface Hold extends Seat {
   /** For each of the group's axes: its faces meet others, and would not do so better if it slid along that axis. */
@@ -107,13 +105,15 @@ export interface Hold extends Seat {
 export function holdOf(contact: Contact, motion = new Matrix4()): Hold {
   const seat = jointedSeat(contact, motion);
   const held = seat.shares.map((share, axis) => {
-    if (share < LEAST_HELD) return false;
+    if (share < LEAST_HELD || diagonalOf(contact.group.box) * motion.getMaxScaleOnAxis() < LEAST_SPAN_METRES)
+      return false;
     return stopsAlong(contact, motion, axis).every(({ motion: other, distance, weight }) => {
       if (Math.abs(distance) <= JOINT_METRES || weight < share / 3) return true;
       const isRepeat = Math.abs(distance) > REPEAT_METRES;
       const needed = !isRepeat ? OF_NEARBY : axis === 2 ? OF_NEXT_STOREY : OF_NEXT_BAY;
       // A gain in another direction is not this one's to answer for, unless the whole group repeats there.
-      const shares = jointedSeat(contact, other).shares.map((there, at) =>
+      const rival = screened((most) => jointedSeat(contact, other, most), SAMPLES, seat.score);
+      const shares = rival.shares.map((there, at) =>
         at === axis || (isRepeat && seat.shares[at]! >= LEAST_HELD)
           ? there
           : Math.min(there, seat.shares[at]!),

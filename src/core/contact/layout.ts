@@ -6,6 +6,10 @@ import type { Surface } from './surface.ts';
 export const PARALLEL = 0.9998;
 /** In metres: parallel faces this close are in contact. */
 export const TOUCHING_METRES = 0.002;
+/** The widest gap that still counts as contact. Trades leave joints of up to this. */
+export const REACH_METRES = 0.03;
+/** A slab's edge is flush with the wall on it, and touches nothing. Faces that end within this of each other meet. */
+export const FLUSH_METRES = 0.2;
 
 export const UP: Readonly<Vector3> = new Vector3(0, 0, 1);
 
@@ -52,7 +56,7 @@ export function peaksOf(
 }
 
 const MOST_HEADINGS = 4;
-const MOST_PLANES = 1500;
+const MOST_PLANES = 600;
 
 /** How a surface is laid out: the ways its upright faces look, and the planes that its faces lie in. */
 export class Layout {

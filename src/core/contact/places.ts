@@ -10,12 +10,14 @@ import {
   jointedSeat,
   LEAST_FIRM,
   LEAST_HELD,
+  LEAST_SPAN_METRES,
   planesMet,
   REPEAT_METRES,
   stopsAlong,
   type Hold,
 } from './hold.ts';
-import { bestOf, distanceBetween, JOINT_METRES, seatsFor, type Seat } from './seats.ts';
+import { REACH_METRES } from './layout.ts';
+import { bestOf, distanceBetween, JOINT_METRES, screened, seatsFor, type Seat } from './seats.ts';
 import { movedSurface } from './surface.ts';
 
 /** A seat, found for the group after some attitude. `contact` is for the group in that attitude. */
@@ -48,7 +50,7 @@ function settled(contact: Contact, start: Matrix4): Seat[] {
       const from = best;
       for (const { motion, distance, weight } of stopsAlong(contact, from.motion, axis)) {
         if (Math.abs(distance) < 1e-4 || weight < from.shares[axis]! / 3) continue;
-        met.push(jointedSeat(contact, motion, CLIMBING));
+        met.push(screened((most) => jointedSeat(contact, motion, most), CLIMBING, 0.8 * best.score));
         if (met.at(-1)!.score > best.score) best = met.at(-1)!;
       }
     }
@@ -76,10 +78,14 @@ function planesInPlan(contact: Contact, motion: Matrix4, most?: number): number 
 
 function searchIn(original: Contact, attitude: Matrix4, { rise = 0, isVouchedFor }: PlaceOptions): Found[] {
   const contact = contactIn(original, attitude);
+  // With so few planes, no seat could be telling.
+  if (contact.group.axes.slice(0, 2).some((axis) => contact.group.planesAcross(axis).length < 2)) return [];
   const rough = [IDENTITY, ...seatsFor(contact, { mayTurn: !isVouchedFor }).map(({ motion }) => motion)];
   const ranked = rough
-    .flatMap((motion) => [motion, withRise(motion, rise)])
-    .map((motion) => jointedSeat(contact, motion, CLIMBING));
+    .flatMap((motion) =>
+      Math.abs(motion.elements[14] - rise) < 1e-4 ? [motion] : [motion, withRise(motion, rise)],
+    )
+    .map((motion) => screened((most) => jointedSeat(contact, motion, most), CLIMBING, LEAST_FIRM / 2));
   if (
     !ranked.some((seat) => seat.score > LEAST_FIRM / 2 && planesInPlan(contact, seat.motion, CLIMBING) >= 5)
   )
@@ -108,20 +114,34 @@ function slipsIn(found: Found, rise: number): number {
   const counts = shiftsOf(found).map(
     ({ x, y }) => Number(Math.hypot(x, y) > JOINT_METRES) + Number(!risesBy(found, rise)),
   );
-  return Math.min(...counts) + Number(isTurned(found.motion)) + Number(!found.attitude.equals(IDENTITY));
+  // A model that is far from its place may have come there facing any way.
+  const isFar = shiftsOf(found).every(
+    ({ x, y }) => Math.hypot(x, y) > diagonalOf(found.contact.group.box) / 2,
+  );
+  return (
+    Math.min(...counts) + Number(isFar || isTurned(found.motion)) + Number(!found.attitude.equals(IDENTITY))
+  );
 }
 
-/** A seat may lie a joint's width from the true place, so a part of its shift as small as that is none. */
+/** A seat may lie a joint's width from the true place, so a part of its shift that hardly matters is none. */
 function withoutJoints(found: Found, rise: number): Found {
-  const { motion, contact } = found;
+  const { motion, contact, score } = found;
   const [shift] = shiftsOf(found) as [Vector3];
   const axes = contact.group.axes.map((axis) => axis.clone().transformDirection(motion));
-  if (shift.length() <= JOINT_METRES) shift.set(0, 0, 0);
+  const dropIfIdle = (part: Vector3): void => {
+    if (part.length() > JOINT_METRES) return;
+    const without = motion.clone().setPosition(shift.clone().sub(part));
+    if (part.length() < REACH_METRES / 2 || jointedSeat(contact, without).score > 0.85 * score)
+      shift.sub(part);
+  };
+  dropIfIdle(shift.clone());
   for (const axis of isTurned(motion) ? axes.slice(2) : axes)
-    if (Math.abs(shift.dot(axis)) <= JOINT_METRES) shift.addScaledVector(axis, -shift.dot(axis));
+    dropIfIdle(axis.clone().multiplyScalar(shift.dot(axis)));
   if (risesBy(found, rise)) shift.z = rise;
   return { ...found, motion: motion.clone().setPosition(shift) };
 }
+
+const LEAST_STOREY_METRES = 2.2;
 
 /** What a rival must score of the best to be about as good. Storeys repeat more closely than anything else. */
 function closenessOf(group: Group, best: Found, rival: Found, rise: number): number {
@@ -129,7 +149,7 @@ function closenessOf(group: Group, best: Found, rival: Found, rise: number): num
   const level = b.clone().setPosition(b.elements[12], b.elements[13], a.elements[14]);
   const distance = distanceBetween(group, a, b);
   if (distance < REPEAT_METRES / 2) return 0.94;
-  if (distance < REPEAT_METRES || distanceBetween(group, a, level) > REPEAT_METRES / 2) return 0.86;
+  if (distance < LEAST_STOREY_METRES || distanceBetween(group, a, level) > REPEAT_METRES / 2) return 0.86;
   return risesBy(rival, rise) ? 0.5 : 0.75;
 }
 
@@ -140,10 +160,12 @@ const isAboutAsGood = (group: Group, best: Found, rival: Found, rise: number): b
 
 /** Whether a seat is more than a corner or a room that happens to be of the right size. */
 function isTelling({ contact, motion, score, shares }: Found, leastPlanes: number): boolean {
+  const planes = planesInPlan(contact, motion);
   return (
-    score >= 0.25 &&
+    // Meeting the rest in very many planes makes up for meeting it with fewer faces.
+    score >= (planes >= 18 ? LEAST_FIRM : 0.25) &&
     Math.min(...shares) >= 2 * LEAST_HELD &&
-    planesInPlan(contact, motion) >= (score > 0.7 ? leastPlanes - 2 : leastPlanes) &&
+    planes >= (score > 0.7 ? leastPlanes - 2 : leastPlanes) &&
     isFirm(holdOf(contact, motion))
   );
 }
@@ -182,7 +204,7 @@ function choose({ group }: Contact, all: Found[], { here, hints = [], rise = 0 }
   }
   if (!tied.every((found) => isFarBetter(here, found))) return NOWHERE;
   // Among so many places, one that is a little ahead proves nothing unless it is a rich match.
-  const isRich = tied.length === 1 || isTelling(best, 11);
+  const isRich = tied.length === 1 || best.score > 0.9 || isTelling(best, 11);
   if (isRich && tied.length > 1) {
     const borneOut = tied.filter((found) =>
       hints.some((hint) => distanceBetween(group, hint, wholeMotionOf(found)) <= JOINT_METRES),
@@ -221,7 +243,12 @@ function attitudesFor({ group, rest }: Contact): Matrix4[] {
       .slice(0, 2)
       .map(uniformScale);
   const isWithin = rest.box.clone().expandByScalar(REPEAT_METRES).containsBox(group.box);
-  return isWithin && group.area < rest.area / 10 ? [] : [MIRROR, FROM_Y_UP];
+  if (isWithin && group.area < rest.area / 10) return [];
+  // With Y up, a model is as tall as it should be deep, and so seldom keeps within the others' heights.
+  const [own, theirs] = [group.box, rest.box];
+  const keepsHeights =
+    own.min.z > theirs.min.z - 2 * REPEAT_METRES && own.max.z < theirs.max.z + 2 * REPEAT_METRES;
+  return keepsHeights ? [MIRROR] : [MIRROR, FROM_Y_UP];
 }
 
 /**
@@ -231,7 +258,7 @@ function attitudesFor({ group, rest }: Contact): Matrix4[] {
 export function* placesFor(contact: Contact, options: PlaceOptions): Generator<void, Places> {
   const direct = [...UNIT_RATIOS.map(uniformScale), ...AXIS_SLIPS, ...(options.hints ?? [])].filter(
     (motion) =>
-      diagonalOf(contact.group.box) * Math.cbrt(Math.abs(motion.determinant())) > REPEAT_METRES &&
+      diagonalOf(contact.group.box) * Math.cbrt(Math.abs(motion.determinant())) > LEAST_SPAN_METRES &&
       jointedSeat(contact, motion, SCREENING).score > 0.15,
   );
   const found = direct.map(attitudeOf).flatMap(([attitude, start]) => {

@@ -16,10 +16,10 @@ export interface Seat {
 export const JOINT_METRES = 0.05;
 
 /** How many of the group's planes vote, and how many of the shifts that they elect are tried. */
-const [VOTERS, HEIGHTS, OFFSETS] = [40, 4, 8];
+const [VOTERS, HEIGHTS, OFFSETS] = [30, 4, 8];
 /** Samples for each axis: to screen a place, to slide, and to rank. */
 const [SCREENING, SLIDING, RANKING] = [24, 48, 120];
-/** How many places go on to be improved, and then to be measured in full. */
+/** How many places go on to be improved, and how many are given. */
 const [IMPROVED, MEASURED] = [8, 8];
 
 export const shifted = (motion: Matrix4, direction: Vector3, distance: number): Matrix4 =>
@@ -43,6 +43,12 @@ export function distanceBetween({ box }: Layout, first: Matrix4, second: Matrix4
 export function seatAt(contact: Contact, motion: Matrix4, most = Infinity): Seat {
   const shares = contact.shares(motion, most);
   return { motion, shares, score: scoreOf(shares) };
+}
+
+/** Measures a seat by `most` samples of each axis, unless a few show that it falls far short of `wanted`. */
+export function screened(measure: (most: number) => Seat, most: number, wanted: number): Seat {
+  const rough = measure(Math.max(SCREENING, most / 5));
+  return rough.score < 0.6 * wanted ? rough : measure(most);
 }
 
 /** The best of some seats, each place once. */
@@ -100,8 +106,9 @@ function* roughSeats(contact: Contact, attitude: Matrix4, mayTurn: boolean): Gen
       for (const offset of electShifts(own.planesAcross(heading), sense, theirs, OFFSETS))
         for (const height of heights) {
           const start = shifted(shifted(turned, UP, height), twin ?? normal, offset);
-          for (const { value } of contact.slide(start, across, SLIDING / 2, 2))
-            yield seatAt(contact, shifted(start, across, value), SCREENING);
+
+          for (const { value, weight } of contact.slide(start, across, SLIDING / 2, 2))
+            if (weight > 0.05) yield seatAt(contact, shifted(start, across, value), SCREENING);
         }
     }
   }
@@ -113,25 +120,29 @@ export function slidesOf({ group }: Contact, motion: Matrix4): Vector3[] {
   return axes.map((axis) => (Math.abs(axis.z) > 1 - 1e-9 ? UP : axis));
 }
 
-/** The other places along each axis through a seat. That is where a storey or a plank repeats. */
-export function seatsAround(contact: Contact, motion: Matrix4, stops = 3): Seat[] {
-  return slidesOf(contact, motion).flatMap((direction) =>
-    contact
-      .slide(motion, direction, 2 * SLIDING, stops)
-      .map(({ value }) => seatAt(contact, shifted(motion, direction, value), RANKING)),
-  );
-}
-
-/** Climbs from a seat, and gives all the seats that it met. */
-function improved(contact: Contact, start: Matrix4): Seat[] {
-  let best = seatAt(contact, start, RANKING);
-  const met = [best];
-  for (let round = 0; round < 3; round++) {
-    met.push(...seatsAround(contact, best.motion));
-    const next = met.reduce((a, b) => (b.score > a.score ? b : a));
-    if (next.score < best.score * 1.02) break;
-    best = next;
-  }
+/** Climbs from each of some seats along the group's axes, and gives all the seats that it met. */
+function climbedFrom(contact: Contact, starts: readonly Seat[]): Seat[] {
+  const met = [...starts];
+  const left: Seat[] = [];
+  const isAt = ({ motion }: Seat, place: Matrix4): boolean =>
+    distanceBetween(contact.group, motion, place) < 2 * TOUCHING_METRES;
+  for (let seat of starts)
+    // Climbs often join, and from there on they would do the same.
+    for (let round = 0; round < 3 && !left.includes(seat); round++) {
+      left.push(seat);
+      const from = seat;
+      slidesOf(contact, from.motion).forEach((direction, axis) => {
+        for (const { value, weight } of contact.slide(from.motion, direction, SLIDING, 3)) {
+          if (weight < from.shares[axis]! / 2) continue;
+          const motion = shifted(from.motion, direction, value);
+          let next = met.find((known) => isAt(known, motion));
+          if (!next)
+            met.push((next = screened((most) => seatAt(contact, motion, most), RANKING, 0.7 * from.score)));
+          if (next.score > seat.score) seat = next;
+        }
+      });
+      if (seat.score < from.score * 1.02) break;
+    }
   return met;
 }
 
@@ -148,8 +159,8 @@ export function seatsFor(
   { attitude = new Matrix4(), mayTurn = true }: SeatOptions = {},
 ): Seat[] {
   const rough = bestOf(contact, [...roughSeats(contact, attitude, mayTurn)], 4 * IMPROVED);
-  const ranked = rough.map(({ motion }) => seatAt(contact, motion, RANKING));
-  const met = bestOf(contact, ranked, IMPROVED).flatMap(({ motion }) => improved(contact, motion));
-  const measured = bestOf(contact, met, MEASURED).map(({ motion }) => seatAt(contact, motion));
-  return bestOf(contact, measured, MEASURED);
+  const ranked = rough
+    .filter(({ score }) => score >= rough[0]!.score / 3)
+    .map(({ motion }) => seatAt(contact, motion, RANKING));
+  return bestOf(contact, climbedFrom(contact, bestOf(contact, ranked, IMPROVED)), MEASURED);
 }

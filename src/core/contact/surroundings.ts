@@ -1,6 +1,6 @@
 import { Matrix4, Triangle, Vector3 } from 'three';
 import { BoxTree } from './box-tree.ts';
-import { Layout, PARALLEL, TOUCHING_METRES } from './layout.ts';
+import { FLUSH_METRES, Layout, PARALLEL, REACH_METRES, TOUCHING_METRES } from './layout.ts';
 import type { Surface } from './surface.ts';
 
 const [from, towards, facing] = [new Vector3(), new Vector3(), new Vector3()];
@@ -44,7 +44,10 @@ export class Surroundings extends Layout {
       if (Math.abs(y) > least) members[1]!.push(index);
       if (Math.abs(z) > least) members[2]!.push(index);
     }
-    this.trees = members.map((indexes) => new BoxTree(boxes, Int32Array.from(indexes)));
+    this.trees = members.map((indexes, axis) => {
+      const usualHalf = new Vector3().setScalar(FLUSH_METRES + 0.01).setComponent(axis, REACH_METRES + 0.002);
+      return new BoxTree(boxes, Int32Array.from(indexes), usualHalf);
+    });
   }
 
   /**

@@ -2,6 +2,7 @@ import type { Rule } from '../rule.ts';
 import { CURVE_RULES } from './curve/index.ts';
 import { FILE_RULES } from './file/index.ts';
 import { MAP_RULES } from './map/index.ts';
+import { MISPLACED_RULES } from './misplaced/index.ts';
 import { POSITION_RULES } from './position/index.ts';
 import { SHAPE_RULES } from './shape/index.ts';
 
@@ -9,6 +10,7 @@ export const RULES: readonly Rule[] = [
   ...FILE_RULES,
   ...SHAPE_RULES,
   ...POSITION_RULES,
+  ...MISPLACED_RULES,
   ...CURVE_RULES,
   ...MAP_RULES,
 ];

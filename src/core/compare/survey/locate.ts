@@ -1,8 +1,9 @@
 import { type Matrix4, Vector3 } from 'three';
 import { UNIT_RATIOS, USUAL_SLIPS } from '../../contact/attitudes.ts';
-import { holdOf, jointedSeat, LEAST_HELD, type Hold } from '../../contact/hold.ts';
+import { holdOf, jointedSeat, LEAST_HELD, LEAST_SPAN_METRES, type Hold } from '../../contact/hold.ts';
 import { placesFor, type Places } from '../../contact/places.ts';
 import type { Seat } from '../../contact/seats.ts';
+import { diagonalOf } from '../../geometry/boxes.ts';
 import { IDENTITY, isIdentity, product, uniformScale } from '../../geometry/matrices.ts';
 import { isPlausibleSize, typicalSizeOf, type Member } from './member.ts';
 import { boxOf, bulkOf, Site } from './site.ts';
@@ -30,18 +31,33 @@ function* searchAmong(strays: readonly Member[], site: Site, clues: Clues): Gene
   return { here, ...(yield* placesFor(contact, { ...clues, hints: [...clues.hints, ...slips], here })) };
 }
 
-/** A model of absurd size that one ratio of units brings inside the others, and onto their floors. */
+/** A change of unit alone, if it brings the strays inside the others. */
+function resizedSeat(strays: readonly Member[], site: Site, ratio: number): Seat | null {
+  const motion = aboutOriginOf(strays[0]!, uniformScale(ratio));
+  const box = boxOf(strays).applyMatrix4(motion);
+  const isInside = boxOf(site.members).expandByScalar(3).containsBox(box);
+  return isInside && diagonalOf(box) > LEAST_SPAN_METRES ? jointedSeat(site.contact(strays), motion) : null;
+}
+
+/** A model that one ratio of units, and no other, brings from an absurd size or place onto the others' faces. */
 function byUnit(strays: readonly Member[], site: Site): Seat | undefined {
-  const [first] = strays as [Member];
-  const size = typicalSizeOf(first.side.model);
-  if (size === 0 || isPlausibleSize(size)) return undefined;
-  const [around, contact] = [boxOf(site.members).expandByScalar(3), site.contact(strays)];
-  const seats = UNIT_RATIOS.filter((ratio) => isPlausibleSize(size * ratio))
-    .map((ratio) => aboutOriginOf(first, uniformScale(ratio)))
-    .filter((motion) => around.containsBox(boxOf(strays).applyMatrix4(motion)))
-    .map((motion) => jointedSeat(contact, motion))
-    .filter(({ shares }) => Math.max(...shares) >= 2 * LEAST_HELD);
-  return seats.sort((a, b) => b.score - a.score)[0];
+  const size = typicalSizeOf(strays[0]!.side.model);
+  const [own, theirs] = [boxOf(strays), boxOf(site.members)];
+  const isAbsurd = !isPlausibleSize(size) || diagonalOf(own) > 3 * diagonalOf(theirs);
+  if (size === 0 || !isAbsurd) return undefined;
+  const [best, rival] = UNIT_RATIOS.filter((ratio) => isPlausibleSize(size * ratio))
+    .flatMap((ratio) => resizedSeat(strays, site, ratio) ?? [])
+    .sort((a, b) => Math.max(...b.shares) - Math.max(...a.shares));
+  const met = (seat: Seat | undefined): number => Math.max(0, ...(seat?.shares ?? []));
+  return met(best) >= 2 * LEAST_HELD && met(rival) < met(best) / 2 ? best : undefined;
+}
+
+/** A wrong unit that is all the fault is far likelier than a wrong unit and a shift, so the shift must gain much. */
+function withUnitAlone(found: Located, strays: readonly Member[], site: Site): Located {
+  const [best] = found.seats as [Seat];
+  const ratio = best.motion.getMaxScaleOnAxis();
+  const alone = Math.abs(ratio - 1) > 0.1 && resizedSeat(strays, site, ratio);
+  return alone && (best.score < 0.5 || alone.score > 0.5 * best.score) ? { ...found, seats: [alone] } : found;
 }
 
 /**
@@ -64,13 +80,13 @@ export function* locate(strays: readonly Member[], site: Site, clues: Clues): Ge
   const ways = [(): Generator<void, Located> => searchAmong(strays, site, clues), backwards];
   if (share > 1) ways.reverse();
   const found = yield* ways[0]!();
-  if (found.isOut) return found;
+  if (found.isOut) return withUnitAlone(found, strays, site);
   const resized = byUnit(strays, site);
   if (resized) return { ...found, seats: [resized], isOut: true };
   if (found.seats.length > 0 || !(share > 1 / 4 && share < 4) || clues.isVouchedFor) return found;
   yield;
   const other = yield* ways[1]!();
-  return other.isOut ? other : found;
+  return other.isOut ? withUnitAlone(other, strays, site) : found;
 }
 
 /** Where a motion is best stated: at the origin if it only turns or resizes about that, and else at the model. */

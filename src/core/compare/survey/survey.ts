@@ -154,10 +154,12 @@ export function* surveyOf(given: readonly Member[]): Generator<Progress, Survey>
 
   const main: Party = { members: [...core], gaps: [], isOut: false, evidence: [], here: null };
   const parties = [main];
-  const coreSite = new Site(core);
+  let coreSite = new Site(core);
   const searches = attached.length + others.length;
   for (const members of [...attached, ...others]) {
     const isVouched = attached.includes(members);
+    // Those that only a marker or a grid attaches have been tried by now, and can hold others too.
+    if (!isVouched && coreSite.members.length < main.members.length) coreSite = new Site([...main.members]);
     const party = yield* stepping(partyOf(members, isVouched), 0);
     if (party) parties.push(party);
     else main.members.push(...members);

@@ -1,0 +1,79 @@
+import { perModel } from '../../ifc/incremental.ts';
+import type { Model } from '../../ifc/model.ts';
+import { bodiesOf, type Body } from './body.ts';
+import { copiesIn } from './copies.ts';
+import { Fabric } from './fabric.ts';
+import { fillingsIn, type Filling } from './fillings.ts';
+import { misplacementsIn, type Misplacements } from './misplacements.ts';
+import { Piece } from './piece.ts';
+import { Scene } from './scene.ts';
+import { missizedIn, type Missized } from './sizes.ts';
+import { wrongUnitOf } from './unit.ts';
+import { tiltOf } from './upright.ts';
+
+// The questions about a model's shapes, from the highest link down. Each takes the answers before it into account, so
+// that one fault is told once. None is worked out until a rule asks.
+
+export const modelTiltOf = perModel((model) => tiltOf(model, bodiesOf(model)));
+
+export const modelUnitOf = perModel((model) =>
+  modelTiltOf(model) ? null : wrongUnitOf(model, bodiesOf(model)),
+);
+
+/** Nothing can be measured in a model of the wrong size, or on its side. */
+export const isMeasurable = (model: Model): boolean => !modelTiltOf(model) && !modelUnitOf(model);
+
+const byId = (bodies: readonly Body[]): Map<number, Body> => new Map(bodies.map((body) => [body.id, body]));
+
+export const missizedOf = perModel((model): Missized[] => {
+  if (!isMeasurable(model)) return [];
+  const bodies = bodiesOf(model);
+  return missizedIn(model, bodies, fillingsIn(model, byId(bodies)), (sound) => {
+    const fabric = new Fabric(sound.filter(({ kind }) => kind !== 'terrain'));
+    return (body) => new Piece([body]).fitIn(fabric, null).shares.reduce((sum, share) => sum + share / 3, 0);
+  });
+});
+
+const rightSizedOf = perModel((model): Body[] => {
+  const wrong = new Set(missizedOf(model).flatMap(({ bodies }) => bodies));
+  return isMeasurable(model) ? bodiesOf(model).filter((body) => !wrong.has(body)) : [];
+});
+
+const isOff = (filling: Filling): boolean => !filling.admits(filling.body);
+
+/** Of a larger model, only this many of the largest bodies are tested for contact. */
+export const MOST_BODIES = 20_000;
+
+export const misplacementsOf = perModel((model): Misplacements => {
+  const all = rightSizedOf(model);
+  // A door that has left its opening is told of as that, and must not pass for a reason to move its wall.
+  const off = new Set(
+    fillingsIn(model, byId(all))
+      .filter(isOff)
+      .map(({ body }) => body),
+  );
+  const settled = all.filter((body) => !off.has(body));
+  const bodies =
+    settled.length > MOST_BODIES
+      ? settled.toSorted((a, b) => b.length - a.length).slice(0, MOST_BODIES)
+      : settled;
+  return misplacementsIn(new Scene(model, bodies));
+});
+
+/** The doors and windows, in or out of their openings once their walls are where they belong. */
+export const fillingsOf = perModel((model): { off: Filling[]; sound: Filling[] } => {
+  const standing = fillingsIn(model, byId(rightSizedOf(model)));
+  if (!standing.some(isOff)) return { off: [], sound: standing };
+  const { byId: mended } = misplacementsOf(model).mended;
+  const stillOff = new Set(
+    fillingsIn(model, new Map([...byId(rightSizedOf(model)), ...mended]))
+      .filter(isOff)
+      .map(({ body }) => body.id),
+  );
+  return {
+    off: standing.filter((each) => isOff(each) && stillOff.has(each.body.id)),
+    sound: standing.filter((each) => !isOff(each)),
+  };
+});
+
+export const copiesOf = perModel((model): Body[][] => copiesIn(model, rightSizedOf(model)));
