@@ -12,7 +12,7 @@ import { lengthWording, metresPerUnit, unitsOf } from '../../core/ifc/units.ts';
 import { claimsOf } from '../../core/map/claims.ts';
 import { distanceBetween } from '../../core/map/crs/crs.ts';
 import { sitePointOf } from '../../core/map/landing.ts';
-import { statesAPlace } from '../../core/map/site.ts';
+import { chosenPosition, defaultAt } from '../../core/map/site.ts';
 import { trueNorthOf } from '../../core/operations/georeference/agreement.ts';
 import { placementsInUse } from '../../core/operations/move/placements.ts';
 import { middleOfModel, mapSizeIn, middleInMetres } from '../../core/placement/anchors.ts';
@@ -70,7 +70,8 @@ function addressOf({ model }: Context): Level {
 
 function sitePositionOf({ model, georeference }: Context): Level {
   const { site } = claimsOf(model);
-  const stated = statesAPlace(site?.lonLat) ? site.lonLat : null;
+  const stated = chosenPosition(site);
+  const whose = site?.lonLat && defaultAt(site.lonLat);
   const mapped = site && georeference?.locate(sitePointOf(model, site.id)).lonLat;
   const height =
     typeof site?.elevation === 'number' ? `, at ${lengthWording(unitsOf(model).length)(site.elevation)}` : '';
@@ -80,11 +81,13 @@ function sitePositionOf({ model, georeference }: Context): Level {
     present: stated !== null,
     says: stated
       ? formatLonLat(stated) + height
-      : site?.lonLat
-        ? `${formatLonLat(site.lonLat)}, which is no real place`
-        : site
-          ? 'None'
-          : 'There is no site',
+      : whose
+        ? `Never set: it is ${whose}`
+        : site?.lonLat
+          ? `${formatLonLat(site.lonLat)}, which is no real place`
+          : site
+            ? 'None'
+            : 'There is no site',
     id: site?.id ?? null,
     gaps:
       stated && mapped

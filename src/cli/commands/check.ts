@@ -1,4 +1,6 @@
 import { Option, type Command } from 'commander';
+import { coverageOf } from '../../core/checks/coverage.ts';
+import { RULES } from '../../core/checks/rules/index.ts';
 import { BcfArchive } from '../../core/exchange/reports/bcf.ts';
 import { HtmlReport } from '../../core/exchange/reports/html.ts';
 import { contextOf, reported, runChecks, tallyOf, type ReportedFinding } from '../../core/checks/check.ts';
@@ -23,12 +25,14 @@ async function checkCommand(
   { json, failOn, ignore = [], bcf, html }: CheckOptions,
 ): Promise<number> {
   const ignored = rulesNamed('--ignore', ignore);
+  // The other rules are quick, and some report under several names.
+  const rules = RULES.filter(({ id, measuresShapes }) => !(measuresShapes && ignored.has(id)));
   refuseStandardOutput('--html', html);
   const archive = bcf === undefined ? null : new BcfArchive();
   const report = html === undefined ? null : new HtmlReport();
   const checkOne = async (name: string): Promise<ReportedFinding[]> => {
     const context = await contextOf(await openPath(name));
-    const findings = runChecks(context)
+    const findings = runChecks(context, rules)
       .filter(({ rule }) => !ignored.has(rule))
       .map((finding) => reported(context.model, name, finding));
     archive?.add({ name, context, findings });
@@ -40,6 +44,13 @@ async function checkCommand(
             `${name}:${line ?? 1}: ${severity}: ${message} [${rule}${entity === null ? '' : ` #${entity}`}]`,
         ),
       );
+    if (!json && paths.length === 1 && findings.every(({ severity }) => severity === 'info')) {
+      const { checked, unchecked } = coverageOf(context, rules);
+      await printLines([
+        ...checked.map((what) => `Checked: ${what}`),
+        ...unchecked.map((what) => `Not checked: ${what}`),
+      ]);
+    }
     return findings;
   };
   const all = await eachReadable(paths, checkOne, (name, cause) => report?.addUnreadable(name, cause));

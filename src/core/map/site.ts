@@ -47,13 +47,17 @@ const DEFAULTS: [whose: string, LonLat][] = [
   ['Revit’s default, near Boston', [-71.258072, 42.414864]],
   ['the default of Revit’s British templates, in London', [-0.126236, 51.500153]],
   ['the default of Revit’s British templates, in London', [-0.12721, 51.50642]],
+  ['Revit’s default, in Boston', [-71.0603, 42.3583]],
+  ['Revit’s default, near Boston', [-71.0335, 42.213]],
+  ['the default of Revit’s Chinese templates, in Beijing', [116.433, 39.916]],
+  ['an authoring tool’s default, in Abu Dhabi', [54 + 25 / 60, 24 + 28 / 60]],
   ['Archicad’s default, in Budapest', [19.054779, 47.559708]],
   ['the default of AutoCAD and BricsCAD, in San Francisco', [-122.394, 37.795]],
   ['SketchUp’s default, in Boulder', [-105.242139, 40.018309]],
 ];
 
-/** Wide enough for a position that is cut to whole seconds. */
-const DEFAULT_WITHIN_METRES = 40;
+/** Wide enough for a position that is cut to whole seconds, or to three decimals of a degree. */
+const DEFAULT_WITHIN_METRES = 120;
 
 /** "Revit’s default, in Boston"; null for any other place. */
 export const defaultAt = (lonLat: LonLat): string | null =>

@@ -2,7 +2,7 @@ import type { PlacingStart } from '../../document/questions/place.ts';
 import type { Whereabouts } from '../../document/whereabouts.ts';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
 import type { Geodesy } from '../../../core/map/crs/load.ts';
-import { statesAPlace } from '../../../core/map/site.ts';
+import { chosenPosition } from '../../../core/map/site.ts';
 import { Refusal } from '../../../core/operations/operation.ts';
 import { formatDegrees } from '../../../core/text/wording.ts';
 
@@ -14,8 +14,7 @@ export interface FormProps {
 }
 
 /** The site's own position, if it means anything. */
-export const claimedIn = ({ site }: Whereabouts): LonLat | null =>
-  statesAPlace(site?.lonLat) ? site.lonLat : null;
+export const claimedIn = ({ site }: Whereabouts): LonLat | null => chosenPosition(site);
 
 /** The result, or the sentence with which it was refused. */
 export function orRefusal<T>(work: () => T): T | string {

@@ -211,6 +211,13 @@ export function refitsOf(model: Model, off: readonly Filling[], sound: readonly 
       twinMotionsOf(filling, sound).filter((motion) => filling.admits(filling.body.moved(motion))),
     ]),
   );
+  // One that has no twin has probably slipped in its opening as another has in its own.
+  const [told, [toldMotion] = []] = [...twins].find(([, { length }]) => length > 0) ?? [];
+  for (const [filling, motions] of toldMotion ? twins : []) {
+    const across = product(filling.opening.frame, told!.opening.frame.clone().invert());
+    const alike = product(across, toldMotion!).multiply(across.invert());
+    if (motions.length === 0 && filling.misfitOf(filling.body.moved(alike)) < 0.1) motions.push(alike);
+  }
   const hasTwins = [...twins.values()].some(({ length }) => length > 0);
   const isAllTwinned = [...twins.values()].every(({ length }) => length > 0);
   const shift = commonShiftOf(off);
@@ -246,8 +253,9 @@ export function refitsOf(model: Model, off: readonly Filling[], sound: readonly 
   const ranked = fitting.sort((a, b) => a.misfit + handicap[a.basis] - b.misfit - handicap[b.basis]);
   return ranked
     .filter(
-      ({ motions, misfit }, at) =>
+      ({ motions, misfit, slip }, at) =>
         misfit < ranked[0]!.misfit + 0.1 &&
+        (slip === null || ranked.findIndex((other) => other.slip === slip) === at) &&
         !ranked.slice(0, at).some((other) => distanceBetween(bodies, motions, other.motions) < 0.004),
     )
     .slice(0, 3);

@@ -1,9 +1,14 @@
 import { groupBy } from '../../ifc/group-by.ts';
-import type { Body } from './body.ts';
+import { IDENTITY, translationOf } from '../../geometry/matrices.ts';
+import { metresPerUnit } from '../../ifc/units.ts';
+import { worldOf } from '../../placement/resolve.ts';
+import { boxAroundBodies, type Body } from './body.ts';
+import { Piece } from './piece.ts';
+import { someOf } from './some-of.ts';
 import { bulkOf } from './islands.ts';
 import { isSolid } from './kinds.ts';
 import type { Scene } from './scene.ts';
-import { isTelling } from './seating.ts';
+import { distanceBetween, isTelling, STAYING } from './seating.ts';
 import { strayOf, type Stray } from './strays.ts';
 import { setsIn, suspectOf, type Suspect } from './suspects.ts';
 
@@ -16,6 +21,8 @@ const LEAST_LENGTH = 0.3;
 export interface Misplacement extends Stray {
   /** The rest of the model, if moving that instead would do as well. */
   rival: Stray | null;
+  /** Whether some of its elements may be in their places after all. */
+  mayHoldSound: boolean;
 }
 
 export interface Misplacements {
@@ -65,16 +72,46 @@ const overlaps = (first: Stray, second: Stray): boolean =>
   first.suspect.bodies.some(({ id }) => second.piece.ids.has(id));
 
 /** Of two that each fit the other: the one that the file's own numbers point to, or that shows more, or the upper. */
-function suspicionOf(stray: Stray): number {
+function suspicionOf({ model }: Scene, stray: Stray): number {
   const { grounds, seats, suspect } = stray;
-  const plain = grounds.filter((ground) => ground === 'toppled' || ground === 'off storey').length;
+  const plain = grounds.filter(
+    (ground) => ground === 'toppled' || ground === 'off storey' || ground === 'unlike',
+  ).length;
+  // Buildings are drawn near their origins, so a move away from it is the less likely mending.
+  const origin = translationOf(
+    worldOf(model, suspect.holder ?? suspect.members[0]!.product) ?? IDENTITY,
+  ).multiplyScalar(metresPerUnit(model));
+  const [before, after] = [STAYING, seats[0]!.motions].map((motions) =>
+    boxAroundBodies(someOf(suspect.members, 60).map((body) => body.moved(motions(body)))).distanceToPoint(
+      origin,
+    ),
+  );
+  const nearing =
+    suspect.scope === 'contents' && Math.abs(before! - after!) > 1 ? Math.sign(before! - after!) : 0;
   return (
     8 * plain +
+    2 * nearing +
     4 * Number(isTelling(seats[0]!)) +
     2 * Number(seats[0]!.slip !== null) +
     Number(grounds.includes('floats')) -
     (suspect.scope === 'island' ? 0.5 : 0)
   );
+}
+
+/** Whether a good part of it would do nearly as well without the remainder. */
+const isOtherCut = (stray: Stray, other: Stray): boolean =>
+  countOf(other) < countOf(stray) &&
+  countOf(other) >= countOf(stray) / 2 &&
+  isWithin(other, stray) &&
+  (other.seats[0]?.rank ?? 0) > 0.5 * stray.seats[0]!.rank;
+
+/** Whether one of its elements sits well where it is, and would not at its best seat. */
+function hasSettled({ fabric }: Scene, { suspect, piece, seats: [seat] }: Stray): boolean {
+  return suspect.bodies.filter(isSolid).some((body) => {
+    const alone = new Piece(piece.bodies, [body], piece.ids);
+    const here = alone.fitIn(fabric, null).score;
+    return here > 0.3 && here > 2 * alone.fitIn(fabric, seat!.motions).score;
+  });
 }
 
 /** The one that explains most, with what would do as well in its place. */
@@ -85,36 +122,68 @@ function chiefOf(scene: Scene, strays: readonly Stray[]): Misplacement | null {
     .sort((a, b) => b.gain - a.gain);
   // Parts that each find some place gain more than they would together, so the whole that they make goes first.
   const wholes = weighed.filter(
-    ({ stray }) => !strays.some((other) => other !== stray && covers(other, stray)),
+    ({ stray }) => !strays.some((other) => other !== stray && covers(scene, other, stray)),
   );
   const [first] = wholes;
   if (!first) return null;
+  const suspicions = new Map(wholes.slice(0, 40).map(({ stray }) => [stray, suspicionOf(scene, stray)]));
+  const suspicion = (stray: Stray): number => suspicions.get(stray) ?? 0;
+  // What shows a fault of its own goes before what would merely touch more elsewhere.
+  const leewayOf = (stray: Stray): number => (suspicion(stray) > suspicion(first.stray) + 3 ? 0.7 : 0.2);
   const equals = wholes
-    .filter(({ gain }) => gain >= first.gain - 0.2 * Math.abs(first.gain))
+    .filter(({ stray, gain }) => gain >= first.gain - leewayOf(stray) * Math.abs(first.gain))
     .map(({ stray }) => stray);
   const [chief, ...others] = equals.toSorted(
-    (a, b) => suspicionOf(b) - suspicionOf(a) || heightOf(b) - heightOf(a),
+    (a, b) => suspicion(b) - suspicion(a) || (overlaps(a, b) ? 0 : heightOf(b) - heightOf(a)),
   );
   const isRest = (other: Stray): boolean =>
     !overlaps(chief!, other) &&
     bulkOf([...chief!.suspect.bodies, ...other.suspect.bodies].filter(isSolid)) > 0.95 * bulkOf(scene.solids);
   return {
     ...chief!,
-    rival: others.find((other) => isRest(other) && suspicionOf(other) > suspicionOf(chief!) - 8) ?? null,
+    rival: others.find((other) => isRest(other) && suspicion(other) > suspicion(chief!) - 8) ?? null,
+    mayHoldSound: hasSettled(scene, chief!) || strays.some((other) => isOtherCut(chief!, other)),
   };
 }
 
-/** Whether one stray is all of another and more, with grounds that are as good. */
-function covers(outer: Stray, inner: Stray): boolean {
-  const isLarger = outer.suspect.bodies.filter(isSolid).length > inner.suspect.bodies.filter(isSolid).length;
-  const isSound = outer.seats[0]
-    ? outer.seats[0].fit.score > 0.4 * (inner.seats[0]?.fit.score ?? 0) && outer.fit.score < 0.1
-    : inner.suspect.scope === 'element' && outer.suspect.members.length > 3;
+const countOf = ({ suspect }: Stray): number => suspect.bodies.filter(isSolid).length;
+
+/** Whether a part would meet the remainder of a whole better by making the whole's move alone. Then it is the part that has left the others. */
+function isCoreOf({ fabric, bodies }: Scene, part: Stray, whole: Stray): boolean {
+  const [seat, theirs] = [part.seats[0], whole.seats[0]];
+  if (!seat || !theirs || part.isDoubtful || countOf(part) >= countOf(whole) || !isWithin(part, whole))
+    return false;
+  if (distanceBetween(part.suspect.members, seat.motions, theirs.motions) > 0.05) return false;
+  const allButRemainder = new Set(
+    bodies.map(({ id }) => id).filter((id) => part.piece.ids.has(id) || !whole.piece.ids.has(id)),
+  );
+  const piece = new Piece(part.suspect.bodies, part.suspect.members, allButRemainder);
+  return piece.contactIn(fabric, seat.motions) > 1.3 * piece.contactIn(fabric, null);
+}
+
+/** Whether one stray tells the story of another, and tells it better. */
+function covers(scene: Scene, outer: Stray, inner: Stray): boolean {
+  const [seat, theirs] = [outer.seats[0], inner.seats[0]];
+  const shared = inner.suspect.bodies.filter((body) => isSolid(body) && outer.piece.ids.has(body.id)).length;
+  // Of two sets that are nearly the same, the one with the better seat is the one that slipped.
+  if (seat && theirs && shared >= 0.7 * Math.max(countOf(outer), countOf(inner)))
+    return (
+      seat.rank > theirs.rank ||
+      (seat.rank === theirs.rank && outer.suspect.scope !== 'island' && inner.suspect.scope === 'island')
+    );
+  if (isCoreOf(scene, outer, inner)) return true;
+  if (countOf(outer) <= countOf(inner) || !isWithin(inner, outer) || isCoreOf(scene, inner, outer))
+    return false;
+  if (!seat) return inner.suspect.scope === 'element' && outer.suspect.members.length > 3;
+  if (outer.isDoubtful && !inner.isDoubtful) return false;
+  const isSameFault =
+    outer.suspect.scope !== 'island' &&
+    outer.grounds.some((ground) => ground !== 'loose' && inner.grounds.includes(ground));
   return (
-    isLarger &&
-    isSound &&
-    (!outer.isDoubtful || inner.isDoubtful || !outer.seats[0]) &&
-    isWithin(inner, outer)
+    isSameFault ||
+    ((outer.suspect.scope !== 'island' || inner.suspect.scope === 'element') &&
+      seat.fit.score > 0.4 * (theirs?.fit.score ?? 0) &&
+      outer.fit.score < 0.1)
   );
 }
 
@@ -165,7 +234,13 @@ export function misplacementsIn(start: Scene): Misplacements {
     )) {
       if (stray.suspect.members.some(({ id }) => named.has(id))) continue;
       for (const id of stray.piece.ids) named.add(id);
-      found.push({ ...stray, rival: null });
+      found.push({ ...stray, rival: null, mayHoldSound: true });
     }
-  return { found, mended: scene, isComplete };
+  // Several faults at once are more likely one that has not been understood.
+  const isWhole = found.filter(({ isDoubtful }) => !isDoubtful).length < 2;
+  return {
+    found: isWhole ? found : found.map((each) => ({ ...each, mayHoldSound: true })),
+    mended: scene,
+    isComplete,
+  };
 }

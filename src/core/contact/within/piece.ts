@@ -33,7 +33,6 @@ const weightOf = (facet: Facet): number => Math.sqrt(areaOf(facet));
 
 /** Bodies that are judged together, against all the others. */
 export class Piece {
-  readonly ids: ReadonlySet<number>;
   /** For each of three directions, the facets that look most along it, the largest first. */
   readonly samples: Sample[][] = [[], [], []];
   readonly weight: number;
@@ -42,8 +41,8 @@ export class Piece {
     readonly bodies: readonly Body[],
     /** Those whose facets count. What a wall carries would only blur its own fit. */
     judged: readonly Body[] = bodies,
+    readonly ids: ReadonlySet<number> = new Set(bodies.map(({ id }) => id)),
   ) {
-    this.ids = new Set(bodies.map(({ id }) => id));
     const all = judged
       .filter(isSolid)
       .flatMap((body) =>

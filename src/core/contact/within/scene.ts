@@ -8,16 +8,27 @@ import { boxAroundBodies, type Body } from './body.ts';
 import { Envelope } from './envelope.ts';
 import { Fabric } from './fabric.ts';
 import { bulkOf, islandsOf } from './islands.ts';
-import { isBuilt, isSolid, type Kind } from './kinds.ts';
+import { someOf } from './some-of.ts';
+import { LEAST_STOREY, riseOf, storeysOf } from './storeys.ts';
+import { isBuilt, isSolid, isStanding, type Kind } from './kinds.ts';
 import type { Motions } from './piece.ts';
 import { PlacementTree } from './suspects.ts';
+
+/** Decks, piers and tracks are swept along curves, and their boxes say little of what they touch. */
+const INFRASTRUCTURE = ['IfcBridge', 'IfcRoad', 'IfcRailway', 'IfcMarineFacility'];
 
 const hasAny = (bodies: readonly Body[], ...kinds: Kind[]): boolean =>
   bodies.some(({ kind }) => kinds.includes(kind));
 
 /** Whether some bodies could be a building by themselves: something to stand on or under, and something that carries it. */
-export const isBuilding = (bodies: readonly Body[]): boolean =>
-  bodies.length >= 5 && hasAny(bodies, 'wall', 'column') && hasAny(bodies, 'slab', 'roof', 'space');
+export function isBuilding(bodies: readonly Body[]): boolean {
+  const carrying = bodies.filter(({ kind }) => kind === 'wall' || kind === 'column');
+  return (
+    bodies.length >= 5 &&
+    carrying.some(({ length }) => length > 1.8) &&
+    hasAny(bodies, 'slab', 'roof', 'space')
+  );
+}
 
 /** A model's bodies, as they are or as some mending would leave them, with all that is asked about them together. */
 export class Scene {
@@ -65,7 +76,10 @@ export class Scene {
    * that it means little that something stands free.
    */
   isKnitBut(own: ReadonlySet<number>): boolean {
-    if (!isBuilding(this.solids)) return false;
+    const rest = this.solids.filter(({ id }) => !own.has(id));
+    const isMostOfIt = !isBuilding(rest) && bulkOf(rest) < bulkOf(this.solids) / 4;
+    const isInfrastructure = INFRASTRUCTURE.some((type) => this.model.idsOf(type).length > 0);
+    if (!isBuilding(this.solids) || isMostOfIt || isInfrastructure) return false;
     const rests = this.islands.map((island) => island.filter((body) => !own.has(body.id) && isBuilt(body)));
     const bulks = rests.map(bulkOf);
     const largest = bulks.reduce((best, bulk, at) => (bulk > bulks[best]! ? at : best), 0);
@@ -74,6 +88,22 @@ export class Scene {
       0,
     );
     return loose <= 0.15 * bulkOf(this.solids.filter(isBuilt));
+  }
+
+  /** How far above their storeys' levels the feet of all but some bodies are, in metres. */
+  footingBut(own: ReadonlySet<number>): number {
+    const others = someOf(
+      this.solids.filter((body) => isStanding(body) && !own.has(body.id)),
+      100,
+    );
+    const rise = riseOf(this.model, others) ?? 0;
+    return Math.abs(rise) < 0.5 ? rise : 0;
+  }
+
+  /** A roofer's model does not, and so lacks what its parts rest on. */
+  get reachesLowestStorey(): boolean {
+    const levels = Array.from(storeysOf(this.model).values(), ({ level }) => level);
+    return boxAroundBodies(this.solids).min.z < Math.max(0, Math.min(...levels)) + LEAST_STOREY;
   }
 
   /** The size of all but some bodies, in metres. */

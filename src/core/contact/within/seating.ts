@@ -1,14 +1,16 @@
 import { Matrix4, Vector3 } from 'three';
-import { IDENTITY, product } from '../../geometry/matrices.ts';
+import { sidesOf } from '../../geometry/boxes.ts';
+import { IDENTITY, matricesAgree, product } from '../../geometry/matrices.ts';
 import { UP } from '../layout.ts';
 import type { Body } from './body.ts';
 import type { Fabric } from './fabric.ts';
 import { isBuilt, isStanding } from './kinds.ts';
 import type { Fit, Motions, Piece } from './piece.ts';
 import { ShiftFinder } from './shifts.ts';
-import { about, placementSlips, QUARTER_TURNS, targetSlips, type Proposal } from './slips.ts';
+import { about, placementSlips, QUARTER_TURNS, storeySlipOf, targetSlips, type Proposal } from './slips.ts';
 import type { Scene } from './scene.ts';
-import { clashOf, signsOf, someOf, untiedShareOf, type Signs } from './signs.ts';
+import { clashOf, signsOf, untiedShareOf, type Signs } from './signs.ts';
+import { someOf } from './some-of.ts';
 import type { Suspect } from './suspects.ts';
 
 /** A place for a suspect, and how it would sit there. */
@@ -29,8 +31,10 @@ const [MEASURED, KEPT] = [10, 3];
 
 /** What a score is multiplied by: one wrong number is likelier than two, and a known slip than either. */
 const PRIORS = {
+  storey: 1.6,
   target: 1.31,
   slip: 1.3,
+  unit: 1.22,
   oddSlip: 1.05,
   upOrDown: 1.2,
   onTheSpot: 1.1,
@@ -50,9 +54,18 @@ export function distanceBetween(bodies: readonly Body[], first: Motions, second:
 }
 
 const isSameMove = (bodies: readonly Body[], first: Motions, second: Motions): boolean =>
-  distanceBetween(bodies, first, second) < 0.004;
+  distanceBetween(bodies, first, second) < 0.03;
 
 export const STAYING: Motions = () => IDENTITY;
+
+export const isOneMotion = (bodies: readonly Body[], { motions }: Proposal): boolean =>
+  bodies.every((body) => matricesAgree(motions(body), motions(bodies[0]!), 1e-9, 1e-5));
+
+/** Whether some bodies go straight up or down. */
+export function isLift(bodies: readonly Body[], motions: Motions): boolean {
+  const lift = new Matrix4().makeTranslation(0, 0, motions(bodies[0]!).elements[14]);
+  return someOf(bodies, 100).every((body) => matricesAgree(motions(body), lift, 1e-6, 0.01));
+}
 
 const searched = (motion: Matrix4): Proposal => ({ slip: null, motions: () => motion });
 const shifted = (shift: Vector3, attitude = IDENTITY): Proposal =>
@@ -77,6 +90,7 @@ export const isTelling = ({ slip }: Proposal): boolean =>
 function* searchFor(
   fabric: Fabric,
   piece: Piece,
+  drop: number,
   turns: readonly Matrix4[],
   mayRise: ((rise: number) => boolean) | null,
   breadth: number,
@@ -88,10 +102,20 @@ function* searchFor(
   for (const heading of finder.headings) yield [all(finder.along(heading, breadth)), PRIORS.alongWall];
   yield [all(finder.inPlan(0, breadth)), PRIORS.inPlan];
   if (!mayRise) return;
-  const rises = finder.rises(40).filter((rise) => Math.abs(rise) > 0.01 && mayRise(rise));
+  const rises = [drop, ...finder.rises(40)].filter((rise) => Math.abs(rise) > 0.01 && mayRise(rise));
   for (const rise of rises.slice(0, 5)) yield [all(finder.inPlan(rise, breadth / 2)), PRIORS.anywhere];
   for (const turn of turns)
     yield [all(new ShiftFinder(fabric, piece, turn).inPlan(0, breadth / 2), turn), PRIORS.turned];
+}
+
+/** Storeys repeat, so an element may belong straight above or below one of its own shape. */
+function underTwins({ solids }: Scene, body: Body): Proposal[] {
+  const size = sidesOf(body.box);
+  const isTwin = ({ kind, box, centre }: Body): boolean =>
+    kind === body.kind && Math.abs(centre.z - body.centre.z) > 2 && sidesOf(box).distanceTo(size) < 0.005;
+  return someOf(solids.filter(isTwin), 40).map(({ centre }) =>
+    shifted(centre.clone().sub(body.centre).setZ(0)),
+  );
 }
 
 export interface Search {
@@ -111,7 +135,10 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   const consider = (proposals: Iterable<Proposal>, priorOf: (proposal: Proposal) => number): void => {
     for (const proposal of proposals) {
       const { motions } = proposal;
-      const { score } = piece.fitIn(fabric, motions, SCREENING);
+      const rough = piece.fitIn(fabric, motions, SCREENING);
+      const score = isLift(some, motions)
+        ? Math.max(rough.score, 0.5 * Math.max(...rough.shares))
+        : rough.score;
       if (!(score > 0.005)) continue;
       const [, untied] =
         ties > 0
@@ -131,14 +158,23 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   const yaws = yawsOf(fabric, piece);
   const isAlone = members.length === 1;
   consider(targetSlips(model, members), () => PRIORS.target);
+  consider(
+    [storeySlipOf(model, suspect.holder, bodies)].filter((slip) => slip !== null),
+    () => PRIORS.storey,
+  );
+  // What stands on a floor has its feet as high above its storey's level as the others have theirs.
+  const footing = members.some(isStanding) ? scene.footingBut(piece.ids) : null;
+  const drop = footing === null ? 0 : footing - signsOf(scene, suspect, piece.ids).rise;
+  consider([shifted(new Vector3(0, 0, drop))], () => PRIORS.upOrDown);
   for (const links of tree.linksOf(bodies))
     consider(placementSlips(model, links, yaws), ({ slip }) =>
-      isAlone && slip === 'stray offset' ? PRIORS.oddSlip : PRIORS.slip,
+      isAlone && slip === 'stray offset' ? PRIORS.oddSlip : slip === 'unit' ? PRIORS.unit : PRIORS.slip,
     );
   const turns = (yaws.length > 0 ? yaws.map((yaw) => new Matrix4().makeRotationZ(yaw)) : QUARTER_TURNS).map(
     (turn) => about(members[0]!.centre, turn),
   );
   if (isAlone) consider(turns.map(searched), () => PRIORS.onTheSpot);
+  if (isAlone) consider(underTwins(scene, members[0]!), () => PRIORS.slip);
   const mayRise = (rise: number): boolean =>
     allows({
       ...signsOf(scene, suspect, piece.ids, shifted(new Vector3(0, 0, rise)).motions),
@@ -151,6 +187,7 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   for (const [proposals, prior] of searchFor(
     fabric,
     piece,
+    drop,
     turns,
     widely ? mayRise : null,
     isAlone && widely ? 40 : 10,
@@ -169,15 +206,28 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
     const signs = signsOf(scene, suspect, piece.ids, motions);
     if (!allows(signs)) continue;
     const fit = piece.fitIn(fabric, motions);
-    // What stands on a floor has its feet at its storey's level.
-    const footing = members.some(isStanding) && Math.abs(signs.rise) > 0.5 ? 0.7 : 1;
+    const offLevel = footing === null ? 0 : Math.abs(signs.rise - footing);
+    const likelihood = (offLevel < 0.02 ? 1 : offLevel < 0.5 ? 0.85 : 0.7) * (signs.overhang > 0.1 ? 0.7 : 1);
+    // What only goes up or down is where it was drawn in plan, whatever it meets there.
+    const isLifted = isLift(members, motions);
+    const worth =
+      isLifted && offLevel < 0.02 ? Math.max(fit.score, 0.7 * Math.max(...fit.shares)) : fit.score;
     const rank =
-      fit.score *
+      worth *
       prior *
-      footing *
+      likelihood *
       (1 - 0.7 * signs.untied) *
       (1 - 0.8 * clashOf(scene, members, piece.ids, motions));
     seats.push({ ...proposal, fit, signs, rank, distance });
+  }
+  // Bodies that each go their own way lose their hold on each other, which a seat's score does not see.
+  const rigid = seats.filter((seat) => isOneMotion(someOf(bodies, 200), seat));
+  for (const seat of seats.filter((each) => !rigid.includes(each))) {
+    const near = rigid.find(
+      ({ motions, fit }) =>
+        fit.score > (distanceBetween(bodies, motions, seat.motions) < 1.2 ? 0.6 : 1) * seat.fit.score,
+    );
+    if (near) seat.rank = Math.min(seat.rank, 0.69 * near.rank);
   }
   return seats
     .sort((a, b) => b.rank - a.rank)

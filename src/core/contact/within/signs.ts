@@ -4,6 +4,7 @@ import type { Body } from './body.ts';
 import { bulkOf } from './islands.ts';
 import { isBuilt, isSolid, isStanding } from './kinds.ts';
 import type { Motions } from './piece.ts';
+import { someOf } from './some-of.ts';
 import type { Scene } from './scene.ts';
 import { riseOf } from './storeys.ts';
 import type { Suspect } from './suspects.ts';
@@ -24,12 +25,6 @@ export interface Signs {
   ties: number;
   untied: number;
 }
-
-/** Up to `count` of a list, spread evenly. */
-export const someOf = <T>(all: readonly T[], count: number): readonly T[] =>
-  all.length <= count
-    ? all
-    : Array.from({ length: count }, (_, at) => all[Math.floor((at * all.length) / count)]!);
 
 /** In metres. A room's bounds lie a floor's finish or a ceiling's void away from it. */
 const TIED_WITHIN = 0.3;

@@ -10,7 +10,7 @@ import { solidsIn } from '../../placement/solids.ts';
 import { boxAroundBodies, type Body } from './body.ts';
 import type { Filling } from './fillings.ts';
 import { isSolid, type Kind } from './kinds.ts';
-import { someOf } from './signs.ts';
+import { someOf } from './some-of.ts';
 import { mappedItemsOf, UNIT_RATIOS } from './slips.ts';
 
 /** In metres: the least and the most for the middle side of a kind's box, and the same for its longest. */

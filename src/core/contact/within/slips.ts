@@ -3,8 +3,10 @@ import { IDENTITY, inverseOf, isIdentity, product, translationOf } from '../../g
 import type { Model } from '../../ifc/model.ts';
 import { LENGTH_UNITS, metresPerUnit } from '../../ifc/units.ts';
 import { bodyOf, shapeOf, type MappedItem } from '../../placement/mapping.ts';
-import type { ResolvedPlacement } from '../../placement/resolve.ts';
+import { lineageOf, placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
+import type { Product } from '../../ifc/products.ts';
 import type { Body } from './body.ts';
+import { storeysOf } from './storeys.ts';
 import type { Motions } from './piece.ts';
 
 /** The mistakes that an exporter makes with a link's own numbers. Undoing one gives a place without any search. */
@@ -17,7 +19,8 @@ export type Slip =
   | 'stray offset'
   | 'turned'
   | 'tipped'
-  | 'mapped';
+  | 'mapped'
+  | 'unlike the other storeys';
 
 /** A way to move some bodies. */
 export interface Proposal {
@@ -126,6 +129,18 @@ export function* placementSlips(
     };
     yield { slip, motions };
   }
+}
+
+/** For what hangs from a storey that stands unlike the others: the motion that makes it stand as they do. */
+export function storeySlipOf(model: Model, storey: Product | null, bodies: readonly Body[]): Proposal | null {
+  const like = storey && storeysOf(model).get(storey.id)?.likeOthers;
+  const hangs = ({ product: element }: Body): boolean =>
+    lineageOf(placementOfProduct(model, element)).some(({ id }) => id === storey!.placementId);
+  const back = like && bodies.every(hangs) && inverseOf(worldOf(model, storey)!);
+  if (!back) return null;
+  const motion = product(like, back);
+  motion.setPosition(translationOf(motion).multiplyScalar(metresPerUnit(model)));
+  return { slip: 'unlike the other storeys', motions: () => motion };
 }
 
 export function mappedItemsOf(model: Model, { product: element }: Body): MappedItem[] {

@@ -1,3 +1,5 @@
+import type { Matrix4 } from 'three';
+import { matricesAgree } from '../../geometry/matrices.ts';
 import { medianOf } from '../../geometry/median.ts';
 import { groupBy } from '../../ifc/group-by.ts';
 import { perModel, perStructure } from '../../ifc/incremental.ts';
@@ -20,10 +22,15 @@ export interface Storey {
   next: number;
   /** Whether its placement is at that level. */
   isAtLevel: boolean;
+  /** Where its placement would be, if it stood as most of the others do. Null if it does. */
+  likeOthers: Matrix4 | null;
 }
 
 /** In metres: levels nearer than this are reference planes or half landings, and not storeys. */
 export const LEAST_STOREY = 2;
+
+const withHeight = (frame: Matrix4, z: number): Matrix4 =>
+  frame.clone().setPosition(frame.elements[12], frame.elements[13], z);
 
 export const storeysOf = perModel((model): ReadonlyMap<number, Storey> => {
   const unit = metresPerUnit(model);
@@ -50,14 +57,24 @@ export const storeysOf = perModel((model): ReadonlyMap<number, Storey> => {
       isStated && !Number.isNaN(elevations[at]) ? datum + elevations[at]! : height,
     );
     const rising = levels.toSorted((a, b) => a - b);
+    const worlds = [...ids, ...(building === undefined ? [] : [building])].flatMap(
+      (id) => worldOf(model, productsOf(model).get(id)!) ?? [],
+    );
+    const plans = worlds.slice(-50).map((world) => withHeight(world, 0));
+    const isAlike = (a: Matrix4, b: Matrix4): boolean => matricesAgree(a, b, 1e-6, 0.01 / unit);
+    const usual = plans.find(
+      (plan) => plans.filter((other) => isAlike(plan, other)).length > plans.length / 2,
+    );
     ids.forEach((id, at) => {
       const level = levels[at]!;
+      const like = usual && withHeight(usual, level / unit);
       const next = rising.find((other) => other >= level + LEAST_STOREY) ?? Infinity;
       storeys.set(id, {
         product: productsOf(model).get(id)!,
         level,
         next,
         isAtLevel: Math.abs(level - heights[at]!) < 0.05,
+        likeOthers: like && !isAlike(like, worlds[at]!) ? like : null,
       });
     });
   }
@@ -85,7 +102,7 @@ const [MOST_BELOW, MOST_ABOVE, TOP_STOREY] = [1.5, 0.5, 8];
 export function riseOf(model: Model, bodies: readonly Body[]): number | null {
   const housed = bodies.filter((body) => isSolid(body) && storeyOf(model, body.id));
   const standing = housed.filter(isStanding);
-  const byFeet = standing.length >= housed.length / 4;
+  const byFeet = standing.length >= Math.min(4, housed.length / 4);
   const rises = (byFeet ? standing : housed).map(({ id, box: { min, max } }) => {
     const { level, next } = storeyOf(model, id)!;
     if (byFeet) return min.z - level;

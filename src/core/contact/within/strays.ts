@@ -4,13 +4,16 @@ import { bulkOf } from './islands.ts';
 import { isBuilt, isFilling, isSolid, isStanding } from './kinds.ts';
 import { Piece, type Fit } from './piece.ts';
 import { isBuilding, type Scene } from './scene.ts';
-import { isTelling, LEAST_MOVE, seatsOf, type Seat } from './seating.ts';
-import { clashOf, freeShareOf, signsOf, someOf, type Signs } from './signs.ts';
+import { isLift, isTelling, LEAST_MOVE, seatsOf, type Seat } from './seating.ts';
+import { clashOf, freeShareOf, signsOf, type Signs } from './signs.ts';
+import { someOf } from './some-of.ts';
+import { storeySlipOf } from './slips.ts';
 import { LEAST_STOREY, storeyOf, storeysOf } from './storeys.ts';
 import type { Suspect } from './suspects.ts';
 
 /** Why a suspect is thought to be out of place, the most telling first. */
-export type Ground = 'toppled' | 'floats' | 'off storey' | 'untied' | 'apart' | 'sticks out' | 'loose';
+export type Ground =
+  'toppled' | 'unlike' | 'floats' | 'off storey' | 'untied' | 'apart' | 'sticks out' | 'loose';
 
 /** Something that is out of place. */
 export interface Stray {
@@ -71,6 +74,7 @@ export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<numb
     // A bridge's deck is swept along its road, and a plant's panels lie in stacks.
     toppled:
       signs.toppled > 0.6 && members.some(({ id }) => storeyOf(scene.model, id)) && isBuilding(scene.solids),
+    unlike: scope === 'contents' && storeySlipOf(scene.model, suspect.holder, suspect.bodies) !== null,
     floats: standsFree && !isGrounded(scene, members),
     'off storey':
       Math.abs(signs.rise) >= OFF_LEVEL && (!isAlone || standsFree || members[0]!.kind === 'space'),
@@ -120,12 +124,20 @@ function curedBy(stray: Omit<Stray, 'isDoubtful'>, seat: Seat): Ground[] {
   const isSet = suspect.members.length > 2;
   const cures: Record<Ground, boolean> = {
     toppled: there.toppled < 0.3 && gain > 1.2,
+    unlike: seat.slip === 'unlike the other storeys' && gain > 1.5 && seat.fit.held > 1.5 * fit.held,
     floats: gain > 2,
-    'off storey': Math.abs(there.rise) < OFF_LEVEL - 0.4 && gain > 1.15 && (isLifted || gain > 3),
+    'off storey':
+      Math.abs(there.rise) < OFF_LEVEL - 0.4 &&
+      gain > (!suspect.members.some(isStanding) ? 4 : isLifted ? 1.15 : 3),
     untied: there.untied < 0.25 && gain > 1.2,
     apart: gain > 2 && (isDrawnIn || here.overhang < LEAST_MOVE),
     'sticks out': isDrawnIn && gain > 2 && seat.fit.score > (isSet ? 0.15 : 0.4) && (staysLevel || gain > 4),
-    loose: gain > 4 && seat.fit.score > 0.2 && seat.fit.held >= 3 * fit.held + 8,
+    // A large set meets the rest with few of its faces, but with very many more in the one place than in any other.
+    loose:
+      (gain > 4 && seat.fit.score > 0.2 && seat.fit.held >= 3 * fit.held + 8) ||
+      (gain > 1.8 &&
+        seat.fit.held >= (seat.fit.score > 0.9 ? 1.5 : 2) * fit.held + 15 &&
+        suspect.members.length >= 15),
   };
   return stray.grounds.filter((ground) => cures[ground]);
 }
@@ -145,7 +157,7 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   const grounds = groundsFor(scene, suspect, own, signs);
   if (grounds.length === 0) return null;
   const has = (...some: Ground[]): boolean => some.some((ground) => grounds.includes(ground));
-  const isPlain = has('toppled', 'floats', 'off storey', 'untied', 'apart');
+  const isPlain = has('toppled', 'unlike', 'floats', 'off storey', 'untied', 'apart');
   const isFrame =
     shareOf(members, ({ kind }) =>
       ['wall', 'slab', 'space', 'roof', 'covering', 'beam', 'part'].includes(kind),
@@ -153,12 +165,24 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   if (!isPlain && !has('sticks out') && !(isFrame && scene.isKnitBut(own))) return null;
   const piece = pieceOf(suspect);
   const fit = piece.fitIn(scene.fabric, null, undefined, LENIENTLY);
-  if (fit.score > (isPlain ? 0.7 : has('sticks out') ? 0.3 : 0.15)) return null;
+  // Walls and rooms meet each other nearly everywhere, so for those half is little.
+  const isSnug =
+    suspect.scope === 'class' && members.every(({ kind }) => kind === 'wall' || kind === 'space');
+  if (fit.score > (isPlain ? 0.7 : isSnug ? 0.5 : has('sticks out') ? 0.3 : 0.15)) return null;
 
   const allows = allowing(scene, suspect, signs, grounds);
   const found = seatsOf(scene, suspect, piece, { allows, widely: isPlain });
   const draft = { suspect, piece, grounds, signs, fit, seats: found };
-  const seats = found.filter((seat) => curedBy(draft, seat).length > 0);
+  // A seat that takes away what a person sees goes before one that only touches more.
+  const curing = found.filter(
+    (seat) =>
+      (seat.fit.held > 2 || isLift(members, seat.motions) || isTelling(seat)) &&
+      curedBy(draft, seat).length > 0,
+  );
+  const plainly = curing.filter((seat) =>
+    curedBy(draft, seat).some((ground) => ground !== 'loose' && ground !== 'sticks out'),
+  );
+  const seats = plainly.length > 0 ? plainly : curing;
   const [best] = seats;
   const cured = best ? curedBy(draft, best) : [];
   const cures = (...some: Ground[]): boolean => some.some((ground) => cured.includes(ground));
@@ -167,16 +191,34 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   const stray = (isDoubtful: boolean, why = cured): Stray => ({ ...draft, seats, grounds: why, isDoubtful });
   const isSubstantial = members.some((body) => isBuilt(body) || isFilling(body) || isStanding(body));
 
-  if (cures('toppled', 'untied', 'off storey'))
+  if (cures('toppled', 'unlike', 'untied', 'off storey'))
     return stray(
-      members.length < 2 && !cures('untied', 'floats') && !(best!.fit.score > 0.4 && fit.score < 0.2),
+      !isSet &&
+        !cures('untied', 'floats') &&
+        !(isLift(members, best!.motions)
+          ? members.length > 1
+          : cures('toppled') && best!.fit.score > 0.4 && fit.score < 0.2),
     );
   if (has('floats') && (best || signs.meanOverhang > 1 || isSubstantial))
-    return stray(!isSubstantial && !isSet, best ? cured : ['floats']);
+    return stray(
+      (!isSubstantial && !isSet) ||
+        (!best && (members.every(({ kind }) => kind === 'footing') || !scene.reachesLowestStorey)),
+      best ? cured : ['floats'],
+    );
   if (cures('apart'))
-    return stray(!(bodies.some(isFilling) || (isClear && best!.fit.score > (isSet ? 0.2 : 0.5))));
-  if (cures('sticks out') && scene.isKnitBut(own) && (isSet ? isClear : fit.score < 0.15))
-    return stray(!isSet && !(isClear && clashOf(scene, members, own, best!.motions) === 0));
+    return stray(
+      !scene.isKnitBut(own) ||
+        !(bodies.some(isFilling) || (isClear && best!.fit.score > (isSet ? 0.2 : 0.5))),
+    );
+  if (
+    cures('sticks out') &&
+    scene.isKnitBut(own) &&
+    (isSet ? isClear : fit.score < 0.15) &&
+    !scene.isOneOfSeveral(members)
+  )
+    return stray(
+      !members.some(isBuilt) || (!isSet && !(isClear && clashOf(scene, members, own, best!.motions) === 0)),
+    );
   if (
     cures('loose') &&
     isClear &&

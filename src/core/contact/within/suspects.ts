@@ -1,7 +1,7 @@
 import { groupBy } from '../../ifc/group-by.ts';
 import type { Model } from '../../ifc/model.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../ifc/products.ts';
-import { ancestorsOf } from '../../ifc/spatial.ts';
+import { ancestorsOf, containersOf } from '../../ifc/spatial.ts';
 import { lineageOf, placementOfProduct, type ResolvedPlacement } from '../../placement/resolve.ts';
 import type { Body } from './body.ts';
 import { isSolid } from './kinds.ts';
@@ -67,7 +67,7 @@ export class PlacementTree {
       known
         .set(
           id,
-          this.under(id).every((body) => ids.has(body.id) || !isSolid(body)),
+          this.under(id).every((body) => ids.has(body.id) || body.kind === 'opening'),
         )
         .get(id)!;
     const worn = new Set(bodies.map(({ product }) => product.placementId));
@@ -111,6 +111,13 @@ export function setsIn(tree: PlacementTree): Suspect[] {
         bodies: members,
       })),
     ),
+    // An assembly's parts may be placed by themselves, and stay behind when what the storey contains is moved.
+    ...holders.map((holder): Suspect => {
+      const members = tree.withCarried(
+        contents.get(holder.id)!.filter(({ id }) => containersOf(model).get(id) === holder.id),
+      );
+      return { scope: 'contents', holder, members, bodies: members };
+    }),
     ...classes.map((members) => ofClass(members, null)),
     ...classes.flatMap((members) =>
       [...groupBy(members, ({ id }) => storeyOf(model, id)?.product)].flatMap(([storey, some]) =>

@@ -4,7 +4,7 @@ import { LENGTH_UNITS, metresPerUnit, type Unit } from '../../ifc/units.ts';
 import { diagonalOf } from '../../geometry/boxes.ts';
 import { boxAroundBodies, type Body } from './body.ts';
 import type { Kind } from './kinds.ts';
-import { someOf } from './signs.ts';
+import { someOf } from './some-of.ts';
 import { storeysOf } from './storeys.ts';
 
 /** Something that is about the same size in every building. Lengths are in metres. */
@@ -16,6 +16,8 @@ interface Yardstick {
   most: number;
   /** A door tells more than a beam. */
   weight: number;
+  /** Programs also give this class to small parts. */
+  mayBePart?: boolean;
 }
 
 const heightOf = ({ box }: Body): number => box.max.z - box.min.z;
@@ -34,9 +36,9 @@ const YARDSTICKS: [Kind, (body: Body) => number, Yardstick][] = [
   ['wall', heightOf, stick('walls are', 'high', 0.5, 2.8, 15)],
   ['wall', ({ sides }) => sides[0], stick('walls are', 'thick', 0.04, 0.2, 1.5)],
   ['window', heightOf, stick('windows are', 'tall', 0.4, 1.4, 4)],
-  ['column', ({ length }) => length, stick('columns are', 'long', 0.5, 3, 30)],
-  ['slab', ({ length }) => length, stick('slabs are', 'long', 0.5, 7, 300)],
-  ['beam', ({ length }) => length, stick('beams are', 'long', 0.3, 4, 60)],
+  ['column', ({ length }) => length, { ...stick('columns are', 'long', 0.5, 3, 30), mayBePart: true }],
+  ['slab', ({ length }) => length, { ...stick('slabs are', 'long', 0.5, 7, 300), mayBePart: true }],
+  ['beam', ({ length }) => length, { ...stick('beams are', 'long', 0.3, 4, 60), mayBePart: true }],
   ['stair', ({ length }) => length, stick('stairs are', 'long', 0.8, 4, 25)],
   ['furniture', ({ length }) => length, stick('furniture is', 'long', 0.3, 1, 4)],
 ];
@@ -121,7 +123,7 @@ export function wrongUnitOf(model: Model, bodies: readonly Body[]): WrongUnit | 
     return null;
   const isGross = Math.abs(Math.log10(best.ratio)) > 1.9;
   // Beams and columns may be a precast unit's small parts, so a lesser ratio needs what only buildings have.
-  if (!isGross && (weightOf(absurd) < 2 || absurd.every(({ weight }) => weight <= 1))) return null;
+  if (!isGross && (weightOf(absurd) < 2 || absurd.every(({ mayBePart }) => mayBePart))) return null;
   const span = diagonalOf(boxAroundBodies(bodies));
   if (span > 3 && span * best.ratio > 5000) return null;
   return {

@@ -9,8 +9,8 @@ import { worldOf } from '../../placement/resolve.ts';
 import { UP } from '../layout.ts';
 import type { Body } from './body.ts';
 import type { Kind } from './kinds.ts';
-import { someOf } from './signs.ts';
-import { storeyOf } from './storeys.ts';
+import { someOf } from './some-of.ts';
+import { storeyOf, storeysOf } from './storeys.ts';
 import { hostsOf } from './ties.ts';
 
 /** Which way is up for a model that does not stand as it should. */
@@ -127,7 +127,8 @@ export function tiltOf(model: Model, bodies: readonly Body[]): Tilt | null {
     if (count === 0 && bodies.length > 2 && (commonOf(bodies.map(zAxisOf), 0.6)?.dot(stated) ?? 0) > ALONG)
       return { up: stated, witnesses: [], isSigned: true };
   }
-  if (count < 4) return null;
+  // Where storeys are placed with different ways up, it is one of them that has tipped, and not the model.
+  if (count < 4 || (!stated && storeysOf(model).size > 1)) return null;
   const flat = commonOf(
     witnesses
       .find(({ kind }) => kind === 'slab')

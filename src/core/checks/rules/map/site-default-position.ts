@@ -11,7 +11,7 @@ export const siteDefaultPosition: Rule = {
   severity: 'info',
   title: 'The site is at a default position',
   firesWhen:
-    'The site is within 40 m of an authoring tool’s default position, and no map conversion confirms that place.',
+    'The site is within 120 m of an authoring tool’s default position, and no map conversion confirms that place.',
   lesson: 'map',
   *check(context) {
     const { model } = context;
@@ -23,10 +23,11 @@ export const siteDefaultPosition: Rule = {
       const rest = claimsOf(model).operation
         ? ''
         : ', and nothing else in the file says where on Earth the model is';
+      const advice = converted ? '' : ' To say where it is, georeference the model.';
       yield {
         entity: id,
         elements: [],
-        message: `The site’s position is ${whose}. It was probably never set${rest}.`,
+        message: `The site’s position is ${whose}. It was probably never set${rest}.${advice}`,
         fixes: [
           converted
             ? {

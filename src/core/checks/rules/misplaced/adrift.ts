@@ -5,6 +5,7 @@ import type { Model } from '../../../ifc/model.ts';
 import { productsOf } from '../../../ifc/products.ts';
 import { countOf, formatCount } from '../../../text/wording.ts';
 import type { Coverage, Rule } from '../../rule.ts';
+import { offTerrainIn } from './off-terrain.ts';
 import { misplacementObservationsOf } from './misplacement.ts';
 
 function coverageIn(model: Model): Coverage {
@@ -60,9 +61,12 @@ export const adrift: Rule = {
   severity: 'warning',
   title: 'Something is out of place',
   firesWhen:
-    'An element, a class, an assembly’s parts or a storey stands free of the rest or lies tipped over, or it sticks out and would sit far better elsewhere.',
+    'An element, a class, an assembly’s parts or a storey stands free of the rest or lies tipped over, or it sticks out and would sit far better elsewhere. Or the building is off its terrain.',
   lesson: 'chains/door-to-site',
   measuresShapes: true,
-  check: ({ model }) => misplacementObservationsOf(model).filter(({ isOffStorey }) => !isOffStorey),
+  check: ({ model }) => [
+    ...misplacementObservationsOf(model).filter(({ isOffStorey }) => !isOffStorey),
+    ...offTerrainIn(model),
+  ],
   coverage: ({ model }) => coverageIn(model),
 };

@@ -20,7 +20,11 @@ export const coincident: Rule = {
     const all = copiesOf(model);
     for (const isHeap of [true, false]) {
       const sets = all.filter(
-        (same) => (same.length >= LEAST_HEAP && !model.isA(same[0]!.id, 'IfcElementComponent')) === isHeap,
+        (same) =>
+          (same.length >= LEAST_HEAP &&
+            !['IfcElementComponent', 'IfcReinforcingElement'].some((type) =>
+              model.isA(same[0]!.id, type),
+            )) === isHeap,
       );
       const [first] = sets;
       if (!first) continue;

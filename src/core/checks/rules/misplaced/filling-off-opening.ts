@@ -3,11 +3,12 @@ import { refitsOf, type Filling, type Refit } from '../../../contact/within/fill
 import { fillingsOf, isMeasurable } from '../../../contact/within/survey.ts';
 import { openingsFilledOf } from '../../../contact/within/ties.ts';
 import { medianOf } from '../../../geometry/median.ts';
+import { isOneMotion } from '../../../contact/within/seating.ts';
 import type { Model } from '../../../ifc/model.ts';
 import { countOf } from '../../../text/wording.ts';
 import type { Observation, Rule } from '../../rule.ts';
 import { movingFix } from './remedies.ts';
-import { idsOf, isOneMotion, labelOf, roughly, SLIP_WORDS, subjectOfBodies } from './wording.ts';
+import { idsOf, labelOf, roughly, SLIP_WORDS, subjectOfBodies } from './wording.ts';
 
 /** In metres. */
 const SNUG = 0.1;

@@ -1,6 +1,12 @@
 import type { Body } from '../../../contact/within/body.ts';
 import type { Misplacement } from '../../../contact/within/misplacements.ts';
-import { isTelling, type Seat } from '../../../contact/within/seating.ts';
+import {
+  distanceBetween,
+  isOneMotion,
+  isTelling,
+  STAYING,
+  type Seat,
+} from '../../../contact/within/seating.ts';
 import { LEAST_STOREY } from '../../../contact/within/storeys.ts';
 import { isUnrivalled, type Ground, type Stray } from '../../../contact/within/strays.ts';
 import { isMeasurable, misplacementsOf } from '../../../contact/within/survey.ts';
@@ -44,6 +50,7 @@ function faultInWords({ name, form }: Subject, { signs, seats: [seat] }: Stray, 
     apart: `${form('stands', 'stand')} apart from the rest${from}`,
     'sticks out': `${form('sticks', 'stick')} out ${roughly(signs.overhang)} beyond the rest, and would sit far better elsewhere`,
 
+    unlike: `${form('is', 'are')} placed unlike the other storeys${from}`,
     loose: `${form('meets', 'meet')} next to nothing${from}`,
   };
   return `${name} ${words[ground]}.`;
@@ -72,14 +79,25 @@ function evidenceInWords({ form }: Subject, { fit, signs, seats, isDoubtful, riv
 
 /** The numbers of the file, and not a search, must give the place, and nothing else may come near it. */
 function isBeyondDoubt(
-  { suspect, seats, rival, isDoubtful, grounds, fit }: Misplacement,
+  { suspect, seats, rival, isDoubtful, grounds, fit, mayHoldSound }: Misplacement,
   holder: Product | null,
 ): boolean {
   const [seat] = seats;
-  if (!seat || isDoubtful || rival || !isUnrivalled(seats) || seat.fit.score < 0.15 || seat.fit.held < 12)
+  // Offsets that are taken out one by one cannot be told from offsets that were meant.
+  const isGuess = seat?.slip === 'stray offset' && !isOneMotion(suspect.bodies, seat);
+  if (
+    !seat ||
+    isGuess ||
+    mayHoldSound ||
+    isDoubtful ||
+    rival ||
+    !isUnrivalled(seats) ||
+    seat.fit.score < 0.15 ||
+    seat.fit.held < 12
+  )
     return false;
   const isPlain =
-    grounds.some((ground) => ['toppled', 'floats', 'off storey', 'untied'].includes(ground)) ||
+    grounds.some((ground) => ['toppled', 'floats', 'off storey', 'untied', 'unlike'].includes(ground)) ||
     fit.score < seat.fit.score / 8;
   return (
     isPlain && suspect.members.length > 2 && (isTelling(seat) || (holder !== null && seat.slip !== null))
@@ -122,7 +140,10 @@ function observationOf(model: Model, found: Misplacement): Observation & { isOff
     cause: !seat && suspect.scope === 'element' ? grounds[0] : String(entity),
     severity: isDoubtful ? 'info' : 'warning',
     message: `${fault} ${evidenceInWords(subject, found)}`,
-    elements: idsOf(suspect.bodies),
+    // A slip in each one's own numbers leaves those at the origin where they were.
+    elements: idsOf(
+      suspect.bodies.filter((body) => !seat || distanceBetween([body], seat.motions, STAYING) > 0.005),
+    ),
     movable: true,
     fixes: [...fixes, ...(rival ? fixesOf(model, rival, 'all the rest').slice(0, 1) : [])],
     ...(seat &&

@@ -86,7 +86,8 @@ function observationOf(model: Model, tilt: Tilt): Observation {
     ),
   );
   const isCertain = witnesses.length > 1;
-  if (isCertain && fixes.length === 1) fixes[0]!.recommended = true;
+  // With no one placement to blame, some elements may stand as they should.
+  if (isCertain && fixes.length === 1 && link) fixes[0]!.recommended = true;
   const angle = up.angleTo(UP);
   const posture =
     up.z < -0.99

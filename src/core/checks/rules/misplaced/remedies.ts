@@ -6,6 +6,7 @@ import type { Proposal } from '../../../contact/within/slips.ts';
 import { storeysOf } from '../../../contact/within/storeys.ts';
 import { IDENTITY, product, translationOf } from '../../../geometry/matrices.ts';
 import { groupBy } from '../../../ifc/group-by.ts';
+import { isOneMotion } from '../../../contact/within/seating.ts';
 import type { Model } from '../../../ifc/model.ts';
 import { orNull } from '../../../ifc/problem.ts';
 import { productsOf, type Product } from '../../../ifc/products.ts';
@@ -16,7 +17,6 @@ import { relocate, STILL } from '../../../operations/move/relocate.ts';
 import { setTarget } from '../../../operations/resize.ts';
 import { lineageOf, placementOfProduct, worldOf } from '../../../placement/resolve.ts';
 import type { Fix, Ghost } from '../../rule.ts';
-import { isOneMotion } from './wording.ts';
 
 /** From a motion in metres, to one in the project's unit. */
 export const inProjectUnit = (model: Model, motion: Matrix4): Matrix4 =>

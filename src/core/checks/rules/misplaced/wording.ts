@@ -1,9 +1,10 @@
 import { Vector3 } from 'three';
 import type { Body } from '../../../contact/within/body.ts';
+import { isOneMotion } from '../../../contact/within/seating.ts';
 import { isSolid } from '../../../contact/within/kinds.ts';
 import type { Proposal, Slip } from '../../../contact/within/slips.ts';
 import { classOf, type Suspect } from '../../../contact/within/suspects.ts';
-import { decompose, matricesAgree } from '../../../geometry/matrices.ts';
+import { decompose } from '../../../geometry/matrices.ts';
 import type { Product } from '../../../ifc/products.ts';
 import { countOf, formatDegrees, formatMetres, listOf } from '../../../text/wording.ts';
 
@@ -93,6 +94,7 @@ export const SLIP_WORDS: Partial<Record<Slip, string>> = {
   twice: 'the placement had been applied twice',
   unit: 'the placement’s Location were in another unit',
   mirrored: 'one coordinate of the placement had been negated',
+  'unlike the other storeys': 'the storey’s own placement had slipped, since the other storeys’ agree',
   mapped: 'the MappingTarget held a motion that it should not',
 };
 
@@ -105,11 +107,9 @@ const UNDOINGS: Record<Slip, string> = {
   'stray offset': 'Take the offset out of each placement',
   turned: 'Turn each about its own origin',
   tipped: 'Stand each up about its own origin',
+  'unlike the other storeys': 'Place it as the other storeys are',
   mapped: 'Reset each MappingTarget',
 };
-
-export const isOneMotion = (bodies: readonly Body[], { motions }: Proposal): boolean =>
-  bodies.every((body) => matricesAgree(motions(body), motions(bodies[0]!), 1e-9, 1e-5));
 
 /** As an order: "Move it 3 m down". */
 export function labelOf(bodies: readonly Body[], proposal: Proposal, it: string): string {
