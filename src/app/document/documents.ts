@@ -4,6 +4,7 @@ import { openIfc } from '../../core/ifc/open.ts';
 import { refuseOversize } from '../../core/step/limits.ts';
 import { Document } from './document.ts';
 import type { Standing } from '../../core/compare/federate.ts';
+import type { Plan } from '../../core/exchange/plans/plan.ts';
 import { Federating, type FederationRequest } from './federating.ts';
 import { questionsTo, type Questions } from './questions/index.ts';
 
@@ -29,6 +30,11 @@ export class Documents {
     this.#open.set(serial, new Document(file.name, context, this.#find, this.#federating));
     // Bound, since a closure made here would hold on to what has been read.
     return proxy(questionsTo(this.#find.bind(null, serial)));
+  }
+
+  async readPlan(file: File): Promise<Plan> {
+    const { readPlan } = await import('../../core/exchange/plans/read.ts');
+    return readPlan(file.name, new Uint8Array(await file.arrayBuffer()));
   }
 
   close(serial: number): void {

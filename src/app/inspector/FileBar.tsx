@@ -39,7 +39,7 @@ export function FileBar(): ReactNode {
           className="quiet"
           onClick={() => chooseFiles((files) => inBackground(workspace.files.add(files)))}
         >
-          Add models…
+          Add models or plans…
         </Button>
         <IconButton
           icon={Undo2}

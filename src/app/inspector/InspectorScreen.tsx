@@ -9,6 +9,7 @@ import { SessionContext, useModel, useSession, useWorkspace, workspace } from '.
 import { modelIn, settledModelsIn } from './workspace/state.ts';
 import { FileBar } from './FileBar.tsx';
 import { ModelList } from './models/ModelList.tsx';
+import { PlanList } from './plans/PlanList.tsx';
 import { ChainPanel } from './chain/ChainPanel.tsx';
 import { ChangesPanel } from './changes/ChangesPanel.tsx';
 import { CheckPanel } from './check/CheckPanel.tsx';
@@ -120,6 +121,7 @@ function Panes(): ReactNode {
         <div className="workspace-left" aria-busy={findings === null} data-settled-models={settled}>
           {!isAlone && <h2>Models</h2>}
           <ModelList />
+          <PlanList />
           <h2>Elements</h2>
           <TreePanel />
         </div>

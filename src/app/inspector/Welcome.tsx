@@ -54,8 +54,8 @@ export function Welcome(): ReactNode {
         <FolderOpen size={28} aria-hidden />
         <strong>Drop IFC files anywhere, or choose them</strong>
         <span className="hint">
-          One model or a whole project. IFC2X3, IFC4 or IFC4X3, zipped or not. They never leave this machine,
-          where a copy is kept until you close them.
+          One model or a whole project. IFC2X3, IFC4 or IFC4X3, zipped or not, and a site plan as DXF, GeoJSON
+          or KML. They never leave this machine, where a copy is kept until you close them.
         </span>
       </button>
       <h2>Or try a job on a sample</h2>

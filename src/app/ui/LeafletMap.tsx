@@ -8,12 +8,20 @@ import { Button } from './Button.tsx';
 import { Switch } from './controls.tsx';
 import { COUNTRY_OUTLINES } from './countries.ts';
 import { latLng, lonLatOf, useMapHandles, type MapHandles } from './locator-handles.ts';
+import { boundsOfPlans, useMapPlans, usePlanSnapping, type MapPlan } from './locator-plans.ts';
+import type { PlanSnap } from '../../core/exchange/plans/laid.ts';
 import { prefersReducedMotion } from './theme.ts';
 
 export interface LocatorProps {
   label: string;
   /** The model's outline; empty if it is nowhere on Earth. */
   footprint: readonly LonLat[];
+  /** Its true rings, which are drawn in place of `footprint` if there are any. */
+  outline?: readonly (readonly LonLat[])[] | undefined;
+  /** Site plans. The list must be memoised. */
+  plans?: readonly MapPlan[];
+  /** While it is given, the pointer snaps to the plans. */
+  onSnap?: ((plan: MapPlan, snap: PlanSnap) => void) | undefined;
   area: Area | null;
   /** Where the site's own latitude and longitude are. */
   claimed?: LonLat | null;
@@ -51,6 +59,8 @@ export default function LeafletMap({
   close,
   handles,
   onPick,
+  plans,
+  onSnap,
   ...places
 }: LocatorProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
@@ -90,6 +100,8 @@ export default function LeafletMap({
   }, [still, large]);
 
   const grab = useMapHandles(map, handles);
+  useMapPlans(map, plans);
+  usePlanSnapping(map, plans, onSnap);
   useEffect(() => {
     if (!map || !onPick) return undefined;
     const pick = ({ latlng }: L.LeafletMouseEvent): void => onPick(lonLatOf(latlng));
@@ -101,7 +113,7 @@ export default function LeafletMap({
   const shownArea = useRef<string | null>(null);
   useEffect(() => {
     if (!map) return undefined;
-    const { footprint, area, claimed, ghosts = [] } = JSON.parse(drawn) as typeof places;
+    const { footprint, outline: rings, area, claimed, ghosts = [] } = JSON.parse(drawn) as typeof places;
     const layers = L.layerGroup().addTo(map);
     if (area) L.rectangle(boundsOf(area), { className: 'map-area', interactive: false }).addTo(layers);
     if (claimed)
@@ -112,7 +124,10 @@ export default function LeafletMap({
       L.polygon(ghost.map(latLng), { className: 'map-ghost', interactive: false }).addTo(layers);
     const outline =
       footprint[0] &&
-      L.polygon(footprint.map(latLng), { className: 'map-footprint', interactive: isMovable });
+      L.polygon(
+        (rings?.length ? rings : [footprint]).map((ring) => ring.map(latLng)),
+        { className: 'map-footprint', interactive: isMovable },
+      );
     outline?.on('mousedown', grab).addTo(layers);
     const middle = outline?.getBounds().getCenter();
     if (middle && !isMovable)
@@ -133,6 +148,13 @@ export default function LeafletMap({
     shownArea.current = String(area);
     return () => void layers.remove();
   }, [map, drawn, close, isMovable, grab]);
+
+  // With no model to look at, or a point to pick, the map opens on the plans.
+  const isOnPlans = places.footprint.length === 0 || onSnap !== undefined;
+  useEffect(() => {
+    const bounds = isOnPlans && boundsOfPlans(plans);
+    if (map && bounds) map.fitBounds(bounds.pad(0.1), { animate: false });
+  }, [map, plans, isOnPlans]);
 
   useEffect(() => {
     if (!map || !tiles) return undefined;

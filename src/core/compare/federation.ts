@@ -83,13 +83,15 @@ export class Federation {
   }
 }
 
-/** The first of the largest group that is on the map, if one is, so that the others can be placed by it. */
+/** One of the largest group, and on the map if any is: the first of all if it will do, and else the largest. */
 function likeliestReference(members: readonly Member[], { parties }: Survey): number {
   const largest = parties.filter((party) => party.members.length === parties[0]!.members.length);
   const eligible = members.filter((member) => largest.some((party) => party.members.includes(member)));
   // Of two that are apart, nothing says which is out. The first one opened stays the reference.
   if (largest.length > 1) return members.indexOf(eligible[0]!);
-  return members.indexOf(eligible.find(({ side }) => side.georeference) ?? eligible[0]!);
+  const mapped = eligible.filter(({ side }) => side.georeference);
+  const able = mapped.length > 0 ? mapped : eligible;
+  return able[0] === members[0] ? 0 : members.indexOf(able.reduce((a, b) => (b.bulk > a.bulk ? b : a)));
 }
 
 /** Holds each model against all the others. With no reference given, it takes one from the largest group. */

@@ -77,6 +77,8 @@ export interface GapSummary {
   turn: number;
   scale: number;
   sentence: string;
+  /** "judging by its shapes" */
+  basis: string;
   /** What would put it right: "moves 8.436 m along X". */
   undoing: string;
 }
@@ -119,6 +121,7 @@ export function summariseGap(gap: Gap, frame: CommonFrame): GapSummary {
     turn: (angle * 180) / Math.PI,
     scale: scales[0],
     sentence: `${sentence(`${faultOf(gap, frame.naming)}, ${gap.basis}`)}${isPlain ? '' : ` To line up, it ${undoing}.`}`,
+    basis: gap.basis,
     undoing,
   };
 }

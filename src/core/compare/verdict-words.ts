@@ -32,6 +32,12 @@ export function headlineOf(name: string, standing: Standing): string {
   return `${name} is ${gap.kind === 'mirror' ? 'a ' : ''}${shortVerdict(standing)}`;
 }
 
+/** The reason, less what the headline has said. */
+export const supportOf = ({ rank, gap, reason }: Standing): string =>
+  rank === 'out' && gap?.kind === 'shift'
+    ? reason.replace(gap.sentence, () => sentence(`${gap.basis}, it lines up if it ${gap.undoing}`))
+    : reason;
+
 export function describeRank(rank: Rank, count: number): string {
   if (rank === 'out') return `${count} ${count > 1 ? 'are' : 'is'} out of place`;
   return rank === 'unknown' ? `${count} cannot be told` : `${count} ${count > 1 ? 'line' : 'lines'} up`;

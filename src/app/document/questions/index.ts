@@ -6,10 +6,21 @@ import * as findings from './findings.ts';
 import * as fixes from './fixes.ts';
 import * as fit from './fit.ts';
 import * as place from './place.ts';
+import * as site from './site.ts';
 import * as view from './view.ts';
 
 /** Each takes the document first. What it takes after that, and what it returns, is plain data. */
-const QUESTIONS = { ...chain, ...changes, ...file, ...findings, ...fixes, ...fit, ...place, ...view };
+const QUESTIONS = {
+  ...chain,
+  ...changes,
+  ...file,
+  ...findings,
+  ...fixes,
+  ...fit,
+  ...place,
+  ...site,
+  ...view,
+};
 
 export type Questions = {
   [Name in keyof typeof QUESTIONS]: (typeof QUESTIONS)[Name] extends (

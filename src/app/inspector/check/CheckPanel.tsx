@@ -14,8 +14,8 @@ import './findings.css';
 
 const MAX_SHOWN = 100;
 
-/** What the checks stand on. With nothing found, it is the answer, and so it is open. */
-function WhatWasChecked({ isClean }: { isClean: boolean }): ReactNode {
+/** What the checks stand on. With nothing found in a lone model, it is the answer, and so it is open. */
+function WhatWasChecked({ isClean, isAlone }: { isClean: boolean; isAlone: boolean }): ReactNode {
   const checking = useModel((model) => model.checking);
   const coverage = useModel((model) => model.coverage);
   if (checking === 'failed') return <Notice tone="warning">The checks could not be finished.</Notice>;
@@ -31,8 +31,13 @@ function WhatWasChecked({ isClean }: { isClean: boolean }): ReactNode {
   ] as const;
   return (
     <>
-      {isClean && <Notice tone="success">No errors and no warnings.</Notice>}
-      <details className="more coverage" open={isClean}>
+      {isClean &&
+        (isAlone ? (
+          <Notice tone="success">No errors and no warnings.</Notice>
+        ) : (
+          <p>No errors and no warnings.</p>
+        ))}
+      <details className="more coverage" open={isClean && isAlone}>
         <summary>What was checked</summary>
         {lists.map(
           ([title, sentences], at) =>
@@ -97,7 +102,7 @@ function Findings({
     <>
       <FixAll findings={findings} />
       {faults.length > 0 && listOf(faults)}
-      <WhatWasChecked isClean={faults.length === 0} />
+      <WhatWasChecked isClean={faults.length === 0} isAlone={isAlone} />
       {notes.length > 0 && (
         <details className="more">
           <summary>{countOf(notes.length, 'note')}</summary>

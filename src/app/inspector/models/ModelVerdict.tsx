@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { Matrix4, Vector3 } from 'three';
-import { headlineOf, shortVerdict } from '../../../core/compare/verdict-words.ts';
+import { headlineOf, shortVerdict, supportOf } from '../../../core/compare/verdict-words.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import type { CompareResult, MatchedPoints, RemedyView } from '../../document/questions/fit.ts';
 import { Marker } from '../../scene/marks.tsx';
@@ -148,7 +148,7 @@ export function ModelVerdict({ reference }: { reference: ModelState }): ReactNod
         <h2>
           <Swatch session={session} /> {headlineOf(session.name, standing)}
         </h2>
-        <p>{matched && result ? result.verdict : standing.reason}</p>
+        <p>{matched && result ? result.verdict : supportOf(standing)}</p>
         {error && <Notice tone="error">{error}</Notice>}
         {result?.gap && result.remedies.length === 0 && (
           <p className="hint">

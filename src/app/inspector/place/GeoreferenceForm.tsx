@@ -6,7 +6,9 @@ import { crsUnder } from '../../../core/operations/georeference/map-position.ts'
 import { formatNumber } from '../../../core/text/wording.ts';
 import { Row, Segmented, Select, type Options } from '../../ui/controls.tsx';
 import type { MapHandles } from '../../ui/locator-handles.ts';
-import { useModel, workspace } from '../store.ts';
+import { useModel, useWorkspace, workspace } from '../store.ts';
+import { useDocument } from '../use-document.ts';
+import { coordinatesOfStray } from './plan-pairing.ts';
 import type { GeoreferenceDraft } from '../workspace/forms-state.ts';
 import { useOverlay } from '../viewer/overlays.ts';
 import { CrsChooser } from './CrsChooser.tsx';
@@ -31,7 +33,7 @@ import { SurveyPoints } from './SurveyPoints.tsx';
 
 const WAYS = [
   ['position', 'By position'],
-  ['points', 'By survey points'],
+  ['points', 'By points'],
   ['like', 'From a model'],
 ] as const;
 
@@ -97,8 +99,13 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
             ),
         }
       : undefined;
+  const rings = useDocument((document) => document.outline()).value?.rings;
+  const plans = useWorkspace((state) => state.plans);
   useOverlay({
     map: {
+      outline: mapPosition
+        ? rings?.map((outline) => footprintUnder(geodesy, { ...start, outline }, mapPosition))
+        : [],
       footprint: mapPosition ? footprintUnder(geodesy, start, mapPosition) : [],
       area: crs?.area ?? null,
       claimed: crs ? claimedIn(whereabouts) : draft.near,
@@ -106,7 +113,8 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
       onPick: crs ? undefined : (near) => set({ ...draft, near }),
     },
   });
-  const surveyed = way === 'points' ? points.map(typedCoordinates).find(Boolean) : null;
+  const surveyed =
+    way === 'points' ? (points.map(typedCoordinates).find(Boolean) ?? coordinatesOfStray(plans)) : null;
   const chooseWay = (next: GeoreferenceDraft['way']): void => {
     set({ ...draft, way: next, scale: draft.scale === 'fit' ? 1 : draft.scale });
     workspace.forms.open('georeference');
@@ -131,7 +139,7 @@ export function GeoreferenceForm(props: FormProps): ReactNode {
       )}
       {crs && position}
       {way === 'points' && (
-        <SurveyPoints fit={fit} start={start} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />
+        <SurveyPoints fit={fit} start={start} crs={crs} unit={crs ? lengthUnitOfSize(crs.unitSize) : METRE} />
       )}
       {combined !== null && <ScaleChoice draft={draft} combined={combined} />}
       <Outcome

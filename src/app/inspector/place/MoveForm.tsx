@@ -108,16 +108,18 @@ export function MoveForm({ start }: FormProps): ReactNode {
     ),
   });
 
-  const pick = async (prompt: string, within?: typeof session): Promise<Triple | null> => {
+  const pick = async (prompt: string, within?: typeof session, height = 0): Promise<Triple | null> => {
     const picked = await workspace.picking.pickPoint(prompt, within);
-    return (
-      picked &&
-      (transformPoint(workspace.toView(picked.session), picked.point).map((value) => value * unit) as Triple)
+    if (!picked) return null;
+    const [x, y, z] = transformPoint(workspace.toView(picked.session), picked.point).map(
+      (value) => value * unit,
     );
+    // A plan has no height of its own, so a move to it is level.
+    return [x!, y!, picked.elementId === null ? height : z!];
   };
   const pickDistances = async (): Promise<void> => {
     const from = await pick('Click the point to move from.', session);
-    const to = from && (await pick('Click where it should go, on any model.'));
+    const to = from && (await pick('Click where it should go, on any model or plan.', undefined, from[2]));
     if (to)
       set({
         by: typedAs(new Vector3(...to).sub(new Vector3(...from))),

@@ -3,6 +3,7 @@ import { Notice } from '../../ui/controls.tsx';
 import { useModel, workspace } from '../store.ts';
 import { useDocument } from '../use-document.ts';
 import type { FormName } from '../workspace/forms-state.ts';
+import { ExportPositions } from './ExportPositions.tsx';
 import { Claims } from './Claims.tsx';
 import { JOBS, useIsDoubled } from './jobs.ts';
 import { VerdictCard } from './Verdict.tsx';
@@ -43,6 +44,7 @@ function Overview(): ReactNode {
       {error && <Notice tone="error">{error}</Notice>}
       {value && <VerdictCard {...value[0]} isOnEarth={Boolean(value[1].map?.centre)} />}
       {value && <Claims verdict={value[0]} whereabouts={value[1]} />}
+      <ExportPositions />
     </>
   );
 }

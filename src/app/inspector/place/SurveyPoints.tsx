@@ -1,4 +1,4 @@
-import { ArrowUp, Crosshair, FileUp, Trash2 } from 'lucide-react';
+import { ArrowUp, Crosshair, FileUp, Spline, Trash2 } from 'lucide-react';
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import { MathUtils, Vector3 } from 'three';
 import { boxAround, diagonalOf } from '../../../core/geometry/boxes.ts';
@@ -15,11 +15,13 @@ import { Notice } from '../../ui/controls.tsx';
 import { parseNumber, parseTuple } from '../../ui/number-text.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { chooseFile } from '../../ui/transfer.ts';
-import { useSession, useModel, workspace } from '../store.ts';
+import { useSession, useModel, useWorkspace, workspace } from '../store.ts';
 import { useOverlay } from '../viewer/overlays.ts';
 import type { PointDraft } from '../workspace/forms-state.ts';
 import { isComplete } from './draft.ts';
 import { orRefusal } from './form.ts';
+import type { Crs } from '../../../core/map/crs/crs.ts';
+import { pickOnPlan } from './plan-pairing.ts';
 
 /** A longer table is fitted whole, and shown by its worst points. */
 const MAX_SHOWN = 60;
@@ -125,14 +127,17 @@ function exaggerationOf({ residuals }: SurveyFit, size: number): number {
 export function SurveyPoints({
   fit,
   start,
+  crs,
   unit,
 }: {
+  crs: Crs | null;
   fit: SurveyFit | undefined;
   start: PlacingStart;
   unit: Unit;
 }): ReactNode {
   const { session, overview } = useSession();
   const points = useModel(({ forms }) => forms.points);
+  const hasPlans = useWorkspace(({ plans }) => plans.length > 0);
   const [failure, setFailure] = useState<string | null>(null);
   const residuals = new Map(points.filter(isComplete).map((point, index) => [point, fit?.residuals[index]]));
   const missOf = (point: PointDraft): number => residuals.get(point)?.distance ?? Infinity;
@@ -169,20 +174,23 @@ export function SurveyPoints({
     }),
   });
 
-  const pick = async (known?: PointDraft): Promise<void> => {
+  const pick = async (known?: PointDraft, pairsWith?: Crs): Promise<void> => {
     const names = new Set(points.map(({ name }) => name));
     let number = points.length + 1;
     while (names.has(`P${number}`)) number++;
     const point = known ?? { key: nextKey(points), name: `P${number}`, model: null, map: ['', '', ''] };
     const picked = await workspace.picking.pickPoint(
-      `Click ${point.name} on the model: a corner whose map coordinates you know.`,
+      `Click ${point.name} on the model: a corner ${pairsWith ? 'that the plan has too' : 'whose map coordinates you know'}.`,
       session,
     );
     if (!picked) return;
     const model = picked.point.map((value) => Number((value * overview.length.size).toFixed(5)) + 0);
     if (known) return change(known.key, { model });
     workspace.forms.set((state) => ({ points: [...state.points, { ...point, model }] }));
-    requestAnimationFrame(() => document.getElementById(`point-${point.key}-0`)?.focus());
+    if (!pairsWith)
+      return void requestAnimationFrame(() => document.getElementById(`point-${point.key}-0`)?.focus());
+    const map = await pickOnPlan(`Click ${point.name} on the plan.`, pairsWith);
+    if (map) change(point.key, { map });
   };
   const load = async (file: File): Promise<void> => {
     const bytes = new Uint8Array(await file.slice(0, MAX_TABLE_BYTES + 1).arrayBuffer());
@@ -238,7 +246,13 @@ export function SurveyPoints({
           These are the {MAX_SHOWN} worst of {countOf(points.length, 'point')}.
         </p>
       )}
+      {hasPlans && !crs && <p className="hint">Choose the CRS, and corners can be paired with the plan’s.</p>}
       <div className="actions">
+        {hasPlans && crs && (
+          <Button primary={!fit} icon={Spline} onClick={() => inBackground(pick(undefined, crs))}>
+            Pair a corner with the plan
+          </Button>
+        )}
         <Button icon={Crosshair} onClick={() => inBackground(pick())}>
           Pick a point
         </Button>

@@ -1,5 +1,8 @@
 import { MapPin } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useCallback, useMemo, type ReactNode } from 'react';
+import type { PlanSnap } from '../../../core/exchange/plans/laid.ts';
+import type { MapPlan } from '../../ui/locator-plans.ts';
+import { showsLayerOf } from '../workspace/plan-state.ts';
 import { useShallow } from 'zustand/react/shallow';
 import type { LonLat } from '../../../core/map/crs/crs.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -28,6 +31,23 @@ function useNeighbours(): LonLat[][] {
 export function MapView(): ReactNode {
   const { value: whereabouts, error } = useDocument((document) => document.whereabouts());
   const neighbours = useNeighbours();
+  const outline = useDocument((document) => document.outline()).value?.onEarth;
+  const open = useWorkspace((state) => state.plans);
+  const request = useWorkspace((state) => state.planPick);
+  const plans = useMemo(
+    () =>
+      open.flatMap((plan) =>
+        plan.visible && plan.laying?.onEarth
+          ? { plan, laid: plan.laying.onEarth, shows: showsLayerOf(plan) }
+          : [],
+      ),
+    [open],
+  );
+  const onSnap = useCallback(
+    (snapped: MapPlan, snap: PlanSnap) =>
+      request?.answer({ plan: plans.find((each) => each === snapped)!.plan, snap }),
+    [request, plans],
+  );
   const proposed = useOverlays((all) => Object.values(all).find(({ map }) => map)?.map);
   if (!whereabouts)
     return error ? <Notice tone="error">{error}</Notice> : <p className="empty">Measuring the model…</p>;
@@ -43,8 +63,17 @@ export function MapView(): ReactNode {
         area={whereabouts.map?.area ?? null}
         claimed={claimed}
         ghosts={proposed ? [footprint, ...neighbours] : neighbours}
+        outline={outline}
+        plans={plans}
+        onSnap={request ? onSnap : undefined}
         {...proposed}
       />
+      {request && (
+        <div className="view-note pick-prompt">
+          <output>{request.prompt}</output>
+          <Button onClick={workspace.picking.cancel}>Cancel</Button>
+        </div>
+      )}
       {!proposed && footprint.length === 0 && (
         <div className="view-note">
           This model is on no map.{claimed && ' The ring is where its site says that it is.'}

@@ -7,7 +7,7 @@ import { AXIS_TERMS } from '../../ui/terms.ts';
 import { useSession, useWorkspace, workspace } from '../store.ts';
 import type { PickedPoint } from '../workspace/state.ts';
 
-const GLYPHS = { corner: 'diamond', edge: 'triangle', surface: 'ring' } as const;
+const GLYPHS = { corner: 'diamond', edge: 'triangle', square: 'diamond', surface: 'ring' } as const;
 
 /** Asks for pairs of points until the user stops. */
 export async function measure(): Promise<void> {
@@ -30,7 +30,12 @@ export const placeOf = ({ session, point }: PickedPoint): Vector3 =>
 function useEnds(): Vector3[] {
   const measured = useWorkspace((state) => state.measured) ?? [];
   const hover = useWorkspace((state) => state.hover);
-  return (measured.length === 1 && hover ? [...measured, hover] : measured).map(placeOf);
+  const ends = measured.length === 1 && hover ? [...measured, hover] : measured;
+  // A plan has no height of its own, so a distance to it is level.
+  const onModel = ends.find(({ elementId }) => elementId !== null);
+  return ends.map((end) =>
+    end.elementId === null && onModel ? placeOf(end).setZ(placeOf(onModel).z) : placeOf(end),
+  );
 }
 
 /** To the millimetre at any size, where the usual wording would round kilometres. */

@@ -10,6 +10,7 @@ import { useSteady } from '../../ui/memo-control.tsx';
 import { placementIn } from '../chain/link-view.ts';
 import { useSession, useWorkspace, workspace } from '../store.ts';
 import { previewOf, useDestinations, useOverlays } from './overlays.ts';
+import { PlanLines, PlanMarks } from '../plans/PlanLines.tsx';
 import { Compass } from './Compass.tsx';
 import { boundsOfJourneys, DestinationArrows, DestinationGhosts, journeysOf } from './Destinations.tsx';
 import { FarArrows } from './FarArrows.tsx';
@@ -147,6 +148,7 @@ export function ModelView(): ReactNode {
         <Grid height={isBare ? overview.centre[2] : whole.min.z} />
         <ModelScene cut={cut} />
         {guides && <GuideLines guides={guides} />}
+        <PlanLines />
         <DestinationGhosts journeys={journeys} />
         <Overlays part="scene" />
       </>
@@ -159,6 +161,7 @@ export function ModelView(): ReactNode {
           <GridLabels suffixes={[` ${symbolOf(overview.length)}`, '']} />
         )}
         <LayerMarks layers={layers} />
+        <PlanMarks />
         {section && <SectionOutline section={section} whole={whole} />}
         {showsSelection && <SelectionMarks bounds={selectedBounds} />}
         <DestinationArrows journeys={journeys} />

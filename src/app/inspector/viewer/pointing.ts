@@ -7,12 +7,14 @@ import type { Rig } from '../../scene/rig.ts';
 import { inBackground } from '../../ui/Toasts.tsx';
 import { rowOf } from '../tree-rows.ts';
 import { workspace } from '../store.ts';
+import { pointOnPlans } from '../plans/shown.ts';
 import { useOverlays } from './overlays.ts';
 import type { Session } from '../workspace/model-state.ts';
 import type { PickedPoint } from '../workspace/state.ts';
 import { currentLayers, narrowed, previewed, type ModelLayer } from './layers.ts';
 
 const SNAP_PIXELS = 10;
+const FIRMNESS = { corner: 3, square: 2, edge: 1, surface: 0 };
 const LINE_PIXELS = 5;
 /** Vertices are float32, so finer digits are noise. */
 const GRAIN_METRES = 1e-5;
@@ -44,10 +46,12 @@ export function pointOn(rig: Rig, cut: Plane | null, ray: Ray): PickedPoint | nu
     };
   };
   const within = workspace.state.pick?.within;
-  return throughGhosts(
+  const onModel = throughGhosts(
     currentLayers(cut).filter(({ session }) => !within || session === within),
     find,
   );
+  const onPlan = within ? null : pointOnPlans(rig, ray, SNAP_PIXELS);
+  return onPlan && (!onModel || FIRMNESS[onPlan.snap] > FIRMNESS[onModel.snap]) ? onPlan : onModel;
 }
 
 function elementOn(

@@ -142,6 +142,14 @@ export function useCamera(journeys: Box3): Survey & { rig: Rig; selectedBounds: 
     rig.orbitAbout(clicked ? new Vector3(...clicked) : middle);
   }, [rig, clicked, selectedBounds]);
 
+  const asking = useWorkspace((state) => state.framed);
+  const frame = useEffectEvent(() => {
+    if (!asking) return;
+    flyTo(padded(asking, unit, 0.02));
+    workspace.set({ framed: null });
+  });
+  useEffect(() => frame(), [asking]);
+
   const aim = useWorkspace((state) => state.aim);
   const turn = useEffectEvent(() => {
     if (!aim || rig.planar) return;

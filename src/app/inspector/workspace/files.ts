@@ -5,6 +5,8 @@ import { reportUnchecked } from './checks.ts';
 import type { Edits } from './edits.ts';
 import { Latest } from './latest.ts';
 import { JUST_OPENED, type ModelState, type Session } from './model-state.ts';
+import { isPlanName } from '../../../core/exchange/plans/formats.ts';
+import type { Plans } from './plans.ts';
 import type { Pictures } from './pictures.ts';
 import type { Selection } from './selection.ts';
 import type { Tessellator } from './services.ts';
@@ -17,6 +19,7 @@ interface Parts {
   edits: Edits;
   selection: Selection;
   pictures: Pictures;
+  plans: Plans;
   sketches: Sketches;
 }
 
@@ -38,6 +41,8 @@ export class Files {
   /** Opens files in place of those that are open. Returns the ones that could be read. */
   async open(files: readonly File[], task: Task | null = null, isSample = task !== null): Promise<Session[]> {
     const { workspace } = this;
+    // Plans alone replace nothing.
+    if (files.length > 0 && files.every(({ name }) => isPlanName(name))) return this.addPlans(files, []);
     if (!this.mayDiscard(this.sessions)) return [];
     this.making.cancel();
     workspace.state.opening?.cancel();
@@ -82,6 +87,12 @@ export class Files {
     if (workspace.state.active === session) workspace.selection.activate(next);
     void workspace.state.workers?.reader.api.close(session.serial);
     workspace.set(({ models }) => ({ models: models.filter((model) => model.session !== session) }));
+  }
+
+  /** Those of some files that are plans, once the models among them are open. */
+  private async addPlans(files: readonly File[], sessions: Session[]): Promise<Session[]> {
+    for (const file of files) if (isPlanName(file.name)) await this.workspace.plans.add(file);
+    return sessions;
   }
 
   private get sessions(): Session[] {
@@ -157,7 +168,8 @@ export class Files {
     this.check(model).catch((error: unknown) => reportUnchecked(workspace, model, error));
   }
 
-  private async readInto(workers: Workers, files: readonly File[], task: Task | null): Promise<Session[]> {
+  private async readInto(workers: Workers, all: readonly File[], task: Task | null): Promise<Session[]> {
+    const files = all.filter(({ name }) => !isPlanName(name));
     const { workspace } = this;
     const isOpen = (): boolean => workspace.state.workers === workers;
     const sessions: Session[] = [];
@@ -209,6 +221,6 @@ export class Files {
     // Whoever opens several models wants to know whether they fit.
     if (isOpen() && sessions.length > 0 && workspace.state.models.length > 1 && !workspace.state.detail)
       workspace.set({ tab: 'check' });
-    return sessions;
+    return isOpen() ? this.addPlans(all, sessions) : sessions;
   }
 }

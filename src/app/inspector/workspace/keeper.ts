@@ -17,9 +17,12 @@ interface Copy {
 
 const keyOf = ({ serial }: Session): string => String(serial);
 
+const planKeyOf = (serial: number): string => `plan-${serial}`;
+
 function indexOf({
   workers,
   models,
+  plans,
   active,
   reference,
   isReferenceChosen,
@@ -38,6 +41,13 @@ function indexOf({
       readings: revision.readings,
       visible,
       forms,
+    })),
+    plans: plans.map(({ serial, file, chosen, visible, hiddenLayers }) => ({
+      key: planKeyOf(serial),
+      name: file.name,
+      chosen,
+      visible,
+      hiddenLayers,
     })),
     active: active && keyOf(active),
     reference: isReferenceChosen && reference ? keyOf(reference) : null,
@@ -60,13 +70,14 @@ export class Keeper {
 
   constructor(private readonly workspace: StateOwner) {
     workspace.follow(
-      ({ workers, opening, models, active, reference, isReferenceChosen, frame, tab }) => [
+      ({ workers, opening, models, plans, active, reference, isReferenceChosen, frame, tab }) => [
         workers,
         opening === null,
         active,
         isReferenceChosen && reference,
         frame,
         tab,
+        plans,
         ...models.flatMap(({ revision, visible, forms }) => [revision, visible, forms]),
       ],
       // Writes go in turn, and one that is overtaken while it waits is left out.
@@ -123,6 +134,7 @@ export class Keeper {
     const wanted = new Set([
       indexKey(id),
       ...index.models.flatMap(({ key }) => [fileKey(id, key), historyKey(id, key)]),
+      ...state.plans.map(({ serial }) => fileKey(id, planKeyOf(serial))),
     ]);
     const closed = [...stored].filter((key) => !wanted.has(key));
     if (closed.length > 0) await storage.delete(closed);
@@ -143,6 +155,10 @@ export class Keeper {
       } catch (error) {
         failures.push(error);
       }
+    }
+    for (const { serial, file } of state.plans) {
+      const key = fileKey(id, planKeyOf(serial));
+      if (!stored.has(key)) await storage.set(key, file).catch((error: unknown) => failures.push(error));
     }
     const models = index.models.filter(({ key }) => stored.has(fileKey(id, key)));
     if (models.length > 0) await storage.set(indexKey(id), { ...index, models });

@@ -2,6 +2,7 @@
 // needs a new version and a tested migration. A new field that may be missing is no change.
 import type { FrameName } from '../../../core/compare/common-frame.ts';
 import type { Readings } from '../../../core/ifc/model.ts';
+import type { PlanSettings } from './plan-state.ts';
 import type { FormsState } from './forms-state.ts';
 import type { Tab } from './state.ts';
 
@@ -26,6 +27,7 @@ export interface KeptIndex {
   time: number;
   isSample: boolean;
   models: KeptModel[];
+  plans?: (PlanSettings & { key: string; name: string })[];
   /** The keys of the active model, and of a reference that the user chose. */
   active: string | null;
   reference: string | null;

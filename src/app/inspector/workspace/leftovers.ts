@@ -4,6 +4,7 @@ import type { Edits } from './edits.ts';
 import type { Files } from './files.ts';
 import type { Forms } from './forms.ts';
 import { BLANK_FORMS } from './forms-state.ts';
+import type { Plans } from './plans.ts';
 import type { Keeper } from './keeper.ts';
 import {
   fileKey,
@@ -28,6 +29,7 @@ interface Parts {
   files: Files;
   forms: Forms;
   keeper: Keeper;
+  plans: Plans;
 }
 
 const isTypedIn = ({ forms }: KeptModel): boolean =>
@@ -105,6 +107,11 @@ export class Leftovers {
             ({ document }) => document.restoreHistory(record ?? null, kept.readings),
             session,
           );
+      }
+      for (const { key, name, ...settings } of index.plans ?? []) {
+        const file = await storage.get(fileKey(id, key));
+        if (file instanceof Blob) await workspace.plans.add(new File([file], name), settings);
+        else lost.push(name);
       }
       const form = workspace.modelOf()?.forms.open;
       if (form && index.tab === 'place') workspace.forms.open(form);

@@ -1,5 +1,5 @@
 import type { Session } from './model-state.ts';
-import type { PickedPoint } from './state.ts';
+import type { PickedPoint, PlanPickRequest } from './state.ts';
 import type { StateOwner } from './state-owner.ts';
 
 /** How a panel asks the model view for a point. */
@@ -17,5 +17,16 @@ export class Picking {
     });
   }
 
-  readonly cancel = (): void => this.workspace.set({ pick: null });
+  /** On the map, which can show a plan before the model has a place on it. */
+  pickOnPlan(prompt: string): Promise<Parameters<PlanPickRequest['answer']>[0]> {
+    return new Promise((resolve) => {
+      const answer: PlanPickRequest['answer'] = (picked) => {
+        resolve(picked);
+        if (this.workspace.state.planPick?.answer === answer) this.cancel();
+      };
+      this.workspace.set({ mode: 'map', planPick: { prompt, answer } });
+    });
+  }
+
+  readonly cancel = (): void => this.workspace.set({ pick: null, planPick: null });
 }

@@ -21,6 +21,7 @@ export class StateOwner {
     const now = settled(before, typeof changes === 'function' ? changes(before) : changes);
     this.store.setState(now, true);
     if (now.pick !== before.pick) before.pick?.answer(null);
+    if (now.planPick !== before.planPick) before.planPick?.answer(null);
     if (now.models !== before.models || now.own !== before.own || now.sketches !== before.sketches) {
       // A drawing that has left the state gives its GPU buffers back.
       const kept = new Set(drawingsIn(now));

@@ -1,4 +1,4 @@
-import { Matrix4, type Plane } from 'three';
+import { Matrix4, type Box3, type Plane } from 'three';
 import type { FrameName } from '../../../core/compare/common-frame.ts';
 import type { Link } from '../../../core/explain/chain.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
@@ -6,6 +6,8 @@ import type { Entity } from '../../../core/ifc/entities/description.ts';
 import type { Scope } from '../../../core/operations/link.ts';
 import type { Detail } from '../../document/detail.ts';
 import type { SketchKind } from '../../meshing/sketch.ts';
+import type { PlanSnap } from '../../../core/exchange/plans/laid.ts';
+import type { OpenPlan } from './plan-state.ts';
 import { NO_DRAWING, type Drawing } from '../../scene/drawing.ts';
 import type { ModelState, Session, Sketched } from './model-state.ts';
 import type { Reader, Tessellator } from './services.ts';
@@ -29,8 +31,10 @@ export interface PickedPoint {
   session: Session;
   /** In that model's project coordinates and units. */
   point: Triple;
-  elementId: number;
-  snap: 'corner' | 'edge' | 'surface';
+  /** Null on a site plan. */
+  elementId: number | null;
+  /** A point on a line is square if it is the nearest to where a measurement starts. */
+  snap: 'corner' | 'edge' | 'square' | 'surface';
   /** Of the face under the pointer, if there is one. */
   normal: Triple | null;
 }
@@ -40,6 +44,12 @@ export interface PickRequest {
   /** The only model that may be picked. */
   within?: Session | undefined;
   answer: (picked: PickedPoint | null) => void;
+}
+
+/** A point of a site plan is asked for, on the map. */
+export interface PlanPickRequest {
+  prompt: string;
+  answer: (picked: { plan: OpenPlan; snap: PlanSnap } | null) => void;
 }
 
 /** What the centre of the screen shows. */
@@ -90,6 +100,8 @@ export interface ViewState {
   showMirrored: boolean;
   /** A new object makes the camera go to these elements of the active model; with none, to all that is shown. */
   focus: { ids: ReadonlySet<number> } | null;
+  /** A new box makes the camera take it in. */
+  framed: Box3 | null;
   /** A new object turns the camera to look from there. */
   aim: { from: Triple } | null;
   /** What lies on the side of its normal is cut away. */
@@ -105,6 +117,7 @@ export interface ViewState {
   veiled: ReadonlyMap<Session, ReadonlySet<number>>;
   /** The point that the user is being asked for. */
   pick: PickRequest | null;
+  planPick: PlanPickRequest | null;
   /** What a click would give for it. */
   hover: PickedPoint | null;
   /** The selection on its way along its chain. `time` is in legs, and `linkIndex` is the link being played. */
@@ -114,6 +127,7 @@ export interface ViewState {
 export interface WorkspaceState extends Selected, ViewState {
   workers: Workers | null;
   models: readonly ModelState[];
+  plans: readonly OpenPlan[];
   /** A model is in the picture once it has a sketch, which is after web-ifc has finished with it. */
   sketches: ReadonlyMap<Session, Sketched>;
   /** The model that the panels show and edit. The view is in its project coordinates. */
@@ -152,6 +166,7 @@ export const NOTHING_OPEN: WorkspaceState = {
   ...NOTHING_SELECTED,
   workers: null,
   models: [],
+  plans: [],
   sketches: new Map(),
   active: null,
   reference: null,
@@ -169,6 +184,8 @@ export const NOTHING_OPEN: WorkspaceState = {
   plan: false,
   showMirrored: false,
   focus: null,
+  framed: null,
+  planPick: null,
   aim: null,
   section: null,
   storey: null,
@@ -221,6 +238,7 @@ export function settled(before: WorkspaceState, changes: Partial<WorkspaceState>
     if (!modelIn(now, now.reference)) Object.assign(now, { reference: now.active, isReferenceChosen: false });
   }
   if (now.mode !== before.mode && now.pick === before.pick) now.pick = null;
+  if (now.mode !== 'map' || now.tab !== 'place') now.planPick = null;
   if (!now.pick) now.hover = null;
   // Choosing, editing or looking at anything else ends a walk.
   if (

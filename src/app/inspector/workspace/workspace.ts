@@ -1,3 +1,4 @@
+import { Plans } from './plans.ts';
 import { Standings } from './standings.ts';
 import { followShapeChecks } from './checks.ts';
 import { Edits } from './edits.ts';
@@ -20,6 +21,7 @@ export class Workspace extends StateOwner {
   readonly sketches = new Sketches(this);
   readonly edits = new Edits(this, this.pictures);
   readonly selection = new Selection(this, this.edits, this.pictures);
+  readonly plans = new Plans(this);
   readonly files: Files = new Files(this);
   readonly standings = new Standings(this);
   readonly keeper = new Keeper(this);

@@ -43,7 +43,9 @@ function supportOf(facet: Facet, body: Body, { facet: other, body: owner }: Memb
   const [shareU, shareV] = [Math.max(0, alongU / (2 * halfU)), Math.max(0, alongV / (2 * halfV))];
   const looks = facet.isOuter && other.isOuter ? Math.sign(facet.normal.dot(other.normal)) : 0;
   const covered = shareU * shareV;
-  if (looks > 0 && covered > 0.5) return body.kind === owner.kind ? -covered : covered / 2;
+  // Walls may run through each other at a corner, so that the end of one lies in the face of the other.
+  const isEnd = Math.min(halfU, halfV) < 0.3 && areaOf(other) > 4 * areaOf(facet);
+  if (looks > 0 && covered > 0.5) return body.kind === owner.kind && !isEnd ? -covered : covered / 2;
   // Facets that stop short of each other continue each other less surely than those that meet.
   const nearness = Math.min(alongU, alongV) < -IN_PLANE ? 0.6 : 1;
   const continued = Math.max(shareU, shareV) * nearness * (looks < 0 ? 0.15 : 0.5);

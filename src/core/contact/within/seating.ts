@@ -32,6 +32,7 @@ const [MEASURED, KEPT] = [10, 3];
 /** What a score is multiplied by: one wrong number is likelier than two, and a known slip than either. */
 const PRIORS = {
   storey: 1.6,
+  twin: 1.6,
   target: 1.31,
   slip: 1.3,
   unit: 1.22,
@@ -159,7 +160,7 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   const isAlone = members.length === 1;
   consider(targetSlips(model, members), () => PRIORS.target);
   consider(
-    [storeySlipOf(model, suspect.holder, bodies)].filter((slip) => slip !== null),
+    [storeySlipOf(tree, suspect)].filter((slip) => slip !== null),
     () => PRIORS.storey,
   );
   // What stands on a floor has its feet as high above its storey's level as the others have theirs.
@@ -174,7 +175,7 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
     (turn) => about(members[0]!.centre, turn),
   );
   if (isAlone) consider(turns.map(searched), () => PRIORS.onTheSpot);
-  if (isAlone) consider(underTwins(scene, members[0]!), () => PRIORS.slip);
+  if (isAlone && isBuilt(members[0]!)) consider(underTwins(scene, members[0]!), () => PRIORS.twin);
   const mayRise = (rise: number): boolean =>
     allows({
       ...signsOf(scene, suspect, piece.ids, shifted(new Vector3(0, 0, rise)).motions),

@@ -3,8 +3,9 @@ import { IDENTITY, inverseOf, isIdentity, product, translationOf } from '../../g
 import type { Model } from '../../ifc/model.ts';
 import { LENGTH_UNITS, metresPerUnit } from '../../ifc/units.ts';
 import { bodyOf, shapeOf, type MappedItem } from '../../placement/mapping.ts';
-import { lineageOf, placementOfProduct, worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
-import type { Product } from '../../ifc/products.ts';
+import { worldOf, type ResolvedPlacement } from '../../placement/resolve.ts';
+import { isSolid } from './kinds.ts';
+import type { PlacementTree, Suspect } from './suspects.ts';
 import type { Body } from './body.ts';
 import { storeysOf } from './storeys.ts';
 import type { Motions } from './piece.ts';
@@ -132,11 +133,16 @@ export function* placementSlips(
 }
 
 /** For what hangs from a storey that stands unlike the others: the motion that makes it stand as they do. */
-export function storeySlipOf(model: Model, storey: Product | null, bodies: readonly Body[]): Proposal | null {
+export function storeySlipOf(tree: PlacementTree, { holder: storey, bodies }: Suspect): Proposal | null {
+  const { model } = tree;
   const like = storey && storeysOf(model).get(storey.id)?.likeOthers;
-  const hangs = ({ product: element }: Body): boolean =>
-    lineageOf(placementOfProduct(model, element)).some(({ id }) => id === storey!.placementId);
-  const back = like && bodies.every(hangs) && inverseOf(worldOf(model, storey)!);
+  const hanging = new Set(like ? tree.under(storey.placementId).filter(isSolid) : []);
+  const solids = like ? bodies.filter(isSolid) : [];
+  const back =
+    like &&
+    solids.length === hanging.size &&
+    solids.every((body) => hanging.has(body)) &&
+    inverseOf(worldOf(model, storey)!);
   if (!back) return null;
   const motion = product(like, back);
   motion.setPosition(translationOf(motion).multiplyScalar(metresPerUnit(model)));

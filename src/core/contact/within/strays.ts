@@ -74,7 +74,7 @@ export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<numb
     // A bridge's deck is swept along its road, and a plant's panels lie in stacks.
     toppled:
       signs.toppled > 0.6 && members.some(({ id }) => storeyOf(scene.model, id)) && isBuilding(scene.solids),
-    unlike: scope === 'contents' && storeySlipOf(scene.model, suspect.holder, suspect.bodies) !== null,
+    unlike: scope === 'contents' && storeySlipOf(scene.tree, suspect) !== null,
     floats: standsFree && !isGrounded(scene, members),
     'off storey':
       Math.abs(signs.rise) >= OFF_LEVEL && (!isAlone || standsFree || members[0]!.kind === 'space'),

@@ -111,12 +111,13 @@ export function setsIn(tree: PlacementTree): Suspect[] {
         bodies: members,
       })),
     ),
-    // An assembly's parts may be placed by themselves, and stay behind when what the storey contains is moved.
-    ...holders.map((holder): Suspect => {
-      const members = tree.withCarried(
-        contents.get(holder.id)!.filter(({ id }) => containersOf(model).get(id) === holder.id),
-      );
-      return { scope: 'contents', holder, members, bodies: members };
+    // An assembly's parts, and the rooms, may be placed by themselves, and stay behind when what a storey contains is moved.
+    ...holders.flatMap((holder) => {
+      const direct = contents.get(holder.id)!.filter(({ id }) => containersOf(model).get(id) === holder.id);
+      return [direct, direct.filter(({ kind }) => kind !== 'space')].map((some): Suspect => {
+        const members = tree.withCarried(some);
+        return { scope: 'contents', holder, members, bodies: members };
+      });
     }),
     ...classes.map((members) => ofClass(members, null)),
     ...classes.flatMap((members) =>

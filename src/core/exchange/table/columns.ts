@@ -1,7 +1,8 @@
 import { unitNamed, type Unit } from '../../ifc/units.ts';
 
 export const COLUMNS = ['name', 'x', 'y', 'z', 'easting', 'northing', 'height'] as const;
-export type Column = (typeof COLUMNS)[number];
+const ANGLES = ['longitude', 'latitude'] as const;
+export type Column = (typeof COLUMNS | typeof ANGLES)[number];
 
 export interface Heading {
   column: Column;
@@ -27,8 +28,12 @@ const NAMES: Record<Column, string> = {
     'h|ht|height|orthogonalheight|orthometricheight|el|elev|elevation|level|rl|alt|altitude|hoe?he|hoogte|nap|cota',
     'z',
   ),
+  longitude: '(wgs)?(lon|lng|long|longitude|lengtegraad|langengrad)(deg|degrees|dd|wgs)?',
+  latitude: '(wgs)?(lat|latitude|breedtegraad|breitengrad)(deg|degrees|dd|wgs)?',
 };
-const PATTERNS = COLUMNS.map((column) => [column, new RegExp(`^(${NAMES[column]})$`)] as const);
+const PATTERNS = [...COLUMNS, ...ANGLES].map(
+  (column) => [column, new RegExp(`^(${NAMES[column]})$`)] as const,
+);
 
 export function lengthUnitIn(text: string): Unit | null {
   const unit = unitNamed(text.replace(/[()[\]]|^in\s+/g, ''));
@@ -56,7 +61,7 @@ export function headingOf(cell: string): Heading | null {
   const column = unit
     ? columnNamed(before)
     : (columnNamed(cell) ?? (/^[([]/.test(last) ? columnNamed(before) : undefined));
-  return column && (column === 'name' || !/\d/.test(before.replace(/utm.?\d+n?/i, '')))
+  return column && (column === 'name' || !/\d/.test(before.replace(/utm.?\d+n?|wgs.?84/i, '')))
     ? { column, unit }
     : null;
 }

@@ -35,7 +35,10 @@ export function rowsOf(text: string, delimiter: string): { rows: Row[]; unclosed
   const lines = text.replace(/\r\n?/g, '\n').replace(/[\ufeff\u200b]|\p{Cc}(?<![\t\n])/gu, '');
   const spaced = delimiter === ' ' ? lines.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : lines;
   // A quote counts only at the very start of a cell.
-  const tight = delimiter === ' ' ? spaced : spaced.replace(new RegExp(`(^|[${delimiter}]) +"`, 'gm'), '$1"');
+  const tight =
+    delimiter === ' '
+      ? spaced
+      : spaced.replace(new RegExp(`(^|[${delimiter}]) +"(?!"[^${delimiter}\\n])`, 'gm'), '$1"');
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
   const rows = data.map((cells, index) => ({ number: index + 1, cells: cells.map((cell) => cell.trim()) }));
   const unclosed = errors.find(({ code }) => code === 'MissingQuotes');
@@ -44,3 +47,9 @@ export function rowsOf(text: string, delimiter: string): { rows: Row[]; unclosed
     unclosed: unclosed ? (unclosed.row ?? 0) + 1 : null,
   };
 }
+
+/** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
+export const asSpreadsheetText = (text: string): string =>
+  /^'*(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text;
+
+export const fromSpreadsheetText = (cell: string): string => cell.replace(/^'(?='*\s*[=+\-@＝＋－＠])/, '');

@@ -133,3 +133,36 @@ const ON_THE_CURVE = [new Vector3()];
 
 export const aroundCurve = (curve: Curve, tolerance: number): Generator<Vector3> =>
   swept(curve, () => ON_THE_CURVE, tolerance);
+
+/** Slices need only be as fine as an outline on a map. */
+const SLICE_COARSENESS = 4;
+
+/** The same sweep as short convex pieces, each given by the sections at its ends. */
+export function slicesOfSweep({ spans }: Curve, sectionAt: SectionAt, tolerance: number): Vector3[][] {
+  const stops = spans.flatMap((span) =>
+    span.kind === 'line'
+      ? [span.at(0), span.at(1)]
+      : cutsOf(span, tolerance * SLICE_COARSENESS).map(({ here }) => here),
+  );
+  const sections = stops.map((here) => sectionAt(here).map((offset) => offset.clone().add(here.point)));
+  return sections
+    .slice(1)
+    .map((section, index) => [...sections[index]!, ...section].map((point) => point.clone()));
+}
+
+export function slicesOfTurn(
+  ...[section, centre, axis, angle, tolerance]: Parameters<typeof revolved>
+): Vector3[][] {
+  const sweep = Math.sign(angle) * Math.min(Math.abs(angle), 2 * Math.PI);
+  const arms = section.map((point) => point.clone().sub(centre));
+  const radius = arms.reduce((most, arm) => Math.max(most, arm.length()), 0);
+  const steps = stepsFor(sweep, radius, tolerance * SLICE_COARSENESS);
+  const sectionAt = (step: number): Vector3[] =>
+    arms.map((arm) =>
+      arm
+        .clone()
+        .applyAxisAngle(axis, (sweep * step) / steps)
+        .add(centre),
+    );
+  return Array.from({ length: steps }, (_, step) => [...sectionAt(step), ...sectionAt(step + 1)]);
+}

@@ -33,7 +33,7 @@ export function cloudOf(points: readonly Vector3[]): Cloud {
   return cloud;
 }
 
-function pointsIn(model: Model, id: number): Vector3[] {
+export function pointsIn(model: Model, id: number): Vector3[] {
   const cloud = itemCloud(model, id);
   return Array.from({ length: cloud.length / 3 }, (_, index) => new Vector3().fromArray(cloud, index * 3));
 }

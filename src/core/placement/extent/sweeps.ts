@@ -7,7 +7,14 @@ import { forwardPart } from '../../geometry/curves/trim.ts';
 import { columnOf } from '../../geometry/matrices.ts';
 import { perpendicularTo } from '../../geometry/solids/clip.ts';
 import { atMost, convexHull } from '../../geometry/solids/hull.ts';
-import { revolved, ring, swept, type SectionAt } from '../../geometry/solids/sweep.ts';
+import {
+  revolved,
+  ring,
+  slicesOfSweep,
+  slicesOfTurn,
+  swept,
+  type SectionAt,
+} from '../../geometry/solids/sweep.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { unitsOf } from '../../ifc/units.ts';
 import { Enumeration, Reference, Typed, type StepValue } from '../../step/values.ts';
@@ -96,17 +103,19 @@ function normalOf(surface: Item, directrix: Curve): ((here: CurvePoint) => Vecto
   return sense === 0 ? null : (here) => here.tangent.clone().cross(rise).multiplyScalar(sense);
 }
 
-function alongDirectrix(solid: Item, section: readonly Vector3[]): Iterable<Vector3> {
+type Sweep = Parameters<typeof swept>;
+
+function alongDirectrix(solid: Item, section: readonly Vector3[]): Sweep {
   const [directrix, tolerance] = [directrixOf(solid), toleranceOf(solid.model)];
   if (solid.isA('IfcFixedReferenceSweptAreaSolid')) {
     const fixed = directionIn(solid, 'FixedReference');
     const leans = solid.isA('IfcDirectrixDerivedReferenceSweptAreaSolid');
     const reference = ({ tangent, bank }: CurvePoint): Vector3 =>
       leans && bank ? fixed.clone().applyAxisAngle(tangent, bank) : fixed;
-    return swept(directrix, across(section, reference), tolerance);
+    return [directrix, across(section, reference), tolerance];
   }
   const normal = normalOf(solid.get('ReferenceSurface', 'IfcSurface'), directrix);
-  return swept(directrix, normal ? across(section, normal) : disc(reachOf(section), tolerance), tolerance);
+  return [directrix, normal ? across(section, normal) : disc(reachOf(section), tolerance), tolerance];
 }
 
 export function axisIn(owner: Item, attribute: string): [centre: Vector3, direction: Vector3] {
@@ -117,20 +126,25 @@ export function axisIn(owner: Item, attribute: string): [centre: Vector3, direct
   ];
 }
 
-/** Swept area solids and swept surfaces, before their Position. */
-function sweptProfile(solid: Item): Iterable<Vector3> {
+/** Swept area solids and swept surfaces, before their Position. `along` and `around` make what is wanted of them. */
+function sweptProfile<Made>(
+  solid: Item,
+  straight: (points: Vector3[]) => Made,
+  along: (...sweep: Sweep) => Made,
+  around: (...turn: Parameters<typeof revolved>) => Made,
+): Made {
   const start = profileIn(solid, solid.isA('IfcSweptSurface') ? 'SweptCurve' : 'SweptArea');
   const end = solid.value('EndSweptArea') === null ? start : profileIn(solid, 'EndSweptArea');
   if (solid.type.indexOf.has('ExtrudedDirection')) {
     const rise = directionIn(solid, 'ExtrudedDirection').multiplyScalar(solid.number('Depth'));
-    return [...start, ...end.map((point) => point.clone().add(rise))];
+    return straight([...start, ...end.map((point) => point.clone().add(rise))]);
   }
   const section = fewer(start === end ? start : [...start, ...end]);
   const tolerance = toleranceOf(solid.model);
   if (solid.isA('IfcSurfaceOfRevolution'))
-    return revolved(section, ...axisIn(solid, 'AxisPosition'), 2 * Math.PI, tolerance);
-  if (!solid.isA('IfcRevolvedAreaSolid')) return alongDirectrix(solid, section);
-  return revolved(
+    return around(section, ...axisIn(solid, 'AxisPosition'), 2 * Math.PI, tolerance);
+  if (!solid.isA('IfcRevolvedAreaSolid')) return along(...alongDirectrix(solid, section));
+  return around(
     section,
     ...axisIn(solid, 'Axis'),
     solid.number('Angle') * unitsOf(solid.model).angle.size,
@@ -138,12 +152,18 @@ function sweptProfile(solid: Item): Iterable<Vector3> {
   );
 }
 
-export const sweptPoints = (solid: Item): Iterable<Vector3> => moved(sweptProfile(solid), positionOf(solid));
+export const sweptPoints = (solid: Item): Iterable<Vector3> =>
+  moved(
+    sweptProfile<Iterable<Vector3>>(solid, (points) => points, swept, revolved),
+    positionOf(solid),
+  );
 
-export function sweptDiskPoints(solid: Item): Iterable<Vector3> {
+function diskSweep(solid: Item): Sweep {
   const tolerance = toleranceOf(solid.model);
-  return swept(directrixOf(solid), disc(solid.number('Radius'), tolerance), tolerance);
+  return [directrixOf(solid), disc(solid.number('Radius'), tolerance), tolerance];
 }
+
+export const sweptDiskPoints = (solid: Item): Iterable<Vector3> => swept(...diskSweep(solid));
 
 /** Where a cross section stands: its station, and its own frame within the curve's. */
 interface Stand {
@@ -197,7 +217,7 @@ const sectionsOf = (solid: Item): Vector3[][] =>
   membersOf(solid, 'CrossSections', 'IfcProfileDef').map((id) => fewer(profilePoints(solid.model, id)));
 
 /** Between two sections the shape is a blend of them, so both are swept over that stretch. */
-export function* sectionedPoints(solid: Item): Generator<Vector3> {
+function* sectionedSweeps(solid: Item): Generator<Sweep> {
   const own = curveOf(solid);
   const [stands, sections, curve] = [standsOf(solid, own), sectionsOf(solid), byStation(own)];
   if (stands.length < 2 || stands.length !== sections.length)
@@ -213,12 +233,30 @@ export function* sectionedPoints(solid: Item): Generator<Vector3> {
       return [...moved(both, frameAt({ ...here, tangent }).setPosition(0, 0, 0))];
     };
     if (from !== to)
-      yield* swept(
+      yield [
         forwardPart(curve, Math.min(from, to), Math.abs(to - from)),
         sectionAt,
         toleranceOf(solid.model),
-      );
+      ];
   }
+}
+
+export function* sectionedPoints(solid: Item): Generator<Vector3> {
+  for (const sweep of sectionedSweeps(solid)) yield* swept(...sweep);
+}
+
+/** A solid that follows a curve, as short convex pieces, each given by its points. Null for any other item. */
+export function slicesOf(solid: Item): Vector3[][] | null {
+  if (solid.isA('IfcSweptDiskSolid')) return slicesOfSweep(...diskSweep(solid));
+  if (solid.isA('IfcSectionedSolid') || solid.isA('IfcSectionedSurface'))
+    return [...sectionedSweeps(solid)].flatMap((sweep) => slicesOfSweep(...sweep));
+  if (!solid.isA('IfcSweptAreaSolid') && !solid.isA('IfcSweptSurface')) return null;
+  const position = positionOf(solid);
+  return (
+    sweptProfile(solid, () => null, slicesOfSweep, slicesOfTurn)?.map((slice) => [
+      ...moved(slice, position),
+    ]) ?? null
+  );
 }
 
 export function* spinePoints(spine: Item): Generator<Vector3> {

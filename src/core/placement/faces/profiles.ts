@@ -2,7 +2,15 @@ import { Vector3, type Matrix4 } from 'three';
 import { quickPolylineOf, diagonalOfCurve } from '../../geometry/curves/sample.ts';
 import type { Loop } from '../../geometry/solids/triangles.ts';
 import type { Model } from '../../ifc/model.ts';
-import { membersOf, moved, positionOf, remembered, unbounded, type Item } from '../extent/common.ts';
+import {
+  membersOf,
+  moved,
+  positionOf,
+  remembered,
+  toleranceOf,
+  unbounded,
+  type Item,
+} from '../extent/common.ts';
 import { curvePoints, pathIn } from '../extent/curves.ts';
 import { measuresOf, profilePoints, type Size } from '../extent/profiles.ts';
 import { operatorOf } from '../solids.ts';
@@ -12,9 +20,11 @@ export type Area = readonly Loop[];
 
 type Corners = [x: number, y: number][];
 
-/** A chord may stand off its curve by this share of the curve's size. */
+/** A chord may stand off its curve by this share of the curve's size, and by this many tolerances at most. */
 const FINENESS = 1 / 200;
+const MAX_STANDOFF = 10;
 const CIRCLE_SIDES = 16;
+const MAX_CIRCLE_SIDES = 256;
 
 /** The half given, then its mirror image in the Y axis, or in the X axis. */
 const acrossY = (half: Corners): Corners => [
@@ -32,11 +42,14 @@ const box = (x: number, y: number): Corners =>
     [x, y],
   ]);
 
-const circle = (radius: number): Corners =>
-  Array.from({ length: CIRCLE_SIDES }, (_, side) => {
-    const angle = (2 * Math.PI * side) / CIRCLE_SIDES;
+function circle(radius: number, standoff: number): Corners {
+  const needed = Math.ceil(Math.PI / 4 / Math.sqrt((2 * standoff) / Math.abs(radius)));
+  const sides = Math.min(MAX_CIRCLE_SIDES, Math.max(CIRCLE_SIDES, 4 * needed));
+  return Array.from({ length: sides }, (_, side) => {
+    const angle = (2 * Math.PI * side) / sides;
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
+}
 
 function iShape(size: Size): Corners {
   const bottom = (size('BottomFlangeWidth') || size('OverallWidth')) / 2;
@@ -53,11 +66,11 @@ function iShape(size: Size): Corners {
 
 /** Steel sections lose their fillets and slopes. Subtypes come first. */
 // prettier-ignore
-const SECTIONS: Record<string, (size: Size) => Corners[]> = {
+const SECTIONS: Record<string, (size: Size, standoff: number) => Corners[]> = {
   IfcRectangleHollowProfileDef: (size) =>
     [0, size('WallThickness')].map((wall) => box(size('XDim') / 2 - wall, size('YDim') / 2 - wall)),
   IfcRectangleProfileDef: (size) => [box(size('XDim') / 2, size('YDim') / 2)],
-  IfcCircleProfileDef: (size) => [circle(size('Radius'))],
+  IfcCircleProfileDef: (size, standoff) => [circle(size('Radius'), standoff)],
   IfcAsymmetricIShapeProfileDef: (size) => [iShape(size)],
   IfcIShapeProfileDef: (size) => [iShape(size)],
   IfcLShapeProfileDef(size) {
@@ -87,7 +100,9 @@ const SECTION_TYPES = Object.keys(SECTIONS);
 function loopIn(model: Model, id: number): Loop {
   const path = model.isA(id, 'IfcPolyline') ? null : pathIn(model, id);
   if (path?.window) throw unbounded(model.get(id), 'has no ends');
-  const points = path ? quickPolylineOf(path, diagonalOfCurve(path) * FINENESS) : curvePoints(model, id);
+  const points = path
+    ? quickPolylineOf(path, Math.min(diagonalOfCurve(path) * FINENESS, MAX_STANDOFF * toleranceOf(model)))
+    : curvePoints(model, id);
   return points.length > 1 && points[0]!.equals(points.at(-1)!) ? points.slice(0, -1) : points;
 }
 
@@ -100,7 +115,7 @@ function areasOf(profile: Item): Area[] {
   const { model } = profile;
   const section = SECTION_TYPES.find((type) => profile.isA(type));
   if (section) {
-    const loops = SECTIONS[section]!(measuresOf(profile));
+    const loops = SECTIONS[section]!(measuresOf(profile), MAX_STANDOFF * toleranceOf(model));
     return [
       movedArea(
         loops.map((loop) => loop.map(([x, y]) => new Vector3(x, y, 0))),
