@@ -11,7 +11,7 @@ import {
   spatialStructure,
   windowType,
 } from '../src/app/inspector/samples/furnishings.ts';
-import { operator3D } from '../src/app/lab/operator/presets.ts';
+import { operator3D } from '../src/core/ifc/writing/operators.ts';
 import { Enumeration, Typed, type Reference } from '../src/core/step/values.ts';
 import { envelope } from '../src/core/step/write.ts';
 

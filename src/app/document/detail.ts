@@ -21,6 +21,7 @@ import {
 import { lineageOf, placementOfProduct, resolvePlacement } from '../../core/placement/resolve.ts';
 import { slideOf } from '../../core/placement/slide.ts';
 import { guideOf, type Guide } from './guides.ts';
+import type { ChainAddress } from '../../core/chain/read.ts';
 
 /** An element, which of its mapped instances to follow (−1 for none), and which solid within that. */
 export interface Address {
@@ -168,6 +169,20 @@ export function detailOf(context: Context, query: Query): Detail {
     guides: lineageOf(placement).flatMap((link) => guideOf(model, link) ?? []),
     assumptions: assumptionsOf(model, element).map(({ text }) => text),
     problem: (element.problem ?? placement?.problem ?? shape.problem)?.message ?? null,
+  };
+}
+
+/** Where the whole chain is in the file, with the profile that it starts from. */
+export function chainAddressOf(context: Context, address: Address): ChainAddress {
+  const element = productIn(context, address.elementId);
+  const shape = shapeOf(context.model, element);
+  const path = instancesOf(shape)[address.instance]?.path ?? [];
+  const solids = solidsAt(context.model, shape, path);
+  const solid = solids[chooseSolid(context, solids, address)];
+  return {
+    links: linksThrough(context, element, path, solid),
+    profileId: solid?.profileId ?? null,
+    solidId: solid?.id ?? null,
   };
 }
 

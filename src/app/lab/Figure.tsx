@@ -1,6 +1,5 @@
 import { FlaskConical, RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { AttributeEditor } from '../ui/AttributeEditor.tsx';
 import { Button } from '../ui/Button.tsx';
 import { absoluteUrl, useRoute } from '../ui/route.ts';
 import { useLabModule } from './lab-module.ts';
@@ -13,8 +12,6 @@ interface FigureProps<S extends LabState> extends Omit<ViewProps<S>, 'inPage'> {
   start: S;
   /** Show the lab's slider. */
   controls?: boolean;
-  /** In place of the entity's `fields`. */
-  form?: ReactNode;
   /** Goes beside the form. */
   children?: ReactNode;
 }
@@ -25,12 +22,11 @@ export function Figure<S extends LabState>({
   onChange,
   start,
   controls,
-  form,
   children,
   ...view
 }: FigureProps<S>): ReactNode {
   const { fields, concealed } = view;
-  const { View, Controls } = useLabModule(state.kind);
+  const { View, Controls, Fields } = useLabModule(state.kind);
   const isEmbedded = useRoute(({ path }) => path[0] === 'embed');
   const [resets, setResets] = useState(0);
   const props = { state, onChange: onChange as (state: LabState) => void };
@@ -43,14 +39,7 @@ export function Figure<S extends LabState>({
       <View key={resets} {...(view as Partial<ViewProps<LabState>>)} {...props} inPage />
       {controls && <Controls {...props} />}
       <div className="figure-panel">
-        {form}
-        {!form && (fields?.some((name) => name in state.entity) ?? true) && (
-          <AttributeEditor
-            entity={state.entity}
-            fields={fields}
-            onChange={(entity) => onChange({ ...state, entity })}
-          />
-        )}
+        {fields?.every((name) => name === 'probe') !== true && <Fields {...props} fields={fields} />}
         {children && <div className="figure-readout">{children}</div>}
       </div>
       <div className="figure-actions">

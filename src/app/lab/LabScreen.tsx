@@ -9,7 +9,15 @@ import { Tabs } from '../ui/Tabs.tsx';
 import { inBackground, messageOf, toast } from '../ui/Toasts.tsx';
 import { loadLabModule, useLabModule } from './lab-module.ts';
 import { decodeState, labHash } from './link.ts';
-import { FIRST_PANEL, type LabKind, type LabState, type Preset } from './state.ts';
+import {
+  chosenLink,
+  entityOf,
+  FIRST_PANEL,
+  subjectOf,
+  type LabKind,
+  type LabState,
+  type Preset,
+} from './state.ts';
 import { changeLab, loadLab, redoLab, undoLab, useLab } from './store.ts';
 import { Welcome } from './Welcome.tsx';
 
@@ -18,7 +26,7 @@ const StandardPanel = lazy(() => import('./standard/StandardPanel.tsx'));
 const ShareDialog = lazy(() => import('./ShareDialog.tsx'));
 
 const KINDS = [
-  ['operator', 'Operator'],
+  ['chain', 'Transforms'],
   ['offset', 'Offset curve'],
   ['map', 'Map conversion'],
 ] as const;
@@ -114,7 +122,7 @@ const Presets = memo(function Presets({
 });
 
 const lengthStepOf = (state: LabState): number =>
-  state.kind === 'operator'
+  state.kind === 'chain'
     ? state.size / 10
     : state.kind === 'offset'
       ? Math.max(0.05, state.tolerance * 10)
@@ -127,7 +135,15 @@ function Workbench(): ReactNode {
   const props = { state, onChange: changeLab };
   useAddress(state);
   const tabs = [
-    ...panels.map(({ id, title, Panel }) => ({ id, title, content: () => <Panel {...props} /> })),
+    ...panels.map(({ id, title, Panel }) => ({
+      id,
+      title,
+      content: () => (
+        <Suspense>
+          <Panel {...props} />
+        </Suspense>
+      ),
+    })),
     {
       id: 'step',
       title: 'STEP',
@@ -142,7 +158,10 @@ function Workbench(): ReactNode {
       title: 'Standard',
       content: () => (
         <Suspense>
-          <StandardPanel entity={state.entity} />
+          <StandardPanel
+            entity={entityOf(state)}
+            role={state.kind === 'chain' ? chosenLink(state).kind : undefined}
+          />
         </Suspense>
       ),
     },
@@ -154,7 +173,10 @@ function Workbench(): ReactNode {
         <Controls {...props} />
       </div>
       <div className="lab-form">
-        <Presets presets={presets} chosen={presets.find((preset) => preset.state.entity === state.entity)} />
+        <Presets
+          presets={presets}
+          chosen={presets.find((preset) => subjectOf(preset.state) === subjectOf(state))}
+        />
         <Form {...props} />
       </div>
       <div className="lab-panels">

@@ -5,12 +5,11 @@ import { CodeBlock } from '../ui/CodeBlock.tsx';
 import { Notice } from '../ui/controls.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { absoluteUrl } from '../ui/route.ts';
-import { messageOf, toast } from '../ui/Toasts.tsx';
-import { download } from '../ui/transfer.ts';
+import { messageOf } from '../ui/Toasts.tsx';
 import { iframeCode } from './embed-code.ts';
-import { exportIfc } from './export-ifc.ts';
 import { embedHash, labHash } from './link.ts';
 import type { LabState } from './state.ts';
+import { saveAsIfc } from './save.ts';
 
 function Links({ state }: { state: LabState }): ReactNode {
   let hashes: [string, string];
@@ -32,14 +31,6 @@ function Links({ state }: { state: LabState }): ReactNode {
 }
 
 export default function ShareDialog({ state, onClose }: { state: LabState; onClose: () => void }): ReactNode {
-  const save = (): void => {
-    try {
-      download('ifc-transform-lab.ifc', exportIfc(state));
-    } catch (error) {
-      onClose();
-      toast(`No file was made. ${messageOf(error)}`, true);
-    }
-  };
   return (
     <Dialog title="Share" onClose={onClose}>
       <Links state={state} />
@@ -47,7 +38,7 @@ export default function ShareDialog({ state, onClose }: { state: LabState; onClo
       <p className="hint">
         A small IFC4X3 file with exactly these attributes. The camera button on the picture saves a PNG.
       </p>
-      <Button icon={FileDown} onClick={save}>
+      <Button icon={FileDown} onClick={() => saveAsIfc(state) || onClose()}>
         Save as IFC
       </Button>
     </Dialog>

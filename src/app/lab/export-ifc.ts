@@ -1,49 +1,35 @@
+import { addChain } from '../../core/chain/file.ts';
+import type { Prism } from '../../core/chain/links.ts';
+import { writeSolid } from '../../core/chain/write.ts';
 import { buildCurve } from '../../core/geometry/curves/build.ts';
 import type { CurveEntity, OffsetCurve } from '../../core/geometry/curves/entities.ts';
 import { polylineOf } from '../../core/geometry/curves/sample.ts';
-import { isOperator, type Operator2D } from '../../core/geometry/transform.ts';
+import type { Operator2D } from '../../core/geometry/transform.ts';
 import { projectedCrs } from '../../core/ifc/entities/coordinate-operations.ts';
 import { arcBetween, compositeSegment, polyline } from '../../core/ifc/entities/curve-examples.ts';
 import { FileBuilder } from '../../core/ifc/writing/file-builder.ts';
 import { inTwoArcs } from '../../core/ifc/writing/outlines.ts';
-import { lengthUnitOfSize, METRE } from '../../core/ifc/units.ts';
-import { F_OUTLINE } from '../scene/shapes.ts';
+import { METRE } from '../../core/ifc/units.ts';
 import { Enumeration, type Reference } from '../../core/step/values.ts';
 import { analyse } from './offset/analysis.ts';
-import type { LabState, MapState, OffsetState, OperatorState } from './state.ts';
+import type { LabState, MapState, OffsetState, ChainState } from './state.ts';
+import { prismOf } from './step-text.ts';
 
 const NAME = 'IFC Transform Lab export';
 const PROXY = 'IfcBuildingElementProxy';
 
-const letter = (file: FileBuilder, size: number, colour: number[]): Reference =>
-  file.solids(
-    file.coloured(
-      file.extrusion(
-        F_OUTLINE.map((point) => point.map((value) => Number((value * size).toPrecision(12)))),
-        0,
-        0.35 * size,
-      ),
-      colour,
-    ),
-  );
+const solidOf = (file: FileBuilder, prism: Prism, colour: number[]): Reference => {
+  const setting = { text: file, representation: () => null, blankOrigin: () => file.placement(0, 0, 0) };
+  return file.solids(file.coloured(writeSolid(setting, [], prism), colour));
+};
 const GREY = [0.7, 0.7, 0.7];
 const AMBER = [0.95, 0.65, 0.2];
 
-function operatorFile({ entity, size }: OperatorState): FileBuilder {
-  const file = new FileBuilder(NAME, lengthUnitOfSize(1 / size));
-  const site = file.product('IfcSite', 'Site', null, [0, 0, 0]);
-  file.product(PROXY, 'Original', site, [0, 0, 0], letter(file, size, GREY));
-  const shape = letter(file, size, AMBER);
-  if (isOperator(entity))
-    file.product(PROXY, 'Transformed', site, [0, 0, 0], file.instances([file.map(shape), entity]));
-  else
-    file.placedProduct(
-      PROXY,
-      'Transformed',
-      site,
-      file.add('IfcLocalPlacement', [site.placement, file.entity(entity)]),
-      shape,
-    );
+function chainFile(state: ChainState): FileBuilder {
+  const file = new FileBuilder(NAME, state.lengthUnit, state.angleUnit);
+  const site = addChain(file, state, prismOf(state), 'Transformed', AMBER);
+  if (state.links.length === 1)
+    file.product(PROXY, 'Original', site, [0, 0, 0], solidOf(file, prismOf(state), GREY));
   return file;
 }
 
@@ -166,7 +152,7 @@ function mapFile({ entity, projectUnit }: MapState): FileBuilder {
     'Building',
     file.product('IfcSite', 'Site', null, [0, 0, 0]),
     [0, 0, 0],
-    letter(file, 10 / projectUnit.size, AMBER),
+    solidOf(file, prismOf({ shape: 'f', size: 10 / projectUnit.size }), AMBER),
   );
   return file;
 }
@@ -174,10 +160,6 @@ function mapFile({ entity, projectUnit }: MapState): FileBuilder {
 /** The lab's entity exactly as it is, in a small whole file, to try in other viewers. */
 export function exportIfc(state: LabState): string {
   return (
-    state.kind === 'operator'
-      ? operatorFile(state)
-      : state.kind === 'offset'
-        ? offsetFile(state)
-        : mapFile(state)
+    state.kind === 'chain' ? chainFile(state) : state.kind === 'offset' ? offsetFile(state) : mapFile(state)
   ).finish();
 }

@@ -1,5 +1,5 @@
 import { use } from 'react';
-import { OPERATOR_LAB } from './operator/module.ts';
+import { CHAIN_LAB } from './chain/module.ts';
 import type { LabKind, LabModule, LabState } from './state.ts';
 
 const LOADERS = {
@@ -8,11 +8,11 @@ const LOADERS = {
 };
 const loading = new Map<LabKind, Promise<LabModule<LabState>>>();
 // A module is only ever given states of its own kind, which its type cannot say.
-const loaded = new Map<LabKind, unknown>([['operator', OPERATOR_LAB]]);
+const loaded = new Map<LabKind, unknown>([['chain', CHAIN_LAB]]);
 
 export function loadLabModule(kind: LabKind): Promise<LabModule<LabState>> {
   const load = async (): Promise<LabModule<LabState>> => {
-    if (kind !== 'operator') loaded.set(kind, await LOADERS[kind]());
+    if (kind !== 'chain') loaded.set(kind, await LOADERS[kind]());
     return loaded.get(kind) as LabModule<LabState>;
   };
   if (!loading.has(kind)) loading.set(kind, load());

@@ -1,12 +1,13 @@
 import { create } from 'zustand';
 import { currentGesture, startGesture } from '../ui/gesture.ts';
 import { navigate } from '../ui/route.ts';
-import { OPERATOR_PRESETS } from './operator/presets.ts';
+import { CHAIN_PRESETS } from './chain/presets.ts';
 import type { LabKind, LabState } from './state.ts';
+import { toast } from '../ui/Toasts.tsx';
 
 const MAX_UNDO = 200;
 /** Looking at a thing differently is no edit, and leaves nothing to undo. */
-const VIEW_SETTINGS = new Set(['panel', 'camera', 'stage', 'probe']);
+const VIEW_SETTINGS = new Set(['panel', 'camera', 'stage', 'probe', 'chosen', 'plan']);
 
 interface LabStore {
   state: LabState;
@@ -21,7 +22,7 @@ interface LabStore {
 }
 
 export const useLab = create<LabStore>(() => ({
-  state: OPERATOR_PRESETS[0]!.state,
+  state: CHAIN_PRESETS[0]!.state,
   past: [],
   future: [],
   parked: {},
@@ -52,8 +53,11 @@ export function loadLab(next: LabState): void {
   useLab.setState(({ loads }) => ({ loads: loads + 1, awaited: null }));
 }
 
-export function openInLab(state: LabState): void {
+/** `note` says how the state differs from what it was made from. */
+export function openInLab(state: LabState, note = ''): void {
   loadLab(state);
+  // Arriving at a screen dismisses any message from before.
+  if (note) window.addEventListener('hashchange', () => toast(note), { once: true });
   navigate('#/lab');
 }
 

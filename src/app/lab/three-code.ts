@@ -2,13 +2,13 @@ import type { Matrix4, Vector3 } from 'three';
 
 const literal = (value: number): string => String(Number(value.toPrecision(15)));
 
-function matrixSource({ elements }: Matrix4): string {
+function matrixSource({ elements }: Matrix4, name = 'matrix'): string {
   const rows = [0, 1, 2, 3].map(
     (row) => `  ${[0, 4, 8, 12].map((column) => literal(elements[column + row]!)).join(', ')},`,
   );
   return [
     '// set() takes rows; .elements holds columns. Z is up.',
-    'const matrix = new THREE.Matrix4().set(',
+    `const ${name} = new THREE.Matrix4().set(`,
     ...rows,
     ');',
   ].join('\n');
@@ -27,11 +27,11 @@ export function placingCode(matrix: Matrix4): string {
   ].join('\n');
 }
 
-export function mapCode(matrix: Matrix4): string {
+export function mapCode(matrix: Matrix4, name = 'matrix'): string {
   return [
-    matrixSource(matrix),
+    matrixSource(matrix, name),
     '// Use it on points, which are float64. Baked into vertices, which are float32, it would jitter.',
-    'const onMap = point.clone().applyMatrix4(matrix);',
+    `const onMap = point.clone().applyMatrix4(${name});`,
   ].join('\n');
 }
 

@@ -13,8 +13,8 @@ import { scaleVerdictOf } from './map/scale.ts';
 import { analyse } from './offset/analysis.ts';
 import { CodePanel, DerivationPanel } from './offset/panels.tsx';
 import { OFFSET_PRESETS } from './offset/presets.ts';
-import { Derivation } from './operator/Derivation.tsx';
-import { operator3D } from './operator/presets.ts';
+import { Derivation } from './chain/Derivation.tsx';
+import { operator3D } from '../../core/ifc/writing/operators.ts';
 import { mapState } from './state.ts';
 
 const numberOf = (text: string) => Number(text.replace(/[()]/g, '').replaceAll('−', '-'));

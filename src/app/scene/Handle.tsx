@@ -25,6 +25,8 @@ interface HandleProps {
   snap: boolean;
   term?: string;
   shape?: 'round' | 'square' | 'ring';
+  /** Its attribute is omitted, so it keeps out of sight until the pointer or the focus comes. */
+  isDormant?: boolean;
   onMove: (move: Move) => void;
   /** In place of moving by a step: `sideways` and `upwards` are −1, 0 or 1. */
   onKey?: (sideways: number, upwards: number) => void;
@@ -89,6 +91,7 @@ export function Handle({
   snap,
   term,
   shape = 'round',
+  isDormant,
   onMove,
   onKey,
 }: HandleProps): ReactNode {
@@ -126,7 +129,7 @@ export function Handle({
   return (
     <button
       type="button"
-      className={`handle handle-${shape}`}
+      className={`handle handle-${shape}${isDormant ? ' handle-dormant' : ''}`}
       data-term={term}
       aria-label={`${label} handle`}
       title={`${label}: drag it, or use the arrow keys`}

@@ -4,7 +4,7 @@ import { IDENTITY, isMirrored } from '../../core/geometry/matrices.ts';
 import { usePalette } from '../ui/theme.ts';
 import { Placed } from './Placed.tsx';
 import { SHADE } from './shading.ts';
-import { solidOf, type ShapeName } from './shapes.ts';
+import { solidOf, type ShapeSource } from './shapes.ts';
 
 const VERTEX = `
   varying vec3 seen;
@@ -23,7 +23,7 @@ const FRAGMENT = `
   }`;
 
 interface ShapeProps {
-  name: ShapeName;
+  name: ShapeSource;
   matrix?: Matrix4;
 }
 

@@ -18,6 +18,7 @@ import { keepClear } from './keep-clear.ts';
 import { NO_OFFSET, PaneContext } from './pane.ts';
 import type { Rig } from './rig.ts';
 import { StageCanvas, type PaneScene } from './StageCanvas.tsx';
+import { watchShyLabels } from './shy-labels.ts';
 
 export interface Pane extends PaneScene {
   title: string;
@@ -67,6 +68,7 @@ function PaneOverlay({
   const { title, badge, marks, handles, onPick, offset = NO_OFFSET } = pane;
   const frame = useMemo(() => ({ rig, offset }), [rig, offset]);
   useEffect(() => rig.attach(surface.current!, inPage), [rig, inPage]);
+  useEffect(() => watchShyLabels(surface.current!.parentElement!), []);
   return (
     <div className="pane" data-pane={title}>
       <button

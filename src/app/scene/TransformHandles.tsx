@@ -11,6 +11,7 @@ import { aimsOf, type Aim, type Gizmo } from './gizmo.ts';
 import { Handle, SNAP_ANGLE, snapped, snappedAngle } from './Handle.tsx';
 import { Path } from './marks.tsx';
 import { useProjection } from './pane.ts';
+import type { Entity } from '../../core/ifc/entities/description.ts';
 
 export type { Gizmo };
 
@@ -19,10 +20,19 @@ const ARC = Array.from({ length: 9 }, (_, step) => 0.2 + step * 0.15).map(
 );
 const AIM_SUFFIXES = { given: '', default: ' $', zero: ' is zero' };
 
-function useLayout(gizmo: Gizmo): { origin: Vector3; unit: number; aims: Aim[] } {
+function useLayout(gizmo: Gizmo): {
+  origin: Vector3;
+  unit: number;
+  aims: Aim[];
+  isSeen: (direction: Vector3) => boolean;
+} {
   const { rig } = useProjection();
   const unit = gizmo.unit ?? (rig.unitsPerPixel * 68) / (columnOf(gizmo.frame ?? IDENTITY, 0).length() || 1);
-  return { origin: new Vector3(...gizmo.transform.origin), unit, aims: aimsOf(gizmo, unit) };
+  // In plan, a handle on an upright axis would lie on the origin's.
+  const isSeen = (direction: Vector3): boolean =>
+    !rig.planar || Math.abs(direction.clone().transformDirection(gizmo.frame ?? IDENTITY).z) < 0.999;
+  const aims = aimsOf(gizmo, unit).filter(({ direction }) => isSeen(direction));
+  return { origin: new Vector3(...gizmo.transform.origin), unit, aims, isSeen };
 }
 
 interface TransformMarksProps extends Gizmo {
@@ -39,6 +49,8 @@ interface TransformMarksProps extends Gizmo {
 export function TransformMarks({ stage = LAST_STAGE, hide = [], ...gizmo }: TransformMarksProps): ReactNode {
   const { entity, transform, frame = IDENTITY } = gizmo;
   const { origin, unit, aims } = useLayout(gizmo);
+  // A figure has few fields, and its text names them. With all of them, the labels would bury the shape.
+  const shy = gizmo.fields ? '' : ' shy';
   const axes = matrixAtStage(withoutScales(transform), stage);
   const at = (point: Vector3): Vector3 =>
     point.clone().multiplyScalar(unit).applyMatrix4(axes).applyMatrix4(frame);
@@ -56,7 +68,7 @@ export function TransformMarks({ stage = LAST_STAGE, hide = [], ...gizmo }: Tran
               <Path
                 aside
                 term={term}
-                className="scaled"
+                className={`scaled${shy}`}
                 label={`${stage < 1 ? formatNumber(scale, 2) : formatExact(transform.scales[axis]!, 3)}·${name}`}
                 points={along(axis, scale)}
               />
@@ -70,7 +82,7 @@ export function TransformMarks({ stage = LAST_STAGE, hide = [], ...gizmo }: Tran
           <Path
             key={name}
             term={AXIS_TERMS[axis]}
-            className={source === 'given' ? 'given' : 'given omitted'}
+            className={(source === 'given' ? 'given' : 'given omitted') + shy}
             gap={19}
             label={name + AIM_SUFFIXES[source]}
             points={[origin, tip].map((point) => point.clone().applyMatrix4(frame))}
@@ -121,7 +133,8 @@ export function TransformHandles({
   ...gizmo
 }: Gizmo & { snap: boolean; onChange: (entity: TransformEntity) => void }): ReactNode {
   const { entity, transform, frame, fields } = gizmo;
-  const { origin, unit, aims } = useLayout(gizmo);
+  const { origin, unit, aims, isSeen } = useLayout(gizmo);
+  const isDormant = (name: string): boolean => !fields && (entity as Entity)[name] === null;
   const allows = (name: string): boolean => name in entity && (!fields || fields.includes(name));
   const set = (name: string, value: number | number[]): void => {
     // A placement needs its two directions together, or neither.
@@ -137,7 +150,15 @@ export function TransformHandles({
   const aimHandle = (aim: Aim): ReactNode => {
     const { name, axis, direction, tip } = aim;
     const aimAt = (next: Vector3): void => set(name, tidyDirection(next, transform.space));
-    const common = { label: name, at: tip, frame, snap, term: AXIS_TERMS[axis], shape: 'ring' } as const;
+    const common = {
+      label: name,
+      at: tip,
+      frame,
+      snap,
+      term: AXIS_TERMS[axis],
+      shape: 'ring',
+      isDormant: isDormant(name),
+    } as const;
     return axis === 2 ? (
       <Handle
         key={name}
@@ -200,10 +221,12 @@ export function TransformHandles({
       {(['Scale', 'Scale2', 'Scale3'] as const).map((name, axis) => {
         const [along, scale] = [new Vector3(...transform.u[axis]!), transform.scales[axis]!];
         return (
-          allows(name) && (
+          allows(name) &&
+          isSeen(along) && (
             <Handle
               key={name}
               label={name}
+              isDormant={isDormant(name)}
               at={origin.clone().addScaledVector(along, scale * unit)}
               frame={frame}
               track={{ line: along }}

@@ -16,7 +16,7 @@ const shifts = new WeakMap<Element, Spot>();
 export const pathOf = (points: readonly Spot[]): string =>
   points.map(({ x, y }, index) => `${index === 0 ? 'M' : 'L'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
 
-function spotsIn(text: string | null | undefined): Spot[] {
+export function spotsIn(text: string | null | undefined): Spot[] {
   const numbers = text?.match(/-?[\d.]+/g) ?? [];
   const spots: Spot[] = [];
   for (let at = 1; at < numbers.length; at += 2) spots.push({ x: +numbers[at - 1]!, y: +numbers[at]! });
@@ -101,7 +101,7 @@ export function keepClear(stage: HTMLElement): () => void {
     subtree: true,
     childList: true,
     characterData: true,
-    attributeFilter: ['x', 'y', 'd', 'transform', 'style', 'class'],
+    attributeFilter: ['x', 'y', 'd', 'transform', 'style', 'class', 'data-near', 'data-lit'],
   });
   const sizes = new ResizeObserver(update);
   sizes.observe(stage);

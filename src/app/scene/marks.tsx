@@ -59,6 +59,52 @@ export function Path({
   );
 }
 
+function besideOf(
+  start: Vector2,
+  end: Vector2,
+  text: string,
+  right: boolean,
+): { at: Vector2; anchor: Vector2 } {
+  const anchor = start.clone().lerp(end, 0.5);
+  const { x, y } = end
+    .clone()
+    .sub(start)
+    .normalize()
+    .multiplyScalar(right ? -1 : 1);
+  return { at: new Vector2(y * (10 + text.length * 3.4), -x * 14).add(anchor), anchor };
+}
+
+/** A straight arrow or line that is named at its middle. */
+export function Leg({
+  from,
+  to,
+  label,
+  right = false,
+  ...path
+}: {
+  from: Vector3;
+  to: Vector3;
+  label?: string;
+  /** The label goes on its right, and not on its left. */
+  right?: boolean;
+  term?: string;
+  className?: string;
+  arrow?: boolean;
+}): ReactNode {
+  const { project } = useProjection();
+  const [start, end] = [project(from), project(to)];
+  return (
+    <>
+      <Path {...path} points={[from, to]} />
+      {label && start && end && start.distanceTo(end) > 4 && (
+        <g className="mark" data-term={path.term}>
+          <Label text={label} {...besideOf(start, end, label, right)} />
+        </g>
+      )}
+    </>
+  );
+}
+
 /** Draws nothing, but keeps labels off a line that WebGL draws. */
 export function KeepOff({ points }: { points: readonly Vector3[] }): ReactNode {
   const { project } = useProjection();

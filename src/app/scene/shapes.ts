@@ -1,16 +1,15 @@
-import {
-  Box3,
-  BoxGeometry,
-  EdgesGeometry,
-  ExtrudeGeometry,
-  Shape,
-  Vector2,
-  type BufferGeometry,
-} from 'three';
-import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { Box3, BoxGeometry, EdgesGeometry, ExtrudeGeometry, Shape, Vector2, BufferGeometry } from 'three';
+import { mergeGeometries, mergeVertices } from 'three/addons/utils/BufferGeometryUtils.js';
+import type { Prism } from '../../core/chain/links.ts';
 
 export const SHAPE_NAMES = { f: 'Letter F', door: 'Door', stair: 'Stair', house: 'House' } as const;
 export type ShapeName = keyof typeof SHAPE_NAMES;
+
+/** One of ours, or a profile out of a file. */
+export type ShapeSource = ShapeName | Prism;
+
+export const nameOfShape = (shape: ShapeSource): string =>
+  typeof shape === 'string' ? SHAPE_NAMES[shape] : 'Profile';
 
 const prism = (shape: Shape, depth: number): BufferGeometry =>
   new ExtrudeGeometry(shape, { depth, bevelEnabled: false, curveSegments: 20 });
@@ -69,21 +68,34 @@ const PARTS: Record<ShapeName, () => BufferGeometry[]> = {
 export interface Solid {
   faces: BufferGeometry;
   edges: BufferGeometry;
+  /** Each corner once, for framing. */
+  corners: BufferGeometry;
   bounds: Box3;
 }
 
-const solids = new Map<ShapeName, Solid>();
+const partsOf = ({ areas, depth }: Prism): BufferGeometry[] =>
+  areas.map((loops) => {
+    const [outer, ...holes] = loops.map((loop) => outline(...(loop as [number, number][])));
+    return prism(Object.assign(outer!, { holes }), Math.abs(depth)).translate(0, 0, Math.min(depth, 0));
+  });
 
-export function solidOf(name: ShapeName): Solid {
-  if (!solids.has(name)) {
-    const parts = PARTS[name]();
-    const faces = mergeGeometries(parts);
-    faces.computeBoundingBox();
-    solids.set(name, {
-      faces,
-      edges: mergeGeometries(parts.map((part) => new EdgesGeometry(part, 20))),
-      bounds: faces.boundingBox ?? new Box3(),
-    });
-  }
-  return solids.get(name)!;
+const named = new Map<ShapeName, Solid>();
+const pasted = new WeakMap<Prism, Solid>();
+
+function solidFrom(parts: BufferGeometry[]): Solid {
+  const faces = mergeGeometries(parts);
+  faces.computeBoundingBox();
+  const positions = new BufferGeometry().setAttribute('position', faces.getAttribute('position'));
+  return {
+    faces,
+    edges: mergeGeometries(parts.map((part) => new EdgesGeometry(part, 20))),
+    corners: mergeVertices(positions),
+    bounds: faces.boundingBox ?? new Box3(),
+  };
+}
+
+export function solidOf(shape: ShapeSource): Solid {
+  if (typeof shape === 'string')
+    return named.get(shape) ?? named.set(shape, solidFrom(PARTS[shape]())).get(shape)!;
+  return pasted.get(shape) ?? pasted.set(shape, solidFrom(partsOf(shape))).get(shape)!;
 }

@@ -39,6 +39,9 @@ const LengthUnit = createContext<Unit | null>(null);
 export const shortType = (type: string): string =>
   type.replace('IfcCartesianTransformationOperator', 'Operator').replace(/^Ifc/, '');
 
+export const resized = (coordinates: readonly number[], count: number): number[] =>
+  [...coordinates, 0, 0].slice(0, count);
+
 interface ValueEditorProps {
   label: string;
   type: ValueType;
@@ -245,6 +248,8 @@ interface AttributeRowProps {
   value: Value;
   byDefault: Value;
   fault: string | undefined;
+  /** How many components a WHERE rule wants it to have. */
+  dim?: number;
   onChange: (name: string, value: Value) => void;
 }
 
@@ -255,6 +260,7 @@ function Row({
   value,
   byDefault,
   fault,
+  dim,
   onChange,
 }: AttributeRowProps): ReactNode {
   const unit = use(LengthUnit);
@@ -262,7 +268,6 @@ function Row({
   const shown = value ?? byDefault;
   const set = (next: Value): void => onChange(name, next);
   const isWide = shown !== null && /entity|list|wellKnownText/.test(type.kind);
-  const dim = isList(value) && (type.kind === 'direction' || type.kind === 'point') ? value.length : null;
   return (
     <div
       className={isWide ? 'attribute attribute-wide' : 'attribute'}
@@ -285,17 +290,6 @@ function Row({
         )}
       </div>
       <span className="attribute-switches">
-        {dim !== null && isList(value) && (
-          <button
-            type="button"
-            className="mini"
-            aria-label={`${dim}D: make ${label} ${dim === 3 ? 2 : 3}D`}
-            title={`Make it ${dim === 3 ? 2 : 3}D`}
-            onClick={() => set(dim === 3 ? value.slice(0, 2) : [...value, 0])}
-          >
-            {dim}D
-          </button>
-        )}
         {unit && isLength(name, type, shown) && <span className="attribute-unit">{symbolOf(unit)}</span>}
         {(optional || (dispensable && value === null)) && (
           <button
@@ -310,13 +304,26 @@ function Row({
           </button>
         )}
       </span>
-      {fault && <span className="field-error">{fault}</span>}
+      {fault && (
+        <span className="field-error">
+          {fault}{' '}
+          {dim !== undefined && isList(value) && value.length !== dim && (
+            <button
+              type="button"
+              className="text-button"
+              onClick={() => set(resized(value as number[], dim))}
+            >
+              Make it {dim}D
+            </button>
+          )}
+        </span>
+      )}
     </div>
   );
 }
 
 // Dragging a handle changes one attribute many times a second, and the other rows can stay as they are.
-const AttributeRow = memo(
+export const AttributeRow = memo(
   Row,
   (a, b) =>
     a.attribute === b.attribute &&
@@ -357,7 +364,7 @@ export function AttributeEditor<T extends Entity>({
     const next = { ...entity, [name]: value };
     onChange(guided ? paired(entity, next) : next);
   });
-  const hasAngle = guided ?? (prefix === '' && !fields && entity.type.startsWith('IfcAxis2Placement'));
+  const hasAngle = guided ?? (prefix === '' && !fields && /^IfcAxis2Placement\dD/.test(entity.type));
   const messages = [...faults, ...verdictsOn(entity).flatMap(({ fault }) => fault ?? [])];
   const faultOf = (name: string): string | undefined =>
     messages.find((message) => message.replace(/^Scl/, 'Scale').split(/\W/)[0] === name);
@@ -376,6 +383,7 @@ export function AttributeEditor<T extends Entity>({
             value={value}
             byDefault={attribute.byDefault?.(entity) ?? null}
             fault={value === null && name.startsWith('Scale') && name !== 'Scale' ? undefined : faultOf(name)}
+            dim={describe(entity.type).rules.find((rule) => rule.dim?.attribute === name)?.dim?.count}
             onChange={change}
           />
         );

@@ -12,6 +12,7 @@ export const MirrorBadge = memo(function MirrorBadge({ determinant }: { determin
     <span
       className={mirrored ? 'badge badge-mirrored' : determinant === 0 ? 'badge badge-warning' : 'badge'}
       data-term="mirror"
+      title="det is the determinant: the volume of the unit cube afterwards, or in 2D the area of the unit square. A minus sign means a mirror."
     >
       <Hand size={13} aria-hidden className={mirrored ? undefined : 'flipped'} />
       {mirrored ? 'Mirrored' : determinant === 0 ? 'Flattened' : 'Right-handed'}: det ={' '}

@@ -60,7 +60,7 @@ export const StageSlider = memoControl(function StageSlider({
         <div className="stage-names">
           {stages.map((name, stage) => (
             <button
-              key={name}
+              key={stage}
               type="button"
               aria-pressed={Math.ceil(value) === stage}
               onClick={() => choose(stage)}

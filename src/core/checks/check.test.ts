@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { faultyPavilion, houses, structure } from '../../app/inspector/samples/models.ts';
-import { operator3D } from '../../app/lab/operator/presets.ts';
+import { operator3D } from '../ifc/writing/operators.ts';
 import { CASES, expectMended, findingsIn, rulesIn, tryFixes, variant } from '../../testing/models.ts';
 
 test.each(CASES.filter(([, { findings }]) => findings))(

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { contextOf } from '../checks/check.ts';
 import { houses, structure } from '../../app/inspector/samples/models.ts';
 import { conversion } from '../../app/lab/map/presets.ts';
-import { operator3D } from '../../app/lab/operator/presets.ts';
+import { operator3D } from '../ifc/writing/operators.ts';
 import { edited, expectClose, open, variant } from '../../testing/models.ts';
 import type { Crs } from '../map/crs/crs.ts';
 import { resolveCrs } from '../map/crs/geodesy.ts';

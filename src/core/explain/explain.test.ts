@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { FileBuilder } from '../ifc/writing/file-builder.ts';
-import { operator3D } from '../../app/lab/operator/presets.ts';
+import { operator3D } from '../ifc/writing/operators.ts';
 import {
   CASES,
   expectClose,

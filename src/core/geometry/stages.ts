@@ -13,7 +13,8 @@ export const withoutScales = (transform: Transform): Transform => ({
 });
 
 /** What U alone does: the turn, or the mirror plane and the turn about its normal. */
-export const turnOrMirrorOf = ({ u }: Transform): Motion => decompose(composeMatrix(u, [1, 1, 1], [0, 0, 0]));
+export const turnOrMirrorOf = ({ u }: Pick<Transform, 'u'>): Motion =>
+  decompose(composeMatrix(u, [1, 1, 1], [0, 0, 0]));
 
 /** The normal of the plane that the shape is mirrored in. Negative scales can move that plane, or undo the mirror. */
 export const mirrorNormalOf = ({ u, scales }: Transform): Vector3 | null =>
@@ -42,7 +43,10 @@ export const progressAt =
     MathUtils.clamp(stage - step, 0, 1);
 
 /** The transform part of the way: 0 is the identity, 1 scaled, 2 turned or mirrored, 3 moved. */
-export function matrixAtStage(transform: Transform, stage: number): Matrix4 {
+export function matrixAtStage(
+  transform: Pick<Transform, 'matrix' | 'scales' | 'u' | 'origin'>,
+  stage: number,
+): Matrix4 {
   if (stage >= LAST_STAGE) return transform.matrix;
   const part = progressAt(stage);
   const [sx = 1, sy = 1, sz = 1] = transform.scales.map((scale) => 1 + (scale - 1) * part(0));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { operator2D, operator3D } from '../../app/lab/operator/presets.ts';
+import { operator2D, operator3D } from '../ifc/writing/operators.ts';
 import { real, transforms } from '../../testing/arbitraries.ts';
 import { expectClose } from '../../testing/models.ts';
 import { decompose } from './matrices.ts';

@@ -1,15 +1,14 @@
-import { Matrix4, Vector3 } from 'three';
+import type { Matrix4 } from 'three';
 import { reversed, type Curve } from '../geometry/curves/curve.ts';
 import { firstMeeting, type Meeting } from '../geometry/curves/intersect.ts';
-import { offsetOf } from '../geometry/curves/offset.ts';
-import { orthogonalComplement, unitVector } from '../geometry/vectors.ts';
-import { perEntity, perModel } from '../ifc/incremental.ts';
+import { frameOnGrid, offsetAxes } from '../geometry/positioning.ts';
 import type { StepValue } from '../step/values.ts';
 import { curveIn } from './curves.ts';
 import { readDirection } from '../ifc/entities/read.ts';
 import type { Instance } from '../ifc/instance.ts';
 import type { Model } from '../ifc/model.ts';
 import { IfcProblem, orNull } from '../ifc/problem.ts';
+import { perEntity, perModel } from '../ifc/incremental.ts';
 
 export const axesOfGrid = (grid: Instance): number[] =>
   ['UAxes', 'VAxes', 'WAxes'].flatMap((list) => orNull(() => grid.references(list)) ?? []);
@@ -43,11 +42,8 @@ export const axisTag = (model: Model, id: number): string =>
 
 /** The two axes, each moved left by its offset. */
 export function offsetAxesOf(intersection: Instance<Model>): [Curve, Curve] {
-  const offsets = intersection.numbers('OffsetDistances');
-  return axesOfIntersection(intersection).map((axis, index) => {
-    const curve = axisCurve(intersection.model, axis);
-    return offsets[index] ? offsetOf(curve, offsets[index]) : curve;
-  }) as [Curve, Curve];
+  const axes = axesOfIntersection(intersection).map((axis) => axisCurve(intersection.model, axis));
+  return offsetAxes(axes, intersection.numbers('OffsetDistances'));
 }
 
 const meetingAt = perEntity((model, id): Meeting => {
@@ -111,12 +107,12 @@ export function gridFrame(placement: Instance<Model>): Matrix4 {
         .sub(point)
         .toArray();
   }
-  const x = unitVector(aim.slice(0, 2));
-  if (!x)
+  const frame = frameOnGrid(point, aim);
+  if (!frame)
     throw new IfcProblem(
       'invalid-geometry',
       placement.id,
       `PlacementRefDirection of ${placement.label} gives no direction in the plane of the grid.`,
     );
-  return new Matrix4().makeBasis(x, orthogonalComplement(x), new Vector3(0, 0, 1)).setPosition(point);
+  return frame;
 }

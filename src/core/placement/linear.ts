@@ -1,12 +1,12 @@
 import { Quaternion, type Matrix4, type Vector3 } from 'three';
 import { offsetsOf } from '../geometry/curves/by-distances.ts';
-import { domainOf, pointAt, type Curve, type CurvePoint } from '../geometry/curves/curve.ts';
+import type { Curve, CurvePoint } from '../geometry/curves/curve.ts';
 import type { PointByDistance } from '../geometry/curves/entities.ts';
-import { byStation, endlessParameterAt, frameAt, isParameter } from '../geometry/curves/stations.ts';
+import { frameAt } from '../geometry/curves/stations.ts';
 import { isIdentity, translationOf } from '../geometry/matrices.ts';
 import { evaluateTransform } from '../geometry/transform.ts';
 import { perEntity } from '../ifc/incremental.ts';
-import { formatNumber } from '../text/wording.ts';
+import { frameAlong, OVERRUN_METRES, pointAlong } from '../geometry/positioning.ts';
 import { curveIn } from './curves.ts';
 import type { LinearAxisPlacement } from '../ifc/entities/positioning.ts';
 import { readEntity } from '../ifc/entities/read.ts';
@@ -16,8 +16,6 @@ import { IfcProblem, orNull } from '../ifc/problem.ts';
 import { metresPerUnit } from '../ifc/units.ts';
 import { matrixIn } from './transforms.ts';
 
-/** Stations are often rounded, so one may lie this far past an end of its curve. */
-const OVERRUN_METRES = 0.01;
 /** Two frames turned less than this from each other are one, as far as rounding in files goes. */
 const SAME_ANGLE = (0.01 * Math.PI) / 180;
 /** Exporters approximate their curves, so their own answer agrees with ours if it is this close. */
@@ -43,22 +41,10 @@ function pointOn(
         basis.id,
         `${basis.label} has no shape until a segment gives it a length, and it is in none.`,
       );
-    const parameter = isParameter(distance) ? distance.value : endlessParameterAt(curve, distance.value);
-    return curve.window(parameter, parameter + 1).spans[0]!.at(0);
   }
-  const measured = isParameter(distance) ? curve : byStation(curve);
-  const [start, end] = domainOf(measured);
-  const value =
-    curve.closed && (distance.value < start || distance.value > end)
-      ? distance.value - Math.floor((distance.value - start) / (end - start)) * (end - start)
-      : distance.value;
-  if (Math.max(start - value, value - end) <= OVERRUN_METRES / metresPerUnit(location.model))
-    return pointAt(measured, value, 1e-9);
-  throw new IfcProblem(
-    'invalid-geometry',
-    location.id,
-    `DistanceAlong of ${location.label} is ${formatNumber(value)}, but its curve runs from ${formatNumber(start)} to ${formatNumber(end)}.`,
-  );
+  const point = pointAlong(curve, distance, metresPerUnit(location.model));
+  if (typeof point !== 'string') return point;
+  throw new IfcProblem('invalid-geometry', location.id, `DistanceAlong of ${location.label} ${point}`);
 }
 
 /** Where an IfcPointByDistanceExpression is, in its curve's coordinates. Throws IfcProblem. */
@@ -115,7 +101,7 @@ function framesOf({ placement, onCurve }: Station): LinearAxes['frames'] {
   const axes = (reference: typeof RefDirection): Matrix4 =>
     evaluateTransform({ type: 'IfcAxis2Placement3D', Location: [0, 0, 0], Axis, RefDirection: reference })
       .matrix;
-  const curve = frameAt(onCurve).multiply(axes(RefDirection).setPosition(offsetsOf(placement.Location)));
+  const curve = frameAlong(onCurve, placement);
   if (!Axis && !RefDirection) return { curve, parent: curve };
   // An omitted RefDirection is the tangent under either reading.
   return { curve, parent: axes(RefDirection ?? onCurve.tangent.toArray()).copyPosition(curve) };

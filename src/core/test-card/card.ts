@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import type { Coordinates } from '../geometry/vectors.ts';
-import { polyline } from '../ifc/entities/curve-examples.ts';
+import type { Polyline } from '../geometry/curves/entities.ts';
 import type { Entity } from '../ifc/entities/description.ts';
 import type { SchemaName } from '../ifc/schema.ts';
 import { METRE, RADIAN } from '../ifc/units.ts';
@@ -11,6 +11,7 @@ import { digitsOf } from './digits.ts';
 import { LETTER_F, LETTER_P_CURVE, STUD, STUD_TOP, THICKNESS } from './letter.ts';
 import { cornersOf, placementIn, truthOf } from './reader.ts';
 import { targetOf } from './target.ts';
+import { ALIGNMENT, GRID_AXES, gridOffsetsTo } from './guides.ts';
 
 const PROXY = 'IfcBuildingElementProxy';
 const COLUMNS = 5;
@@ -53,28 +54,15 @@ function letterOf(file: FileBuilder, { profile, targets = [] }: Case): Reference
 }
 
 function onGrid(file: FileBuilder, storey: Placed, origin: number[], [x, y]: [number, number]): Reference {
-  const grid = file.grid(
-    storey,
-    origin,
-    {
-      A: [
-        [-0.5, 0],
-        [2, 0],
-      ],
-    },
-    {
-      1: [
-        [0, -0.5],
-        [0, 2.5],
-      ],
-    },
-  );
-  // Offsets count to the left, which for an axis along Y is towards −X.
-  return file.gridPlacement(grid, [...grid.UAxes, ...grid.VAxes], [y, -x]);
+  const [across, up] = GRID_AXES.map(({ AxisTag, AxisCurve }) => ({
+    [AxisTag!]: [...(AxisCurve as Polyline).Points],
+  }));
+  const grid = file.grid(storey, origin, across!, up!);
+  return file.gridPlacement(grid, [...grid.UAxes, ...grid.VAxes], gridOffsetsTo(x, y));
 }
 
 function onAlignment(file: FileBuilder, origin: number[], [x, y]: [number, number]): Reference {
-  const curve = file.entity(polyline([0, 0, 0], [2, 0, 0]));
+  const curve = file.entity(ALIGNMENT);
   const axis = file.add('IfcShapeRepresentation', [file.subContext('Axis'), 'Axis', 'Curve3D', [curve]]);
   const { placement } = file.product('IfcAlignment', 'Alignment', null, origin, axis);
   const point = file.add('IfcPointByDistanceExpression', [

@@ -145,6 +145,3 @@ export const casesIn = (schema: SchemaName): Case[] =>
   CASES.filter(({ since = 'IFC2X3' }) => SCHEMAS.indexOf(since) <= SCHEMAS.indexOf(schema));
 
 export const outlineOf = ({ profile }: Case): Coordinates[] => (profile === 'offset' ? LETTER_P : LETTER_F);
-
-/** What IfcMirroredProfileDef derives. */
-export const PROFILE_MIRROR = operator2D({ Axis1: [-1, 0], Axis2: [0, 1] });

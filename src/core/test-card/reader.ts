@@ -9,7 +9,8 @@ import {
   type Placement3D,
 } from '../geometry/transform.ts';
 import { toVector3, type Triple } from '../geometry/vectors.ts';
-import { outlineOf, PROFILE_MIRROR, type Case } from './cases.ts';
+import { PROFILE_MIRROR } from '../ifc/writing/operators.ts';
+import { outlineOf, type Case } from './cases.ts';
 import { STUD, STUD_TOP, THICKNESS } from './letter.ts';
 
 type Axes = readonly [Triple, Triple, Triple];

@@ -13,7 +13,8 @@ import { offsetCurveIds } from '../../../core/placement/curves.ts';
 import { ownGeometryFeed, type MeshFeed } from '../../meshing/feed.ts';
 import { modelExtentOf } from '../../../core/placement/extent/extent.ts';
 import { stageOf } from '../../../core/operations/link-stages.ts';
-import { detailOf, targetOf, type Address, type Detail, type Query } from '../detail.ts';
+import { readChain, type ReadChain } from '../../../core/chain/read.ts';
+import { chainAddressOf, detailOf, targetOf, type Address, type Detail, type Query } from '../detail.ts';
 import type { Document, Revision } from '../document.ts';
 
 const MAX_LISTED = 300;
@@ -118,3 +119,6 @@ export function offsetCurvesIn(
     .slice(0, MAX_LISTED)
     .flatMap((id) => orNull(() => ({ id, entity: readEntity(model, id) })) ?? []);
 }
+
+export const chainForLab = ({ context }: Document, address: Address): ReadChain =>
+  readChain(context.model, chainAddressOf(context, address));

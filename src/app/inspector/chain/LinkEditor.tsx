@@ -1,11 +1,9 @@
 import { Crosshair, Move } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { product } from '../../../core/geometry/matrices.ts';
-import { placementOf } from '../../../core/geometry/transform.ts';
 import type { Link } from '../../../core/explain/chain.ts';
 import { conversionFaults } from '../../../core/ifc/entities/coordinate-operations.ts';
-import { isTransform } from '../../../core/ifc/entities/transforms.ts';
-import type { LabEntity } from '../../lab/state.ts';
+import type { LoneEntity } from '../../lab/state.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/controls.tsx';
@@ -14,7 +12,7 @@ import { useSession, useWorkspace, workspace } from '../store.ts';
 import type { Task } from '../workspace/state.ts';
 import { useLinkView } from './use-link-view.ts';
 import { EntityLink } from '../panels/EntityLink.tsx';
-import { OpenInLab } from './OpenInLab.tsx';
+import { OpenChainInLab, OpenInLab } from './OpenInLab.tsx';
 import { Reach } from './Reach.tsx';
 import { ReadingSwitch, unclearKindOf } from './ReadingSwitch.tsx';
 
@@ -33,6 +31,7 @@ function Accusation({ task, link }: { task: Task; link: Link }): ReactNode {
 /** The open link: the lab's own form over the file's values, its matrix, and the running product. */
 export function LinkEditor(): ReactNode {
   const view = useLinkView();
+  const detail = useWorkspace((state) => state.detail);
   const task = useWorkspace((state) => state.task);
   const isPaired = useWorkspace((state) => state.mode === 'paired');
   const { length } = useSession().overview;
@@ -41,9 +40,6 @@ export function LinkEditor(): ReactNode {
   const operation = view.conversion?.entity;
   const unclear = unclearKindOf(link);
   const isOffset = link.kind === 'profile-offset';
-  const forLab =
-    operation ??
-    (entity && (isOffset || isTransform(entity)) ? (entity as LabEntity) : matrix && placementOf(matrix));
   const fields = operation
     ? Object.keys(operation).filter((name) => name !== 'TargetCRS')
     : isOffset
@@ -94,7 +90,9 @@ export function LinkEditor(): ReactNode {
           />
         )}
       </div>
-      {forLab && <OpenInLab entity={forLab} />}
+      {isOffset
+        ? entity && <OpenInLab entity={entity as LoneEntity} />
+        : detail && <OpenChainInLab address={detail} chosenId={link.id} />}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Detail } from '../../document/detail.ts';
-import type { LabEntity } from '../../lab/state.ts';
+import type { LoneEntity } from '../../lab/state.ts';
 import { Section } from '../../ui/controls.tsx';
 import { EntityLink } from '../panels/EntityLink.tsx';
 import { useDocument } from '../use-document.ts';
@@ -15,7 +15,7 @@ export function OffsetCurves({ detail: { elementId, links } }: { detail: Detail 
     <Section title="Offset curves">
       {curves.map(({ id, entity }) => (
         <div key={id} className="actions">
-          {entity.type} <EntityLink id={id} /> <OpenInLab entity={entity as LabEntity} />
+          {entity.type} <EntityLink id={id} /> <OpenInLab entity={entity as LoneEntity} />
         </div>
       ))}
     </Section>

@@ -12,13 +12,12 @@ import {
   type CoordinateOperation,
 } from '../../../core/ifc/entities/coordinate-operations.ts';
 import { describe } from '../../../core/ifc/entities/registry.ts';
-import { verdictsWithin } from '../../../core/ifc/entities/where-rules.ts';
 import type { MapFrame } from '../../../core/map/map-frame.ts';
 import { METRE, pluralOf, sameSize } from '../../../core/ifc/units.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Notice, Row, Section, Select, Switch } from '../../ui/controls.tsx';
-import { RuleList } from '../../ui/RuleList.tsx';
+import { WhereRules } from '../../ui/RuleList.tsx';
 import { StageSlider } from '../../ui/StageSlider.tsx';
 import { UnitSelect } from '../../ui/UnitSelect.tsx';
 import { withProjectUnit, type LabProps, type MapState } from '../state.ts';
@@ -146,17 +145,27 @@ const ProjectUnit = ({ state, onChange }: LabProps<MapState>): ReactNode => (
   </Row>
 );
 
-export const MapFields = (props: LabProps<MapState>): ReactNode => (
-  <>
-    <Attributes {...props} />
-    <div className="attributes">
-      <ProjectUnit {...props} />
-      <Row label="TargetCRS">
-        {frameOf(props.state).crs?.label ?? props.state.entity.TargetCRS?.Name ?? 'none'}
-      </Row>
-    </div>
-  </>
-);
+export const MapFields = ({
+  fields,
+  ...props
+}: LabProps<MapState> & { fields?: readonly string[] }): ReactNode =>
+  fields ? (
+    <AttributeEditor
+      entity={props.state.entity}
+      fields={fields}
+      onChange={(entity) => props.onChange({ ...props.state, entity })}
+    />
+  ) : (
+    <>
+      <Attributes {...props} />
+      <div className="attributes">
+        <ProjectUnit {...props} />
+        <Row label="TargetCRS">
+          {frameOf(props.state).crs?.label ?? props.state.entity.TargetCRS?.Name ?? 'none'}
+        </Row>
+      </div>
+    </>
+  );
 
 /** One of the two references that say what the operation leads from and to. */
 const End = ({
@@ -177,30 +186,39 @@ const End = ({
   </div>
 );
 
-export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
+export function MapAttributes({ state, onChange }: LabProps<MapState>): ReactNode {
+  const { entity } = state;
+  const { TargetCRS: crs } = entity;
+  const setEntity = (next: CoordinateOperation): void => onChange({ ...state, entity: next });
+  return (
+    <>
+      <Select
+        label="Entity"
+        value={entity.type}
+        options={TYPE_OPTIONS}
+        onChange={(type) => setEntity(retyped(entity, type))}
+      />
+      <div className="attributes map-ends">
+        <End position={1} name="SourceCRS">
+          The model’s 3D context, in {pluralOf(state.projectUnit)}
+        </End>
+        <End position={2} name="TargetCRS">
+          {crs?.Name ?? 'None'}, which is set below
+        </End>
+      </div>
+      <Attributes state={state} onChange={onChange} />
+    </>
+  );
+}
+
+/** The units and the CRS. */
+export function MapSettings({ state, onChange }: LabProps<MapState>): ReactNode {
   const { entity } = state;
   const { TargetCRS: crs } = entity;
   const frame = frameOf(state);
   const setEntity = (next: CoordinateOperation): void => onChange({ ...state, entity: next });
   return (
     <>
-      <Section title="Attributes">
-        <Select
-          label="Entity"
-          value={entity.type}
-          options={TYPE_OPTIONS}
-          onChange={(type) => setEntity(retyped(entity, type))}
-        />
-        <div className="attributes map-ends">
-          <End position={1} name="SourceCRS">
-            The model’s 3D context, in {pluralOf(state.projectUnit)}
-          </End>
-          <End position={2} name="TargetCRS">
-            {crs?.Name ?? 'None'}, which is set below
-          </End>
-        </div>
-        <Attributes state={state} onChange={onChange} />
-      </Section>
       <Section title="Units">
         <ProjectUnit state={state} onChange={onChange} />
         {crs?.type === 'IfcProjectedCRS' && (
@@ -232,9 +250,18 @@ export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
           <p className="hint">A known EPSG code in Name comes first. To use the text, set Name to WKT.</p>
         </details>
       </Section>
-      <Section title="WHERE rules">
-        <RuleList verdicts={verdictsWithin(entity)} />
+    </>
+  );
+}
+
+export function MapForm({ state, onChange }: LabProps<MapState>): ReactNode {
+  return (
+    <>
+      <Section title="Attributes">
+        <MapAttributes state={state} onChange={onChange} />
       </Section>
+      <MapSettings state={state} onChange={onChange} />
+      <WhereRules entity={state.entity} />
       <Section title="Picture">
         <Switch label="Snap" value={state.snap} onChange={(snap) => onChange({ ...state, snap })} />
       </Section>

@@ -4,14 +4,13 @@ import { domainOf } from '../../../core/geometry/curves/curve.ts';
 import type { OffsetCurve } from '../../../core/geometry/curves/entities.ts';
 import { countOf, formatNumber } from '../../../core/text/wording.ts';
 import { describe } from '../../../core/ifc/entities/registry.ts';
-import { verdictsWithin } from '../../../core/ifc/entities/where-rules.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Facts, Notice, Row, Section, Segmented, Select, Switch } from '../../ui/controls.tsx';
 import { NumberField, VectorField } from '../../ui/NumberField.tsx';
-import { RuleList } from '../../ui/RuleList.tsx';
+import { WhereRules } from '../../ui/RuleList.tsx';
 import { UnitSelect } from '../../ui/UnitSelect.tsx';
-import { operator2D } from '../operator/presets.ts';
+import { operator2D } from '../../../core/ifc/writing/operators.ts';
 import type { LabProps, OffsetState } from '../state.ts';
 import { analyse, probeAt, type Analysis } from './analysis.ts';
 import { reversedEntity, SPIRAL_RANGE } from './curve-edits.ts';
@@ -149,13 +148,23 @@ const OperatorFields = ({ state, onChange }: LabProps<OffsetState>): ReactNode =
     />
   );
 
-export const OffsetFields = (props: LabProps<OffsetState>): ReactNode => (
-  <>
-    <CurveFields {...props} />
-    {props.state.operator && <p className="hint">The operator</p>}
-    <OperatorFields {...props} />
-  </>
-);
+export const OffsetFields = ({
+  fields,
+  ...props
+}: LabProps<OffsetState> & { fields?: readonly string[] }): ReactNode =>
+  fields ? (
+    <AttributeEditor
+      entity={props.state.entity}
+      fields={fields}
+      onChange={(entity) => props.onChange({ ...props.state, entity })}
+    />
+  ) : (
+    <>
+      <CurveFields {...props} />
+      {props.state.operator && <p className="hint">The operator</p>}
+      <OperatorFields {...props} />
+    </>
+  );
 
 export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNode {
   const { entity, operator } = state;
@@ -236,9 +245,7 @@ export function OffsetForm({ state, onChange }: LabProps<OffsetState>): ReactNod
           )}
         </Section>
       )}
-      <Section title="WHERE rules">
-        <RuleList verdicts={verdictsWithin(entity)} />
-      </Section>
+      <WhereRules entity={entity} />
     </>
   );
 }

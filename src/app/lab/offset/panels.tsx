@@ -52,7 +52,9 @@ export function DerivationPanel({ state }: LabProps<OffsetState>): ReactNode {
     [
       'y',
       `${sideName} = ${vector(side)}`,
-      planar ? 'A quarter turn anticlockwise: the left-hand side.' : 'RefDirection × T, at unit length.',
+      planar
+        ? 'The orthogonal complement of T: a quarter turn anticlockwise, to the left.'
+        : 'RefDirection × T, at unit length.',
       planar ? '(−Ty, Tx)' : '',
     ],
     [

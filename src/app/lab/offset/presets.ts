@@ -1,7 +1,7 @@
 import * as curves from '../../../core/ifc/entities/curve-examples.ts';
 import type { CurveEntity } from '../../../core/geometry/curves/entities.ts';
 import { describe } from '../../../core/ifc/entities/registry.ts';
-import { operator2D } from '../operator/presets.ts';
+import { operator2D } from '../../../core/ifc/writing/operators.ts';
 import { SPIRAL_RANGE } from './curve-edits.ts';
 import { offsetState, type OffsetState, type Preset } from '../state.ts';
 

@@ -1,4 +1,4 @@
-import { Copy } from 'lucide-react';
+import { Copy, FileDown } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { loadGeodesy } from '../../../core/map/crs/load.ts';
@@ -7,16 +7,17 @@ import { Notice, Select } from '../../ui/controls.tsx';
 import { inBackground, messageOf } from '../../ui/Toasts.tsx';
 import { copyText } from '../../ui/transfer.ts';
 import { stateFromText, type Pasted } from './paste.ts';
-import type { LabEntity, LabState } from '../state.ts';
+import { subjectOf, type LabState } from '../state.ts';
 import { stepTextOf } from '../step-text.ts';
 import { changeLab, loadLab, useLab } from '../store.ts';
 import { Questions } from './Questions.tsx';
 import type { Answers } from './untold.ts';
+import { saveAsIfc } from '../save.ts';
 
 interface Draft {
   text: string;
-  /** The draft stands for as long as the lab has this entity. */
-  over: LabEntity;
+  /** The draft stands for as long as the lab has this subject. */
+  over: object;
   answers: Answers;
   pasted?: Pasted;
   error?: string;
@@ -32,14 +33,14 @@ async function take(draft: Draft, isPaste: boolean, wanted = draft.pasted?.id): 
   setDraft(draft);
   const geodesy = /IFC(MAPCONVERSION|RIGIDOPERATION)/i.test(text) ? await loadGeodesy() : null;
   const { state } = useLab.getState();
-  if (useDraft.getState() !== draft || state.entity !== draft.over) return;
+  if (useDraft.getState() !== draft || subjectOf(state) !== draft.over) return;
   try {
     const pasted = stateFromText(text, state, { wanted, answers, geodesy });
-    setDraft({ text, answers, over: pasted.state.entity, pasted });
+    setDraft({ text, answers, over: subjectOf(pasted.state), pasted });
     if (isPaste) loadLab({ ...pasted.state, camera: null });
     else changeLab(pasted.state);
   } catch (error) {
-    setDraft({ text, answers, over: state.entity, error: messageOf(error) });
+    setDraft({ text, answers, over: subjectOf(state), error: messageOf(error) });
   }
 }
 
@@ -49,7 +50,7 @@ const read = (...values: Parameters<typeof take>): void => inBackground(take(...
 export default function StepPanel({ state }: { state: LabState }): ReactNode {
   const draft = useDraft();
   const hint = useId();
-  const typed = draft?.over === state.entity ? draft : null;
+  const typed = draft?.over === subjectOf(state) ? draft : null;
   const text = typed?.text ?? stepTextOf(state);
 
   const pasted = typed?.pasted;
@@ -59,8 +60,8 @@ export default function StepPanel({ state }: { state: LabState }): ReactNode {
     const replaces = isPaste && !next.includes(text.trim());
     read(
       replaces
-        ? { text: next, over: state.entity, answers: {} }
-        : { ...typed, text: next, over: state.entity, answers },
+        ? { text: next, over: subjectOf(state), answers: {} }
+        : { ...typed, text: next, over: subjectOf(state), answers },
       isPaste,
     );
   };
@@ -68,7 +69,7 @@ export default function StepPanel({ state }: { state: LabState }): ReactNode {
     <div className="step-panel">
       <div className="step-panel-head">
         <p id={hint} className="hint">
-          Edit this, or paste lines from any IFC file, and the form follows.
+          Edit this, or paste lines from any IFC file, and the lab follows.
         </p>
         {typed && pasted && pasted.candidates.length > 1 && (
           <Select
@@ -80,6 +81,9 @@ export default function StepPanel({ state }: { state: LabState }): ReactNode {
         )}
         <Button icon={Copy} onClick={() => copyText(text, 'STEP text')}>
           Copy
+        </Button>
+        <Button icon={FileDown} onClick={() => saveAsIfc(state)}>
+          Save as IFC
         </Button>
       </div>
       {typed?.error && <Notice tone="error">{typed.error} The picture shows the last good text.</Notice>}

@@ -6,28 +6,40 @@ import { projectedCrs } from '../../../core/ifc/entities/coordinate-operations.t
 import { DEGREE, FOOT, METRE, MILLIMETRE, RADIAN } from '../../../core/ifc/units.ts';
 import * as geodesy from '../../../core/map/crs/geodesy.ts';
 import { transforms } from '../../../testing/arbitraries.ts';
-import { variant } from '../../../testing/models.ts';
+import { expectClose, variant } from '../../../testing/models.ts';
 import { conversion, MAP_PRESETS } from '../map/presets.ts';
 import { analyse, type Analysis } from '../offset/analysis.ts';
 import { OFFSET_PRESETS } from '../offset/presets.ts';
-import { OPERATOR_PRESETS } from '../operator/presets.ts';
+import { CHAIN_PRESETS } from '../chain/presets.ts';
 import { stateFromText } from './paste.ts';
-import { mapState, offsetState, operatorState, type LabState, type OffsetState } from '../state.ts';
+import {
+  chainState,
+  entityOf,
+  type ChainState,
+  mapState,
+  offsetState,
+  operatorState,
+  type LabState,
+  type OffsetState,
+} from '../state.ts';
 import { stepTextOf } from '../step-text.ts';
+import { evaluateChain } from '../../../core/chain/evaluate.ts';
+import { chains } from '../../../testing/chains.ts';
+import { exportIfc } from '../export-ifc.ts';
 
-const START = OPERATOR_PRESETS[0]!.state;
+const START = CHAIN_PRESETS[0]!.state;
 const roundTrip = (state: LabState) => stateFromText(stepTextOf(state), START).state;
 
 test('the STEP text of any operator or placement reads back exactly', () => {
   fc.assert(
     fc.property(transforms, (entity) => {
-      expect(roundTrip(operatorState(entity)).entity).toEqual(entity);
+      expect(entityOf(roundTrip(operatorState(entity)))).toEqual(entity);
     }),
   );
 });
 
 test.each([...OFFSET_PRESETS, ...MAP_PRESETS])('so does that of the preset $name', ({ state }) => {
-  expect(roundTrip(state).entity).toEqual(state.entity);
+  expect(entityOf(roundTrip(state))).toEqual(state.entity);
 });
 
 test('so does every kind of basis curve', () => {
@@ -36,7 +48,7 @@ test('so does every kind of basis curve', () => {
   expect(kinds).toHaveLength(21);
   for (const kind of kinds) {
     const entity = offset2D(describeEntity(kind).example as never, 1, 'unknown');
-    expect(roundTrip(offsetState(entity)).entity).toEqual(entity);
+    expect(entityOf(roundTrip(offsetState(entity)))).toEqual(entity);
   }
 });
 
@@ -51,17 +63,84 @@ test('units and well-known text come along', () => {
   });
 });
 
-test('from a whole file it takes the operator, and offers the rest', () => {
-  expect(stateFromText(variant('mirror-by-axis2'), START)).toMatchObject({
-    id: 11,
-    candidates: { length: 5 },
-    state: { entity: { Axis2: [0, -1, 0] } },
+test('from a whole file it takes the element’s chain, with the form on its mirror', () => {
+  const { state, candidates } = stateFromText(variant('mirror-by-axis2'), START);
+  expect((state as ChainState).links.map(({ kind }) => kind)).toEqual(
+    expect.arrayContaining(['mapping-target', 'local-placement']),
+  );
+  expect([entityOf(state), candidates.length > 4]).toMatchObject([{ Axis2: [0, -1, 0] }, true]);
+});
+
+test('any chain comes back from its lines and from its file, and its own lines change nothing', () => {
+  fc.assert(
+    fc.property(
+      chains.filter((links) => links.some(({ isOn, kind }) => isOn && kind !== 'map')),
+      (links) => {
+        const state = chainState(links);
+        const { elements } = evaluateChain(state).matrix;
+        for (const text of [stepTextOf(state), exportIfc(state)]) {
+          const wanted = Number(/#(\d+)=IFCBUILDINGELEMENTPROXY\([^;]*'Transformed'/.exec(text)?.[1]);
+          expectClose(
+            evaluateChain(stateFromText(text, START, { wanted }).state as ChainState).matrix.elements,
+            elements,
+            1e-9 * Math.max(...elements.map(Math.abs)),
+          );
+        }
+        expect(stateFromText(stepTextOf(state), state).state).toEqual(state);
+      },
+    ),
+    { numRuns: 60 },
+  );
+});
+
+const FAMILY = `#1=IFCCARTESIANPOINT((10.,0.,0.));#2=IFCDIRECTION((0.,0.,1.));#3=IFCDIRECTION((0.,1.,0.));
+#4=IFCAXIS2PLACEMENT3D(#1,#2,#3);#5=IFCLOCALPLACEMENT($,#4);
+#6=IFCCARTESIANPOINT((2.,0.,3.));#7=IFCAXIS2PLACEMENT3D(#6,$,$);#8=IFCLOCALPLACEMENT(#5,#7);`;
+const originIn = (state: LabState) => evaluateChain(state as ChainState).matrix.elements.slice(12, 15);
+
+test('a parent and its child land as one chain, and what is missing from it is said', () => {
+  expect(originIn(stateFromText(FAMILY, START).state)).toEqual([10, 2, 3]);
+  expect(stateFromText(FAMILY.replace('($,#4)', '(#77,#4)'), START).notes.join()).toContain(
+    '#77 (PlacementRelTo of IfcLocalPlacement #5)',
+  );
+  expect(stateFromText(FAMILY.replace('#1=', '#11='), START).notes.join()).toMatch(/left out.*#1\b/);
+  expect(stateFromText(FAMILY.replace('(#5,#7)', '($,#7)'), START).notes.join()).toContain(
+    'also hold others',
+  );
+  expect(stateFromText(FAMILY.replace('(2.,0.,3.)', '(2000.,0.,3000.)'), START)).toMatchObject({
+    state: { size: 1000 },
+    untold: [{ unit: MILLIMETRE }],
+  });
+  expect(() => stateFromText('#8=IFCLOCALPLACEMENT(#5,#7);', START)).toThrow('#7');
+  expect(originIn(stateFromText(FAMILY.replace('($,#4)', '(#8,#4)'), START).state)).toHaveLength(3);
+});
+
+test('a pasted profile becomes the shape, and the chain stays', () => {
+  const { state } = stateFromText('#1=IFCLSHAPEPROFILEDEF(.AREA.,$,$,4.,2.,1.,$,$,$);', START);
+  expect(state).toMatchObject({
+    links: START.links,
+    shape: {
+      areas: [
+        [
+          [
+            [-1, -2],
+            [1, -2],
+            [1, -1],
+            [0, -1],
+            [0, 2],
+            [-1, 2],
+          ],
+        ],
+      ],
+    },
   });
 });
 
 test('a conversion pasted alone keeps the CRS that the lab had', () => {
   const current = MAP_PRESETS[0]!.state;
-  expect(stateFromText('#2= IFCMAPCONVERSION(#11,#1,1.,2.,3.,$,$,$);', current).state.entity).toMatchObject({
+  expect(
+    entityOf(stateFromText('#2= IFCMAPCONVERSION(#11,#1,1.,2.,3.,$,$,$);', current).state),
+  ).toMatchObject({
     Eastings: 1,
     TargetCRS: current.entity.TargetCRS,
   });
@@ -149,7 +228,7 @@ test.each([
   `${POINT}\n${OPERATOR}\nENDSEC;\nEND-ISO-10303-21;`,
   `ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\n${POINT}\n/* #22=IFCWALL(); */\n${OPERATOR}`,
 ])('%j is read', (text) => {
-  expect(stateFromText(text, START).state.entity).toMatchObject({ LocalOrigin: [4, 5], Scale: 3 });
+  expect(entityOf(stateFromText(text, START).state)).toMatchObject({ LocalOrigin: [4, 5], Scale: 3 });
 });
 
 const CIRCLE = '#1=IFCCARTESIANPOINT((0.,0.));#2=IFCAXIS2PLACEMENT2D(#1,$);#3=IFCCIRCLE(#2,250000.);';

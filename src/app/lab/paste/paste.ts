@@ -1,3 +1,7 @@
+import type { FoundChain } from '../../../core/chain/find.ts';
+import { isTransformLink, transformLink } from '../../../core/chain/links.ts';
+import { readChain } from '../../../core/chain/read.ts';
+import type { TransformEntity } from '../../../core/geometry/transform.ts';
 import { listOf } from '../../../core/text/wording.ts';
 import type { CurveEntity, OffsetCurve } from '../../../core/geometry/curves/entities.ts';
 import { curveDim } from '../../../core/geometry/curves/entities.ts';
@@ -11,13 +15,22 @@ import { DESCRIPTIONS } from '../../../core/ifc/entities/registry.ts';
 import { isTransform } from '../../../core/ifc/entities/transforms.ts';
 import type { Model } from '../../../core/ifc/model.ts';
 import { openIfcText, type IfcFile } from '../../../core/ifc/open.ts';
-import { RADIAN } from '../../../core/ifc/units.ts';
+import { RADIAN, type Unit } from '../../../core/ifc/units.ts';
 import { evaluableIds } from '../../../core/placement/evaluate.ts';
 import type { Geodesy } from '../../../core/map/crs/load.ts';
-import { mapState, offsetState, stateFor, withProjectUnit, type LabState } from '../state.ts';
+import {
+  chosenLink,
+  mapState,
+  offsetState,
+  stateFor,
+  withLink,
+  withProjectUnit,
+  type LabState,
+} from '../state.ts';
+import { chainsOnMap, missingFrom, pastedChain } from './chain.ts';
 import { linesOf } from './lines.ts';
 import { namesOf, needsOf, type Missing } from './needs.ts';
-import { angleUnitFor, mapSettingsFor, toldUnit, type Answers, type Untold } from './untold.ts';
+import { angleUnitFor, mapSettingsFor, toldUnit, type Answers, type Told, type Untold } from './untold.ts';
 
 export interface Pasted {
   state: LabState;
@@ -72,20 +85,27 @@ const offsetFrom = (BasisCurve: CurveEntity): OffsetCurve =>
         RefDirection: [0, 0, 1],
       };
 
+/** A lone operator or placement takes the place of a lone link, and the rest of the picture stays. */
+function withLone(current: LabState, entity: TransformEntity, length: Unit | null): LabState {
+  if (current.kind !== 'chain' || current.links.length > 1 || length)
+    return { ...stateFor(entity, length ?? undefined), panel: current.panel };
+  const link = chosenLink(current);
+  return withLink(
+    current,
+    isTransformLink(link) && link.entity.type === entity.type ? { ...link, entity } : transformLink(entity),
+  );
+}
+
 function stateOf(
-  { model, step }: IfcFile,
+  model: Model,
   entity: Entity,
   missing: readonly Missing[],
   current: LabState,
-  { answers = {}, geodesy = null }: PasteOptions,
+  { length, angle, geodesy }: Told,
+  answers: Answers,
 ): Pick<Pasted, 'state' | 'untold'> {
   const { panel } = current;
-  const isUsed = (id: number): boolean => step.referenceCount(id) > 0;
-  const length = toldUnit(model, 'LENGTHUNIT', isUsed);
-  if (isTransform(entity)) {
-    const fresh = { ...stateFor(entity, length ?? undefined), panel };
-    return { state: current.kind === 'operator' && !length ? { ...current, entity } : fresh, untold: [] };
-  }
+  if (isTransform(entity)) return { state: withLone(current, entity, length), untold: [] };
   if (isCoordinateOperation(entity)) {
     const earlierCrs = current.kind === 'map' ? current.entity.TargetCRS : null;
     const settled = mapSettingsFor({ model, entity, missing, told: length, earlierCrs, geodesy }, answers);
@@ -96,25 +116,64 @@ function stateOf(
     };
   }
   const offset = isOffsetCurve(entity) ? entity : offsetFrom(entity as CurveEntity);
-  const { unit, untold } = angleUnitFor(offset, toldUnit(model, 'PLANEANGLEUNIT', isUsed), answers);
+  const { unit, untold } = angleUnitFor(offset, angle, answers);
   const base = current.kind === 'offset' ? current : offsetState(offset, { panel, angleUnit: RADIAN });
   return { state: { ...base, entity: offset, angleUnit: unit ?? base.angleUnit }, untold };
 }
 
+/** Whole chains come first, unless the lab that is open is for something else in the lines. A chain of which only references are there comes last. */
+function ranked(
+  model: Model,
+  chains: readonly FoundChain[],
+  entities: readonly number[],
+  { kind }: LabState,
+): number[] {
+  const isForLab = (id: number): boolean =>
+    kind === 'map'
+      ? model.isA(id, 'IfcCoordinateOperation')
+      : kind === 'offset' && model.isA(id, 'IfcOffsetCurve2D');
+  const subjects = (isEmpty: boolean): number[] =>
+    chains
+      .filter(({ links, profileId }) => (links.length === 0 && profileId === null) === isEmpty)
+      .map(({ subject }) => subject);
+  return [...new Set([...entities.filter(isForLab), ...subjects(false), ...entities, ...subjects(true)])];
+}
+
+const lacking = (model: Model, needed: readonly Missing[]): string =>
+  `The lines lack ${listOf(namesOf(model, needed))}. Paste ${new Set(needed.map((each) => each.id)).size > 1 ? 'those' : 'that'} too.`;
+
 /** Reads lines from any file into the lab. Throws an error whose message names the cause. */
-export function stateFromText(pasted: string, current: LabState, options: PasteOptions = {}): Pasted {
+export function stateFromText(
+  pasted: string,
+  current: LabState,
+  { wanted, answers = {}, geodesy = null }: PasteOptions = {},
+): Pasted {
   const { text, notes } = linesOf(pasted);
   const file = openIfcText(text);
   const { model, step } = file;
-  const ids = candidatesIn(file);
-  const id = options.wanted !== undefined && ids.includes(options.wanted) ? options.wanted : ids[0];
+  const isUsed = (id: number): boolean => step.referenceCount(id) > 0;
+  const told = {
+    length: toldUnit(model, 'LENGTHUNIT', isUsed),
+    angle: toldUnit(model, 'PLANEANGLEUNIT', isUsed),
+    geodesy,
+  };
+  const entities = candidatesIn(file);
+  const chains = chainsOnMap(model, MAX_CANDIDATES / 2);
+  const ids = ranked(model, chains, entities, current);
+  const id = wanted !== undefined && ids.includes(wanted) ? wanted : ids[0];
+  const chain = chains.find(({ subject }) => subject === id);
   const { present, missing } =
-    id === undefined ? { present: new Set<number>(), missing: [] } : needsOf(model, id);
+    id === undefined || chain
+      ? { present: new Set<number>(), missing: chain ? missingFrom(model, chain) : [] }
+      : needsOf(model, id);
 
   const damage = step.damage();
   const needed = missing.filter(({ dispensable }) => !dispensable);
   // A damaged line may be the very one that was meant, unless the entity that was found is whole without it.
-  const isWhole = id !== undefined && needed.length === 0;
+  const isWhole =
+    id !== undefined &&
+    needed.length === 0 &&
+    !damage.some((each) => chain?.looseEnds.some((end) => end.startsWith(`#${each.id} `)));
   const fatal = damage.find(
     (each) =>
       !isWhole ||
@@ -122,23 +181,25 @@ export function stateFromText(pasted: string, current: LabState, options: PasteO
   );
   if (fatal) throw new Error(`Line ${fatal.line}: ${fatal.message}`);
   if (id === undefined)
-    throw new Error('These lines hold no operator, axis placement, curve or map conversion.');
-  if (needed.length > 0)
-    throw new Error(
-      [
-        `The lines lack ${listOf(namesOf(model, needed))}. Paste ${new Set(needed.map((each) => each.id)).size > 1 ? 'those' : 'that'} too.`,
-        ...notes,
-      ].join(' '),
-    );
+    throw new Error('These lines hold no operator, placement, profile, curve or map conversion.');
+  const whole = chain && pastedChain(model, chain, current, told, answers);
+  if (needed.length > 0 && !whole) throw new Error([lacking(model, needed), ...notes].join(' '));
   if (damage[0]) notes.push(`Line ${damage[0].line} is damaged or cut off, and is left out.`);
+
+  const candidates = ids.slice(0, MAX_CANDIDATES).map((other) => ({ id: other, label: model.label(other) }));
+  const others = chain
+    ? chains.length - 1
+    : entities.filter((other) => other !== id && !isUsed(other)).length;
+  if (others > 0)
+    notes.push(
+      `${model.label(id)} is shown. The lines also hold others that it does not refer to, which the menu lists.`,
+    );
+  if (chain && !whole)
+    throw new Error(readChain(model, chain).notes.join(' ') || `The lines lack ${listOf(chain.looseEnds)}.`);
+  if (whole) return { ...whole, id, candidates, notes: [...notes, ...whole.notes] };
 
   const entity = readEntity(withoutMissingUnits(model, present, missing), id);
   if (model.isA(id, 'IfcCurve') && !isOffsetCurve(entity))
     notes.push(`${model.label(id)} is no offset curve, so it is shown as the basis of one. Set a Distance.`);
-  return {
-    ...stateOf(file, entity, missing, current, options),
-    id,
-    candidates: ids.slice(0, MAX_CANDIDATES).map((other) => ({ id: other, label: model.label(other) })),
-    notes,
-  };
+  return { ...stateOf(model, entity, missing, current, told, answers), id, candidates, notes };
 }

@@ -1,5 +1,4 @@
 import { listOf } from '../../../core/text/wording.ts';
-import type { OffsetCurve } from '../../../core/geometry/curves/entities.ts';
 import {
   asConversion,
   type CoordinateOperation,
@@ -29,6 +28,13 @@ export interface Answers {
   mapUnit?: Unit;
   angleUnit?: Unit;
   crs?: CrsEntity;
+}
+
+/** What the lines do tell of their units, and the register that tells a CRS's. */
+export interface Told {
+  length: Unit | null;
+  angle: Unit | null;
+  geodesy: Geodesy | null;
 }
 
 export type Untold = { text: string } & (
@@ -81,11 +87,11 @@ function trimAnglesIn(value: Value | undefined): number[] {
 }
 
 export function angleUnitFor(
-  entity: OffsetCurve,
+  curves: Value,
   told: Unit | null,
   answers: Answers,
 ): { unit: Unit | null; untold: Untold[] } {
-  const angles = trimAnglesIn(entity);
+  const angles = trimAnglesIn(curves);
   if (told || angles.length === 0) return { unit: told, untold: [] };
   const isLarge = angles.some((angle) => Math.abs(angle) > 2 * Math.PI + 0.01);
   const unit = answers.angleUnit ?? (isLarge ? DEGREE : RADIAN);

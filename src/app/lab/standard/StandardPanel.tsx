@@ -16,6 +16,9 @@ import type { LabEntity } from '../state.ts';
 import { standardPageOf, type AttributeRow } from './page.ts';
 import { standardUrlOf } from './url.ts';
 import './standard.css';
+import { expressOf } from './express.ts';
+import { CodeBlock } from '../../ui/CodeBlock.tsx';
+import { ROLES, type ChainLinkKind } from '../../../core/chain/links.ts';
 
 /** The derived attributes as they are in the lab now. */
 function derivedValuesOf(entity: LabEntity): Record<string, string> {
@@ -92,44 +95,25 @@ function MatrixT({ entity }: { entity: Operator }): ReactNode {
 }
 
 /** The standard's page on the lab's entity, in short, with the lab's values. */
-export default function StandardPanel({ entity }: { entity: LabEntity }): ReactNode {
-  const { definition, points, lineage, rules, changes, lessons } = useMemo(
-    () => standardPageOf(entity.type),
-    [entity.type],
-  );
+export default function StandardPanel({
+  entity,
+  role,
+}: {
+  entity: LabEntity;
+  role?: ChainLinkKind;
+}): ReactNode {
+  const page = useMemo(() => standardPageOf(entity.type), [entity.type]);
+  const { definition, origin, points, lineage, rules, changes, lessons } = page;
   const values = derivedValuesOf(entity);
   const verdicts = verdictsOn(entity);
   return (
     <article className="standard">
       <h2>{entity.type}</h2>
-      {[definition, ...points].map((text) => (
-        <p key={text}>{text}</p>
-      ))}
-      <p className="standard-links">
-        <StandardLink name={entity.type}>buildingSMART’s page</StandardLink>
-        {lessons.map(([id, title]) => (
-          <a key={id} href={`#/lessons/${id}`}>
-            Our lesson on {title}
-          </a>
-        ))}
-      </p>
-      <h3>Inheritance</h3>
-      <p>
-        {lineage.map(({ name }, index) => (
-          <Fragment key={name}>
-            {index > 0 && ' › '}
-            <StandardLink name={name} />
-          </Fragment>
-        ))}
-      </p>
-      <h3>Attributes</h3>
-      <p className="hint">
-        The numbered ones are in the STEP line, in this order. Derived ones are computed, and inverse ones are
-        other entities’ references to this one.
-      </p>
+      <p>{definition}</p>
       <table aria-label="Attributes">
         {lineage
           .filter(({ attributes }) => attributes.length > 0)
+          .toReversed()
           .map(({ name, attributes }) => (
             <tbody key={name}>
               <tr>
@@ -143,29 +127,69 @@ export default function StandardPanel({ entity }: { entity: LabEntity }): ReactN
             </tbody>
           ))}
       </table>
+      <p className="hint">
+        The numbers are the attributes’ places in the STEP line. Derived ones are computed, and inverse ones
+        are other entities’ references to this one.
+      </p>
       {isTransform(entity) && isOperator(entity) && <MatrixT entity={entity} />}
       <h3>WHERE rules</h3>
       <table aria-label="What the rules mean">
         <tbody>
-          {rules.map(({ name, requires, about }, index) => (
+          {rules.map(({ name, requires, formula, about }, index) => (
             <tr key={name}>
               <td className={verdicts[index]?.fault ? 'standard-broken' : 'standard-aside'}>
                 {verdicts[index]?.fault ? 'broken' : 'holds'}
               </td>
               <th scope="row">{name}</th>
               <td>
+                <p>
+                  <code>{formula}</code>
+                </p>
                 {requires}. {about}
               </td>
             </tr>
           ))}
         </tbody>
       </table>
+      {(points.length > 0 || role) && <h3>In use</h3>}
+      {role && (
+        <p>
+          In this chain it is a link of the kind {ROLES[role].title}: see{' '}
+          <StandardLink name={ROLES[role].holder} />. {ROLES[role].about}
+        </p>
+      )}
+      {points.map((text) => (
+        <p key={text}>{text}</p>
+      ))}
+      <h3>EXPRESS</h3>
+      <p className="hint">
+        The schema’s own language. This is generated from our description, without the lists of subtypes.
+      </p>
+      <CodeBlock label="EXPRESS declaration" code={expressOf(page)} />
+      <h3>Inheritance</h3>
+      <p>
+        {lineage.map(({ name }, index) => (
+          <Fragment key={name}>
+            {index > 0 && ' › '}
+            <StandardLink name={name} />
+          </Fragment>
+        ))}
+      </p>
+      <p>{origin}</p>
       <h3>From IFC2X3 to IFC4X3</h3>
       <ul>
         {changes.map((change) => (
           <li key={change}>{change}</li>
         ))}
       </ul>
+      <p className="standard-links">
+        <StandardLink name={entity.type}>buildingSMART’s page</StandardLink>
+        {lessons.map(([id, title]) => (
+          <a key={id} href={`#/lessons/${id}`}>
+            Our lesson on {title}
+          </a>
+        ))}
+      </p>
     </article>
   );
 }

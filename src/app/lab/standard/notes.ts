@@ -15,6 +15,10 @@ export interface Notes {
   points?: string[];
   /** The EXPRESS type and the meaning of each attribute that it declares. */
   attributes?: Record<string, [type: string, about: string]>;
+  /** What an inherited attribute means here, where that differs. */
+  inherited?: Record<string, string>;
+  /** The entity of ISO 10303-42 that it is adapted from. */
+  iso?: string;
   inverse?: Record<string, [type: string, about: string]>;
   derived?: Derived[];
   /** What each rule is for. */
@@ -79,7 +83,7 @@ const TRANSFORMS: Record<string, Notes> = {
       ],
       Axis2: [
         'IfcDirection',
-        'The direction from which U2, the new Y axis, is derived. Beside U1 it can only pick a side. Omitted, it is (0, 1, 0) in 3D, and a quarter turn anticlockwise from U1 in 2D.',
+        'The direction from which U2, the new Y axis, is derived. Beside U1 it can only pick a side. Omitted, it is (0, 1, 0).',
       ],
       LocalOrigin: ['IfcCartesianPoint', 'The translation: the origin goes to this point.'],
       Scale: ['IfcReal', 'The scale of every axis that has none of its own.'],
@@ -102,6 +106,13 @@ const TRANSFORMS: Record<string, Notes> = {
     ],
   },
   [`${OPERATOR}2D`]: {
+    iso: 'cartesian_transformation_operator_2d',
+    inherited: {
+      Axis1:
+        'The direction of U1, the new X axis. Omitted, U1 is a quarter turn clockwise from Axis2, or (1, 0) if that is omitted too.',
+      Axis2:
+        'Picks the side of U1 that U2, the new Y axis, is on. Omitted, U2 is the orthogonal complement of U1: a quarter turn anticlockwise, which IfcOrthogonalComplement computes.',
+    },
     definition:
       'It moves, turns, mirrors and evenly scales geometry in a plane, such as the profile of an IfcDerivedProfileDef.',
     derived: axesNote(
@@ -120,6 +131,7 @@ const TRANSFORMS: Record<string, Notes> = {
     lessons: [['scale', 'scale']],
   },
   [`${OPERATOR}3D`]: {
+    iso: 'cartesian_transformation_operator_3d',
     definition:
       'It moves, turns, mirrors and evenly scales geometry in space. An IfcMappedItem uses it to put a copy of a shape somewhere.',
     attributes: {
@@ -151,6 +163,7 @@ const TRANSFORMS: Record<string, Notes> = {
     lessons: [['scale', 'scale']],
   },
   IfcPlacement: {
+    iso: 'placement',
     attributes: {
       Location: ['IfcPoint', 'Where the origin goes, in the coordinates of whatever it is placed in.'],
     },
@@ -164,13 +177,14 @@ const TRANSFORMS: Record<string, Notes> = {
     ],
   },
   IfcAxis2Placement2D: {
+    iso: 'axis2_placement_2d',
     definition: 'It gives a position and a direction in a plane. It can neither scale nor mirror.',
     attributes: { RefDirection: ['IfcDirection', 'The direction of the X axis. Omitted, it is (1, 0).'] },
     derived: axesNote(
       'P',
       2,
       'IfcBuild2Axes(RefDirection)',
-      'The X axis at unit length, and Y a quarter turn anticlockwise from it.',
+      'The X axis at unit length, and Y its orthogonal complement: a quarter turn anticlockwise.',
     ),
     rules: {
       RefDirIs2D: SAME_SPACE,
@@ -179,6 +193,7 @@ const TRANSFORMS: Record<string, Notes> = {
     },
   },
   IfcAxis2Placement3D: {
+    iso: 'axis2_placement_3d',
     definition: 'It gives a position and three right-handed axes in space. It can neither scale nor mirror.',
     attributes: {
       Axis: ['IfcDirection', 'The exact direction of the Z axis. Omitted, it is (0, 0, 1).'],
@@ -226,8 +241,9 @@ const CURVES: Record<string, Notes> = {
     lessons: [['offsets', 'offset curves']],
   },
   IfcOffsetCurve2D: {
+    iso: 'offset_curve_2d',
     definition:
-      'It is the curve that keeps a fixed distance from another, in a plane: C(u) + Distance·⊥T, where T is the unit tangent of the basis C.',
+      'It is the curve that keeps a fixed distance from another, in a plane: C(u) + Distance·⊥T, where T is the unit tangent of the basis C, and ⊥T its orthogonal complement.',
     points: [
       'It is no bounded curve, and may not itself be the OuterCurve of a profile (IfcArbitraryClosedProfileDef.WR3). Trimmed, it can be a segment of the composite curve that is.',
     ],
@@ -242,6 +258,7 @@ const CURVES: Record<string, Notes> = {
     changes: [LOGICAL_CHANGED],
   },
   IfcOffsetCurve3D: {
+    iso: 'offset_curve_3d',
     definition:
       'It is the curve that keeps a fixed distance from another in space, in the direction V × T, where V is RefDirection and T the unit tangent of the basis.',
     points: ['The tangent must nowhere lie along RefDirection, or there would be no side to go to.'],
@@ -325,4 +342,53 @@ const OPERATIONS: Record<string, Notes> = {
   },
 };
 
-export const NOTES: Readonly<Record<string, Notes>> = { ...TRANSFORMS, ...CURVES, ...OPERATIONS };
+const POSITIONING: Record<string, Notes> = {
+  IfcVirtualGridIntersection: {
+    definition: 'It is the point where two grid axes cross, once each is moved sideways by its offset.',
+    points: [
+      'An IfcGridPlacement has it as its PlacementLocation. The X axis follows the first grid axis, unless the placement’s PlacementRefDirection gives a direction, or a second intersection to point at.',
+    ],
+    attributes: {
+      IntersectingAxes: [
+        'LIST [2:2] OF UNIQUE IfcGridAxis',
+        'Two axes of one IfcGrid, from different rows of it.',
+      ],
+      OffsetDistances: [
+        'LIST [2:3] OF IfcLengthMeasure',
+        'How far each axis is moved to its left, along the orthogonal complement of its tangent. A third number is the height above the grid.',
+      ],
+    },
+    changes: [
+      'IfcGridPlacement has PlacementRelTo only since IFC4X3. Before that, the grid that owns the axes gives the frame.',
+    ],
+    lessons: [['chains', 'chains']],
+  },
+  IfcAxis2PlacementLinear: {
+    definition: 'It gives a position at a distance along a curve, with axes that follow the curve.',
+    points: [
+      'An IfcLinearPlacement has it as its RelativePlacement. That may also state the result as a CartesianPosition, for programs that cannot follow curves.',
+    ],
+    inherited: {
+      Location:
+        'An IfcPointByDistanceExpression: DistanceAlong its BasisCurve, then offsets to the left, upwards and along the tangent.',
+    },
+    attributes: {
+      Axis: [
+        'IfcDirection',
+        'The Z axis, in the frame of the curve at that point. Omitted, it is square to the curve and as near to up as can be.',
+      ],
+      RefDirection: ['IfcDirection', 'Aims the X axis, in the same frame. Omitted, it is the tangent.'],
+    },
+    rules: {
+      WR1: 'A plain point needs an IfcAxis2Placement3D.',
+      WR2: 'Otherwise nothing of RefDirection is left to be the X axis.',
+    },
+  },
+};
+
+export const NOTES: Readonly<Record<string, Notes>> = {
+  ...TRANSFORMS,
+  ...POSITIONING,
+  ...CURVES,
+  ...OPERATIONS,
+};

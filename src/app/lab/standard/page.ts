@@ -17,10 +17,12 @@ export interface AttributeRow {
 /** What the standard says of an entity, in IFC4X3. */
 export interface StandardPage {
   definition: string;
+  /** Where the entity comes from. */
+  origin: string;
   points: string[];
   /** From the root down to the entity, each with the attributes that it adds. */
   lineage: { name: string; attributes: AttributeRow[] }[];
-  rules: { declaredBy: string; name: string; requires: string; about: string }[];
+  rules: { declaredBy: string; name: string; requires: string; formula: string; about: string }[];
   changes: string[];
   lessons: NonNullable<Notes['lessons']>;
 }
@@ -35,8 +37,17 @@ function attributesAddedBy(name: string, entity: string): AttributeRow[] {
   const explicit = writtenAttributes(entity)
     .map((attribute, index): AttributeRow => {
       const [type, about] = attributes[attribute.name] ?? ['', attribute.about];
+      const reworded = [...typeIn('IFC4X3', entity)!.lineage]
+        .map((each) => NOTES[each]?.inherited?.[attribute.name])
+        .find(Boolean);
       const optional = attribute.optional ? 'OPTIONAL ' : '';
-      return { kind: 'explicit', position: index + 1, name: attribute.name, type: optional + type, about };
+      return {
+        kind: 'explicit',
+        position: index + 1,
+        name: attribute.name,
+        type: optional + type,
+        about: reworded ?? about,
+      };
     })
     .slice(inherited, own.attributes.length);
   return [
@@ -83,17 +94,28 @@ function changesOf(name: string, lineage: readonly string[]): string[] {
   ];
 }
 
+function originOf(name: string, lineage: readonly string[]): string {
+  const adapted = lineage.findLast((each) => NOTES[each]?.iso);
+  if (!adapted) return 'It is IFC’s own, and has no counterpart in ISO 10303-42, the geometry part of STEP.';
+  const source = `${NOTES[adapted]!.iso} of ISO 10303-42, the geometry part of STEP`;
+  return adapted === name
+    ? `It is adapted from ${source}.`
+    : `It is IFC’s own. Its supertype ${adapted} is adapted from ${source}.`;
+}
+
 export function standardPageOf(name: string): StandardPage {
   const lineage = [...typeIn('IFC4X3', name)!.lineage].toReversed();
   const notes = lineage.map((each) => NOTES[each] ?? {});
   return {
     definition: notes.findLast(({ definition }) => definition)?.definition ?? '',
+    origin: originOf(name, lineage),
     points: notes.toReversed().flatMap(({ points = [] }) => points),
     lineage: lineage.map((each) => ({ name: each, attributes: attributesAddedBy(each, name) })),
-    rules: describe(name).rules.map(({ declaredBy, name: rule, requires }) => ({
+    rules: describe(name).rules.map(({ declaredBy, name: rule, requires, formula = '' }) => ({
       declaredBy,
       name: rule,
       requires,
+      formula,
       about: NOTES[declaredBy]?.rules?.[rule] ?? '',
     })),
     changes: [...changesOf(name, lineage), ...notes.toReversed().flatMap(({ changes = [] }) => changes)],

@@ -6,14 +6,14 @@ import {
   type TransformEntity,
 } from '../../../core/geometry/transform.ts';
 import { toTriple, toVector3 } from '../../../core/geometry/vectors.ts';
-import type { OperatorState } from '../../lab/state.ts';
+import { transformOf, type ChainState } from '../../lab/state.ts';
 import { judgeMatrix, judgePoint, type Slip } from './judge.ts';
 
-export const judgeOperator = (answer: OperatorState, target: OperatorState): string | null =>
+export const judgeOperator = (answer: ChainState, target: ChainState): string | null =>
   judgeMatrix(
-    evaluateTransform(answer.entity).matrix,
-    evaluateTransform(target.entity).matrix,
-    spaceOf(target.entity),
+    evaluateTransform(transformOf(answer)).matrix,
+    evaluateTransform(transformOf(target)).matrix,
+    spaceOf(transformOf(target)),
   );
 
 /** The axes as they stand in the file, at their own lengths and at length one. */
@@ -30,6 +30,11 @@ function unprojected(entity: TransformEntity): Slip[] {
 }
 
 export const judgeProbe =
-  ({ entity, probe }: OperatorState) =>
+  (state: ChainState) =>
   (answer: number[]): string | null =>
-    judgePoint(answer, probe, evaluateTransform(entity).matrix, unprojected(entity));
+    judgePoint(
+      answer,
+      state.probe,
+      evaluateTransform(transformOf(state)).matrix,
+      unprojected(transformOf(state)),
+    );

@@ -2,7 +2,7 @@ import { Eye } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { sameValue } from '../../../core/ifc/entities/description.ts';
 import { Figure } from '../../lab/Figure.tsx';
-import type { LabState, ViewProps } from '../../lab/state.ts';
+import { entityOf, type LabState, type ViewProps } from '../../lab/state.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/controls.tsx';
 import { VectorField } from '../../ui/NumberField.tsx';
@@ -28,8 +28,8 @@ export function Match<S extends LabState>({ judge, praise, children, ...view }: 
     <>
       <Prose>{children}</Prose>
       <Figure {...view} state={state} onChange={setState} pane="result" />
-      <Answer given={state.entity} judge={() => judge(state, view.target)} praise={praise} />
-      <StepLines of={state.entity} />
+      <Answer given={entityOf(state)} judge={() => judge(state, view.target)} praise={praise} />
+      <StepLines of={entityOf(state)} />
     </>
   );
 }
@@ -89,7 +89,7 @@ function Prediction<S extends LabState, T extends number | number[] | null>({
       >
         {input}
       </Answer>
-      <StepLines of={start.entity} />
+      <StepLines of={entityOf(start)} />
     </>
   );
 }

@@ -6,7 +6,7 @@ import { operatorState } from '../../lab/state.ts';
 import { formatVector } from '../../../core/text/wording.ts';
 import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
-import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { TransformStep } from '../figures/LabStep.tsx';
 import { OriginFigure } from '../figures/OriginFigure.tsx';
 import { Columns, WalkFigure } from '../figures/WalkFigure.tsx';
 import { BEFORE_MIRRORS, type Lesson } from '../lesson.ts';
@@ -33,7 +33,7 @@ export const COLUMNS: Lesson = {
       id: 'origin',
       title: 'Move the origin',
       Body: () => (
-        <FigureStep start={MOVED} figure={(props) => <OriginFigure {...props} />} lines={entityLines}>
+        <TransformStep start={MOVED} Picture={OriginFigure}>
           {({ entity }) => (
             <>
               <p>
@@ -52,18 +52,18 @@ export const COLUMNS: Lesson = {
               </p>
             </>
           )}
-        </FigureStep>
+        </TransformStep>
       ),
     },
     {
       id: 'axes',
       title: 'Aim the axes',
       Body: () => (
-        <LabStep
+        <TransformStep
           start={TURNED}
           fields={['Axis1']}
           hide={BEFORE_MIRRORS}
-          readout={({ state }) => <Columns entity={state.entity} />}
+          readout={(entity) => <Columns entity={entity} />}
         >
           {({ entity }) => {
             const [u1, u2] = evaluateTransform(entity).u;
@@ -83,14 +83,14 @@ export const COLUMNS: Lesson = {
               </>
             );
           }}
-        </LabStep>
+        </TransformStep>
       ),
     },
     {
       id: 'together',
       title: 'Follow one point',
       Body: () => (
-        <FigureStep start={WHOLE} figure={(props) => <WalkFigure {...props} />} lines={entityLines}>
+        <TransformStep start={WHOLE} Picture={WalkFigure}>
           {({ entity, probe }) => {
             const { matrix, origin, scales } = evaluateTransform(entity);
             return (
@@ -111,14 +111,19 @@ export const COLUMNS: Lesson = {
               </>
             );
           }}
-        </FigureStep>
+        </TransformStep>
       ),
     },
     {
       id: 'stages',
       title: 'Scale, turn, move',
       Body: () => (
-        <LabStep start={WHOLE} fields={['Axis1', 'LocalOrigin', 'Scale']} hide={BEFORE_MIRRORS} controls>
+        <TransformStep
+          start={WHOLE}
+          fields={['Axis1', 'LocalOrigin', 'Scale']}
+          hide={BEFORE_MIRRORS}
+          controls
+        >
           {({ entity }) => (
             <p>
               When every point takes its walk at once, the F is scaled, then turned, then moved. Press play,
@@ -127,7 +132,7 @@ export const COLUMNS: Lesson = {
               <Live value={evaluateTransform(entity).origin.slice(0, 2)} />.
             </p>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
   ],

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { evaluateTransform } from '../../../core/geometry/transform.ts';
+import { evaluateTransform, type TransformEntity } from '../../../core/geometry/transform.ts';
 import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
-import { operatorState, type LabProps, type OperatorState } from '../../lab/state.ts';
+import { operatorState } from '../../lab/state.ts';
 import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
 import { AxisWorking } from '../figures/AxisWorking.tsx';
-import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { TransformStep } from '../figures/LabStep.tsx';
 import { ProjectionFigure, shadowOf } from '../figures/ProjectionFigure.tsx';
 import { BEFORE_MIRRORS, type Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
@@ -22,9 +22,7 @@ const TO_PREDICT = operatorState(operator3D({ Axis1: [3, 0, 4], Axis2: [5, -2, 7
   probe: [1, 2, 0],
 });
 
-const steps = ({ state }: LabProps<OperatorState>): ReactNode => (
-  <AxisWorking entity={state.entity} axis="y" />
-);
+const steps = (entity: TransformEntity): ReactNode => <AxisWorking entity={entity} axis="y" />;
 
 export const DERIVING_U: Lesson = {
   id: 'deriving-u',
@@ -36,7 +34,7 @@ export const DERIVING_U: Lesson = {
       id: 'projection',
       title: 'Keep what is perpendicular',
       Body: () => (
-        <FigureStep start={LEANING} figure={(props) => <ProjectionFigure {...props} />} lines={entityLines}>
+        <TransformStep start={LEANING} Picture={ProjectionFigure}>
           {({ entity }) => {
             const cast = shadowOf(entity);
             return (
@@ -67,14 +65,14 @@ export const DERIVING_U: Lesson = {
               </>
             );
           }}
-        </FigureStep>
+        </TransformStep>
       ),
     },
     {
       id: 'side',
       title: 'Axis2 only picks a side',
       Body: () => (
-        <LabStep start={SIDES} fields={['Axis1', 'Axis2']} hide={BEFORE_MIRRORS} readout={steps}>
+        <TransformStep start={SIDES} fields={['Axis1', 'Axis2']} hide={BEFORE_MIRRORS} readout={steps}>
           {({ entity }) => (
             <>
               <p>
@@ -90,14 +88,14 @@ export const DERIVING_U: Lesson = {
               </p>
             </>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
     {
       id: 'indeterminate',
       title: 'When nothing is left',
       Body: () => (
-        <LabStep start={NOTHING_LEFT} fields={['Axis1', 'Axis2']} hide={BEFORE_MIRRORS} readout={steps}>
+        <TransformStep start={NOTHING_LEFT} fields={['Axis1', 'Axis2']} hide={BEFORE_MIRRORS} readout={steps}>
           {({ entity }) => (
             <>
               <p>
@@ -114,7 +112,7 @@ export const DERIVING_U: Lesson = {
               </p>
             </>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
   ],

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { evaluateTransform } from '../../../core/geometry/transform.ts';
 import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
-import { operatorState } from '../../lab/state.ts';
+import { operatorState, transformOf } from '../../lab/state.ts';
 import { judgeOperator } from '../challenges/operator-tasks.ts';
 import { Match, PredictChoice } from '../challenges/tasks.tsx';
 import { AxisWorking } from '../figures/AxisWorking.tsx';
 import { chainLines, matrixOfChain, type ChainLink } from '../figures/chain.ts';
 import { ChainFigure } from '../figures/ChainFigure.tsx';
-import { FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { FigureStep, TransformStep } from '../figures/LabStep.tsx';
 import { MIRRORINGS, MirroringsFigure } from '../figures/MirroringsFigure.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
@@ -24,7 +24,7 @@ const PLACED = operatorState({
 });
 const FALSE_TURN = operatorState(operator3D({ Axis1: [-1, 0, 0] }));
 const TO_PREDICT = operatorState(operator3D({ Axis3: [0, 0, -1], LocalOrigin: [2, 0, 0] }));
-const IS_MIRRORED = evaluateTransform(TO_PREDICT.entity).mirrored;
+const IS_MIRRORED = evaluateTransform(transformOf(TO_PREDICT)).mirrored;
 const TURNED_OVER = operatorState(
   operator3D({ Axis2: [0, -1, 0], Axis3: [0, 0, -1], LocalOrigin: [2, 0, 0] }),
 );
@@ -109,7 +109,7 @@ export const MIRRORS: Lesson = {
       id: 'handedness',
       title: 'What no turn can do',
       Body: () => (
-        <LabStep start={MIRRORED} fields={['Axis1', 'Axis2']} paired controls>
+        <TransformStep start={MIRRORED} fields={['Axis1', 'Axis2']} paired controls>
           {({ entity }) => (
             <>
               <p>
@@ -126,7 +126,7 @@ export const MIRRORS: Lesson = {
               </p>
             </>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
     { id: 'two-mirrors', title: 'Two mirrors make a turn', Body: TwoMirrors },
@@ -134,10 +134,10 @@ export const MIRRORS: Lesson = {
       id: 'placement',
       title: 'Why a placement cannot mirror',
       Body: () => (
-        <LabStep
+        <TransformStep
           start={PLACED}
           fields={['Axis', 'RefDirection']}
-          readout={({ state }) => <AxisWorking entity={state.entity} axis="y" />}
+          readout={(entity) => <AxisWorking entity={entity} axis="y" />}
         >
           {({ entity }) => (
             <p>
@@ -148,17 +148,17 @@ export const MIRRORS: Lesson = {
               cannot: a placement only turns and moves.
             </p>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
     {
       id: 'false-half-turn',
       title: 'The half turn that is a mirror',
       Body: () => (
-        <LabStep
+        <TransformStep
           start={FALSE_TURN}
           fields={['Axis1', 'Axis2']}
-          readout={({ state }) => <AxisWorking entity={state.entity} axis="y" />}
+          readout={(entity) => <AxisWorking entity={entity} axis="y" />}
         >
           {({ entity }) => (
             <>
@@ -175,7 +175,7 @@ export const MIRRORS: Lesson = {
               </p>
             </>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
     { id: 'elsewhere', title: 'Where else a mirror hides', Body: Elsewhere },

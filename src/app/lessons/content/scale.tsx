@@ -4,14 +4,14 @@ import { evaluateTransform } from '../../../core/geometry/transform.ts';
 import { verdictsOn } from '../../../core/ifc/entities/where-rules.ts';
 import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
 import { operatorState } from '../../lab/state.ts';
-import { TransformMatrix } from '../../lab/operator/panels.tsx';
+import { TransformMatrix } from '../../lab/chain/panels.tsx';
 import { formatDegrees } from '../../../core/text/wording.ts';
 import { RuleList } from '../../ui/RuleList.tsx';
 import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
 import { chainLines, matrixOfChain, type ChainLink } from '../figures/chain.ts';
 import { ChainFigure } from '../figures/ChainFigure.tsx';
-import { FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { FigureStep, TransformStep } from '../figures/LabStep.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
@@ -64,10 +64,10 @@ export const SCALE: Lesson = {
       id: 'stretch',
       title: 'A scale for each axis',
       Body: () => (
-        <LabStep
+        <TransformStep
           start={STRETCHED}
           fields={['Axis1', 'Scale', 'Scale2']}
-          readout={({ state }) => <TransformMatrix entity={state.entity} />}
+          readout={(entity) => <TransformMatrix entity={entity} />}
         >
           {({ entity }) => {
             const { scales } = evaluateTransform(entity);
@@ -82,18 +82,18 @@ export const SCALE: Lesson = {
               </p>
             );
           }}
-        </LabStep>
+        </TransformStep>
       ),
     },
     {
       id: 'defaults',
       title: 'The default is not 1',
       Body: () => (
-        <LabStep
+        <TransformStep
           start={DEFAULTS}
           fields={['Scale', 'Scale2', 'Scale3']}
-          readout={({ state }) => (
-            <RuleList verdicts={verdictsOn(state.entity).filter(({ name }) => name.startsWith('Scale'))} />
+          readout={(entity) => (
+            <RuleList verdicts={verdictsOn(entity).filter(({ name }) => name.startsWith('Scale'))} />
           )}
         >
           {({ entity }) => (
@@ -111,7 +111,7 @@ export const SCALE: Lesson = {
               </p>
             </>
           )}
-        </LabStep>
+        </TransformStep>
       ),
     },
     { id: 'shear', title: 'The shear that nesting makes', Body: Shear },

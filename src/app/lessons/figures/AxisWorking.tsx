@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TransformEntity } from '../../../core/geometry/transform.ts';
-import { Derivation } from '../../lab/operator/Derivation.tsx';
+import { Derivation } from '../../lab/chain/Derivation.tsx';
 
 /** Of the derivation, only the line that finds one axis. */
 export const AxisWorking = ({ entity, axis }: { entity: TransformEntity; axis: 'x' | 'y' }): ReactNode => (

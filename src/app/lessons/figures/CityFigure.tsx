@@ -3,13 +3,13 @@ import { Box3, MathUtils, Matrix4, type Vector3 } from 'three';
 import { frameOf, HOUSE_METRES } from '../../lab/map/frame.ts';
 import { ScaleAdvice } from '../../lab/map/MapForm.tsx';
 import type { MapState } from '../../lab/state.ts';
-import { Area, Marker, Path } from '../../scene/marks.tsx';
+import { Area, Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Shape } from '../../scene/Shape.tsx';
 import type { Pane } from '../../scene/Stage.tsx';
 import { formatMetres } from '../../../core/text/wording.ts';
 import { formatExact } from '../../../core/text/working.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
-import { at, Leg } from './marks.tsx';
+import { at } from './marks.tsx';
 import { Sketch, Slider, type Controlled } from './Sketch.tsx';
 
 // Each pane has its own fixed scale, so the house grows and the map does not.

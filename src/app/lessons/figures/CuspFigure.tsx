@@ -5,7 +5,7 @@ import { nearestParameter } from '../../../core/geometry/curves/measure.ts';
 import { analyse, probeAt, type Analysis } from '../../lab/offset/analysis.ts';
 import type { OffsetState } from '../../lab/state.ts';
 import { Handle } from '../../scene/Handle.tsx';
-import { Marker, Path } from '../../scene/marks.tsx';
+import { Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { formatNumber } from '../../../core/text/wording.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
@@ -14,7 +14,7 @@ import { Notice } from '../../ui/controls.tsx';
 import { useLastGood } from '../../ui/hooks.ts';
 import { snapTo } from '../../ui/number-text.ts';
 import { usePalette } from '../../ui/theme.ts';
-import { at, Leg } from './marks.tsx';
+import { at } from './marks.tsx';
 import { Sketch, Slider, type Controlled } from './Sketch.tsx';
 
 /** Keeps the whole circle in sight at a cusp. */

@@ -6,12 +6,12 @@ import { conversion } from '../../lab/map/presets.ts';
 import { mapState } from '../../lab/state.ts';
 import { combinedScaleFactor, EARTH_RADIUS } from '../../../core/map/crs/crs.ts';
 import { Handle } from '../../scene/Handle.tsx';
-import { Marker, Path } from '../../scene/marks.tsx';
+import { Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { formatNumber } from '../../../core/text/wording.ts';
 import { Facts } from '../../ui/controls.tsx';
 import { usePalette } from '../../ui/theme.ts';
-import { at, Leg } from './marks.tsx';
+import { at } from './marks.tsx';
 import { Sketch, Slider, type Controlled } from './Sketch.tsx';
 
 /** In metres, on a line across UTM zone 32 in the Alps. */

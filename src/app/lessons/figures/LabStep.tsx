@@ -1,6 +1,14 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type ComponentType, type ReactNode } from 'react';
 import { Figure } from '../../lab/Figure.tsx';
-import type { LabProps, LabState, ViewProps } from '../../lab/state.ts';
+import type { TransformEntity } from '../../../core/geometry/transform.ts';
+import {
+  entityOf,
+  transformOf,
+  type ChainState,
+  type LabProps,
+  type LabState,
+  type ViewProps,
+} from '../../lab/state.ts';
 import { Prose } from '../prose.tsx';
 import type { Excerpt } from './excerpt.ts';
 import type { Controlled } from './Sketch.tsx';
@@ -26,11 +34,13 @@ export function FigureStep<T>({ start, figure, lines, children }: FigureStepProp
   );
 }
 
-export const entityLines = ({ entity }: LabState, text: Excerpt): unknown => text.entity(entity);
+export const entityLines = (state: LabState, text: Excerpt): unknown => text.entity(entityOf(state));
 
-interface LabStepProps<S extends LabState> extends Pick<ViewProps<S>, 'hide'> {
+interface LabStepProps<S extends LabState> extends Pick<ViewProps<S>, 'hide' | 'fields'> {
   start: S;
-  fields: readonly string[];
+  /** In place of the lab's own picture and fields. */
+  Picture?: ComponentType<Controlled<S>>;
+  lines?: FigureStepProps<S>['lines'];
   controls?: boolean;
   /** Show the original in a pane of its own. */
   paired?: boolean;
@@ -38,22 +48,35 @@ interface LabStepProps<S extends LabState> extends Pick<ViewProps<S>, 'hide'> {
   children: (state: S) => ReactNode;
 }
 
-/** A step whose figure is one of the labs. */
+/** A step about a state of one of the labs. */
 export function LabStep<S extends LabState>({
   start,
+  Picture,
+  lines = entityLines,
   paired,
   readout,
   children,
   ...view
 }: LabStepProps<S>): ReactNode {
-  const figure = ({ value: state, onChange }: Controlled<S>): ReactNode => (
-    <Figure {...view} {...{ state, onChange, start }} pane={paired ? undefined : 'result'}>
-      {readout?.({ state, onChange })}
-    </Figure>
-  );
-  return (
-    <FigureStep start={start} figure={figure} lines={entityLines}>
-      {children}
-    </FigureStep>
-  );
+  const figure = ({ value: state, onChange }: Controlled<S>): ReactNode =>
+    Picture ? (
+      <Picture value={state} onChange={onChange} />
+    ) : (
+      <Figure {...view} {...{ state, onChange, start }} pane={paired ? undefined : 'result'}>
+        {readout?.({ state, onChange })}
+      </Figure>
+    );
+  return <FigureStep {...{ start, figure, lines }}>{children}</FigureStep>;
 }
+
+interface TransformStepProps extends Omit<LabStepProps<ChainState>, 'readout' | 'children'> {
+  readout?: (entity: TransformEntity) => ReactNode;
+  children: (subject: { entity: TransformEntity; probe: readonly number[] }) => ReactNode;
+}
+
+/** A step about one operator or axis placement. */
+export const TransformStep = ({ readout, children, ...step }: TransformStepProps): ReactNode => (
+  <LabStep {...step} readout={({ state }) => readout?.(transformOf(state))}>
+    {(state) => children({ entity: transformOf(state), probe: state.probe })}
+  </LabStep>
+);

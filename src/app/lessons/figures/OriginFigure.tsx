@@ -1,26 +1,26 @@
 import type { ReactNode } from 'react';
 import { Box3 } from 'three';
 import { evaluateTransform } from '../../../core/geometry/transform.ts';
-import type { OperatorState } from '../../lab/state.ts';
+import { transformOf, withEntity, type ChainState } from '../../lab/state.ts';
 import { Grid } from '../../scene/Grid.tsx';
-import { GridLabels, Marker, Path } from '../../scene/marks.tsx';
+import { GridLabels, Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
 import { TransformHandles } from '../../scene/TransformHandles.tsx';
 import { formatExactVector } from '../../../core/text/working.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
-import { at, Leg } from './marks.tsx';
+import { at } from './marks.tsx';
 import { Sketch, type Controlled } from './Sketch.tsx';
 
 const FIELDS = ['LocalOrigin'];
 const FOLLOWERS = [at(0, 2), at(1.3, 2), at(1, 0.8)];
 
 /** A move, and nothing else: every point goes along the same arrow. */
-export function OriginFigure({ value, onChange }: Controlled<OperatorState>): ReactNode {
-  const { entity } = value;
+export function OriginFigure({ value, onChange }: Controlled<ChainState>): ReactNode {
+  const entity = transformOf(value);
   const transform = evaluateTransform(entity);
   const origin = at(...transform.origin);
   const shift = formatExactVector(transform.origin.slice(0, 2), 2);
-  const edit = (next: typeof entity): void => onChange({ ...value, entity: next });
+  const edit = (next: typeof entity): void => onChange(withEntity(value, next));
   const pane = {
     title: 'A letter and its copy',
     scene: (

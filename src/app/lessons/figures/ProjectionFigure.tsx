@@ -2,16 +2,16 @@ import type { ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { evaluateTransform, type TransformEntity } from '../../../core/geometry/transform.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
-import type { OperatorState } from '../../lab/state.ts';
+import { transformOf, withEntity, type ChainState } from '../../lab/state.ts';
 import { Handle, SNAP_ANGLE, snappedAngle } from '../../scene/Handle.tsx';
 import { Hull } from '../../scene/hull.ts';
-import { Area, Marker, Path } from '../../scene/marks.tsx';
+import { Area, Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Polylines } from '../../scene/Polylines.tsx';
 import { formatNumber, formatVector } from '../../../core/text/wording.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { usePalette } from '../../ui/theme.ts';
 import { AxisWorking } from './AxisWorking.tsx';
-import { at, Leg } from './marks.tsx';
+import { at } from './marks.tsx';
 import { Sketch, type Controlled } from './Sketch.tsx';
 
 const FROM_THE_SIDE: Triple = [0.14, -0.93, 0.32];
@@ -27,16 +27,16 @@ export function shadowOf(entity: TransformEntity): { lean: number; shadow: Tripl
 }
 
 /** Axis1 and its shadow on the plane that is square to U3. */
-export function ProjectionFigure({ value, onChange }: Controlled<OperatorState>): ReactNode {
+export function ProjectionFigure({ value, onChange }: Controlled<ChainState>): ReactNode {
   const palette = usePalette();
-  const { entity } = value;
+  const entity = transformOf(value);
   const { u, matrix } = evaluateTransform(entity);
   const [u1, u2, u3] = u.map((axis) => new Vector3(...axis)) as [Vector3, Vector3, Vector3];
   const { lean, shadow: parts } = shadowOf(entity) ?? { lean: 1, shadow: [0, 0, 0] as Triple };
   const [origin, shadow] = [at(0, 0), new Vector3(...parts)];
   const tip = shadow.clone().addScaledVector(u3, lean);
   const floor = FLOOR.map((corner) => corner.clone().applyMatrix4(matrix));
-  const edit = (next: TransformEntity): void => onChange({ ...value, entity: next });
+  const edit = (next: TransformEntity): void => onChange(withEntity(value, next));
   const leanTo = (angle: number): void => {
     const aim = u1.clone().multiplyScalar(Math.cos(angle)).addScaledVector(u3, Math.sin(angle));
     edit({ ...entity, Axis1: aim.toArray().map((part) => Number(part.toFixed(6)) + 0) } as TransformEntity);

@@ -7,12 +7,12 @@ import {
 } from '../../../core/ifc/entities/coordinate-operations.ts';
 import { frameOf } from '../../lab/map/frame.ts';
 import type { MapState } from '../../lab/state.ts';
-import { Marker, Path } from '../../scene/marks.tsx';
+import { Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
 import { formatDegrees } from '../../../core/text/wording.ts';
 import { formatExact } from '../../../core/text/working.ts';
 import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
-import { at, Leg, TurnHandle } from './marks.tsx';
+import { at, TurnHandle } from './marks.tsx';
 import { Sketch, type Controlled } from './Sketch.tsx';
 
 const ARM = 3;

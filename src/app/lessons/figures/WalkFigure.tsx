@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { Box3, MathUtils, Matrix4, type Vector3 } from 'three';
 import { columnOf, translationOf } from '../../../core/geometry/matrices.ts';
 import { evaluateTransform, type TransformEntity } from '../../../core/geometry/transform.ts';
-import type { OperatorState } from '../../lab/state.ts';
+import { transformOf, withEntity, type ChainState } from '../../lab/state.ts';
 import { aimsOf } from '../../scene/gizmo.ts';
 import { Grid } from '../../scene/Grid.tsx';
 import { Handle, snapped } from '../../scene/Handle.tsx';
 import { verticesOf } from '../../scene/hull.ts';
-import { GridLabels, Marker, Path } from '../../scene/marks.tsx';
+import { GridLabels, Leg, Marker, Path } from '../../scene/marks.tsx';
 import { Ghost, Shape } from '../../scene/Shape.tsx';
 import { solidOf } from '../../scene/shapes.ts';
 import { TransformHandles } from '../../scene/TransformHandles.tsx';
@@ -17,7 +17,7 @@ import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
 import { MatrixView } from '../../ui/MatrixView.tsx';
 import { StageSlider } from '../../ui/StageSlider.tsx';
 import { AXIS_TERMS } from '../../ui/terms.ts';
-import { AimLines, at, Leg } from './marks.tsx';
+import { AimLines, at } from './marks.tsx';
 import { Sketch, type Controlled } from './Sketch.tsx';
 
 const FIELDS = ['Axis1', 'LocalOrigin', 'Scale'];
@@ -106,8 +106,9 @@ function Sum({ matrix, x, y }: { matrix: Matrix4; x: number; y: number }): React
 }
 
 /** The same walk twice: along the plain axes to the probe, and along the columns to where it lands. */
-export function WalkFigure({ value, onChange }: Controlled<OperatorState>): ReactNode {
-  const { entity, probe, stage } = value;
+export function WalkFigure({ value, onChange }: Controlled<ChainState>): ReactNode {
+  const { probe, stage } = value;
+  const entity = transformOf(value);
   const [x = 0, y = 0] = probe;
   const transform = evaluateTransform(entity);
   const { matrix } = transform;
@@ -117,7 +118,7 @@ export function WalkFigure({ value, onChange }: Controlled<OperatorState>): Reac
   const origin = translationOf(matrix).multiplyScalar(toOrigin);
   const walker = stage < 1 ? origin : at(walked[0]!, walked[1]!).applyMatrix4(matrix);
   const landing = at(x, y).applyMatrix4(matrix);
-  const edit = (next: TransformEntity): void => onChange({ ...value, entity: next });
+  const edit = (next: TransformEntity): void => onChange(withEntity(value, next));
   const pane = {
     title: 'The same walk, twice',
     scene: (

@@ -4,7 +4,8 @@ import { toVector3, type Coordinates } from '../../../core/geometry/vectors.ts';
 import { outlineOf, type Case } from '../../../core/test-card/cases.ts';
 import { STUD } from '../../../core/test-card/letter.ts';
 import { matrixOf, truthOf, type Reader } from '../../../core/test-card/reader.ts';
-import { labLinksOf } from './lab-links.ts';
+import { labHash } from '../../lab/link.ts';
+import { labStateOf } from './lab-links.ts';
 
 /** From above, with y up the page. */
 const planOf = (outline: readonly Coordinates[], matrix: Matrix4): Vector2[] =>
@@ -46,11 +47,7 @@ export function CaseCard({ test, reader, missed, onToggle }: CaseCardProps): Rea
       </label>
       <span className="hint">{test.about}</span>
       <span className="test-case-links">
-        {labLinksOf(test).map(([text, address]) => (
-          <a key={text} href={address}>
-            {text}
-          </a>
-        ))}
+        <a href={labHash(labStateOf(test))}>Open in the lab</a>
       </span>
     </li>
   );

@@ -27,7 +27,7 @@ export const APPEARANCES = {
   secondGhost: { colour: 'second', faces: 0.3, edges: 0.8 },
   firstGhost: { colour: 'accent', facesThrough: 0.1 },
   /** Where something belongs. It shows through, since that is often inside a building. */
-  destination: { colour: 'accent', faces: 0.22, edges: 0.8, facesThrough: 0.06, edgesThrough: 0.3 },
+  destination: { colour: 'accent', faces: 0.16, edges: 0.7, facesThrough: 0.03, edgesThrough: 0.12 },
   /** Its own colour, hatched. */
   broken: SOLID,
   standIn: { colour: 'warning', faces: 0.07, edges: 0.9 },

@@ -3,6 +3,7 @@ import type { MapConversionAttributes } from '../../geometry/map-conversion.ts';
 import type { Unit } from '../units.ts';
 import {
   entityType,
+  isOfType,
   measureType,
   OUTSIDE,
   REAL,
@@ -188,6 +189,7 @@ const ONLY_PROJECTED: WhereRule<MapConversion> = {
   declaredBy: 'IfcMapConversion',
   name: 'TargetCRSOnlyProjected',
   requires: 'TargetCRS is an IfcProjectedCRS',
+  formula: isOfType('IfcProjectedCRS', 'SELF\\IfcCoordinateOperation.TargetCRS'),
   fault: ({ TargetCRS }) =>
     TargetCRS?.type === 'IfcGeographicCRS'
       ? 'TargetCRS is geographic, but Eastings and Northings are lengths. Use a projected CRS, or an IfcRigidOperation.'
@@ -229,6 +231,9 @@ const RIGID: Description<RigidOperation> = {
       declaredBy: 'IfcRigidOperation',
       name: 'SameCoordinateType',
       requires: 'Both coordinates are lengths, or both are angles',
+      formula: ['IfcLengthMeasure', 'IfcPlaneAngleMeasure']
+        .map((type) => `((${isOfType(type, 'FirstCoordinate')}) AND (${isOfType(type, 'SecondCoordinate')}))`)
+        .join(' OR '),
       fault: ({ FirstCoordinate: first, SecondCoordinate: second }) =>
         [/LengthMeasure/i, /PlaneAngleMeasure/i].some(
           (kind) => kind.test(first.type) && kind.test(second.type),

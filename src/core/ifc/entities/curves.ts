@@ -182,15 +182,17 @@ const OFFSET_ATTRIBUTES = [
   SELF_INTERSECT,
 ];
 // The standard does call the 3D rule DimIs2D.
-const basisRule = (dim: number): WhereRule<Curves.OffsetCurve> =>
-  rule(
+const basisRule = (dim: number): WhereRule<Curves.OffsetCurve> => ({
+  ...rule<Curves.OffsetCurve>(
     `IfcOffsetCurve${dim}D`,
     'DimIs2D',
     'WR1',
     `BasisCurve is ${dim}D`,
     ({ BasisCurve }) => curveDim(BasisCurve) === dim,
     `BasisCurve must be a ${dim}D curve, so no offset can be drawn.`,
-  );
+  ),
+  formula: `BasisCurve.Dim = ${dim}`,
+});
 
 const pointList = (type: Curves.PointList['type'], CoordList: Coordinates[]): Description<Curves.PointList> =>
   describe({ type, CoordList }, [

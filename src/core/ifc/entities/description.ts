@@ -41,6 +41,10 @@ export interface WhereRule<T = Entity> {
   /** Its name in IFC2X3. */
   alias?: string;
   requires: string;
+  /** In EXPRESS, for the entities that have a Standard page. */
+  formula?: string;
+  /** For a rule about Dim: the attribute that it counts, and the count that it wants. */
+  dim?: { attribute: string; count: number };
   /** Null if the rule holds; otherwise what is wrong. Absent if reading the entity enforces the rule. */
   fault?(entity: T): string | null;
 }
@@ -70,6 +74,10 @@ export const entityType = (supertype: string, ...types: string[]): ValueType => 
   supertype,
   types: types.length > 0 ? types : [supertype],
 });
+
+/** The EXPRESS test of a value's type. */
+export const isOfType = (type: string, value: string): string =>
+  `'IFC4X3_ADD2.${type.toUpperCase()}' IN TYPEOF(${value})`;
 
 export const isList = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
 export const isEntity = (value: Value | undefined): value is Entity =>

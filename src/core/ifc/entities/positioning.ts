@@ -1,16 +1,20 @@
-import type { PointByDistance } from '../../geometry/curves/entities.ts';
+import type { CurveEntity, PointByDistance } from '../../geometry/curves/entities.ts';
 import type { Coordinates } from '../../geometry/vectors.ts';
-import { CURVE_MEASURE } from './curves.ts';
+import { polyline } from './curve-examples.ts';
+import { CURVE, CURVE_MEASURE } from './curves.ts';
 import {
+  BOOLEAN,
   DIRECTION,
   entityType,
+  isOfType,
   listType,
   OUTSIDE,
   REAL,
+  TEXT,
   type Attribute,
   type Description,
 } from './description.ts';
-import { parallelFault } from './transforms.ts';
+import { NOT_PARALLEL, parallelFault } from './transforms.ts';
 
 export type LinearAxisPlacement = {
   type: 'IfcAxis2PlacementLinear';
@@ -18,6 +22,21 @@ export type LinearAxisPlacement = {
   Axis: Coordinates | null;
   RefDirection: Coordinates | null;
 };
+
+export type GridIntersection = { type: 'IfcVirtualGridIntersection'; OffsetDistances: readonly number[] };
+export type GridAxis = {
+  type: 'IfcGridAxis';
+  AxisTag: string | null;
+  AxisCurve: CurveEntity;
+  SameSense: boolean;
+};
+
+export const gridAxis = (AxisTag: string, from: Coordinates, to: Coordinates): GridAxis => ({
+  type: 'IfcGridAxis',
+  AxisTag,
+  AxisCurve: polyline(from, to),
+  SameSense: true,
+});
 
 const offset = (name: string, axis: 0 | 1 | 2, about: string): Attribute => ({
   name,
@@ -67,11 +86,13 @@ const LINEAR: Description<LinearAxisPlacement> = {
       declaredBy: 'IfcAxis2PlacementLinear',
       name: 'WR1',
       requires: 'Location is an IfcPointByDistanceExpression',
+      formula: isOfType('IfcPointByDistanceExpression', 'SELF\\IfcPlacement.Location'),
     },
     {
       declaredBy: 'IfcAxis2PlacementLinear',
       name: 'WR2',
       requires: 'Axis and RefDirection are not parallel',
+      formula: NOT_PARALLEL,
       fault: parallelFault,
     },
   ],
@@ -92,6 +113,20 @@ export const POSITIONING_DESCRIPTIONS: Description[] = [
     ],
     rules: [],
     example: { type: 'IfcVirtualGridIntersection', OffsetDistances: [0, 0] },
+  },
+  {
+    name: 'IfcGridAxis',
+    attributes: [
+      { name: 'AxisTag', type: TEXT, optional: true, about: 'Its name on the drawing.' },
+      { name: 'AxisCurve', type: CURVE, about: 'Its line, in the grid’s own coordinates.' },
+      {
+        name: 'SameSense',
+        type: BOOLEAN,
+        about: 'Whether it runs the way that its curve does, which tells left from right.',
+      },
+    ],
+    rules: [],
+    example: gridAxis('A', [0, 0], [1, 0]),
   },
   {
     name: STATION.type,

@@ -12,6 +12,7 @@ import { formatVector } from '../../text/wording.ts';
 import { formatExact } from '../../text/working.ts';
 import {
   DIRECTION,
+  isOfType,
   POINT,
   REAL,
   type Attribute,
@@ -105,11 +106,19 @@ function positiveRule(declaredBy: string, alias: string, axis: 0 | 1 | 2): Where
     alias,
     name: `Scale${suffix}GreaterZero`,
     requires: `Scl${suffix} > 0`,
+    formula: `Scl${suffix} > 0.0`,
     fault(entity) {
       const scale = scalesOf(entity)[axis];
       return scale > 0 ? null : `Scl${suffix} is ${formatExact(scale)}, ${effectOfScales(entity)}.`;
     },
   };
+}
+
+function dimFormula(attribute: string, dim: number): string {
+  if (attribute === 'LocalOrigin') return `SELF\\${OPERATOR}.Dim = ${dim}`;
+  if (attribute === 'Location') return `SELF\\IfcPlacement.Location.Dim = ${dim}`;
+  const name = /^Axis[12]$/.test(attribute) ? `SELF\\${OPERATOR}.${attribute}` : attribute;
+  return `NOT EXISTS(${name}) OR (${name}.Dim = ${dim})`;
 }
 
 function dimRule(
@@ -124,6 +133,8 @@ function dimRule(
     name,
     alias,
     requires: `${attribute} has ${dim} components`,
+    formula: dimFormula(attribute, dim),
+    dim: { attribute, count: dim },
     fault(entity) {
       const value = (entity as Entity)[attribute] as Coordinates | null;
       return !value || value.length === dim
@@ -205,7 +216,11 @@ const locationRule = (declaredBy: string): WhereRule<Placement> => ({
   declaredBy,
   name: 'LocationIsCP',
   requires: 'Location is an IfcCartesianPoint',
+  formula: isOfType('IfcCartesianPoint', 'SELF\\IfcPlacement.Location'),
 });
+
+export const NOT_PARALLEL =
+  'NOT EXISTS(Axis) OR NOT EXISTS(RefDirection) OR (IfcCrossProduct(Axis, RefDirection).Magnitude > 0.0)';
 
 export function parallelFault({
   Axis,
@@ -252,6 +267,7 @@ const PLACEMENT_3D: Description<Placement3D> = {
       name: 'AxisToRefDirPosition',
       alias: 'WR4',
       requires: 'Axis and RefDirection are not parallel',
+      formula: NOT_PARALLEL,
       fault: parallelFault,
     },
     {
@@ -259,6 +275,7 @@ const PLACEMENT_3D: Description<Placement3D> = {
       name: 'AxisAndRefDirProvision',
       alias: 'WR5',
       requires: 'Axis and RefDirection are both given or both omitted',
+      formula: 'NOT (EXISTS(Axis) XOR EXISTS(RefDirection))',
       fault: ({ Axis, RefDirection }) =>
         !Axis === !RefDirection
           ? null

@@ -1,4 +1,5 @@
-import type { Operator2D, Operator3D } from '../../geometry/transform.ts';
+import type { Operator2D, Operator3D, Placement3D } from '../../geometry/transform.ts';
+import type { Coordinates } from '../../geometry/vectors.ts';
 
 type NonUniform<T> = Partial<Omit<Extract<T, { Scale2: unknown }>, 'type'>>;
 
@@ -22,3 +23,14 @@ export function operator2D(attributes: NonUniform<Operator2D> = {}): Operator2D 
     ? { type: 'IfcCartesianTransformationOperator2DnonUniform', Scale2: null, ...plain }
     : { type: 'IfcCartesianTransformationOperator2D', ...plain };
 }
+
+/** What IfcMirroredProfileDef derives. */
+export const PROFILE_MIRROR = operator2D({ Axis1: [-1, 0], Axis2: [0, 1] });
+
+/** Upright. Axis is given if RefDirection is, since a rule asks for both or neither. */
+export const placement3D = (Location: Coordinates, RefDirection: Coordinates | null = null): Placement3D => ({
+  type: 'IfcAxis2Placement3D',
+  Location,
+  Axis: RefDirection && [0, 0, 1],
+  RefDirection,
+});

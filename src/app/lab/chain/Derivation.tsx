@@ -80,7 +80,10 @@ function wordsFor({ step, letter, space, decimals }: StepProps): [words: string,
   const side = parts[0]?.amount ?? 0;
   switch (method) {
     case 'normalise':
-      return [source === 'given' ? `${attribute}, at unit length.` : `${subject}.`, ''];
+      return [
+        `The new ${'XYZ'[axis]} axis. ${source === 'given' ? `It is ${attribute}, at unit length` : subject}.`,
+        '',
+      ];
     case 'project':
       return [
         `${source === 'given' ? `The direction of ${attribute}` : subject}, less its ${parts.length > 1 ? 'parts' : 'part'} along ${parts.map((part) => name(part.axis)).join(' and ')}, at unit length.`,
@@ -88,11 +91,16 @@ function wordsFor({ step, letter, space, decimals }: StepProps): [words: string,
       ];
     case 'side':
       return [
-        `A quarter turn from ${name(0)}, ${side < 0 ? 'reversed, because Axis2 is on the other side' : side > 0 ? 'the side that Axis2 is on' : 'anticlockwise, because Axis2 is on neither side'}.`,
+        `⊥${name(0)} is the orthogonal complement, a quarter turn from ${name(0)}: ${side < 0 ? 'reversed, because Axis2 is on the other side' : side > 0 ? 'the side that Axis2 is on' : 'anticlockwise, because Axis2 is on neither side'}.`,
         `Axis2 · ⊥${name(0)} = ${vector(seed)} · ${vector(remainder)} = ${formatNumber(side)}`,
       ];
     case 'complement':
-      return [`A quarter turn ${axis === 0 ? 'clockwise' : 'anticlockwise'} from ${name(1 - axis)}.`, ''];
+      return [
+        axis === 0
+          ? `A quarter turn clockwise from ${name(1)}: its orthogonal complement, reversed.`
+          : `The orthogonal complement of ${name(0)}: a quarter turn anticlockwise.`,
+        '',
+      ];
     case 'cross':
       return [
         source === 'fallback'
@@ -145,9 +153,10 @@ export function Derivation({
       <li data-term="mirror" className={isLeftHanded === flips ? 'plain' : undefined}>
         <strong className="step-result">{`det ${letter} = ${isLeftHanded ? '−1' : '+1'}`}</strong>
         <span>
+          The determinant’s sign tells the hand.{' '}
           {isLeftHanded
-            ? 'The axes are left-handed, so they mirror.'
-            : 'The axes are right-handed, so they only turn.'}
+            ? 'These axes are left-handed, so they mirror.'
+            : 'These axes are right-handed, so they only turn.'}
           {flips && ` The negative scale mirrors ${isLeftHanded ? 'too, and the two cancel' : 'instead'}.`}
           {isHalfTurn && ' The negative scale reverses two axes, which adds a half turn and no mirror.'}
         </span>

@@ -8,8 +8,17 @@ import { aimsOf } from '../../scene/gizmo.ts';
 import { PaneContext, NO_OFFSET } from '../../scene/pane.ts';
 import { Rig } from '../../scene/rig.ts';
 import { TransformMarks } from '../../scene/TransformHandles.tsx';
-import { TransformMatrix } from './panels.tsx';
-import { operator2D, operator3D, OPERATOR_PRESETS } from './presets.ts';
+import { MatrixPanel, TransformMatrix } from './panels.tsx';
+import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
+import { evaluateChain } from '../../../core/chain/evaluate.ts';
+import { isWritable, ROLES } from '../../../core/chain/links.ts';
+import { expectClose } from '../../../testing/models.ts';
+import { separationOf } from '../../scene/viewpoint.ts';
+import { operatorState, spaceOfChain, transformOf } from '../state.ts';
+import { added, moved, removed } from './edits.ts';
+import { axesOf, framesOf, fromMapOf, viewpointFor } from './framing.ts';
+import { runningAt } from './playback.ts';
+import { CHAIN_PRESETS } from './presets.ts';
 
 const aimsIn = (entity: TransformEntity) =>
   Object.fromEntries(
@@ -79,10 +88,49 @@ test('the mirror line is that of the shape, which a negative scale turns or undo
 });
 
 test('the non-uniform 2D operator has presets of its own', () => {
-  const own = OPERATOR_PRESETS.filter(({ state }) => state.entity.type.endsWith('2DnonUniform'));
-  expect(own.map(({ state }) => evaluateTransform(state.entity).scales.slice(0, 2))).toEqual([
+  const own = CHAIN_PRESETS.filter(({ state }) => transformOf(state).type.endsWith('2DnonUniform'));
+  expect(own.map(({ state }) => evaluateTransform(transformOf(state)).scales.slice(0, 2))).toEqual([
     [2, 0.75],
     [1.75, 0.75],
     [1.5, 1.5],
   ]);
+});
+
+const preset = (name: string) => CHAIN_PRESETS.find((each) => each.name === name)!.state;
+
+test.each(CHAIN_PRESETS.filter(({ state }) => spaceOfChain(state.links) === 3 && !state.plan))(
+  'no two axes overlap in $name',
+  ({ state }) => {
+    const chain = evaluateChain(state);
+    const frame = framesOf(chain, fromMapOf(chain))[state.chosen]!;
+    expect(separationOf(axesOf(state, frame), viewpointFor(state, frame))).toBeGreaterThan(Math.PI / 8);
+  },
+);
+
+test('only what IFC can write is offered', () => {
+  let state = operatorState(operator3D());
+  for (const kind of Object.keys(ROLES).toReversed() as (keyof typeof ROLES)[]) state = added(state, kind)!;
+  const kinds = state.links.map(({ kind }) => kind);
+  expect([isWritable(state.links), new Set(kinds).size]).toEqual([true, 8]);
+  expect([
+    added(state, 'map'),
+    added(state, 'solid-position'),
+    moved(state, 1),
+    removed(operatorState(operator3D())),
+  ]).toEqual([null, null, null, null]);
+  const origin = { ...state, chosen: kinds.indexOf('mapping-origin') };
+  const { links, chosen } = (moved(origin, 1) ?? moved(origin, -1))!;
+  expect(links.slice(chosen, chosen + 2)).toEqual(state.links.slice(origin.chosen, origin.chosen + 2));
+  expect(removed({ ...state, chosen: origin.chosen + 1 })!.links).toHaveLength(kinds.length - 2);
+});
+
+test('playback walks the links, and the Matrix tab follows it', () => {
+  const chain = evaluateChain(preset('Door to site'));
+  for (const [index, { running }] of chain.links.entries())
+    expectClose(runningAt(chain, index + 1).at(-1)!.elements, running.elements);
+  const at = (stage: number) =>
+    renderToStaticMarkup(
+      createElement(MatrixPanel, { state: { ...preset('Mirror and stretch'), stage }, onChange() {} }),
+    );
+  expect([0, 1, 3].map((stage) => /det, is (\S+):/.exec(at(stage))![1])).toEqual(['1', '2', '−2']);
 });
