@@ -58,8 +58,7 @@ function Banners(): ReactNode {
       {task && (
         <div className="banner">
           <span>
-            <strong>Challenge.</strong> {task.prompt} Select an element, open the link that you suspect, and
-            press “This is the fault”.
+            <strong>Challenge.</strong> {task.prompt}
           </span>
           <a href={task.back}>Back to the lesson</a>
         </div>

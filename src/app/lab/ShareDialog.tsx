@@ -9,6 +9,7 @@ import { messageOf } from '../ui/Toasts.tsx';
 import { iframeCode } from './embed-code.ts';
 import { embedHash, labHash } from './link.ts';
 import type { LabState } from './state.ts';
+import { SetChallenge } from './SetChallenge.tsx';
 import { saveAsIfc } from './save.ts';
 
 function Links({ state }: { state: LabState }): ReactNode {
@@ -26,6 +27,7 @@ function Links({ state }: { state: LabState }): ReactNode {
       <h3>Embed</h3>
       <p className="hint">The live figure alone, for your own page.</p>
       <CodeBlock label="Embed code" rows={2} code={iframeCode(hashes[1])} />
+      <SetChallenge state={state} />
     </>
   );
 }

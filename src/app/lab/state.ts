@@ -95,7 +95,7 @@ export interface ViewProps<S extends LabState> extends LabProps<S> {
   /** Where the learner expects the probe to land. */
   guess?: readonly number[] | null;
   /** What has not been taught yet. */
-  hide?: readonly ('scales' | 'sense' | 'badge' | 'given' | 'mirror' | 'axes' | 'trail')[];
+  hide?: readonly ('scales' | 'sense' | 'badge' | 'given' | 'mirror' | 'axes' | 'trail' | 'box')[];
 }
 
 /** What each of the three labs brings to the screen that they share. */

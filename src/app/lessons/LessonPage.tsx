@@ -5,21 +5,15 @@ import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/controls.tsx';
 import { absoluteUrl } from '../ui/route.ts';
 import { copyText } from '../ui/transfer.ts';
-import { ChallengeKey } from './challenges/Answer.tsx';
-import type { Lesson, Step } from './lesson.ts';
+import { Challenge } from './challenges/Challenge.tsx';
+import type { Challenge as Asking, Lesson, Step } from './lesson.ts';
 import { LESSONS } from './lessons.ts';
 import { useProgress } from './progress.ts';
 import { Ifc } from './prose.tsx';
 
-function StepSection({
-  lesson,
-  step: { id, title, Body },
-  isChallenge,
-}: {
-  lesson: Lesson;
-  step: Step;
-  isChallenge?: boolean;
-}): ReactNode {
+function StepSection({ lesson, step }: { lesson: Lesson; step: Step | Asking }): ReactNode {
+  const { id, title } = step;
+  const isChallenge = 'ask' in step;
   const key = `${lesson.id}/${id}`;
   const solved = useProgress((progress) => progress.solved.has(key));
   const Heading = isChallenge ? 'h3' : 'h2';
@@ -50,11 +44,9 @@ function StepSection({
           />
         )}
       </div>
-      <ChallengeKey value={key}>
-        <Suspense fallback={<div className="figure figure-loading" />}>
-          <Body />
-        </Suspense>
-      </ChallengeKey>
+      <Suspense fallback={<div className="figure figure-loading" />}>
+        {'ask' in step ? <Challenge progressKey={key} ask={step.ask} /> : <step.Body />}
+      </Suspense>
     </section>
   );
 }
@@ -82,7 +74,7 @@ export function LessonPage({ lesson, stepId }: { lesson: Lesson; stepId: string 
       ))}
       <h2 className="prose challenges-head">Your turn</h2>
       {lesson.challenges.map((step) => (
-        <StepSection key={step.id} lesson={lesson} step={step} isChallenge />
+        <StepSection key={step.id} lesson={lesson} step={step} />
       ))}
       <div className="prose lesson-foot">
         {!isStored && (

@@ -4,6 +4,9 @@ import { Colophon } from '../ui/Colophon.tsx';
 import { Notice } from '../ui/controls.tsx';
 import { useRoute } from '../ui/route.ts';
 import { LessonPage } from './LessonPage.tsx';
+import { LessonPicture } from './LessonPicture.tsx';
+import { SaveRecord } from './SaveRecord.tsx';
+import { SetChallengePage } from './SetChallengePage.tsx';
 import { LESSONS } from './lessons.ts';
 import { useProgress } from './progress.ts';
 
@@ -19,7 +22,7 @@ function Contents({ missing }: { missing: string | undefined }): ReactNode {
       )}
       <h1>How IFC moves things</h1>
       <p className="lead">
-        Eight short lessons with figures you can drag. If you can add two vectors, you know enough to start.
+        Ten short lessons with figures you can drag. If you can add two vectors, you know enough to start.
       </p>
       <ol className="cards lesson-cards">
         {LESSONS.map(({ id, title, summary, challenges }, index) => {
@@ -27,8 +30,10 @@ function Contents({ missing }: { missing: string | undefined }): ReactNode {
           return (
             <li key={id}>
               <a className="card" href={`#/lessons/${id}`}>
-                <span className="card-number">{index + 1}</span>
-                <strong>{title}</strong>
+                <LessonPicture id={id} />
+                <strong>
+                  {index + 1}. {title}
+                </strong>
                 <span className="hint">{summary}</span>
                 <span className={done === challenges.length ? 'badge badge-solved' : 'badge'}>
                   {done} of {challenges.length} solved
@@ -38,6 +43,8 @@ function Contents({ missing }: { missing: string | undefined }): ReactNode {
           );
         })}
       </ol>
+      <SaveRecord />
+      <p className="hint">To set a challenge for a class, make it in the lab, and choose Share.</p>
       <Colophon />
     </div>
   );
@@ -48,7 +55,13 @@ export function LessonsScreen(): ReactNode {
   const lesson = LESSONS.find(({ id }) => id === lessonId);
   return (
     <main key={lessonId} className="lessons">
-      {lesson ? <LessonPage lesson={lesson} stepId={stepId} /> : <Contents missing={lessonId} />}
+      {lesson ? (
+        <LessonPage lesson={lesson} stepId={stepId} />
+      ) : lessonId === 'challenge' ? (
+        <SetChallengePage />
+      ) : (
+        <Contents missing={lessonId} />
+      )}
     </main>
   );
 }

@@ -1,10 +1,18 @@
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
+import type { Dice } from './challenges/dice.ts';
 
 /** Ids are in links and in stored progress, so they never change. */
 export interface Step {
   id: string;
   title: string;
   Body: ComponentType;
+}
+
+export interface Challenge {
+  id: string;
+  title: string;
+  /** The question that these dice give. */
+  ask: (dice: Dice) => ReactNode;
 }
 
 export interface Lesson {
@@ -14,8 +22,8 @@ export interface Lesson {
   /** Linked to buildingSMART's pages. */
   entities: string[];
   steps: Step[];
-  challenges: Step[];
+  challenges: Challenge[];
 }
 
 /** The marks of handedness, which a figure leaves out until the lesson on mirrors. */
-export const BEFORE_MIRRORS = ['sense', 'badge', 'mirror'] as const;
+export const BEFORE_MIRRORS = ['sense', 'badge', 'mirror', 'box'] as const;

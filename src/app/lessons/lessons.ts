@@ -2,6 +2,8 @@ import { CHAINS } from './content/chains.tsx';
 import { COLUMNS } from './content/columns.tsx';
 import { DERIVING_U } from './content/deriving-u.tsx';
 import { MAP } from './content/map.tsx';
+import { MISPLACED } from './content/misplaced.tsx';
+import { PLACEMENTS } from './content/placements.tsx';
 import { MIRRORS } from './content/mirrors.tsx';
 import { OFFSETS } from './content/offsets.tsx';
 import { SCALE } from './content/scale.tsx';
@@ -9,6 +11,7 @@ import { VIEWERS } from './content/viewers.tsx';
 import type { Lesson } from './lesson.ts';
 
 export const LESSONS: readonly Lesson[] = [
+  PLACEMENTS,
   COLUMNS,
   DERIVING_U,
   MIRRORS,
@@ -17,4 +20,5 @@ export const LESSONS: readonly Lesson[] = [
   OFFSETS,
   MAP,
   VIEWERS,
+  MISPLACED,
 ];

@@ -79,7 +79,12 @@ export function describeMotion(
   const rises = within ? risesOf(within) : [NaN, NaN, NaN];
   const phrases: string[] = [];
   const factors = scales.slice(0, planar ? 2 : 3).map((scale) => formatNumber(scale, 6));
+  // The lengths of sheared axes do not multiply to the size that results, so that size is given.
+  const isSheared = shear > 1e-6 && !flattened;
+  const growth = formatNumber(Math.abs(matrix.determinant()), 6);
   if (flattened) phrases.push('flattens');
+  else if (isSheared)
+    phrases.push(...(growth === '1' ? [] : [`multiplies ${planar ? 'areas' : 'volumes'} by ${growth}`]));
   else if (new Set(factors).size > 1) phrases.push(`stretches by ${factors.join(' × ')}`);
   else if (factors[0] !== '1') phrases.push(`scales by ${factors[0]}`);
   if (shear > 1e-6) phrases.push(`shears by ${formatDegrees(shear)}`);

@@ -1,4 +1,4 @@
-import { version } from '../../../package.json';
+import manifest from '../../../package.json' with { type: 'json' };
 import { escapeString } from './strings.ts';
 import { Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
 
@@ -37,12 +37,12 @@ export const APPLICATION = 'IFC Transform Lab';
  * and its date is fixed, so that the same input gives the same bytes.
  */
 export function envelope(schema: string, application = APPLICATION): [string, string] {
-  const system = `${APPLICATION} - ${application} - ${version}`;
+  const system = `${APPLICATION} - ${application} - ${manifest.version}`;
   const head = [
     'ISO-10303-21;',
     'HEADER;',
     `FILE_DESCRIPTION(('ViewDefinition [${viewOf(schema)}]'),'2;1');`,
-    `FILE_NAME${writeValue(['', '1970-01-01T00:00:00', [''], [''], `${APPLICATION} ${version}`, system, ''])};`,
+    `FILE_NAME${writeValue(['', '1970-01-01T00:00:00', [''], [''], `${APPLICATION} ${manifest.version}`, system, ''])};`,
     `FILE_SCHEMA${writeValue([[schema]])};`,
     'ENDSEC;',
     'DATA;',

@@ -16,11 +16,11 @@ import { OpenChainInLab, OpenInLab } from './OpenInLab.tsx';
 import { Reach } from './Reach.tsx';
 import { ReadingSwitch, unclearKindOf } from './ReadingSwitch.tsx';
 
-function Accusation({ task, link }: { task: Task; link: Link }): ReactNode {
-  const [verdict, setVerdict] = useState<ReturnType<Task['judge']> | null>(null);
+function Accusation({ judge, link }: { judge: NonNullable<Task['judge']>; link: Link }): ReactNode {
+  const [verdict, setVerdict] = useState<ReturnType<typeof judge> | null>(null);
   return (
     <div aria-live="polite">
-      <Button primary icon={Crosshair} onClick={() => setVerdict(task.judge(link))}>
+      <Button primary icon={Crosshair} onClick={() => setVerdict(judge(link))}>
         This is the fault
       </Button>
       {verdict && <Notice tone={verdict.solved ? 'success' : 'warning'}>{verdict.message}</Notice>}
@@ -59,7 +59,7 @@ export function LinkEditor(): ReactNode {
           </>
         )}
       </p>
-      {task && <Accusation task={task} link={link} />}
+      {task?.judge && <Accusation judge={task.judge} link={link} />}
       {entity && <Reach entity={entity} />}
       {entity && (
         <AttributeEditor

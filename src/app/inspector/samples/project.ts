@@ -54,7 +54,7 @@ function trade(
   name: string,
   unit: Unit,
   build: (add: Add, storey: (typeof STOREYS)[number], level: number) => void,
-  origin = [0, 0, 0],
+  origin: number[],
 ): string {
   const file = new FileBuilder(name, unit);
   const own = (...metres: number[]): number[] => metres.map((value) => +(value / unit.size).toFixed(6));
@@ -90,35 +90,31 @@ function pieces([x0, y0, x1, y1]: Rectangle, step: number): Rectangle[] {
   });
 }
 
-export const project = (): Record<string, string> => ({
-  'architecture.ifc': trade('Architecture', METRE, (add, { walls, floors }) => {
+type Build = Parameters<typeof trade>[2];
+
+const TRADES: Record<string, Build> = {
+  architecture(add, { walls, floors }) {
     for (const floor of floors) add('IfcSlab', 'Floor', floor, -SLAB, 0);
     for (const wall of walls) add('IfcWall', 'Wall', wall, 0, WALL_HEIGHT, COLOURS.wall);
-  }),
-  'blockwork.ifc': trade('Blockwork', MILLIMETRE, (add, { walls }) => {
+  },
+  blockwork(add, { walls }) {
     for (const panel of walls.flatMap((wall) => pieces(wall, 3)))
       add('IfcWall', 'Blockwork', panel, 0, WALL_HEIGHT, COLOURS.wall);
-  }),
-  'floor-planks.ifc': trade('Floor planks', MILLIMETRE, (add, { floors }) => {
+  },
+  'floor-planks'(add, { floors }) {
     for (const plank of floors.flatMap((floor) => pieces(floor, 1.2)))
       add('IfcSlab', 'Plank', plank, -SLAB, 0);
-  }),
-  // The engineer drew from another corner of the plot.
-  'structure.ifc': trade(
-    'Structure',
-    MILLIMETRE,
-    (add, { walls, floors }, level) => {
-      for (const floor of floors) add('IfcSlab', 'Structural floor', floor, -SLAB, 0);
-      for (const wall of walls) {
-        const [x0, y0, x1, y1] = wall;
-        add('IfcWall', 'Bearing wall', wall, 0, WALL_HEIGHT);
-        if (level === 0)
-          add('IfcFooting', 'Strip footing', [x0 - 0.2, y0 - 0.2, x1 + 0.2, y1 + 0.2], -0.8, -SLAB);
-      }
-    },
-    [21, -6.5, 0],
-  ),
-  'ventilation.ifc': trade('Ventilation', MILLIMETRE, (add, { walls }, level) => {
+  },
+  structure(add, { walls, floors }, level) {
+    for (const floor of floors) add('IfcSlab', 'Structural floor', floor, -SLAB, 0);
+    for (const wall of walls) {
+      const [x0, y0, x1, y1] = wall;
+      add('IfcWall', 'Bearing wall', wall, 0, WALL_HEIGHT);
+      if (level === 0)
+        add('IfcFooting', 'Strip footing', [x0 - 0.2, y0 - 0.2, x1 + 0.2, y1 + 0.2], -0.8, -SLAB);
+    }
+  },
+  ventilation(add, { walls }, level) {
     const ducts: Rectangle[] = [
       [7.83, 1.13, 8.23, 11.93],
       [1.27, 2.33, 7.83, 2.63],
@@ -127,5 +123,14 @@ export const project = (): Record<string, string> => ({
     if (level === 0) ducts.push([8.23, 3.33, 16.43, 3.63]);
     for (const duct of walls.length > 0 ? ducts : [])
       add('IfcDuctSegment', 'Duct', duct, 2.47, 2.72, COLOURS.glass);
-  }),
-});
+  },
+};
+
+/** The texts by file name. One trade has drawn from another corner of the plot, so many metres away. */
+export const project = (lost = 'structure', by = [21, -6.5]): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(TRADES).map(([name, build]) => [
+      `${name}.ifc`,
+      trade(name, name === 'architecture' ? METRE : MILLIMETRE, build, name === lost ? by : [0, 0]),
+    ]),
+  );

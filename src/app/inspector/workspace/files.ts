@@ -157,7 +157,7 @@ export class Files {
         active: session,
         reference: session,
         task,
-        tab: task ? 'explain' : 'check',
+        tab: task?.judge ? 'explain' : 'check',
         failures,
         opening,
       }));

@@ -24,7 +24,8 @@ export interface Task {
   prompt: string;
   /** The address of the lesson. */
   back: string;
-  judge: (link: Link) => { solved: boolean; message: string };
+  /** Null if the question is not about one link. */
+  judge: ((link: Link) => { solved: boolean; message: string }) | null;
 }
 
 export interface PickedPoint {

@@ -198,11 +198,12 @@ export function ChainView({
         onMove={(move) => onChange({ ...state, probe: snapped(state.probe, move) })}
       />
     );
+  const hasBox = state.box && !hide.includes('box');
   const boxMark = (place: Matrix4): ReactNode => {
     const volume = Math.abs(planar ? columnOf(place, 0).cross(columnOf(place, 1)).z : place.determinant());
     const label = `${planar ? 'area' : 'volume'} ${size === 1 ? '' : '× '}${formatDeterminant(volume)}`;
     return (
-      state.box && (
+      hasBox && (
         <UnitBoxMark
           matrix={product(place, uniformScale(size))}
           {...{ planar, label }}
@@ -212,7 +213,7 @@ export function ChainView({
     );
   };
 
-  const body = { shape, size, carried: state.carried, cube: state.box && !planar };
+  const body = { shape, size, carried: state.carried, cube: hasBox && !planar };
   const isOnMap = chain.map !== null && isWhole;
   const backdrop = isOnMap ? (
     <GridLabels

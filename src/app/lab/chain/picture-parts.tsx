@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { Vector3, type Matrix4 } from 'three';
+import type { Matrix4, Vector3 } from 'three';
 import type { EvaluatedChain } from '../../../core/chain/evaluate.ts';
 import type { ChainLink } from '../../../core/chain/links.ts';
 import { IDENTITY, product, translationOf, uniformScale } from '../../../core/geometry/matrices.ts';

@@ -1,11 +1,10 @@
 import { Matrix4, Vector3 } from 'three';
-import { distanceToPolyline } from '../../../core/geometry/curves/sample.ts';
 import { columnOf, decompose, translationOf } from '../../../core/geometry/matrices.ts';
 import { formatDegrees, formatNumber } from '../../../core/text/wording.ts';
 
 // Each judge looks at the result, never at the attributes, so any right answer passes. Null means right.
 
-const CLOSE = 0.02;
+export const CLOSE = 0.02;
 
 /** The first thing that differs, of handedness, scale, turn and position. Lengths within `slack` are equal. */
 export function judgeMatrix(answer: Matrix4, target: Matrix4, axes = 3, slack = CLOSE): string | null {
@@ -21,7 +20,7 @@ export function judgeMatrix(answer: Matrix4, target: Matrix4, axes = 3, slack = 
   if (angle > CLOSE) return `Turn: the size is right, but an axis is ${formatDegrees(angle)} off.`;
   const apart = translationOf(answer).distanceTo(translationOf(target));
   return apart > slack
-    ? `Position: size and direction are right, but the origin is ${formatNumber(apart, 2)} away.`
+    ? `Position: size and direction are right, but the origin is ${formatNumber(apart, apart < 0.01 ? 7 : 2)} away.`
     : null;
 }
 
@@ -56,6 +55,7 @@ export function judgePoint(
       'Scale: you have left an axis unscaled. One with no scale of its own takes Scale, not 1.',
     ]),
     [scaled(1, z / y, 1), 'Scale: an omitted Scale2 copies Scale, not Scale3.'],
+    [scaled(1, 1, y / z), 'Scale: an omitted Scale3 copies Scale, not Scale2.'],
     [unturned, 'Turn: the point’s x counts along the new X axis, not the old one.'],
     [
       turn.transpose().multiply(unturned).copyPosition(matrix),
@@ -67,19 +67,4 @@ export function judgePoint(
     slips.find(([slip]) => lands(slip))?.[1] ??
     'Position: not there. Start at the new origin, and walk each coordinate of the point along its own scaled axis.'
   );
-}
-
-/** `answer` and `target` are offsets of the same basis. */
-export function judgeOffset(
-  answer: readonly Vector3[],
-  target: readonly Vector3[],
-  basis: readonly Vector3[],
-): string | null {
-  const furthest = (from: readonly Vector3[], to: readonly Vector3[]): number =>
-    Math.max(...from.map((point) => distanceToPolyline(point, to)));
-  const apart = Math.max(furthest(answer, target), furthest(target, answer));
-  if (apart <= CLOSE * 1.5) return null;
-  const [got, wanted] = [furthest(answer, basis), furthest(target, basis)];
-  if (apart > Math.max(got, wanted) + CLOSE) return 'Handedness: yours is on the other side of the basis.';
-  return `Position: it is the right side, but yours is too ${got > wanted ? 'far from' : 'near to'} the basis.`;
 }

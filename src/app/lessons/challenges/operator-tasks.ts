@@ -1,20 +1,18 @@
-import { webIfcMatrix } from '../../../core/geometry/engines.ts';
-import {
-  composeMatrix,
-  evaluateTransform,
-  spaceOf,
-  type TransformEntity,
-} from '../../../core/geometry/transform.ts';
+import type { Operator3D } from '../../../core/geometry/transform.ts';
+import { webIfcMatrix, webIfcMisreading } from '../../../core/geometry/engines.ts';
+import { composeMatrix, evaluateTransform, type TransformEntity } from '../../../core/geometry/transform.ts';
 import { toTriple, toVector3 } from '../../../core/geometry/vectors.ts';
 import { transformOf, type ChainState } from '../../lab/state.ts';
 import { judgeMatrix, judgePoint, type Slip } from './judge.ts';
 
-export const judgeOperator = (answer: ChainState, target: ChainState): string | null =>
-  judgeMatrix(
-    evaluateTransform(transformOf(answer)).matrix,
-    evaluateTransform(transformOf(target)).matrix,
-    spaceOf(transformOf(target)),
-  );
+/** Whether web-ifc now reads an operator as the schema does, while the schema reads it as it read `original`. */
+export function judgePortable(entity: Operator3D, original: Operator3D): string | null {
+  const [matrix, intended] = [evaluateTransform(entity).matrix, evaluateTransform(original).matrix];
+  const change = judgeMatrix(matrix, intended);
+  if (change) return `You have changed what the schema reads. ${change}`;
+  if (judgeMatrix(webIfcMatrix(entity), matrix) === null) return null;
+  return `The schema reads it as before, but web-ifc still differs. ${webIfcMisreading(entity)}.`;
+}
 
 /** The axes as they stand in the file, at their own lengths and at length one. */
 function unprojected(entity: TransformEntity): Slip[] {

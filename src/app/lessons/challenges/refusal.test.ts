@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
 import { conversion } from '../../lab/map/presets.ts';
 import { operatorState } from '../../lab/state.ts';
-import { judgeOperator } from './operator-tasks.ts';
+import { judgeState } from './judge-state.ts';
 import { refusalOf } from './refusal.ts';
 
 const HALF_TURN = operator3D({ Axis1: [-1, 0, 0], Axis2: [0, -1, 0] });
@@ -34,7 +34,7 @@ test.each([
   ],
   [operator2D({ Axis2: [0, -1], Axis1: [1, 0], Scale2: -1 }), operator2D(), 'Scale2GreaterZero'],
 ])('answer %# looks right, and is refused by the name of its rule', (answer, target, rule) => {
-  expect(judgeOperator(operatorState(answer), operatorState(target))).toBeNull();
+  expect(judgeState(operatorState(answer), operatorState(target))).toBeNull();
   expect(refusalOf(answer)).toContain(rule);
   expect(refusalOf([target, answer])).toContain(rule);
   expect(refusalOf(target)).toBeNull();

@@ -8,6 +8,9 @@ import { Segmented } from '../../ui/controls.tsx';
 import { VectorField } from '../../ui/NumberField.tsx';
 import { StepLines } from '../figures/StepLines.tsx';
 import { Prose } from '../prose.tsx';
+import type { Excerpt } from '../figures/excerpt.ts';
+import { linesOf } from '../figures/LabStep.tsx';
+import { judgeState } from './judge-state.ts';
 import { Answer } from './Answer.tsx';
 
 interface TaskProps<S extends LabState> extends Pick<ViewProps<S>, 'hide'> {
@@ -19,17 +22,34 @@ interface TaskProps<S extends LabState> extends Pick<ViewProps<S>, 'hide'> {
 interface MatchProps<S extends LabState> extends TaskProps<S> {
   target: S;
   fields: readonly string[];
-  judge: (answer: S, target: S) => string | null;
+  lines?: (state: S, text: Excerpt) => unknown;
 }
 
-export function Match<S extends LabState>({ judge, praise, children, ...view }: MatchProps<S>): ReactNode {
+/** Only the link that is chosen at the start can be changed. */
+export function Match<S extends LabState>({
+  praise,
+  children,
+  fields,
+  lines = linesOf,
+  ...view
+}: MatchProps<S>): ReactNode {
   const [state, setState] = useState(view.start);
+  const asked =
+    state.kind === 'chain' && view.start.kind === 'chain' ? { ...state, chosen: view.start.chosen } : state;
+  const isAsked = entityOf(asked) === entityOf(state);
   return (
     <>
       <Prose>{children}</Prose>
-      <Figure {...view} state={state} onChange={setState} pane="result" />
-      <Answer given={entityOf(state)} judge={() => judge(state, view.target)} praise={praise} />
-      <StepLines of={entityOf(state)} />
+      <Figure
+        {...view}
+        hide={[...(view.hide ?? []), 'box']}
+        fields={isAsked ? fields : []}
+        state={state}
+        onChange={setState}
+        pane="result"
+      />
+      <Answer given={entityOf(asked)} judge={() => judgeState(state, view.target)} praise={praise} />
+      <StepLines of={(text) => lines(state, text)} />
     </>
   );
 }
@@ -64,7 +84,9 @@ function Prediction<S extends LabState, T extends number | number[] | null>({
     <>
       <Prose>{children}</Prose>
       <Figure
-        {...{ state, start, hide }}
+        {...{ state, start }}
+        hide={[...(hide ?? []), 'box']}
+        pane="result"
         {...(guess !== null && isSameQuestion && plot(guess))}
         onChange={(next) => revealed && setRevealed(next)}
         fields={Array.isArray(answer) ? ['probe'] : []}
@@ -72,6 +94,7 @@ function Prediction<S extends LabState, T extends number | number[] | null>({
       />
       <Answer
         given={answer}
+        isChoice={!Array.isArray(answer)}
         judge={judge}
         praise={praise}
         onChecked={(isRight) => {
@@ -89,7 +112,7 @@ function Prediction<S extends LabState, T extends number | number[] | null>({
       >
         {input}
       </Answer>
-      <StepLines of={entityOf(start)} />
+      <StepLines of={(text) => linesOf(start, text)} />
     </>
   );
 }
@@ -111,18 +134,16 @@ export function PredictPoint<S extends LabState>({
   );
 }
 
-interface Choice<S> {
+interface Choice {
   text: string;
   isRight: boolean;
-  /** What the figure would show if this were so. */
-  picture?: S;
 }
 
 export function PredictChoice<S extends LabState>({
   choices,
   hint,
   ...task
-}: TaskProps<S> & { choices: readonly Choice<S>[]; hint: string }): ReactNode {
+}: TaskProps<S> & { choices: readonly Choice[]; hint: string }): ReactNode {
   const [answer, setAnswer] = useState<number | null>(null);
   const input = (
     <Segmented<number | null>
@@ -137,13 +158,7 @@ export function PredictChoice<S extends LabState>({
       {...task}
       {...{ answer, input }}
       judge={() => (answer === null ? 'Choose an answer first.' : choices[answer]!.isRight ? null : hint)}
-      plot={(guess) => {
-        const { text, picture } = choices[guess!]!;
-        return {
-          target: picture,
-          children: <p>{`Your guess${picture ? ', in green' : ''}: ${text.toLowerCase()}.`}</p>,
-        };
-      }}
+      plot={(guess) => ({ children: <p>Your guess: {choices[guess!]!.text.toLowerCase()}.</p> })}
     />
   );
 }

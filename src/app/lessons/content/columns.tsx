@@ -1,15 +1,17 @@
+import { QUARTERS, type Pair } from '../challenges/dice.ts';
 import { transformPoint } from '../../../core/geometry/matrices.ts';
 import { evaluateTransform } from '../../../core/geometry/transform.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import { operator2D } from '../../../core/ifc/writing/operators.ts';
 import { operatorState } from '../../lab/state.ts';
 import { formatVector } from '../../../core/text/wording.ts';
-import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
+import { judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
 import { TransformStep } from '../figures/LabStep.tsx';
 import { OriginFigure } from '../figures/OriginFigure.tsx';
 import { Columns, WalkFigure } from '../figures/WalkFigure.tsx';
 import { BEFORE_MIRRORS, type Lesson } from '../lesson.ts';
+import { formatExactVector } from '../../../core/text/working.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
 const MOVED = operatorState(operator2D({ LocalOrigin: [3, 1] }));
@@ -19,10 +21,6 @@ const TURNED = operatorState(operator2D({ Axis1: [1, 1], LocalOrigin: [3.5, 0] }
 const WHOLE = operatorState(operator2D({ Axis1: [4, 3], LocalOrigin: [5, 0.5], Scale: 1.5 }), {
   probe: [1, 2, 0],
 });
-const TO_PREDICT = operatorState(operator2D({ Axis1: [0, 1], LocalOrigin: [3, 1], Scale: 2 }), {
-  probe: [1, 2, 0],
-});
-
 export const COLUMNS: Lesson = {
   id: 'columns',
   title: 'Origin, axes and scale',
@@ -38,18 +36,16 @@ export const COLUMNS: Lesson = {
             <>
               <p>
                 A building has hundreds of doors, but its file need draw only one. Each copy comes with an{' '}
-                <Ifc name="IfcCartesianTransformationOperator" />, which says where that copy goes. We use a
-                letter F in place of the door, because you can always tell which way an F is facing.
+                <Ifc name="IfcCartesianTransformationOperator" />, which says where that copy goes. Like a
+                placement it has an origin and axes, but it can also scale and mirror. We start with the flat,
+                2D kind.
               </p>
               <p>
                 Drag the <Term of="origin">dot</Term>. It is LocalOrigin, the place where the F’s own (0, 0)
                 ends up. Every other point tags along, shifted by the same{' '}
                 <Live value={evaluateTransform(entity).origin.slice(0, 2)} />.
               </p>
-              <p>
-                A file says this in two numbered lines, and the second refers to the first. Each $ is an
-                attribute that is left out. We will fill those in next.
-              </p>
+              <p>Each $ in its line is an attribute that is left out. We will fill those in next.</p>
             </>
           )}
         </TransformStep>
@@ -70,9 +66,9 @@ export const COLUMNS: Lesson = {
             return (
               <>
                 <p>
-                  An operator has no attribute for an angle. To turn something, you say where its X axis
-                  should point. Drag the <Term of="x">ring</Term> to aim Axis1. Only its direction counts, so
-                  (1, 1) and (50, 50) mean the same.
+                  An operator has no angle either. To turn something, you say where its X axis should point.
+                  Drag the <Term of="x">ring</Term> to aim Axis1. Only its direction counts, so (1, 1) and
+                  (50, 50) mean the same.
                 </p>
                 <p>
                   Cut down to length one, it becomes <Term of="x">U1</Term> = <Live value={u1.slice(0, 2)} />.
@@ -140,13 +136,18 @@ export const COLUMNS: Lesson = {
     {
       id: 'match',
       title: 'Match the ghost',
-      Body: () => (
+      ask: (dice) => (
         <Match
           start={operatorState(operator2D())}
-          target={operatorState(operator2D({ Axis1: [0, -1], LocalOrigin: [2, 3], Scale: 1.5 }))}
+          target={operatorState(
+            operator2D({
+              Axis1: [...dice.pick<Pair>([0, -1], ...QUARTERS, [1, 1], [-1, 1])],
+              LocalOrigin: [dice.pick(2, 3, 4, 5), dice.pick(3, 0, 1, 2)],
+              Scale: dice.pick(1.5, 0.5, 2),
+            }),
+          )}
           fields={['Axis1', 'LocalOrigin', 'Scale']}
           hide={BEFORE_MIRRORS}
-          judge={judgeOperator}
           praise="An origin, one direction and one scale were all it took."
         >
           <p>Put the F exactly on the green ghost. Drag the handles, or type.</p>
@@ -156,17 +157,29 @@ export const COLUMNS: Lesson = {
     {
       id: 'predict',
       title: 'Predict the point',
-      Body: () => (
-        <PredictPoint
-          start={TO_PREDICT}
-          names={['x', 'y']}
-          hide={BEFORE_MIRRORS}
-          judge={judgeProbe(TO_PREDICT)}
-          praise="You multiplied a matrix by a vector, by walking."
-        >
-          <p>Axis1 is (0, 1), LocalOrigin is (3, 1) and Scale is 2. Where does the point (1, 2) land?</p>
-        </PredictPoint>
-      ),
+      ask(dice) {
+        const [Axis1, LocalOrigin, Scale] = [
+          [...dice.pick<Pair>(...QUARTERS)],
+          [dice.pick(3, 1, 2, 5), dice.pick(1, 0, -2, 3)],
+          dice.pick(2, 3, 0.5),
+        ];
+        const point = [dice.pick(1, 2, 3), dice.pick(2, 4, -1)];
+        const start = operatorState(operator2D({ Axis1, LocalOrigin, Scale }), { probe: [...point, 0] });
+        return (
+          <PredictPoint
+            start={start}
+            names={['x', 'y']}
+            hide={BEFORE_MIRRORS}
+            judge={judgeProbe(start)}
+            praise="You multiplied a matrix by a vector, by walking."
+          >
+            <p>
+              Axis1 is {formatExactVector(Axis1)}, LocalOrigin is {formatExactVector(LocalOrigin)} and Scale
+              is {Scale}. Where does the point {formatExactVector(point)} land?
+            </p>
+          </PredictPoint>
+        );
+      },
     },
   ],
 };

@@ -1,13 +1,22 @@
+import { QUARTERS, type Pair } from '../challenges/dice.ts';
+import { verdictsOn } from '../../../core/ifc/entities/where-rules.ts';
+import { Segmented } from '../../ui/controls.tsx';
+import { RuleList } from '../../ui/RuleList.tsx';
 import type { ReactNode } from 'react';
-import { evaluateTransform, type TransformEntity } from '../../../core/geometry/transform.ts';
+import {
+  evaluateTransform,
+  type Operator3D,
+  type TransformEntity,
+} from '../../../core/geometry/transform.ts';
 import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
-import { operatorState } from '../../lab/state.ts';
-import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
+import { operatorState, transformOf, withEntity, type ChainState, type LabProps } from '../../lab/state.ts';
+import { judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
 import { AxisWorking } from '../figures/AxisWorking.tsx';
-import { TransformStep } from '../figures/LabStep.tsx';
+import { LabStep, TransformStep } from '../figures/LabStep.tsx';
 import { ProjectionFigure, shadowOf } from '../figures/ProjectionFigure.tsx';
 import { BEFORE_MIRRORS, type Lesson } from '../lesson.ts';
+import { formatExactVector } from '../../../core/text/working.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
 const LEANING = operatorState(operator3D({ Axis1: [0.8, 0, 0.6], Axis3: [0, 0, 1] }), {
@@ -18,11 +27,52 @@ const SIDES = operatorState(operator2D({ Axis1: [1, 0], Axis2: [1, 1] }), {
   camera: { target: [0.3, 0, 0], direction: [0, 0, 1], radius: 2.5 },
 });
 const NOTHING_LEFT = operatorState(operator3D({ Axis1: [0, 1, 0] }), { ghost: false });
-const TO_PREDICT = operatorState(operator3D({ Axis1: [3, 0, 4], Axis2: [5, -2, 7], Axis3: [0, 0, 9] }), {
-  probe: [1, 2, 0],
-});
-
 const steps = (entity: TransformEntity): ReactNode => <AxisWorking entity={entity} axis="y" />;
+
+const COUNTS = [
+  [2, 'Two numbers'],
+  [3, 'Three numbers'],
+] as const;
+
+function DimensionChoice({ state, onChange }: LabProps<ChainState>): ReactNode {
+  const entity = transformOf(state) as Operator3D;
+  const [x = 1, y = 0] = entity.Axis1 ?? [];
+  return (
+    <>
+      <Segmented<number>
+        label="Axis1 is written with"
+        value={entity.Axis1?.length ?? 3}
+        options={COUNTS}
+        onChange={(count) => onChange(withEntity(state, { ...entity, Axis1: [x, y, 0].slice(0, count) }))}
+      />
+      <RuleList verdicts={verdictsOn(entity).filter(({ name }) => /Dim|3D/.test(name))} />
+    </>
+  );
+}
+
+const Dimensions = (): ReactNode => (
+  <LabStep
+    start={operatorState(operator3D({ Axis1: [0.8, 0.6], Axis2: [-0.6, 0.8, 0] }), { ghost: false })}
+    fields={['Axis1']}
+    hide={BEFORE_MIRRORS}
+    readout={(props) => <DimensionChoice {...props} />}
+  >
+    {() => (
+      <>
+        <p>
+          One entity, IfcDirection, serves both the plane and space. Its Dim is simply how many numbers it
+          has. An operator takes its own Dim from its LocalOrigin.
+        </p>
+        <p>
+          The schema’s formal rules, called WHERE rules, demand that these agree: in a 3D operator every axis
+          has three numbers, and in a 2D one, two. This <Term of="x">Axis1</Term> has been written with two.
+          We read the third as 0 and draw it, but another program may refuse the file. Give it three, and the
+          rule holds.
+        </p>
+      </>
+    )}
+  </LabStep>
+);
 
 export const DERIVING_U: Lesson = {
   id: 'deriving-u',
@@ -115,46 +165,58 @@ export const DERIVING_U: Lesson = {
         </TransformStep>
       ),
     },
+    { id: 'dim', title: 'Two numbers or three', Body: Dimensions },
   ],
   challenges: [
     {
       id: 'predict',
       title: 'See through the numbers',
-      Body: () => (
-        <PredictPoint
-          start={TO_PREDICT}
-          names={['x', 'y', 'z']}
-          hide={BEFORE_MIRRORS}
-          judge={judgeProbe(TO_PREDICT)}
-          praise="Once projected, those wild numbers are plain axes, with U2 on the far side."
-        >
-          <p>
-            Axis1 is (3, 0, 4), Axis2 is (5, −2, 7) and Axis3 is (0, 0, 9). Nothing is scaled or moved. Where
-            does the point (1, 2, 0) land? You will not need a calculator.
-          </p>
-        </PredictPoint>
-      ),
+      ask(dice) {
+        const lean = (): number => dice.pick(4, 7, -3, 2);
+        const [along, side] = [dice.pick(3, -2, 5, -4), dice.pick(-2, 3, -5, 1)];
+        const axes = {
+          Axis1: [along, 0, lean()],
+          Axis2: [dice.pick(5, -1, 2), side, dice.pick(7, 1, -6)],
+          Axis3: [0, 0, dice.pick(9, 2, 6)],
+        };
+        const probe = [dice.pick(1, 2, 3), dice.pick(2, 1, 4), 0];
+        const start = operatorState(operator3D(axes), { probe });
+        return (
+          <PredictPoint
+            start={start}
+            names={['x', 'y', 'z']}
+            hide={BEFORE_MIRRORS}
+            judge={judgeProbe(start)}
+            praise="Once projected, those wild numbers are plain axes, and Axis2 only chose the side of U2."
+          >
+            <p>
+              Axis1 is {formatExactVector(axes.Axis1)}, Axis2 is {formatExactVector(axes.Axis2)} and Axis3 is{' '}
+              {formatExactVector(axes.Axis3)}. Nothing is scaled or moved. Where does the point{' '}
+              {formatExactVector(probe)} land? You will not need a calculator.
+            </p>
+          </PredictPoint>
+        );
+      },
     },
     {
       id: 'stand-up',
       title: 'Stand it up',
-      Body: () => (
-        <Match
-          start={operatorState(operator3D(), {
-            camera: { target: [0.6, 0.6, 0.9], direction: [0.62, -0.68, 0.38], radius: 1.75 },
-          })}
-          target={operatorState(operator3D({ Axis1: [1, 0, 0], Axis2: [0, 0, 1], Axis3: [0, -1, 0] }))}
-          fields={['Axis1', 'Axis2', 'Axis3']}
-          hide={BEFORE_MIRRORS}
-          judge={judgeOperator}
-          praise="Axis3 tipped it over, and Axis2 had to say which way is up: its default lies along Axis3, on neither side."
-        >
-          <p>
-            Stand the F on its foot, facing you, as the ghost does. Begin with the axis that is obeyed
-            exactly.
-          </p>
-        </Match>
-      ),
+      ask(dice) {
+        const [x, y] = dice.pick<Pair>([1, 0], ...QUARTERS);
+        return (
+          <Match
+            start={operatorState(operator3D(), {
+              camera: { target: [0.3, 0.3, 0.9], direction: [0.62, -0.68, 0.38], radius: 1.75 },
+            })}
+            target={operatorState(operator3D({ Axis1: [x, y, 0], Axis2: [0, 0, 1], Axis3: [y, -x, 0] }))}
+            fields={['Axis1', 'Axis2', 'Axis3']}
+            hide={BEFORE_MIRRORS}
+            praise="Axis3 tipped it over, Axis1 aimed its arms, and Axis2 had to say which way is up."
+          >
+            <p>Stand the F on its foot, as the ghost does. Begin with the axis that is obeyed exactly.</p>
+          </Match>
+        );
+      },
     },
   ],
 };

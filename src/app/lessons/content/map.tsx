@@ -1,3 +1,5 @@
+import { Vector3 } from 'three';
+import { QUARTERS, type Pair } from '../challenges/dice.ts';
 import type { ReactNode } from 'react';
 import { float32Step } from '../../../core/geometry/vectors.ts';
 import { projectedCrs } from '../../../core/ifc/entities/coordinate-operations.ts';
@@ -6,21 +8,23 @@ import { frameOf } from '../../lab/map/frame.ts';
 import { conversion } from '../../lab/map/presets.ts';
 import { mapState, type MapState } from '../../lab/state.ts';
 import { formatDegrees, formatMetres } from '../../../core/text/wording.ts';
-import { judgeMatrix, judgePoint } from '../challenges/judge.ts';
+import { judgePoint } from '../challenges/judge.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
 import { CityFigure, wallLengthOf } from '../figures/CityFigure.tsx';
 import type { Excerpt } from '../figures/excerpt.ts';
 import { conversionAt, factorAt, FactorFigure } from '../figures/FactorFigure.tsx';
 import { distanceAt, JitterFigure } from '../figures/JitterFigure.tsx';
-import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { linesOf, FigureStep, LabStep } from '../figures/LabStep.tsx';
 import { NorthsFigure, northsOf, sideOf } from '../figures/NorthsFigure.tsx';
 import { anglesOf, QuadrantFigure } from '../figures/QuadrantFigure.tsx';
 import type { Lesson } from '../lesson.ts';
+import { formatExactVector } from '../../../core/text/working.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
 const IN_MILLIMETRES = { projectUnit: MILLIMETRE };
 const SCALE_OMITTED = mapState(conversion(), IN_MILLIMETRES);
 const STRETCHED = mapState(conversion({ XAxisAbscissa: 0.8, XAxisOrdinate: 0.6, FactorX: 1.5 }));
+const RAISED = mapState(conversion({ OrthogonalHeight: 98 }), { probe: [20, 10, 6] });
 const QUADRANT = mapState(conversion({ XAxisAbscissa: -3, XAxisOrdinate: -4 }));
 /** Finland has one wide zone, and in its far west the meridians lean by six degrees. */
 const NORTHS = mapState(
@@ -33,11 +37,6 @@ const NORTHS = mapState(
     XAxisOrdinate: 0.5,
   }),
 );
-const TO_PREDICT = mapState(
-  conversion({ Eastings: 500_000, Northings: 5_600_000, XAxisAbscissa: 0, XAxisOrdinate: 1, Scale: 0.001 }),
-  IN_MILLIMETRES,
-);
-
 function unitLines(state: MapState, text: Excerpt): void {
   text.units(state.projectUnit);
   text.entity(state.entity);
@@ -139,6 +138,27 @@ const Norths = (): ReactNode => (
   </FigureStep>
 );
 
+const Height = (): ReactNode => (
+  <LabStep start={RAISED} fields={['OrthogonalHeight', 'probe']}>
+    {(state) => (
+      <>
+        <p>
+          Eastings and Northings say where the model’s origin is on the map. OrthogonalHeight says how high it
+          is above the map’s own zero, which is usually about sea level. Like the other two it is in the map’s
+          unit, so Scale does not touch it.
+        </p>
+        <p>
+          An architect calls the ground floor 0. <Term of="probe">This corner</Term> is{' '}
+          <Live value={state.probe[2] ?? 0} /> m above that, and so at a height of{' '}
+          <Live value={new Vector3(...state.probe).applyMatrix4(frameOf(state).matrix).z} /> m on the map. Put
+          the height here or in the site’s placement, never in both: the building would float at twice the
+          height of its plot.
+        </p>
+      </>
+    )}
+  </LabStep>
+);
+
 const Jitter = (): ReactNode => (
   <FigureStep
     start={6.7}
@@ -177,7 +197,7 @@ export const MAP: Lesson = {
       id: 'quadrant',
       title: 'The angle’s quadrant',
       Body: () => (
-        <FigureStep start={QUADRANT} figure={(props) => <QuadrantFigure {...props} />} lines={entityLines}>
+        <FigureStep start={QUADRANT} figure={(props) => <QuadrantFigure {...props} />} lines={linesOf}>
           {(state) => (
             <>
               <p>
@@ -197,6 +217,7 @@ export const MAP: Lesson = {
         </FigureStep>
       ),
     },
+    { id: 'height', title: 'Height goes the same way', Body: Height },
     { id: 'norths', title: 'Three norths', Body: Norths },
     { id: 'factors', title: 'What the factors are for', Body: Factors },
     { id: 'factor-axes', title: 'Factors come before the turn', Body: FactorAxes },
@@ -206,34 +227,54 @@ export const MAP: Lesson = {
     {
       id: 'match',
       title: 'Put the house on its plot',
-      Body: () => (
-        <Match
-          start={mapState(conversion({ Scale: 0.002 }), IN_MILLIMETRES)}
-          target={mapState(conversion({ Scale: 0.001, XAxisAbscissa: -1, XAxisOrdinate: 1 }), IN_MILLIMETRES)}
-          fields={['XAxisAbscissa', 'XAxisOrdinate', 'Scale']}
-          judge={(answer, target) => judgeMatrix(frameOf(answer).matrix, frameOf(target).matrix)}
-          praise="Any direction that goes as far west as it goes north will do."
-        >
-          <p>The origin is right, but the size and the turn are not. Match the ghost.</p>
-        </Match>
-      ),
+      ask(dice) {
+        const [XAxisAbscissa, XAxisOrdinate] = dice.pick<Pair>(
+          [-1, 1],
+          [1, 1],
+          [-1, -1],
+          [1, -1],
+          ...QUARTERS,
+        );
+        return (
+          <Match
+            start={mapState(conversion({ Scale: dice.pick(0.002, 0.0005, 0.003) }), IN_MILLIMETRES)}
+            target={mapState(conversion({ Scale: 0.001, XAxisAbscissa, XAxisOrdinate }), IN_MILLIMETRES)}
+            fields={['XAxisAbscissa', 'XAxisOrdinate', 'Scale']}
+            praise="Only the direction of those two numbers counts, so any multiple of them will do."
+          >
+            <p>The origin is right, but the size and the turn are not. Match the ghost.</p>
+          </Match>
+        );
+      },
     },
     {
       id: 'predict',
       title: 'Predict the coordinates',
-      Body: () => (
-        <PredictPoint
-          start={TO_PREDICT}
-          names={['east', 'north']}
-          judge={(answer) => judgePoint(answer, TO_PREDICT.probe, frameOf(TO_PREDICT).matrix)}
-          praise="With X pointing north, Y points west."
-        >
-          <p>
-            Eastings is 500000 and Northings 5600000. The X axis is (0, 1) and Scale is 0.001. Where on the
-            map is the corner at (20000, 10000) mm?
-          </p>
-        </PredictPoint>
-      ),
+      ask(dice) {
+        const [axis, Eastings, Northings] = [
+          dice.pick<Pair>(...QUARTERS),
+          dice.pick(500_000, 480_000, 510_100),
+          dice.pick(5_600_000, 5_550_200, 5_700_000),
+        ];
+        const corner = dice.pick([20_000, 10_000], [20_000, 0], [0, 10_000]);
+        const start = mapState(
+          conversion({ Eastings, Northings, XAxisAbscissa: axis[0], XAxisOrdinate: axis[1], Scale: 0.001 }),
+          { ...IN_MILLIMETRES, probe: [...corner, 0] },
+        );
+        return (
+          <PredictPoint
+            start={start}
+            names={['east', 'north']}
+            judge={(answer) => judgePoint(answer, start.probe, frameOf(start).matrix)}
+            praise="Y is always a quarter turn anticlockwise from X."
+          >
+            <p>
+              Eastings is {Eastings} and Northings {Northings}. The X axis is {formatExactVector(axis)} and
+              Scale is 0.001. Where on the map is the corner at {formatExactVector(corner)} mm?
+            </p>
+          </PredictPoint>
+        );
+      },
     },
   ],
 };

@@ -1,20 +1,22 @@
+import { evaluateChain } from '../../../core/chain/evaluate.ts';
+import { transformLink } from '../../../core/chain/links.ts';
+import { listOf } from '../../../core/text/wording.ts';
 import type { ReactNode } from 'react';
-import { evaluateTransform } from '../../../core/geometry/transform.ts';
-import { operator2D, operator3D } from '../../../core/ifc/writing/operators.ts';
-import { operatorState, transformOf } from '../../lab/state.ts';
-import { judgeOperator } from '../challenges/operator-tasks.ts';
+import { evaluateTransform, type Operator3D } from '../../../core/geometry/transform.ts';
+import { operator3D } from '../../../core/ifc/writing/operators.ts';
+import { operatorState } from '../../lab/state.ts';
 import { Match, PredictChoice } from '../challenges/tasks.tsx';
 import { AxisWorking } from '../figures/AxisWorking.tsx';
-import { chainLines, matrixOfChain, type ChainLink } from '../figures/chain.ts';
-import { ChainFigure } from '../figures/ChainFigure.tsx';
-import { FigureStep, TransformStep } from '../figures/LabStep.tsx';
+import { FigureStep, inPlan, LabStep, TransformStep } from '../figures/LabStep.tsx';
 import { MIRRORINGS, MirroringsFigure } from '../figures/MirroringsFigure.tsx';
 import type { Lesson } from '../lesson.ts';
+import { formatExactVector } from '../../../core/text/working.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
 const MIRRORED = operatorState(operator3D({ Axis1: [-1, 0, 0], Axis2: [0, 1, 0] }), {
   shape: 'door',
   ghost: false,
+  box: true,
 });
 const PLACED = operatorState({
   type: 'IfcAxis2Placement3D',
@@ -23,39 +25,22 @@ const PLACED = operatorState({
   RefDirection: [-1, 0, 0],
 });
 const FALSE_TURN = operatorState(operator3D({ Axis1: [-1, 0, 0] }));
-const TO_PREDICT = operatorState(operator3D({ Axis3: [0, 0, -1], LocalOrigin: [2, 0, 0] }));
-const IS_MIRRORED = evaluateTransform(transformOf(TO_PREDICT)).mirrored;
-const TURNED_OVER = operatorState(
-  operator3D({ Axis2: [0, -1, 0], Axis3: [0, 0, -1], LocalOrigin: [2, 0, 0] }),
-);
-
-const TWO_MIRRORS: ChainLink[] = [
-  {
-    name: 'the first mirror',
-    entity: operator2D({ Axis1: [-1, 0], Axis2: [0, 1] }),
-    fields: ['Axis1', 'Axis2'],
-  },
-  {
-    name: 'the second mirror',
-    entity: operator2D({ Axis1: [1, 0], Axis2: [0, -1] }),
-    fields: ['Axis1', 'Axis2'],
-  },
-];
+const TWO_MIRRORS = inPlan([
+  transformLink(operator3D({ Axis1: [-1, 0, 0], Axis2: [0, 1, 0] }), 'mapping-target', 'the inner mirror'),
+  transformLink(operator3D({ Axis1: [1, 0, 0], Axis2: [0, -1, 0] }), 'mapping-target', 'the outer mirror'),
+]);
 
 const TwoMirrors = (): ReactNode => (
-  <FigureStep
-    start={{ links: TWO_MIRRORS, chosen: 0 }}
-    figure={(props) => <ChainFigure {...props} />}
-    lines={chainLines}
-  >
-    {({ links }) => {
-      const [first = 1, second = 1] = links.map((link) => matrixOfChain([link]).determinant());
+  <LabStep start={TWO_MIRRORS} fields={['Axis1', 'Axis2']} hide={['trail']} controls>
+    {(state) => {
+      const { links, matrix } = evaluateChain(state);
+      const [first = 1, second = 1] = links.map((link) => link.matrix.determinant());
       return (
         <>
           <p>
-            Determinants multiply. Put one operator inside another, and <Live value={first} /> times{' '}
-            <Live value={second} /> makes <Live value={matrixOfChain(links).determinant()} />. Two{' '}
-            <Term of="mirror">mirrors</Term> undo each other’s handedness, and what is left is a turn.
+            Determinants multiply. Copy a shape that is itself a copy, as the lines below do, and{' '}
+            <Live value={first} /> times <Live value={second} /> makes <Live value={matrix.determinant()} />.
+            Two <Term of="mirror">mirrors</Term> undo each other’s handedness, and what is left is a turn.
           </p>
           <p>
             So you cannot tell whether a chair is mirrored from its own operator. You have to count the
@@ -64,7 +49,7 @@ const TwoMirrors = (): ReactNode => (
         </>
       );
     }}
-  </FigureStep>
+  </LabStep>
 );
 
 const Elsewhere = (): ReactNode => (
@@ -120,9 +105,9 @@ export const MIRRORS: Lesson = {
               <p>
                 Curl the fingers of your right hand from <Term of="x">U1</Term> to <Term of="y">U2</Term>,
                 along the small curved arrow. If your thumb points along <Term of="z">U3</Term>, the axes are
-                right-handed. The determinant makes the same test with numbers. It is the volume of the box
-                that the three axes span, with a minus sign if they are left-handed, and here it is{' '}
-                <Live value={evaluateTransform(entity).matrix.determinant()} />.
+                right-handed. The determinant makes the same test with numbers. It is the volume of the
+                outlined box that the three axes span, with a minus sign if they are left-handed, and here it
+                is <Live value={evaluateTransform(entity).matrix.determinant()} />.
               </p>
             </>
           )}
@@ -141,11 +126,12 @@ export const MIRRORS: Lesson = {
         >
           {({ entity }) => (
             <p>
-              Walls and storeys are positioned by an <Ifc name="IfcAxis2Placement3D" />, which takes only two
-              directions: <Term of="z">Axis</Term> and <Term of="x">RefDirection</Term>. They give the axes P3
-              and P1. Nobody asks you about <Term of="y">P2</Term>. It is always P3 × P1, the right-handed
-              choice, now <Live value={evaluateTransform(entity).u[1]} />. Try to make this F purple. You
-              cannot: a placement only turns and moves.
+              Walls and storeys are positioned, as in the first lesson, by an{' '}
+              <Ifc name="IfcAxis2Placement3D" />, which takes only two directions: <Term of="z">Axis</Term>{' '}
+              and <Term of="x">RefDirection</Term>. They give the axes P3 and P1. Nobody asks you about{' '}
+              <Term of="y">P2</Term>. It is always P3 × P1, the right-handed choice, now{' '}
+              <Live value={evaluateTransform(entity).u[1]} />. Try to make this F purple. You cannot: a
+              placement only turns and moves.
             </p>
           )}
         </TransformStep>
@@ -184,37 +170,57 @@ export const MIRRORS: Lesson = {
     {
       id: 'predict',
       title: 'Mirror or turn?',
-      Body: () => (
-        <PredictChoice
-          start={TO_PREDICT}
-          choices={[
-            { text: 'It turns over', isRight: !IS_MIRRORED, picture: TURNED_OVER },
-            { text: 'It is mirrored', isRight: IS_MIRRORED },
-          ]}
-          hint="Handedness: work out U1 and U2 from their defaults, and count how many axes are reversed."
-          praise="X and Y keep their defaults, so just one axis is reversed."
-        >
-          <p>
-            A 3D operator has Axis3 = (0, 0, −1), and its other two axes are omitted. Its LocalOrigin moves
-            the F aside. What else happens to it?
-          </p>
-        </PredictChoice>
-      ),
+      ask(dice) {
+        const axes = {
+          Axis1: dice.pick(null, [-1, 0, 0], [1, 0, 0], [-1, 0, 0]),
+          Axis2: dice.pick(null, [0, -1, 0], [0, 1, 0]),
+          Axis3: dice.pick([0, 0, -1], null, [0, 0, -1]),
+        };
+        const entity = operator3D({ ...axes, LocalOrigin: [2, 0, 0] });
+        const { mirrored, u } = evaluateTransform(entity);
+        const reversed = u.filter((axis, index) => axis[index]! < 0).length;
+        const said = Object.entries(axes).map(
+          ([name, axis]) => `${name} is ${axis ? formatExactVector(axis) : 'omitted'}`,
+        );
+        return (
+          <PredictChoice
+            start={operatorState(entity)}
+            choices={[
+              { text: 'It keeps its hand', isRight: !mirrored },
+              { text: 'It is mirrored', isRight: mirrored },
+            ]}
+            hint="Handedness: an omitted axis takes its default, whatever the others are. Count how many axes are reversed."
+            praise={`${['No axis is', 'One axis is', 'Two axes are', 'All three axes are'][reversed]} reversed, and only an odd number mirrors.`}
+          >
+            <p>
+              In a 3D operator, {listOf(said)}. Its LocalOrigin moves the F aside. What else happens to it?
+            </p>
+          </PredictChoice>
+        );
+      },
     },
     {
       id: 'half-turn',
       title: 'Make a true half turn',
-      Body: () => (
-        <Match
-          start={FALSE_TURN}
-          target={operatorState(operator3D({ Axis1: [-1, 0, 0], Axis2: [0, -1, 0] }))}
-          fields={['Axis1', 'Axis2', 'Axis3']}
-          judge={judgeOperator}
-          praise="Any Axis2 with a negative y does it."
-        >
-          <p>The exporter meant a half turn, like the ghost. Mend its operator.</p>
-        </Match>
-      ),
+      ask(dice) {
+        const [written, meant] = dice.pick<[Partial<Operator3D>, Partial<Operator3D>]>(
+          [{ Axis1: [-1, 0, 0] }, { Axis2: [0, -1, 0] }],
+          [{ Axis3: [0, 0, -1] }, { Axis2: [0, -1, 0] }],
+          [{ Axis3: [0, 0, -1] }, { Axis1: [-1, 0, 0] }],
+          [{ Axis2: [0, -1, 0] }, { Axis1: [-1, 0, 0] }],
+          [{ Axis1: [-1, 0, 0] }, { Axis3: [0, 0, -1] }],
+        );
+        return (
+          <Match
+            start={operatorState(operator3D(written))}
+            target={operatorState(operator3D({ ...written, ...meant }))}
+            fields={['Axis1', 'Axis2', 'Axis3']}
+            praise="A half turn reverses two axes, and the exporter had written only one."
+          >
+            <p>The exporter meant a half turn, like the ghost. Mend its operator.</p>
+          </Match>
+        );
+      },
     },
   ],
 };

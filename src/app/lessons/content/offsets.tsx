@@ -11,42 +11,31 @@ import { analyse, probeAt, type Analysis } from '../../lab/offset/analysis.ts';
 import { JOINS } from '../../lab/offset/OffsetForm.tsx';
 import { offsetState, type OffsetState } from '../../lab/state.ts';
 import { Segmented, Switch } from '../../ui/controls.tsx';
-import { judgeOffset } from '../challenges/judge.ts';
 import { Match, PredictChoice } from '../challenges/tasks.tsx';
 import { CuspFigure, onCusp } from '../figures/CuspFigure.tsx';
-import { entityLines, FigureStep, LabStep } from '../figures/LabStep.tsx';
+import { linesOf, FigureStep, LabStep } from '../figures/LabStep.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
+const SMOOTH = { tolerance: 0.0005 };
 /** Its radius of curvature is 1.5 at its foot. */
 const PARABOLA = spline(2, [-3, 3], [0, -3], [3, 3]);
-const SIDES = offsetState(offset2D(circle(2), 0.5), { probe: 0.125 });
+const SIDES = offsetState(offset2D(circle(2), 0.5), { ...SMOOTH, probe: 0.125 });
 const SWALLOWTAIL = offsetState(
   offset2D(spline(3, [-5, 2], [-2, 1.5], [0, -2], [2, 1.5], [5, 2]), 2.4, true),
-  { probe: 0.08 },
+  { ...SMOOTH, probe: 0.08 },
 );
-const CUSPS = onCusp(offsetState(offset2D(PARABOLA, 2.5, 'unknown')));
-const CORNERS = offsetState(offset2D(POLYLINE, 0.5), { probe: 0.15 });
-const TO_PREDICT = offsetState(offset2D(ELLIPSE, 1, 'unknown'), { probe: 0 });
-
+const CUSPS = onCusp(offsetState(offset2D(PARABOLA, 2.5, 'unknown'), SMOOTH));
+const CORNERS = offsetState(offset2D(POLYLINE, 0.5), { ...SMOOTH, probe: 0.15 });
 /** Text that quotes the figure waits while the figure has no curve. */
 function withAnalysis<T>(state: OffsetState, read: (analysis: Analysis) => T): T | null {
   const analysis = analyse(state);
   return typeof analysis === 'string' ? null : read(analysis);
 }
 
-const CUSP_COUNT = withAnalysis(TO_PREDICT, ({ offset }) => offset.cusps.length);
-
 const live = (state: OffsetState, value: (analysis: Analysis) => number): ReactNode => (
   <Live value={withAnalysis(state, value) ?? '?'} />
 );
-
-function judge(answer: OffsetState, target: OffsetState): string | null {
-  const [got, wanted] = [analyse(answer), analyse(target)];
-  return typeof got === 'string' || typeof wanted === 'string'
-    ? 'There is no curve to judge.'
-    : judgeOffset(got.points, wanted.points, wanted.basisLine);
-}
 
 export const OFFSETS: Lesson = {
   id: 'offsets',
@@ -79,10 +68,31 @@ export const OFFSETS: Lesson = {
       ),
     },
     {
+      id: 'zero',
+      title: 'No distance at all',
+      Body: () => (
+        <LabStep start={offsetState(offset2D(ELLIPSE, 0), { ...SMOOTH, probe: 0.2 })} fields={['Distance']}>
+          {({ entity }) => (
+            <>
+              <p>
+                Distance may be zero. The offset then lies on <Term of="basis">its basis</Term>, point for
+                point, and the standard allows that in so many words. It is no mistake: an exporter that
+                writes every edge of a road as an offset will write the centre line so.
+              </p>
+              <p>
+                Distance is now <Live value={entity.Distance} />. Slide it through zero, and the curve passes
+                from one side to the other without a jump.
+              </p>
+            </>
+          )}
+        </LabStep>
+      ),
+    },
+    {
       id: 'cusps',
       title: 'Cusps',
       Body: () => (
-        <FigureStep start={CUSPS} figure={(props) => <CuspFigure {...props} />} lines={entityLines}>
+        <FigureStep start={CUSPS} figure={(props) => <CuspFigure {...props} />} lines={linesOf}>
           {(state) => (
             <>
               <p>
@@ -172,37 +182,49 @@ export const OFFSETS: Lesson = {
     {
       id: 'match',
       title: 'Match the ghost',
-      Body: () => (
-        <Match
-          start={offsetState(offset2D(RATIONAL_SPLINE, 0.8))}
-          target={offsetState(offset2D(RATIONAL_SPLINE, -0.4))}
-          fields={['Distance']}
-          judge={judge}
-          praise="The curve runs left to right, so below it is its right-hand side."
-        >
-          <p>Lay the offset on the green curve.</p>
-        </Match>
-      ),
+      ask(dice) {
+        const distance = dice.pick(-0.4, -0.7, 0.3, 0.5, -1, -0.2, 0.2);
+        return (
+          <Match
+            start={offsetState(offset2D(RATIONAL_SPLINE, 0.8), SMOOTH)}
+            target={offsetState(offset2D(RATIONAL_SPLINE, distance), SMOOTH)}
+            fields={['Distance']}
+            praise={`The curve runs left to right, so ${distance < 0 ? 'below it is its right' : 'above it is its left'}-hand side.`}
+          >
+            <p>Lay the offset on the green curve.</p>
+          </Match>
+        );
+      },
     },
     {
       id: 'predict',
       title: 'Count the cusps',
-      Body: () => (
-        <PredictChoice
-          start={TO_PREDICT}
-          choices={['None', 'Two', 'Four'].map((text, pairs) => ({
-            text,
-            isRight: 2 * pairs === CUSP_COUNT,
-          }))}
-          hint="Compare the distance with the radius at the tips. Each spell of going backwards has a beginning and an end."
-          praise="It backs up at each tip, and each time that takes two cusps."
-        >
-          <p>
-            This ellipse is offset inwards by 1. The circle of curvature at its tip is drawn for you. How many
-            cusps will the offset have?
-          </p>
-        </PredictChoice>
-      ),
+      ask(dice) {
+        const [basis, distance] = [
+          { ...ELLIPSE, SemiAxis2: dice.pick(1.5, 1.2, 2.1) },
+          dice.pick(1, 0.3, -1, 0.6, 1.8, 0.9),
+        ];
+        const start = offsetState(offset2D(basis, distance, 'unknown'), { ...SMOOTH, probe: 0 });
+        const count = withAnalysis(start, ({ offset }) => offset.cusps.length);
+        return (
+          <PredictChoice
+            start={start}
+            choices={['None', 'Two', 'Four'].map((text, pairs) => ({ text, isRight: 2 * pairs === count }))}
+            hint="Compare the distance with the radius at the tips, and mind the side. Each spell of going backwards has a beginning and an end."
+            praise={
+              count
+                ? 'It backs up at each tip, and each time that takes two cusps.'
+                : 'Your arm never reaches the centre of a bend.'
+            }
+          >
+            <p>
+              This ellipse is offset {distance > 0 ? 'inwards' : 'outwards'} by {Math.abs(distance)}. The
+              circle of curvature at its tip is drawn for you, with a radius of{' '}
+              <Live value={basis.SemiAxis2 ** 2 / basis.SemiAxis1} />. How many cusps will the offset have?
+            </p>
+          </PredictChoice>
+        );
+      },
     },
   ],
 };

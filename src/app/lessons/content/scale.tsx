@@ -1,3 +1,5 @@
+import { evaluateChain } from '../../../core/chain/evaluate.ts';
+import { transformLink } from '../../../core/chain/links.ts';
 import type { ReactNode } from 'react';
 import { decompose } from '../../../core/geometry/matrices.ts';
 import { evaluateTransform } from '../../../core/geometry/transform.ts';
@@ -7,48 +9,45 @@ import { operatorState } from '../../lab/state.ts';
 import { TransformMatrix } from '../../lab/chain/panels.tsx';
 import { formatDegrees } from '../../../core/text/wording.ts';
 import { RuleList } from '../../ui/RuleList.tsx';
-import { judgeOperator, judgeProbe } from '../challenges/operator-tasks.ts';
+import { judgeProbe } from '../challenges/operator-tasks.ts';
 import { Match, PredictPoint } from '../challenges/tasks.tsx';
-import { chainLines, matrixOfChain, type ChainLink } from '../figures/chain.ts';
-import { ChainFigure } from '../figures/ChainFigure.tsx';
-import { FigureStep, TransformStep } from '../figures/LabStep.tsx';
+import { inPlan, LabStep, TransformStep } from '../figures/LabStep.tsx';
 import type { Lesson } from '../lesson.ts';
+import { formatExactVector } from '../../../core/text/working.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
 const STRETCHED = operatorState(operator2D({ Axis1: [1, 0.5], LocalOrigin: [2.5, 0], Scale: 2, Scale2: 1 }));
 const DEFAULTS = operatorState(operator3D({ LocalOrigin: [2.5, 0, 0], Scale: 1.5, Scale2: null }), {
   shape: 'house',
 });
-const TO_PREDICT = operatorState(operator3D({ Scale: 2, Scale3: 3 }), { probe: [1, 1, 1], shape: 'house' });
-
-const NESTED: ChainLink[] = [
-  { name: 'the inner turn', entity: operator2D({ Axis1: [1, 1] }), fields: ['Axis1'] },
-  { name: 'the outer stretch', entity: operator2D({ Scale: 2, Scale2: 1 }), fields: ['Scale', 'Scale2'] },
-];
+const NESTED = inPlan(
+  [
+    transformLink(operator3D({ Axis1: [1, 1, 0], Axis2: [-1, 1, 0] }), 'mapping-target', 'the inner turn'),
+    transformLink(operator3D({ Scale: 2, Scale2: 1, Scale3: 1 }), 'mapping-target', 'the outer stretch'),
+  ],
+  { ghost: false, box: true },
+);
 
 const Shear = (): ReactNode => (
-  <FigureStep
-    start={{ links: NESTED, chosen: 0 }}
-    figure={(props) => <ChainFigure {...props} />}
-    lines={chainLines}
-  >
-    {({ links }) => (
+  <LabStep start={NESTED} fields={['Axis1', 'Scale', 'Scale2']} hide={['trail']}>
+    {(state) => (
       <>
         <p>
           One operator stretches along the shape’s own X and Y, so those two stay perpendicular, and so do the
-          strokes of the F. Now nest two. Turn the F first, and the outer stretch no longer runs along its{' '}
-          <Term of="x">own</Term> <Term of="y">axes</Term>. It pulls across them.
+          strokes of the F. Now nest two, by copying a shape that is itself a copy. Turn the F first, and the
+          outer stretch no longer runs along its <Term of="x">own</Term> <Term of="y">axes</Term>. It pulls
+          across them.
         </p>
         <p>
           The F’s right angles are now out by{' '}
-          <Live value={formatDegrees(decompose(matrixOfChain(links)).shear)} />. Such a lean is a shear, and
-          it cannot be written as a scale along the shape’s own axes, a rotation and a position. Software that
-          stores only those three will lose it without a word. Turn Axis1 to a multiple of 90°, and the shear
-          is gone.
+          <Live value={formatDegrees(decompose(evaluateChain(state).matrix).shear)} />. Such a lean is a
+          shear, and it cannot be written as a scale along the shape’s own axes, a rotation and a position.
+          Software that stores only those three will lose it without a word. Turn Axis1 to a multiple of 90°,
+          and the shear is gone.
         </p>
       </>
     )}
-  </FigureStep>
+  </LabStep>
 );
 
 export const SCALE: Lesson = {
@@ -120,32 +119,46 @@ export const SCALE: Lesson = {
     {
       id: 'predict',
       title: 'Mind the default',
-      Body: () => (
-        <PredictPoint
-          start={TO_PREDICT}
-          names={['x', 'y', 'z']}
-          judge={judgeProbe(TO_PREDICT)}
-          praise="Scale2 took the value of Scale."
-        >
-          <p>
-            Scale is 2, Scale2 is omitted and Scale3 is 3. Nothing is turned or moved. Where does the point
-            (1, 1, 1) land?
-          </p>
-        </PredictPoint>
-      ),
+      ask(dice) {
+        const [Scale, other, [omitted, given]] = [
+          dice.pick(2, 1.5, 4),
+          dice.pick(3, 0.5, 5),
+          dice.pick(['Scale2', 'Scale3'], ['Scale3', 'Scale2']),
+        ];
+        const probe = [dice.pick(1, 2), dice.pick(1, 2, 3), dice.pick(1, 2)];
+        const start = operatorState(operator3D({ Scale, [given]: other }), { probe, shape: 'house' });
+        return (
+          <PredictPoint
+            start={start}
+            names={['x', 'y', 'z']}
+            judge={judgeProbe(start)}
+            praise={`${omitted} took the value of Scale.`}
+          >
+            <p>
+              Scale is {Scale}, {omitted} is omitted and {given} is {other}. Nothing is turned or moved. Where
+              does the point {formatExactVector(probe)} land?
+            </p>
+          </PredictPoint>
+        );
+      },
     },
     {
       id: 'match',
       title: 'Stretch it the right way',
-      Body: () => (
+      ask: (dice) => (
         <Match
           start={operatorState(operator2D({ Scale2: null }))}
-          target={operatorState(operator2D({ Axis1: [0, 1], Scale: 2, Scale2: 0.5 }))}
+          target={operatorState(
+            operator2D({
+              Axis1: [...dice.pick([0, 1], [0, -1])],
+              Scale: dice.pick(2, 1.5, 2.5, 3),
+              Scale2: dice.pick(0.5, 1, 0.75),
+            }),
+          )}
           fields={['Axis1', 'Scale', 'Scale2']}
-          judge={judgeOperator}
           praise="The scales belong to the F’s own axes, wherever those end up."
         >
-          <p>Match the ghost. It is stretched up the page, but which of its own axes is that?</p>
+          <p>Match the ghost. It is stretched along the page’s Y, but which of its own axes is that?</p>
         </Match>
       ),
     },

@@ -1,3 +1,4 @@
+import { judgePortable } from '../challenges/operator-tasks.ts';
 import { useState, type ReactNode } from 'react';
 import type { Matrix4 } from 'three';
 import { rightHandedMatrix, webIfcMatrix } from '../../../core/geometry/engines.ts';
@@ -7,10 +8,9 @@ import { operator3D } from '../../../core/ifc/writing/operators.ts';
 import { formatDegrees } from '../../../core/text/wording.ts';
 import { Answer } from '../challenges/Answer.tsx';
 import { FindTheFault } from '../challenges/FindTheFault.tsx';
-import { judgeMatrix } from '../challenges/judge.ts';
 import { ELIDED } from '../figures/excerpt.ts';
 import { FigureStep } from '../figures/LabStep.tsx';
-import { readingsAgree, ReadingsFigure } from '../figures/ReadingsFigure.tsx';
+import { ReadingsFigure } from '../figures/ReadingsFigure.tsx';
 import { StepLines } from '../figures/StepLines.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Prose, Term } from '../prose.tsx';
@@ -24,7 +24,6 @@ const ORIGIN: Placement3D = {
   Axis: null,
   RefDirection: null,
 };
-const UNPORTABLE = operator3D({ Axis1: [1, 1, 0], Scale: 1.5, Scale2: null });
 
 const Shortcuts = (): ReactNode => (
   <FigureStep
@@ -54,7 +53,8 @@ const Shortcuts = (): ReactNode => (
           to <Term of="y">U2</Term>, and they agree.
         </p>
         <p>
-          The other shortcut is to skip a rare entity, such as an <Ifc name="IfcGridPlacement" /> or an{' '}
+          A second shortcut is to read an omitted Scale2 or Scale3 as 1, where the schema copies Scale. A
+          third is to skip a rare entity, such as an <Ifc name="IfcGridPlacement" /> or an{' '}
           <Ifc name="IfcLinearPlacement" />. What it places then goes missing, or stands at some origin.
         </p>
       </>
@@ -128,19 +128,8 @@ const Ambiguity = (): ReactNode => (
   </FigureStep>
 );
 
-function judgePortable(entity: Operator3D): string | null {
-  const [matrix, intended] = [entity, UNPORTABLE].map((each) => evaluateTransform(each).matrix) as [
-    Matrix4,
-    Matrix4,
-  ];
-  if (!readingsAgree(matrix, intended))
-    return `You have changed what the schema reads. ${judgeMatrix(matrix, intended) ?? ''}`;
-  if (readingsAgree(matrix, webIfcMatrix(entity))) return null;
-  return `web-ifc still differs. ${judgeMatrix(webIfcMatrix(entity), matrix) ?? 'It is close, but not the same.'}`;
-}
-
-function Portable(): ReactNode {
-  const [entity, setEntity] = useState(UNPORTABLE);
+function Portable({ start }: { start: Operator3D }): ReactNode {
+  const [entity, setEntity] = useState(start);
   return (
     <>
       <Prose>
@@ -158,7 +147,7 @@ function Portable(): ReactNode {
       />
       <Answer
         given={entity}
-        judge={() => judgePortable(entity)}
+        judge={() => judgePortable(entity, start)}
         praise="That is what normalising does to a whole file."
       />
       <StepLines of={entity} />
@@ -182,14 +171,27 @@ export const VIEWERS: Lesson = {
     { id: 'ambiguity', title: 'The standard is unclear', Body: Ambiguity },
   ],
   challenges: [
-    { id: 'portable', title: 'Make it portable', Body: Portable },
+    {
+      id: 'portable',
+      title: 'Make it portable',
+      ask: (dice) => (
+        <Portable
+          start={operator3D({
+            Axis1: [...dice.pick([1, 1], [1, -1], [2, 1], [3, -4]), 0],
+            Scale: dice.pick(1.5, 0.5, 2, 1.25),
+            Scale2: null,
+          })}
+        />
+      ),
+    },
     {
       id: 'find',
       title: 'Find the fault',
-      Body: () => (
+      ask: ({ round }) => (
         <FindTheFault
           puzzle="benches"
-          prompt="These three benches look alike here, but web-ifc shears one of them. Find the link that it misreads."
+          round={round}
+          prompt="These five benches look alike here, but web-ifc misreads one of them. Find the link that it misreads."
         />
       ),
     },

@@ -12,8 +12,11 @@ import { Shape } from '../../scene/Shape.tsx';
 import { TransformHandles } from '../../scene/TransformHandles.tsx';
 import { formatVector } from '../../../core/text/wording.ts';
 import { usePalette } from '../../ui/theme.ts';
-import { matrixOfChain, withChosen, type Chain } from './chain.ts';
-import { ChainFields } from './ChainFigure.tsx';
+import { evaluateChain } from '../../../core/chain/evaluate.ts';
+import { titleOf } from '../../../core/chain/links.ts';
+import { transformOf, withEntity, type ChainState } from '../../lab/state.ts';
+import { AttributeEditor } from '../../ui/AttributeEditor.tsx';
+import { Segmented } from '../../ui/controls.tsx';
 import { AimLines, at } from './marks.tsx';
 import { Sketch, type Controlled } from './Sketch.tsx';
 
@@ -69,13 +72,17 @@ function Part({
 }
 
 /** A door in its storey, building and site, with its chain as a trail from the project's origin to its hinge. */
-export function BuildingFigure({ value, onChange }: Controlled<Chain>): ReactNode {
+export function BuildingFigure({ value, onChange }: Controlled<ChainState>): ReactNode {
   const palette = usePalette();
   const { links, chosen } = value;
   /** From each link's coordinates to the project's, and lastly from the project's own. */
-  const frames = Array.from({ length: links.length + 1 }, (_, index) => matrixOfChain(links.slice(index)));
+  const frames = Array.from(
+    { length: links.length + 1 },
+    (_, index) => evaluateChain({ ...value, links: links.slice(index) }).matrix,
+  );
   const origins = frames.map(translationOf);
-  const { entity, fields } = links[chosen]!;
+  const entity = transformOf(value);
+  const fields = chosen === 0 ? ['Axis1', 'LocalOrigin'] : ['Location', 'RefDirection'];
   const gizmo = {
     entity,
     transform: evaluateTransform(entity),
@@ -103,7 +110,7 @@ export function BuildingFigure({ value, onChange }: Controlled<Chain>): ReactNod
         {links.map((link, index) => {
           const term = index === chosen ? 'offset' : 'trail';
           return (
-            <g key={link.name}>
+            <g key={index}>
               <Path
                 arrow
                 term={term}
@@ -113,7 +120,7 @@ export function BuildingFigure({ value, onChange }: Controlled<Chain>): ReactNod
               <Marker
                 term={term}
                 at={origins[index]!}
-                label={index === 0 ? 'hinge' : link.name}
+                label={index === 0 ? 'hinge' : titleOf(link)}
                 below={index > 0}
               />
             </g>
@@ -122,7 +129,7 @@ export function BuildingFigure({ value, onChange }: Controlled<Chain>): ReactNod
         <Marker at={at(0, 0)} term="trail" label="project" below />
       </>
     ),
-    handles: <TransformHandles {...gizmo} snap onChange={(next) => onChange(withChosen(value, next))} />,
+    handles: <TransformHandles {...gizmo} snap onChange={(next) => onChange(withEntity(value, next))} />,
   };
   const motion = `This link ${describeMotion(gizmo.transform.matrix)}.`;
   return (
@@ -136,9 +143,22 @@ export function BuildingFigure({ value, onChange }: Controlled<Chain>): ReactNod
         ])
       }
       direction={FROM_THE_STREET}
+      lab={value}
       description={`A door on the upper storey of a building, with its hinge at ${formatVector(origins[0]!, 2)}. ${motion}`}
     >
-      <ChainFields {...{ value, onChange }} />
+      <div className="figure-wide">
+        <Segmented<number>
+          label="Link"
+          value={chosen}
+          options={links.map((link, index) => [index, `${index + 1}. ${titleOf(link)}`] as const)}
+          onChange={(next) => onChange({ ...value, chosen: next })}
+        />
+      </div>
+      <AttributeEditor
+        entity={entity}
+        fields={fields}
+        onChange={(next) => onChange(withEntity(value, next))}
+      />
       <p>{motion}</p>
     </Sketch>
   );

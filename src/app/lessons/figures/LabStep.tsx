@@ -2,6 +2,7 @@ import { useState, type ComponentType, type ReactNode } from 'react';
 import { Figure } from '../../lab/Figure.tsx';
 import type { TransformEntity } from '../../../core/geometry/transform.ts';
 import {
+  chainState,
   entityOf,
   transformOf,
   type ChainState,
@@ -10,7 +11,9 @@ import {
   type ViewProps,
 } from '../../lab/state.ts';
 import { Prose } from '../prose.tsx';
-import type { Excerpt } from './excerpt.ts';
+import { isObjectPlacement, isTransformLink, type ChainLink } from '../../../core/chain/links.ts';
+import { writeMappedItems, writePlacements, type Setting } from '../../../core/chain/write.ts';
+import { ELIDED, type Excerpt } from './excerpt.ts';
 import type { Controlled } from './Sketch.tsx';
 import { StepLines } from './StepLines.tsx';
 
@@ -34,7 +37,29 @@ export function FigureStep<T>({ start, figure, lines, children }: FigureStepProp
   );
 }
 
-export const entityLines = (state: LabState, text: Excerpt): unknown => text.entity(entityOf(state));
+/** A chain in plan, with nothing drawn that its paragraph does not speak of. */
+export const inPlan = (links: readonly ChainLink[], settings: Partial<ChainState> = {}): ChainState =>
+  chainState(links, { plan: true, box: false, ...settings });
+
+/** Its links joined as a file joins them: mapped items that nest, and placements that name the next one out. */
+export function chainLines({ links }: ChainState, text: Excerpt): void {
+  const setting: Setting = {
+    text,
+    representation: (_, item) => text.add('IfcShapeRepresentation', [ELIDED, [item]]),
+    blankOrigin: () => ELIDED,
+  };
+  const on = links.filter(({ isOn }) => isOn);
+  for (const link of on)
+    if (!isObjectPlacement(link) && !link.kind.startsWith('mapping-')) text.entity(link.entity);
+  writeMappedItems(setting, on, () => ELIDED);
+  writePlacements(setting, on);
+}
+
+/** A lone entity stands by itself. */
+export const linesOf = (state: LabState, text: Excerpt): unknown =>
+  state.kind === 'chain' && (state.links.length > 1 || !isTransformLink(state.links[0]!))
+    ? chainLines(state, text)
+    : text.entity(entityOf(state));
 
 interface LabStepProps<S extends LabState> extends Pick<ViewProps<S>, 'hide' | 'fields'> {
   start: S;
@@ -52,7 +77,7 @@ interface LabStepProps<S extends LabState> extends Pick<ViewProps<S>, 'hide' | '
 export function LabStep<S extends LabState>({
   start,
   Picture,
-  lines = entityLines,
+  lines = linesOf,
   paired,
   readout,
   children,

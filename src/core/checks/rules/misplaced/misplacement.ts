@@ -9,7 +9,7 @@ import {
 } from '../../../contact/within/seating.ts';
 import { LEAST_STOREY } from '../../../contact/within/storeys.ts';
 import { isUnrivalled, type Ground, type Stray } from '../../../contact/within/strays.ts';
-import { isMeasurable, misplacementsOf } from '../../../contact/within/survey.ts';
+import { fillingsOf, isMeasurable, misplacementsOf } from '../../../contact/within/survey.ts';
 import { perModel } from '../../../ifc/incremental.ts';
 import type { Model } from '../../../ifc/model.ts';
 import type { Product } from '../../../ifc/products.ts';
@@ -160,7 +160,13 @@ export const misplacementObservationsOf = perModel((model) => {
   // Of something that is only far away, `stray-element` has said all that there is to say.
   const isTold = ({ seats, isDoubtful, suspect }: Misplacement): boolean =>
     (seats.length === 0 || isDoubtful) && idsOf(suspect.members).every((id) => far.has(id));
+  // A door that has gone along with its opening is a symptom of `opening-off-host`.
+  const carriedOff = new Set(
+    fillingsOf(model).sound.flatMap(({ body, opening, host }) =>
+      host && host.gapTo(opening) > 0.005 ? body.id : [],
+    ),
+  );
   return misplacementsOf(model)
-    .found.filter((found) => !isTold(found))
+    .found.filter((found) => !isTold(found) && !found.suspect.members.every(({ id }) => carriedOff.has(id)))
     .map((found) => observationOf(model, found));
 });
