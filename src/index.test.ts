@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { FileBuilder } from './core/ifc/writing/file-builder.ts';
 import { Matrix4 } from 'three';
 import { expect, test } from 'vitest';
 import * as library from './index.ts';
@@ -84,4 +86,9 @@ test('files are explained and checked, or refused', async () => {
     { file: 'a.ifc', rule: 'GRF005', fixes: ['Set Scale to 0.001'] },
   ]);
   await expect(library.check(new Uint8Array())).rejects.toThrow(library.UnreadableFileError);
+});
+
+test('files that we write name the package’s version', () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(new FileBuilder('Empty').finish()).toContain(`IFC Transform Lab ${version}'`);
 });

@@ -1,4 +1,3 @@
-import manifest from '../../../package.json' with { type: 'json' };
 import { escapeString } from './strings.ts';
 import { Enumeration, Reference, Typed, Verbatim, type StepValue } from './values.ts';
 
@@ -31,18 +30,20 @@ function viewOf(schema: string): string {
 }
 
 export const APPLICATION = 'IFC Transform Lab';
+/** As in package.json, which a test holds it to. */
+const VERSION = '0.1.0';
 
 /**
  * What goes before and after the entities of a whole file, as buildingSMART's header policy has it. It names no person,
  * and its date is fixed, so that the same input gives the same bytes.
  */
 export function envelope(schema: string, application = APPLICATION): [string, string] {
-  const system = `${APPLICATION} - ${application} - ${manifest.version}`;
+  const system = `${APPLICATION} - ${application} - ${VERSION}`;
   const head = [
     'ISO-10303-21;',
     'HEADER;',
     `FILE_DESCRIPTION(('ViewDefinition [${viewOf(schema)}]'),'2;1');`,
-    `FILE_NAME${writeValue(['', '1970-01-01T00:00:00', [''], [''], `${APPLICATION} ${manifest.version}`, system, ''])};`,
+    `FILE_NAME${writeValue(['', '1970-01-01T00:00:00', [''], [''], `${APPLICATION} ${VERSION}`, system, ''])};`,
     `FILE_SCHEMA${writeValue([[schema]])};`,
     'ENDSEC;',
     'DATA;',

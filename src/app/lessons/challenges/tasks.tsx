@@ -86,7 +86,7 @@ function Prediction<S extends LabState, T extends number | number[] | null>({
       <Figure
         {...{ state, start }}
         hide={[...(hide ?? []), 'box']}
-        pane="result"
+        pane={start.kind === 'map' ? undefined : 'result'}
         {...(guess !== null && isSameQuestion && plot(guess))}
         onChange={(next) => revealed && setRevealed(next)}
         fields={Array.isArray(answer) ? ['probe'] : []}

@@ -1,7 +1,9 @@
 import { ArrowLeftRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { evaluateChain } from '../../../core/chain/evaluate.ts';
-import { transformLink, type ChainLink } from '../../../core/chain/links.ts';
+import type { StepValue } from '../../../core/step/values.ts';
+import { ELIDED, type Excerpt } from '../figures/excerpt.ts';
+import { isObjectPlacement, transformLink, type ChainLink } from '../../../core/chain/links.ts';
 import { translationOf } from '../../../core/geometry/matrices.ts';
 import { METRE } from '../../../core/ifc/units.ts';
 import { operator3D } from '../../../core/ifc/writing/operators.ts';
@@ -46,8 +48,18 @@ const footOf = (state: ChainState, links: readonly ChainLink[] = state.links): n
     .toArray()
     .slice(0, 2);
 
+/** Every link, joined as in a file, but the numbers of the chosen one alone. */
+function briefLines({ links, chosen }: ChainState, text: Excerpt): void {
+  links.reduceRight<StepValue>((parent, link, index) => {
+    const own = index === chosen ? text.entity(link.entity) : ELIDED;
+    return isObjectPlacement(link)
+      ? text.add('IfcLocalPlacement', [parent, own])
+      : text.add('IfcMappedItem', [ELIDED, own]);
+  }, null);
+}
+
 const DoorToSite = (): ReactNode => (
-  <LabStep start={DOOR_TO_SITE} Picture={BuildingFigure}>
+  <LabStep start={DOOR_TO_SITE} Picture={BuildingFigure} lines={briefLines}>
     {(state) => (
       <>
         <p>
@@ -97,7 +109,7 @@ const Order = (): ReactNode => (
 );
 
 const Opening = (): ReactNode => (
-  <LabStep start={IN_ITS_OPENING} fields={['Location']} hide={['badge', 'sense']}>
+  <LabStep start={IN_ITS_OPENING} Picture={BuildingFigure} lines={briefLines}>
     {(state) => (
       <>
         <p>

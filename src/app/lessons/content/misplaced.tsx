@@ -62,9 +62,17 @@ export const MISPLACED: Lesson = {
   title: 'Find the misplaced model',
   summary: 'When every file is valid and one is still in the wrong place, the shapes tell which.',
   entities: ['IfcSite', 'IfcLocalPlacement'],
-  steps: [
-    { id: 'contact', title: 'Faces lie on faces', Body: Shapes },
-    { id: 'verdicts', title: 'Three answers', Body: Verdicts },
+  steps: [{ id: 'contact', title: 'Faces lie on faces', Body: Shapes }],
+  challenges: [
+    {
+      id: 'find',
+      title: 'Put it back',
+      ask: (dice) => (
+        <>
+          <Verdicts />
+          <FindTheModel round={dice.round} />
+        </>
+      ),
+    },
   ],
-  challenges: [{ id: 'find', title: 'Put it back', ask: (dice) => <FindTheModel round={dice.round} /> }],
 };

@@ -3,7 +3,7 @@ import { BoxGeometry, EdgesGeometry, type Matrix4 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { describeMotion } from '../../../core/geometry/describe-motion.ts';
 import { translationOf } from '../../../core/geometry/matrices.ts';
-import { evaluateTransform } from '../../../core/geometry/transform.ts';
+import { evaluateTransform, isOperator } from '../../../core/geometry/transform.ts';
 import type { Triple } from '../../../core/geometry/vectors.ts';
 import { Hull, verticesOf } from '../../scene/hull.ts';
 import { Marker, Path } from '../../scene/marks.tsx';
@@ -46,6 +46,8 @@ const SURROUNDINGS = {
     [0, 0, 0, 0.15, 3.85, 2.5],
   ),
   building: blocks([0, 0, 0, 6, 4, 2.85]),
+  wall: blocks([0, 0, 0, 6, 0.25, 2.8]),
+  opening: blocks([-0.05, -0.1, 0, 1.05, 0.35, 2.1]),
   site: blocks([0, 0, -0.1, 10, 7, 0]),
 };
 
@@ -71,7 +73,7 @@ function Part({
   );
 }
 
-/** A door in its storey, building and site, with its chain as a trail from the project's origin to its hinge. */
+/** A door in what its links are named for, with its chain as a trail from the project's origin to its hinge. */
 export function BuildingFigure({ value, onChange }: Controlled<ChainState>): ReactNode {
   const palette = usePalette();
   const { links, chosen } = value;
@@ -82,7 +84,7 @@ export function BuildingFigure({ value, onChange }: Controlled<ChainState>): Rea
   );
   const origins = frames.map(translationOf);
   const entity = transformOf(value);
-  const fields = chosen === 0 ? ['Axis1', 'LocalOrigin'] : ['Location', 'RefDirection'];
+  const fields = isOperator(entity) ? ['Axis1', 'LocalOrigin'] : ['Location', 'RefDirection'];
   const gizmo = {
     entity,
     transform: evaluateTransform(entity),
@@ -90,9 +92,11 @@ export function BuildingFigure({ value, onChange }: Controlled<ChainState>): Rea
     frame: frames[chosen + 1],
     unit: 1.2,
   };
-  const parts = (['storey', 'building', 'site'] as const).map((part) => {
+  const parts = (Object.keys(SURROUNDINGS) as (keyof typeof SURROUNDINGS)[]).flatMap((part) => {
     const index = links.findIndex((link) => link.name === part);
-    return { name: part, matrix: frames[index]!, colour: index === chosen ? palette.accent : palette.muted };
+    return index < 0
+      ? []
+      : { name: part, matrix: frames[index]!, colour: index === chosen ? palette.accent : palette.muted };
   });
   const pane = {
     title: 'From the project’s origin to the hinge',
@@ -144,7 +148,7 @@ export function BuildingFigure({ value, onChange }: Controlled<ChainState>): Rea
       }
       direction={FROM_THE_STREET}
       lab={value}
-      description={`A door on the upper storey of a building, with its hinge at ${formatVector(origins[0]!, 2)}. ${motion}`}
+      description={`A door, with its hinge at ${formatVector(origins[0]!, 2)}. ${motion}`}
     >
       <div className="figure-wide">
         <Segmented<number>
