@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { RULES } from '../src/core/checks/rules/index.ts';
 import { medianOf } from '../src/core/geometry/median.ts';
 import { openIfc } from '../src/core/ifc/open.ts';
 import { inTurn, report, rounded } from './report.ts';
@@ -30,8 +31,10 @@ function costOf(...command: string[]): Cost {
   return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS * 0.001024 };
 }
 
+const SHAPE_RULES = RULES.flatMap(({ id, measuresShapes }) => (measuresShapes ? [id] : [])).join();
 /** It leaves out the rules that measure shapes, since the peer makes none. */
-const check = (path: string) => (): Cost => costOf('dist/cli/main.js', 'check', path);
+const check = (path: string) => (): Cost =>
+  costOf('dist/cli/main.js', 'check', path, '--ignore', SHAPE_RULES);
 const typical = (costs: Cost[] | undefined, key: keyof Cost): number =>
   medianOf(costs!.map((cost) => cost[key]));
 export const megabytesOf = (path: string): string => `${rounded(statSync(path).size / 1e6)} MB`;
@@ -60,15 +63,20 @@ export async function benchCheck(path: string): Promise<void> {
   }
 }
 
-/** Judging a whole project, against only making its meshes. */
-export async function benchFederate(paths: string[]): Promise<void> {
+/** A command that judges shapes, against only making the meshes. */
+export async function benchShapes(
+  command: string,
+  paths: string[],
+  target: number,
+  isWhole = true,
+): Promise<void> {
   const [ours, peer] = await inTurn(3, [
-    () => costOf('dist/cli/main.js', 'federate', ...paths),
+    () => costOf('dist/cli/main.js', command, ...paths, ...(isWhole ? [] : ['--ignore', SHAPE_RULES])),
     () => costOf('bench/peer/tessellate.mjs', ...paths),
   ]);
-  const work = `\`federate\` on ${paths.length} models`;
+  const work = `\`${command}\`${isWhole ? '' : ' without shape rules'} on ${paths.length > 1 ? `${paths.length} models` : basename(paths[0]!, '.ifc')}`;
   for (const [key, name, limit] of [
-    ['seconds', 'time', 2],
+    ['seconds', 'time', target],
     ['cpuSeconds', 'processor time', undefined],
   ] as const) {
     const [a, b] = [typical(ours, key), typical(peer, key)];

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { benchCheck, benchEdit, benchFederate, benchGrowth } from './command.ts';
+import { benchCheck, benchEdit, benchGrowth, benchShapes } from './command.ts';
 import { hasCorpus, inCorpus, modelsIn } from './corpus.ts';
 import { benchLab, benchLeaks, benchStoreyDrag } from './interaction.ts';
 import { benchLoading } from './loading.ts';
@@ -63,7 +63,12 @@ const ON_THE_CORPUS: typeof BENCHMARKS = {
   },
   large: () => benchLoading(app.url, modelsIn('large', scratch), scratch, 0.5),
   project: () => benchLoading(app.url, modelsIn('project', scratch), scratch, 1),
-  federate: () => benchFederate(modelsIn('project', scratch)),
+  federate: () => benchShapes('federate', modelsIn('project', scratch), 2),
+  async shapes() {
+    for (const path of EXPORTS) await benchShapes('check', [inCorpus(path)], 1);
+    await benchShapes('check', modelsIn('large', scratch), 1);
+    await benchShapes('check', modelsIn('large', scratch), 0.4, false);
+  },
 };
 const ALL = { ...BENCHMARKS, ...ON_THE_CORPUS };
 

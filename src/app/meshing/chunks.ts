@@ -1,7 +1,7 @@
 import { type Matrix4, Vector3 } from 'three';
 import { IDENTITY } from '../../core/geometry/matrices.ts';
 import type { Triple } from '../../core/geometry/vectors.ts';
-import type { Solid } from './solid.ts';
+import { COARSE_METRES, type Solid } from './solid.ts';
 
 /** Triangles and edges near one origin, in project units. The origin is float64, so the float32 vertices stay small. */
 export interface Chunk {
@@ -19,6 +19,8 @@ export interface Chunk {
   edgeEnds: Uint32Array;
   /** A part is one placed solid of an element. It has PART_FIELDS numbers here. */
   parts: Float64Array;
+  /** The same parts with far fewer triangles. It is only ever drawn: picks and cuts use the true ones. */
+  coarse?: Chunk & { error: number };
 }
 
 /** `item` and `ordinal` tell which of an element's mapped instances the part is of. */
@@ -42,13 +44,17 @@ export const RANKS = 8;
 const MAX_PARTS = 8192;
 const MAX_VERTICES = 100_000;
 const CELL_METRES = 1000;
+/** A chunk gets a coarse twin if that has less than this share of its triangles. */
+const WORTH_A_TWIN = 0.7;
 
 /** A width on a logarithmic scale that fits a byte. */
 export const gradeOf = (width: number): number =>
   Math.min(Math.max(Math.round(4 * Math.log2(width)) + 128, 0), 255);
 
 export const buffersOf = (chunk: Chunk): ArrayBufferLike[] =>
-  Object.values(chunk).flatMap((value) => (ArrayBuffer.isView(value) ? [value.buffer] : []));
+  [chunk, chunk.coarse ?? {}]
+    .flatMap((level): unknown[] => Object.values(level))
+    .flatMap((value) => (ArrayBuffer.isView(value) ? [value.buffer] : []));
 
 export interface Part {
   element: number;
@@ -56,6 +62,7 @@ export interface Part {
   ordinal?: number;
   mirrored?: boolean;
   solid: Solid;
+  coarse?: Solid | null;
   /** To project coordinates. */
   matrix?: Matrix4;
   rgba?: readonly number[];
@@ -75,39 +82,36 @@ class OpenChunk {
   private vertexCount = 0;
   private indexCount = 0;
   private readonly parts: number[] = [];
-  private readonly runs: { start: number; end: number; colour: number; edges: ArrayLike<number> }[] = [];
+  private readonly runs: { start: number; end: number; colour: number; rank: number; part: Part }[] = [];
 
   constructor(
     private readonly origin: Triple,
     private readonly glass: boolean,
+    private readonly coarseError: number,
   ) {}
 
   get isFull(): boolean {
     return this.vertexCount >= MAX_VERTICES || this.runs.length === MAX_PARTS;
   }
 
-  add(
-    { element, item = 0, ordinal = 0, mirrored = false, solid, matrix = IDENTITY }: Part,
-    colour: number,
-    rank: number,
-  ): void {
+  add(part: Part, colour: number, rank: number): void {
+    const { element, item = 0, ordinal = 0, mirrored = false, solid, matrix = IDENTITY } = part;
     const { origin, vertexCount: start, indexCount } = this;
     const { positions: vertices, indices, edges } = solid;
     const m = matrix.elements;
     const positions = (this.positions = grown(this.positions, start * 3 + vertices.length));
     const min = [Infinity, Infinity, Infinity];
     const max = [-Infinity, -Infinity, -Infinity];
-    for (let at = 0; at < vertices.length; at += 3) {
-      for (let axis = 0; axis < 3; axis++) {
-        const value =
-          m[axis]! * vertices[at]! +
-          m[axis + 4]! * vertices[at + 1]! +
-          m[axis + 8]! * vertices[at + 2]! +
-          m[axis + 12]!;
-        min[axis] = Math.min(min[axis]!, value);
-        max[axis] = Math.max(max[axis]!, value);
-        positions[start * 3 + at + axis] = value - origin[axis]!;
+    for (let axis = 0; axis < 3; axis++) {
+      const [a, b, c, d, zero] = [m[axis]!, m[axis + 4]!, m[axis + 8]!, m[axis + 12]!, origin[axis]!];
+      let [least, most] = [Infinity, -Infinity];
+      for (let at = 0, to = start * 3 + axis; at < vertices.length; at += 3, to += 3) {
+        const value = a * vertices[at]! + b * vertices[at + 1]! + c * vertices[at + 2]! + d;
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+        positions[to] = value - zero;
       }
+      [min[axis], max[axis]] = [least, most];
     }
     const [x, y, z] = [max[0]! - min[0]!, max[1]! - min[1]!, max[2]! - min[2]!];
     if (!(x + y + z + Math.abs(min[0]!) + Math.abs(min[1]!) + Math.abs(min[2]!) < 1e30)) return;
@@ -118,7 +122,16 @@ class OpenChunk {
     for (let at = 0; at < indices.length; at++) all[indexCount + at] = start + indices[at]!;
     this.vertexCount += vertices.length / 3;
     this.indexCount += indices.length;
-    this.runs.push({ start, end: this.vertexCount, colour, edges });
+    this.runs.push({ start, end: this.vertexCount, colour, rank, part });
+  }
+
+  private coarseTwin(): Pick<Chunk, 'coarse'> {
+    const left = this.runs.reduce((sum, { part }) => sum + (part.coarse ?? part.solid).indices.length, 0);
+    if (left >= this.indexCount * WORTH_A_TWIN) return {};
+    const twin = new OpenChunk(this.origin, this.glass, this.coarseError);
+    for (const { part, colour, rank } of this.runs)
+      twin.add({ ...part, solid: part.coarse ?? part.solid, coarse: null }, colour, rank);
+    return { coarse: { ...twin.close(), error: this.coarseError } };
   }
 
   close(): Chunk {
@@ -128,11 +141,12 @@ class OpenChunk {
     const owners = new Uint16Array(this.vertexCount);
     const gradeAt = (part: number): number => parts[part * PART_FIELDS + PART.grade]!;
     const edgeEnds = new Uint32Array(257);
-    runs.forEach(({ edges }, part) => (edgeEnds[gradeAt(part)]! += edges.length));
+    runs.forEach(({ part: { solid } }, part) => (edgeEnds[gradeAt(part)]! += solid.edges.length));
     for (let grade = 255; grade >= 0; grade--) edgeEnds[grade]! += edgeEnds[grade + 1]!;
     const edges = new Uint32Array(edgeEnds[0]!);
     const free = edgeEnds.slice(1);
-    runs.forEach(({ start, end, colour, edges: own }, part) => {
+    runs.forEach(({ start, end, colour, part: { solid } }, part) => {
+      const own = solid.edges;
       colours.fill(colour, start, end);
       owners.fill(part, start, end);
       const first = free[gradeAt(part)]!;
@@ -150,6 +164,7 @@ class OpenChunk {
       edges,
       edgeEnds,
       parts,
+      ...this.coarseTwin(),
     };
   }
 }
@@ -174,7 +189,8 @@ export class ChunkBuilder {
     const glass = rgba[3]! < 0.99;
     const cell = (value: number): number => Math.round((value * this.metresPerUnit) / CELL_METRES);
     const key = `${cell(corner.x)} ${cell(corner.y)} ${cell(corner.z)} ${glass}`;
-    const chunk = this.open.get(key) ?? new OpenChunk(corner.toArray(), glass);
+    const chunk =
+      this.open.get(key) ?? new OpenChunk(corner.toArray(), glass, COARSE_METRES / this.metresPerUnit);
     this.open.set(key, chunk);
     for (let at = 0; at < 4; at++) bytes[at] = rgba[at]! * 255;
     const colour = packed[0]!;

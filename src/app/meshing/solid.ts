@@ -8,6 +8,8 @@ export interface Solid {
   edges: ArrayLike<number>;
 }
 
+/** How far the surface of a coarse solid may lie from the true one. */
+export const COARSE_METRES = 0.01;
 /** Above the 18° between the facets of a circle, so that round things look round. */
 const CREASE = Math.cos((27 * Math.PI) / 180);
 /** Vertices are one when they are nearer than the solid's size over this. */

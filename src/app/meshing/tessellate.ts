@@ -6,6 +6,7 @@ import { isMirrored, uniformScale } from '../../core/geometry/matrices.ts';
 import type { Triple } from '../../core/geometry/vectors.ts';
 import type { MeshFeed } from './feed.ts';
 import { ChunkBuilder, type Chunk } from './chunks.ts';
+import { canCoarsen, coarseOf } from './coarse.ts';
 import { PLAIN_COLOURS } from './plain-colours.ts';
 import { solidOf, type Solid } from './solid.ts';
 
@@ -26,7 +27,7 @@ export class Tessellator {
 
   /** In Node, web-ifc finds its own wasm. */
   async start(wasmUrl?: string): Promise<this> {
-    await this.api.Init(wasmUrl ? () => wasmUrl : undefined, true);
+    await Promise.all([this.api.Init(wasmUrl ? () => wasmUrl : undefined, true), canCoarsen]);
     this.api.SetLogLevel(LogLevel.LOG_LEVEL_OFF);
     return this;
   }
@@ -47,20 +48,23 @@ export class Tessellator {
     const [mirroredItems, mirroredElements] = [new Set(mirrors.items), new Set(mirrors.elements)];
     const rows = new Map(Array.from(feedIds, (feedId, row) => [feedId, row]));
     // Mapped items repeat a solid many times, and it is welded once.
-    const solids = new Map<number, { solid: Solid; checksum: number }>();
-    const solidFor = (item: number): Solid => {
+    const solids = new Map<number, { solid: Solid; coarse: Solid | null; mark: string }>();
+    const solidFor = (item: number, scale: number): { solid: Solid; coarse: Solid | null } => {
       const geometry = api.GetGeometry(model, item);
       const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
       // An item that an opening has cut may keep its id.
       let checksum = 0;
       for (let at = 0; at < vertices.length; at++) checksum += vertices[at]! * (at + 1);
-      if (solids.get(item)?.checksum !== checksum) {
+      const mark = `${checksum} ${Math.fround(scale)}`;
+      if (solids.get(item)?.mark !== mark) {
         if (solids.size === MAX_REMEMBERED) solids.clear();
         const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
-        solids.set(item, { solid: solidOf(vertices, 6, indices), checksum });
+        const solid = solidOf(vertices, 6, indices);
+        solids.set(item, { solid, coarse: coarseOf(solid, scale * metresPerUnit), mark });
       }
       geometry.delete();
-      return solids.get(item)!.solid;
+      const { solid, coarse } = solids.get(item)!;
+      return { solid, coarse };
     };
     const take = ({ expressID, geometries }: FlatMesh, index: number, total: number): void => {
       const row = rows.get(expressID) ?? -1;
@@ -76,7 +80,7 @@ export class Tessellator {
           mirrored: mirroredElements.has(ids[row] ?? 0) || isMirrored(matrix) !== mirroredItems.has(item),
           item,
           ordinal,
-          solid: solidFor(item),
+          ...solidFor(item, matrix.getMaxScaleOnAxis()),
           matrix,
           rgba: hasColor
             ? [color.x, color.y, color.z, Math.max(color.w, 0.2)]

@@ -27,7 +27,7 @@ export interface Measure {
 export type Filter = (element: number) => boolean;
 export const EVERY: Filter = () => true;
 
-export const geometryOf = (chunk: Chunk): BufferGeometry => geometriesOf(chunk).faces;
+export const geometryOf = (chunk: Chunk): BufferGeometry => geometriesOf(chunk.coarse ?? chunk).faces;
 
 /** A tessellated model, in project coordinates. It owns its chunks' GPU buffers. */
 export class Drawing {

@@ -79,7 +79,7 @@ function compose({ session, ids }: Subject, views: Map<Chunk, ChunkView>): { sce
     const group = Object.assign(new Group(), { matrix: layer.matrix, matrixAutoUpdate: false });
     for (const chunk of layer.drawing.chunks) {
       // Geometries of its own, because the shared ones would hold on to this renderer.
-      const view = views.get(chunk) ?? new ChunkView(chunk, newGeometries(chunk));
+      const view = views.get(chunk) ?? new ChunkView(chunk, newGeometries);
       views.set(chunk, view);
       const tint = workspace.state.models.length > 1 ? layer.session.colour : null;
       view.setStyle(paletteOf('light'), { tint, depth: isOwn ? 0 : depth });

@@ -3,8 +3,8 @@ import {
   Color,
   DataTexture,
   DoubleSide,
-  Group,
   LineSegments,
+  LOD,
   Matrix4,
   Mesh,
   Plane,
@@ -18,7 +18,7 @@ import {
 } from 'three';
 import { gradeOf, PART, PART_FIELDS, type Chunk } from '../../meshing/chunks.ts';
 import type { Palette } from '../../ui/theme.ts';
-import { geometriesOf } from './geometries.ts';
+import { geometriesOf, type Geometries } from './geometries.ts';
 import { LOOK, LOOKS, type LookOf } from './looks.ts';
 import { boundsOfChunk } from './parts.ts';
 import { EDGES_FROM_PIXELS, FRAGMENT, TEXTURE_WIDTH, VERTEX } from './shaders.ts';
@@ -59,11 +59,15 @@ function passesFor(glass: boolean): Pass[] {
   ];
 }
 
+/** In pixels. The view's own height is not known until it is being drawn. */
+const TALL_VIEW = 1500;
 const [SOLID_PASSES, GLASS_PASSES] = [passesFor(false), passesFor(true)];
 const [plane, eye, size, back] = [new Plane(), new Vector3(), new Vector2(), new Matrix4()];
 
 /** One chunk on screen. A change of looks rewrites one byte a part, and never touches the vertices. */
-export class ChunkView extends Group {
+export class ChunkView extends LOD {
+  private readonly details: Map<Chunk, Geometries>;
+  private shown: Chunk;
   private readonly passes: Pass[];
   private readonly drawn: (Mesh<never, ShaderMaterial> | LineSegments<never, ShaderMaterial> | undefined)[] =
     [];
@@ -75,9 +79,11 @@ export class ChunkView extends Group {
 
   constructor(
     private readonly chunk: Chunk,
-    private readonly geometries = geometriesOf(chunk),
+    geometriesFor = geometriesOf,
   ) {
     super();
+    this.shown = chunk.coarse ?? chunk;
+    this.details = new Map([chunk, this.shown].map((detail) => [detail, geometriesFor(detail)]));
     this.position.fromArray(chunk.origin);
     this.localBounds = new Box3().copy(boundsOfChunk(chunk)).translate(this.position.clone().negate());
     this.passes = chunk.glass ? GLASS_PASSES : SOLID_PASSES;
@@ -132,6 +138,17 @@ export class ChunkView extends Group {
     this.restyle();
   }
 
+  /** three calls this before it draws. The true triangles reach the graphics card only when they would show. */
+  override update(camera: Camera): void {
+    const { chunk } = this;
+    if (!chunk.coarse) return;
+    this.shown = this.pixelAt(camera, TALL_VIEW) > chunk.coarse.error ? chunk.coarse : chunk;
+    const { faces, edges } = this.details.get(this.shown)!;
+    this.drawn.forEach((object, index) =>
+      Object.assign(object!, { geometry: this.passes[index]!.is.EDGES ? edges : faces }),
+    );
+  }
+
   release(): void {
     this.uniforms.parts.value.dispose();
     for (const object of this.drawn) object?.material.dispose();
@@ -168,7 +185,7 @@ export class ChunkView extends Group {
       depthTest: !is.THROUGH,
       polygonOffset: !is.EDGES,
     });
-    const { faces, edges } = this.geometries;
+    const { faces, edges } = this.details.get(this.shown)!;
     const object = is.EDGES ? new LineSegments(edges, material) : new Mesh(faces, material);
     object.renderOrder = order;
     object.onBeforeRender = (renderer, _, camera) => this.follow(renderer, camera, index);
@@ -185,13 +202,17 @@ export class ChunkView extends Group {
       cut.value.set(normal.x, normal.y, normal.z, constant);
     }
     if (!this.passes[index]!.is.EDGES) return;
+    const least = this.hasStandIns ? 0 : gradeOf(this.pixelAt(camera, height.value) * EDGES_FROM_PIXELS);
+    this.details.get(this.shown)!.edges.setDrawRange(0, this.shown.edgeEnds[least]!);
+  }
+
+  /** The length that one pixel covers where the chunk is nearest, in project units. */
+  private pixelAt(camera: Camera, height: number): number {
     eye.setFromMatrixPosition(camera.matrixWorld).applyMatrix4(back.copy(this.matrixWorld).invert());
     const distance =
       'isOrthographicCamera' in camera
         ? 1 / this.matrixWorld.getMaxScaleOnAxis()
         : this.localBounds.distanceToPoint(eye);
-    const pixel = (2 * distance) / (camera.projectionMatrix.elements[5] * height.value);
-    const least = this.hasStandIns ? 0 : gradeOf(pixel * EDGES_FROM_PIXELS);
-    this.geometries.edges.setDrawRange(0, this.chunk.edgeEnds[least]!);
+    return (2 * distance) / (camera.projectionMatrix.elements[5] * height);
   }
 }

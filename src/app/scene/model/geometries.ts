@@ -37,4 +37,5 @@ export function geometriesOf(chunk: Chunk): Geometries {
 export function releaseGeometries(chunk: Chunk): void {
   shared.get(chunk)?.faces.dispose();
   shared.get(chunk)?.edges.dispose();
+  if (chunk.coarse) releaseGeometries(chunk.coarse);
 }
