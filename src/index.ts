@@ -53,7 +53,19 @@ export interface OffsetCurveResult {
   rules: Verdict[];
 }
 
-/** A transformation operator or an axis placement. Throws a TypeError that names a malformed attribute. */
+/**
+ * The matrix of a transformation operator or an axis placement, exactly as the schema derives it, with the working.
+ *
+ * An entity that breaks a WHERE rule is still evaluated, and `rules` says so. Where the schema has no answer,
+ * `indeterminate` says why. Throws a TypeError that names a malformed attribute.
+ *
+ * @example
+ * const { matrix, mirrored } = evaluateTransform({
+ *   type: 'IfcCartesianTransformationOperator3D',
+ *   Axis1: [-1, 0, 0],
+ *   LocalOrigin: [2, 0, 0],
+ * });
+ */
 export function evaluateTransform(attributes: Attributes<TransformEntity>): Transform & { rules: Verdict[] } {
   const entity = validEntity<TransformEntity>(attributes, TRANSFORM_TYPES);
   return { ...transform(entity), rules: verdictsWithin(entity) };
@@ -75,7 +87,20 @@ export function fromMatrix(matrix: Matrix4 | ArrayLike<number>): TransformEntity
   return entitiesFor(new Matrix4().fromArray(elements)).entities;
 }
 
-/** IfcMapConversion, IfcMapConversionScaled or IfcRigidOperation. */
+/**
+ * The matrix from project to map coordinates of an IfcMapConversion, IfcMapConversionScaled or IfcRigidOperation.
+ *
+ * It knows nothing of the file around it, so it leaves out the WorldCoordinateSystem, and cannot tell whether Scale
+ * suits the units. `explain` and `check` do both. Throws a TypeError that names a malformed attribute.
+ *
+ * @example
+ * const { matrix } = evaluateMapConversion({
+ *   type: 'IfcMapConversion',
+ *   Eastings: 420000,
+ *   Northings: 5600000,
+ *   OrthogonalHeight: 100,
+ * });
+ */
 export function evaluateMapConversion(
   attributes: Attributes<CoordinateOperation>,
 ): MapTransform & { rules: Verdict[] } {
@@ -83,7 +108,20 @@ export function evaluateMapConversion(
   return { ...convert(asConversion(entity)), rules: verdictsWithin(entity) };
 }
 
-/** IfcOffsetCurve2D or 3D. Throws an error that names the attribute if the curve cannot be evaluated. */
+/**
+ * An IfcOffsetCurve2D or 3D as a polyline within `tolerance` of it, with its cusps and crossings.
+ *
+ * Loops are kept. The standard defines no offset at a corner, so `join` chooses one. Throws an error that names the
+ * attribute if the curve cannot be evaluated.
+ *
+ * @example
+ * const { points } = evaluateOffsetCurve({
+ *   type: 'IfcOffsetCurve2D',
+ *   BasisCurve: { type: 'IfcPolyline', Points: [[0, 0], [4, 0]] },
+ *   Distance: 1,
+ *   SelfIntersect: false,
+ * });
+ */
 export function evaluateOffsetCurve(
   attributes: Attributes<OffsetCurve>,
   { tolerance, ...options }: Partial<CurveOptions> & { tolerance?: number } = {},
@@ -103,7 +141,16 @@ export function evaluateOffsetCurve(
   };
 }
 
-/** What `ifc-lab explain --json` prints. Rejects with UnreadableFileError. */
+/**
+ * Where every placed product of a file is, and the chain that puts it there, as `ifc-lab explain --json` prints it.
+ *
+ * A product with a broken chain has a null `placement` and a `problem`. Rejects with UnreadableFileError, or with a
+ * RangeError if mapped items expand to too many instances.
+ *
+ * @example
+ * const { products } = await explain(bytes);
+ * const mirrored = products.filter(({ mappedItems }) => mappedItems.some((item) => item.mirrored));
+ */
 export async function explain(
   bytes: Uint8Array,
 ): Promise<
@@ -120,7 +167,15 @@ export async function explain(
   };
 }
 
-/** The findings that `ifc-lab check --json` prints, with `name` as their file. Rejects with UnreadableFileError. */
+/**
+ * What is wrong with a file's placements and shapes, as `ifc-lab check --json` prints it, with `name` as the file.
+ *
+ * It runs every rule on the calling thread, which can take seconds on a large model. No findings is no proof that a
+ * model is in the right place: `federate` holds it against others. Rejects with UnreadableFileError.
+ *
+ * @example
+ * const errors = (await check(bytes, 'model.ifc')).filter(({ severity }) => severity === 'error');
+ */
 export async function check(bytes: Uint8Array, name = ''): Promise<ReportedFinding[]> {
   const context = await contextOf(openIfc(bytes));
   return runChecks(context).map((finding) => reported(context.model, name, finding));
