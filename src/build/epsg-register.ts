@@ -143,7 +143,12 @@ const areas = query<Named & { box: string | null }>(
    from extent where auth_name in ('EPSG', 'ESRI')`,
 )
   .filter(({ code, box }) => box && extents.has(String(code)))
-  .map(({ code, name, box }) => [`A${code}`, box, name.includes('- offshore') ? 'offshore' : '']);
+  .map(({ code, name, box }) => [
+    `A${code}`,
+    box,
+    name.includes('- offshore') ? 'offshore' : '',
+    name.split(' - ')[0]!,
+  ]);
 
 const [version] = query<{ value: string }>("select value from metadata where key = 'EPSG.VERSION'");
 const rows: Row[] = [

@@ -89,7 +89,7 @@ export async function crsSuggestions(
   _: Document,
   near: LonLat | null,
   coordinates: readonly number[] | null,
-): Promise<{ code: number; name: string; lonLat?: LonLat }[]> {
+): Promise<{ code: number; name: string; area: number[] | null; lonLat?: LonLat }[]> {
   const { crssAt, crssHolding } = await loadGeodesy();
   const [east = 0, north = 0] = coordinates ?? [];
   return coordinates ? crssHolding(east, north, near ?? undefined) : near ? crssAt(near) : [];

@@ -6,6 +6,9 @@ import { countOf, formatLonLat } from '../../../core/text/wording.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useDocument } from '../use-document.ts';
 
+import { byUse } from '../../../core/map/crs/usual.ts';
+import { countryAt } from '../../ui/countries.ts';
+
 interface CrsChooserProps {
   geodesy: Geodesy;
   value: string | null;
@@ -26,7 +29,17 @@ function Suggestions({ near, coordinates, onChange }: Omit<CrsChooserProps, 'val
   // Trying every CRS there is takes a while, so it waits to be asked for.
   const asks = place !== null || isAnywhere;
   const { value } = useDocument(
-    async (document) => ({ isAnywhere, list: asks ? await document.crsSuggestions(place, coordinates) : [] }),
+    async (document) => {
+      const all = asks ? await document.crsSuggestions(place, coordinates) : [];
+      const here = place && countryAt(place);
+      const list = all.map((each) => ({
+        ...each,
+        country: here ?? (each.lonLat ? countryAt(each.lonLat) : null),
+      }));
+      // Nobody builds at sea.
+      list.sort((a, b) => Number(!a.country) - Number(!b.country));
+      return { isAnywhere, list: byUse(list, ({ country }) => country, place) };
+    },
     JSON.stringify([place, coordinates?.map((metres) => Math.round(metres / 1000)), asks]),
   );
   if (value?.isAnywhere !== isAnywhere) return asks && <p className="hint">Looking for CRSs…</p>;
@@ -42,12 +55,17 @@ function Suggestions({ near, coordinates, onChange }: Omit<CrsChooserProps, 'val
       )}
       {list.length > 0 && (
         <ul className="picks crs-picks" aria-label="Suggested CRSs">
-          {list.slice(0, isLong ? SHOWN_AT_MOST : SHOWN_AT_FIRST).map(({ code, name, lonLat }) => (
+          {list.slice(0, isLong ? SHOWN_AT_MOST : SHOWN_AT_FIRST).map(({ code, name, lonLat, country }) => (
             <li key={code}>
               <button type="button" onClick={() => onChange(`EPSG:${code}`)}>
                 <code>EPSG:{code}</code>
                 <span>
-                  {name} {!place && lonLat && <span className="hint">{formatLonLat(lonLat)}</span>}
+                  {name}{' '}
+                  {!place && lonLat && (
+                    <span className="hint" title={formatLonLat(lonLat)}>
+                      {country ?? 'At sea'}
+                    </span>
+                  )}
                 </span>
               </button>
             </li>

@@ -19,7 +19,7 @@ export function CrsSearch({
       <input
         type="search"
         aria-label={label}
-        placeholder="Search by code or name: 27700, RD New"
+        placeholder="Code, name or country: 27700, RD New"
         value={query}
         onChange={(event) => setQuery(event.target.value)}
         onKeyDown={({ key }) => key === 'Enter' && results?.[0] && choose(results[0])}

@@ -1,6 +1,7 @@
 // The EPSG register, read from its text one row at a time. A row starts with a letter for its table, and a code.
 import { EPSG } from '../generated/epsg.ts';
 import type { AxisSigns } from './methods.ts';
+import { byUse, choiceIn, countryCalled } from './usual.ts';
 
 /** West, south, east and north, in degrees. West is the larger where it spans the antimeridian. */
 export type Area = [number, number, number, number];
@@ -167,20 +168,32 @@ export const horizontalEntries = (): EpsgEntry[] =>
     .map((code) => lookUpEpsg(code)!)
     .filter(({ code, withdrawn }) => !withdrawn && definitionOf(code)));
 
-/** Horizontal CRSs whose code and name hold every word: the exact code first, then the shortest names. */
+/** The country or region that a CRS is for. */
+const regionOf = (code: number): string => rowsOf(`A${rowsOf(`C${code}`)[0]![2]}`)[0]?.[2] ?? '';
+
+/**
+ * Horizontal CRSs whose code, name and region hold every word: the exact code first, then the shortest names. A
+ * country's name gives its usual ones before those.
+ */
 export function searchEpsg(query: string, limit: number): EpsgEntry[] {
   const words = query
     .toLowerCase()
     .replace(/epsg\s*:?/, '')
     .split(/[\s/]+/)
     .filter(Boolean);
-  const rank = ({ code, name }: EpsgEntry): number => (words.includes(String(code)) ? 0 : name.length);
+  const rank = ({ code, name, kind }: EpsgEntry): number =>
+    words.includes(String(code))
+      ? 0
+      : name.length + (holds(`${code} ${name}`) ? 0 : kind === 'projected' ? 100 : 200);
   const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
   const matches = (words.length > 0 ? horizontalEntries() : []).filter(({ code, name }) =>
-    holds(`${code} ${name}`),
+    holds(`${code} ${name} ${regionOf(code)}`),
   );
   const byAlias = words.length > 0 && matches.length === 0;
-  return (byAlias ? horizontalEntries().filter(({ aliases }) => aliases.some(holds)) : matches)
-    .sort((a, b) => rank(a) - rank(b))
-    .slice(0, limit);
+  const found = (byAlias ? horizontalEntries().filter(({ aliases }) => aliases.some(holds)) : matches).sort(
+    (a, b) => rank(a) - rank(b),
+  );
+  const country = countryCalled(query);
+  const usual = country ? horizontalEntries().filter((entry) => choiceIn(country, entry) !== null) : [];
+  return [...new Set([...byUse(usual, () => country), ...found])].slice(0, limit);
 }
