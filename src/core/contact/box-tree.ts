@@ -38,14 +38,18 @@ export class BoxTree {
 
   /** `boxes` has the least and the greatest corner of each item, and `order` the items that are wanted. Searches within `usualHalf` are quickest. */
   constructor(
-    private readonly boxes: Float64Array,
+    private boxes: Float64Array,
     private readonly order: Int32Array,
-    usualHalf: Vector3,
+    private readonly usualHalf: Vector3,
   ) {
     this.occupancy = new Occupancy(boxes, order, usualHalf);
     const depth = Math.max(0, Math.ceil(Math.log2(order.length / LEAF_SIZE)));
     this.nodes = new Float64Array(6 * 2 ** (depth + 1));
     this.build(1, 0, order.length, new Float32Array(order.length));
+    // From here on they are in the leaves' order, so that a leaf's boxes lie together in memory.
+    this.boxes = new Float64Array(order.length * 6);
+    for (let at = 0; at < this.boxes.length; at++)
+      this.boxes[at] = boxes[order[(at / 6) | 0]! * 6 + (at % 6)]!;
   }
 
   private build(node: number, from: number, to: number, keys: Float32Array): void {
@@ -56,9 +60,11 @@ export class BoxTree {
       let high = -Infinity;
       let lastLow = -Infinity;
       let firstHigh = Infinity;
+      let extents = 0;
       for (let at = from; at < to; at++) {
         const start = boxes[order[at]! * 6 + axis]!;
         const end = boxes[order[at]! * 6 + axis + 3]!;
+        extents += end - start;
         if (start < low) low = start;
         if (start > lastLow) lastLow = start;
         if (end > high) high = end;
@@ -66,8 +72,12 @@ export class BoxTree {
       }
       nodes[node * 6 + axis] = low;
       nodes[node * 6 + axis + 3] = high;
-      if (lastLow - low + high - firstHigh > spread)
-        [widest, spread] = [axis, lastLow - low + high - firstHigh];
+      // The best split is the one that a usual search is least likely to straddle.
+      const straddle = extents / (to - from) + 2 * this.usualHalf.getComponent(axis);
+      const own = (lastLow - low + high - firstHigh) / straddle;
+      if (own <= spread) continue;
+      widest = axis;
+      spread = own;
     }
     if (to - from <= LEAF_SIZE) return;
     const base = 2 * nodes[node * 6 + widest]!;
@@ -166,7 +176,7 @@ export class BoxTree {
           continue;
         }
         for (let place = from; place < to; place++) {
-          at = order[place]! * 6;
+          at = place * 6;
           if (boxes[at]! > x1 || boxes[at + 3]! < x0 || boxes[at + 1]! > y1 || boxes[at + 4]! < y0) continue;
           if (boxes[at + 2]! <= z1 && boxes[at + 5]! >= z0 && visit(order[place]!)) return true;
         }

@@ -19,6 +19,9 @@ export interface Peak {
   weight: number;
 }
 
+const [KEY, VALUE, WEIGHT, HEAVIEST, BIN_FIELDS] = [0, 1, 2, 3, 4];
+let bins = new Float64Array(0);
+
 /** The values around which most weight lies within `width`, the heaviest first. */
 export function peaksOf(
   values: ArrayLike<number>,
@@ -26,18 +29,28 @@ export function peaksOf(
   width: number,
   most: number,
 ): Peak[] {
-  // Each bin stands at its heaviest value, so that a peak is a value that really occurs.
-  const bins = new Map<number, Peak & { heaviest: number }>();
+  // An open-addressed table of bins. Each stands at its heaviest value, so that a peak is a value that really occurs.
+  const size = 2 ** Math.ceil(Math.log2(2 * values.length + 2));
+  if (bins.length < size * BIN_FIELDS) bins = new Float64Array(size * BIN_FIELDS);
+  bins.fill(0, 0, size * BIN_FIELDS);
+  const binOf = (key: number): number => {
+    let slot = (Math.imul(key, 0x9e3779b1) >>> 8) & (size - 1);
+    while (bins[slot * BIN_FIELDS + WEIGHT] !== 0 && bins[slot * BIN_FIELDS + KEY] !== key)
+      slot = (slot + 1) & (size - 1);
+    return slot * BIN_FIELDS;
+  };
+  const filled: number[] = [];
   for (let at = 0; at < values.length; at++) {
-    const value = values[at]!;
     const weight = weights ? weights[at]! : 1;
-    const key = Math.round(value / width);
-    const bin = bins.get(key);
-    if (!bin) bins.set(key, { value, weight, heaviest: weight });
-    else {
-      bin.weight += weight;
-      if (weight > bin.heaviest) [bin.value, bin.heaviest] = [value, weight];
-    }
+    const key = Math.round(values[at]! / width);
+    if (!(weight > 0) || !Number.isFinite(key)) continue;
+    const bin = binOf(key);
+    if (bins[bin + WEIGHT] === 0) filled.push(bin);
+    bins[bin + KEY] = key;
+    bins[bin + WEIGHT]! += weight;
+    if (weight <= bins[bin + HEAVIEST]!) continue;
+    bins[bin + VALUE] = values[at]!;
+    bins[bin + HEAVIEST] = weight;
   }
   const peaks: Peak[] = [];
   let floor = 0;
@@ -45,10 +58,13 @@ export function peaksOf(
     peaks.sort((a, b) => b.weight - a.weight).splice(most);
     floor = peaks[most - 1]?.weight ?? 0;
   };
-  for (const [key, { value, weight }] of bins) {
+  for (const bin of filled) {
+    const weight = bins[bin + WEIGHT]!;
     if (3 * weight <= floor) continue;
-    const [before, after] = [bins.get(key - 1)?.weight ?? 0, bins.get(key + 1)?.weight ?? 0];
-    if (weight > before && weight >= after) peaks.push({ value, weight: before + weight + after });
+    const before = bins[binOf(bins[bin + KEY]! - 1) + WEIGHT]!;
+    const after = bins[binOf(bins[bin + KEY]! + 1) + WEIGHT]!;
+    if (weight > before && weight >= after)
+      peaks.push({ value: bins[bin + VALUE]!, weight: before + weight + after });
     if (peaks.length > 4 * most) prune();
   }
   prune();
