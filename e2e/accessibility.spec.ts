@@ -20,7 +20,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await page.goto('./');
       await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
       for (const [lab, ...panels] of [
-        ['Operator', 'Derivation', 'Matrix', 'three.js code', 'STEP'],
+        ['Transforms', 'Derivation', 'Matrix', 'three.js code', 'STEP', 'From a matrix'],
         ['Offset curve', 'Derivation'],
         ['Map conversion', 'Equations', 'Where on Earth'],
       ]) {
@@ -55,9 +55,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expectAccessible(page);
       await button(page, /Check a model, and mend it/).click();
       await expectDrawn(page);
-      await button(page, /fix…/i).click();
+      await button(page, /fix.*…/i).click();
       await expectAccessible(page);
-      await button(page, 'Cancel').click();
+      await button(page, 'Back').click();
       await selectElement(page, 'Column');
       await link(page, 'ObjectPlacement').click();
       await expectAccessible(page);
@@ -70,8 +70,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
         for (const control of [right, radio(page, view)]) await control.click();
         await expectAccessible(page);
       }
-      await page.goto('./#/inspector?sample=compare');
-      await expect(page.locator('.workspace-right')).toContainText('34 m east and 22 m north', {
+      await page.goto('./#/inspector?sample=project');
+      await expect(button(page, 'Put it there')).toBeEnabled({
         timeout: 60_000,
       });
       await expectAccessible(page);

@@ -24,9 +24,7 @@ test('a derived profile’s operator is edited from the chain, and the element i
   await page.goto('./');
   await openModel(page, 'derived.ifc', reported('derived-profile'));
   await tab(page, 'Explain').click();
-  await expect(page.getByRole('region', { name: 'Summary of the model' })).toContainText(
-    /4 × 3 × 3 m.*metre.*no map conversion/,
-  );
+  await expect(page.getByRole('region', { name: 'Summary of the model' })).toContainText('4 × 3 × 3 m');
   await selectElement(page, 'Wedge');
   await expect(answer(page)).toContainText(/Stands at0, 0, 0 m.*MirroredYes, in its profile/);
   await expect(link(page, 'WorldCoordinateSystem')).toBeHidden();

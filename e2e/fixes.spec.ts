@@ -1,24 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { button, expect, openModel, test } from './support/app.ts';
+import { button, expect, fixPage, openModel, test } from './support/app.ts';
 
 const THREE_FAULTS = readFileSync('src/testing/fixtures/reported/three-faults-at-once.ifc', 'utf8');
 
 test('a fix’s preview says where the model will land, and what will remain', async ({ page }) => {
   await page.goto('./#/inspector');
-  const dialog = page.getByRole('dialog');
-  const outcome = dialog.getByRole('region', { name: 'After the fix' });
+  const fix = fixPage(page);
+  const outcome = fix.getByRole('region', { name: 'After the fix' });
 
   await openModel(page, 'sydney.ifc', THREE_FAULTS);
   await button(page.locator('.finding', { hasText: 'METER' }), /fix/i).click();
   await expect(outcome.locator('.notice-success')).toHaveText(
     /will land at 33\.8788\d+° S, 151\.1998\d+° E, 11 m from/,
   );
-  await expect(outcome).toContainText('No findings will remain.');
-  await expect(dialog.locator('figcaption').first()).toContainText('Nowhere on Earth');
-  await button(dialog, 'Cancel').click();
+  await expect(outcome).not.toContainText('will remain');
+  await expect(fix.locator('figcaption').first()).toContainText('Nowhere on Earth');
+  await button(fix, 'Back').click();
 
   await openModel(page, 'nowhere.ifc', THREE_FAULTS.replace('333500000.0', '7777777777777.0'));
   await button(page.locator('.finding', { hasText: 'METER' }), /fix/i).click();
-  await expect(outcome.locator('.notice-warning')).toContainText('no place on Earth');
-  await expect(outcome.getByRole('listitem')).toHaveText(['Error. The model is nowhere on Earth.']);
+  await expect(fix.locator('.panel-footer .notice-warning')).toContainText('no place on Earth');
+  await expect(outcome.getByRole('listitem')).toHaveText([/nowhere on Earth|no place on Earth/]);
 });

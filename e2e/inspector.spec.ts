@@ -10,6 +10,7 @@ import {
   expect,
   expectDrawn,
   field,
+  fixPage,
   link,
   openModel,
   pane,
@@ -64,6 +65,7 @@ test('editing a placement that shares its point moves that element alone', async
   await link(page, 'ObjectPlacement').click();
   await type(page, 'Location z', 2.5);
   await tab(page, 'Changes').click();
+  await page.getByTitle('Show the lines that it changes').click();
   await expect(page.getByRole('list', { name: 'Changed lines' }).getByRole('listitem')).toHaveCount(2);
 
   page.once('dialog', (dialog) => void dialog.dismiss());
@@ -83,12 +85,12 @@ test('editing a placement that shares its point moves that element alone', async
 
   await openModel(page, 'saved.ifc', saved);
   for (const [name, corner] of [
-    ['Post A', '(2.5, −0.5, 0)'],
-    ['Post B', '(−0.5, 2.5, 2.5)'],
-    ['Post C', '(−3.5, −0.5, 0)'],
+    ['Post A', '2.5, −0.5, 0'],
+    ['Post B', '−0.5, 2.5, 2.5'],
+    ['Post C', '−3.5, −0.5, 0'],
   ] as const) {
     await selectElement(page, name);
-    await expect(page.locator('.workspace-right')).toContainText(`From${corner}`);
+    await expect(page.locator('.workspace-right')).toContainText(`From${corner} m`);
   }
 });
 
@@ -131,14 +133,16 @@ test('a finding opens its link, and its fix is previewed, applied and undone', a
   await page.goto('./#/inspector?sample=faults');
   await expectDrawn(page);
   const finding = page.locator('.finding', { hasText: '1000 times too large' });
-  await finding.locator('.finding-body').click();
+  await button(finding, 'Details').click();
+  await button(finding, 'Go to the cause').click();
   await expect(field(page, 'Eastings')).toBeVisible();
   await tab(page, 'Check').click();
   expect((await downloaded(page, button(page, 'Export BCF'))).includes('markup.bcf')).toBe(true);
 
   await button(finding, /fix/i).click();
-  await page.getByRole('dialog').getByRole('radio').first().check();
-  await expect(page.getByRole('dialog').locator('ins').first()).toContainText('0.001');
+  await fixPage(page).getByRole('radio').first().check();
+  await fixPage(page).locator('summary').last().click();
+  await expect(fixPage(page).locator('ins').first()).toContainText('0.001');
   await button(page, 'Apply the fix').click();
   await expect(finding).toHaveCount(0);
   await button(page, 'Undo').click();
@@ -202,6 +206,7 @@ test('an element on a grid is dragged by its offsets', async ({ page }) => {
   const before = (await handle.boundingBox())!;
   await drag(page, handle, 60, -40);
   await tab(page, 'Changes').click();
+  await page.getByTitle('Show the lines that it changes').click();
   await expect(page.locator('.diff ins')).toHaveText([/IFCVIRTUALGRIDINTERSECTION/]);
   const after = (await handle.boundingBox())!;
   expect(Math.hypot(after.x - before.x - 60, after.y - before.y + 40)).toBeLessThan(20);
@@ -246,9 +251,8 @@ test('the keyboard keeps a place when the control that had it goes', async ({ pa
   await expect(radio(page, 'Model')).toBeFocused();
   await page.locator('.element-head .entity-link').press('Enter');
   const lines = page.getByRole('list', { name: 'Source lines' });
-  await expect(lines).toBeFocused();
-  await page.keyboard.press('Tab');
-  await page.keyboard.press('Enter');
+  await expect(button(page, 'Back')).toBeFocused();
+  await lines.locator('.entity-link').first().press('Enter');
   await expect(lines.locator('.source-root')).toContainText('IFCLOCALPLACEMENT');
   await expect(lines).toBeFocused();
 });

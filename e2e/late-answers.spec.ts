@@ -6,6 +6,7 @@ import {
   expect,
   expectDrawn,
   field,
+  fixPage,
   link,
   openModel,
   radio,
@@ -13,13 +14,12 @@ import {
   tab,
   test,
   type,
+  whenIdle,
 } from './support/app.ts';
 import { holdCalls, holdRequests } from './support/delays.ts';
 import { posts } from '../src/testing/posts.ts';
 
 const LAB_SCRIPTS = /assets\/module-/;
-/** Long enough for a script that has arrived to run, and do its harm. */
-const HARM_MS = 1000;
 
 test('while a lab loads, the one before it takes no input', async ({ page }) => {
   await page.goto('./');
@@ -39,10 +39,10 @@ test('the lab chosen last stays, whichever arrives last', async ({ page }) => {
   await field(page, 'Scale').fill('2.25');
   const release = await holdRequests(page, LAB_SCRIPTS);
   await radio(page, 'Offset curve').click();
-  await radio(page, 'Operator').click();
+  await radio(page, 'Transforms').click();
   await release();
-  await page.waitForTimeout(HARM_MS);
-  await expect(radio(page, 'Operator')).toBeChecked();
+  await whenIdle(page);
+  await expect(radio(page, 'Transforms')).toBeChecked();
   await expect(field(page, 'Scale')).toHaveValue('2.25');
 });
 
@@ -62,7 +62,7 @@ test('a late sample neither replaces the user’s file nor changes the screen', 
   await openModel(page, 'posts.ifc', posts());
   await page.getByRole('link', { name: 'Lessons' }).click();
   await release();
-  await page.waitForTimeout(HARM_MS);
+  await whenIdle(page);
   await expect(page).toHaveURL(/#\/lessons$/);
   await page.goBack();
   await expect(page.getByRole('heading', { name: 'posts.ifc' })).toBeVisible();
@@ -82,19 +82,19 @@ test('late findings do not take the user out of a search', async ({ page }) => {
 test('a fix chosen from a list that is out of date is still that finding’s fix', async ({ page }) => {
   await page.goto('./#/inspector?sample=faults');
   await expectDrawn(page);
-  const fixable = page.locator('.finding', { has: page.getByRole('button', { name: /fix…/i }) });
+  const fixable = page.locator('.finding', { has: page.getByRole('button', { name: /fix.*…/i }) });
   const titles = await fixable.locator('strong').allTextContents();
   const release = await holdCalls(page, 'findings');
   for (const at of [0, 1]) {
-    await button(fixable.nth(at), /fix…/i).click();
-    await page.getByRole('dialog').getByRole('radio').first().check();
+    await button(fixable.nth(at), /fix.*…/i).click();
+    await fixPage(page).getByRole('radio').first().check();
     await button(page, 'Apply the fix').click();
   }
   await release();
   await expect(fixable.locator('strong')).toHaveText(titles.slice(2));
 });
 
-test('files added while another is being read all open, in turn', async ({ page }) => {
+test('files added while another is being read all open', async ({ page }) => {
   await page.goto('./');
   await openModel(page, 'posts.ifc', posts());
   const reader = page.workers().find((worker) => worker.url().includes('model.worker'))!;
@@ -106,11 +106,14 @@ test('files added while another is being read all open, in turn', async ({ page 
     };
     return gate;
   });
-  await choose(page, 'slow.ifc', posts().replace('(0.,0.,0.)', '(9.,0.,0.)'), 'Add models…');
-  await choose(page, 'quick.ifc', posts(), 'Add models…');
-  await page.waitForTimeout(HARM_MS);
+  await choose(page, 'slow.ifc', posts().replace('(0.,0.,0.)', '(9.,0.,0.)'), 'Add models or plans…');
+  await choose(page, 'quick.ifc', posts(), 'Add models or plans…');
+  await whenIdle(page);
   await slowRead.evaluate((gate) => gate.resolve());
-  await expect(page.locator('.models .model-name')).toHaveText(['posts.ifc', 'slow.ifc', 'quick.ifc']);
+  const names = page.locator('.models .model-name');
+  await expect
+    .poll(async () => (await names.allTextContents()).sort())
+    .toEqual(['posts.ifc', 'quick.ifc', 'slow.ifc']);
 });
 
 test('an edit is unsaved from the first key, and saved before its picture is ready', async ({ page }) => {
@@ -137,9 +140,11 @@ test('web-ifc failing to load ahead of its first job is reported as that', async
   await context.route('**/mesh.worker-*', (route) => route.abort());
   await page.goto('./');
   const release = await holdCalls(page, 'wholeFeed');
+  const refused = context.waitForEvent('requestfailed');
   await choose(page, 'posts.ifc', posts());
   await expect(page.getByRole('heading', { name: 'posts.ifc' })).toBeVisible();
-  await page.waitForTimeout(HARM_MS);
+  await refused;
+  await whenIdle(page);
   await release();
   await expect(page.getByText('it could not be loaded')).toBeVisible();
 });

@@ -23,17 +23,22 @@ type Answer = Record<string, number | number[]> | string;
 
 // Right answers are worked out from the task's text and, where several are right, are not the lesson's own.
 const CHALLENGES: [key: string, wrong: Answer, hint: string, right: Answer][] = [
+  [
+    'placements/match',
+    { RefDirection: [0, 1, 0] },
+    'Position',
+    { Location: [4, 1, 0], RefDirection: [0, 3, 0] },
+  ],
+  ['placements/predict', { 'Your answer': [7, 1] }, '', { 'Your answer': [4, 2] }],
   ['columns/match', { Axis1: [0, -1], Scale: 1.5 }, 'Position', { Axis1: [0, -7], LocalOrigin: [2, 3] }],
   ['columns/predict', { 'Your answer': [-4, 2] }, 'Position', { 'Your answer': [-1, 3] }],
   ['deriving-u/predict', { 'Your answer': [1, 2, 0] }, 'Handedness', { 'Your answer': [1, -2, 0] }],
   ['deriving-u/stand-up', { Axis3: [0, -2, 0], Axis2: [0, 0, -1] }, 'Handedness', { Axis2: [3, 1, 1] }],
-  ['mirrors/predict', 'It turns over', 'Handedness', 'It is mirrored'],
   ['mirrors/half-turn', { Axis2: [0, 2, 0] }, 'Handedness', { Axis2: [0, -5, 0] }],
   ['scale/predict', { 'Your answer': [2, 1, 3] }, 'takes Scale, not 1', { 'Your answer': [2, 2, 3] }],
   ['scale/match', { Axis1: [0, 1], Scale: 0.5, Scale2: 2 }, 'Scale', { Scale: 2, Scale2: 0.5 }],
-  ['chains/parent', { LocalOrigin: [4, 2] }, 'Position', { LocalOrigin: [2, -3] }],
+  ['chains/parent', { Location: [4, 2, 0] }, 'Position', { Location: [2, -3, 0] }],
   ['offsets/match', { Distance: 0.4 }, 'other side', { Distance: -0.4 }],
-  ['offsets/predict', 'Two', 'radius', 'Four'],
   ['map/match', { Scale: 0.001, XAxisOrdinate: 1 }, 'Turn', { XAxisAbscissa: -5, XAxisOrdinate: 5 }],
   [
     'map/predict',
@@ -86,6 +91,30 @@ async function tryChallenge(page: Page, [key, wrong, hint, right]: (typeof CHALL
   await expect(step.getByText('Solved')).toBeVisible();
   await fill(step, wrong);
   await expect(step.locator('.answer')).not.toContainText('Right.');
+}
+
+/** The right choice, worked out from the task's text. */
+const CHOICES: Record<string, (task: string) => string> = {
+  'mirrors/predict': (task) => (task.split('−1').length % 2 === 0 ? 'It is mirrored' : 'It keeps its hand'),
+  'offsets/predict'(task) {
+    const [, side, distance, radius] = /(in|out)wards by ([\d.]+\d|\d)\.[^]*radius of ([\d.]+\d)/.exec(task)!;
+    return side === 'in' && Number(distance) > Number(radius) ? 'Four' : 'None';
+  },
+};
+
+async function tryChoice(page: Page, key: string) {
+  const step = page.locator(`#step-${key.split('/')[1]}`);
+  const right = async () => CHOICES[key]!(await step.getByText(/In a 3D operator|This ellipse/).innerText());
+  await step.getByRole('radio', { name: new RegExp(`^(?!${await right()})(It |Two)`) }).check();
+  await button(step, 'Check').click();
+  await expect(step.locator('.answer')).toContainText('No.');
+  for (let round = 0; round < 3; round++) {
+    await expect(step.getByText('Solved')).toHaveCount(0);
+    await button(step, 'Another one').click();
+    await answer(step, await right());
+    await expect(step.locator('.answer')).toContainText('Right.');
+  }
+  await expect(step.getByText('Solved')).toBeVisible();
 }
 
 const PUZZLES = [
@@ -141,9 +170,11 @@ test.describe('on a small screen', () => {
 
       const isOwn = (key: string) => key.startsWith(`${id}/`);
       const shown = await page.locator('.challenge').evaluateAll((steps) => steps.map((step) => step.id));
-      expect(shown.map((step) => step.replace('step-', `${id}/`))).toEqual(
-        [...CHALLENGES, ...PUZZLES].map(([key]) => key).filter(isOwn),
+      const keys = [...CHALLENGES, ...PUZZLES].map(([key]): string => key);
+      expect(shown.map((step) => step.replace('step-', `${id}/`)).sort()).toEqual(
+        [...keys, ...Object.keys(CHOICES), 'misplaced/find'].filter(isOwn).sort(),
       );
+      for (const key of Object.keys(CHOICES).filter(isOwn)) await test.step(key, () => tryChoice(page, key));
       for (const challenge of CHALLENGES.filter(([key]) => isOwn(key)))
         await test.step(challenge[0], () => tryChallenge(page, challenge));
     });
@@ -161,13 +192,12 @@ test('a prediction is drawn at once, and the truth when it is asked for, even wi
     });
   });
   const step = await openStep(page, 'columns/predict');
-  await expect.poll(() => countOf(pane(step, 0), AMBER)).toBeGreaterThan(300);
   await answer(step, { 'Your answer': [4, 3] });
-  await expect(pane(step, 1)).toContainText('your guess (4, 3)');
-  expect(await countOf(pane(step, 1), AMBER)).toBe(0);
+  await expect(pane(step, 0)).toContainText('your guess (4, 3)');
+  await expect(pane(step, 0)).not.toContainText('(−1, 3)');
   await button(step, 'Show the truth beside my guess').click();
-  await expect.poll(() => countOf(pane(step, 1), AMBER)).toBeGreaterThan(300);
-  await expect(pane(step, 1)).toContainText(/\(−1, 3\).*your guess \(4, 3\)/);
+  await expect.poll(() => countOf(pane(step, 0), AMBER)).toBeGreaterThan(300);
+  await expect(pane(step, 0)).toContainText(/\(−1, 3\).*your guess \(4, 3\)/);
   await expect(step.getByText('Solved')).toHaveCount(0);
   await answer(step, { 'Your answer': [-1, 3] });
   await expect(page.getByText('not letting the page store anything')).toBeVisible();
@@ -260,4 +290,24 @@ test('the test card is downloaded, its misses are explained, and a case opens in
   await expect(field(page, 'Axis1 y')).toHaveValue('0.6');
   await page.goBack();
   await expect(field(page, 'Numbers that missed')).toHaveValue('4, 5, 6, 7, 10');
+});
+
+test('a lab state is set as a challenge, solved, and handed in', async ({ page }) => {
+  await withoutWebGl(page);
+  await page.goto('./');
+  await type(page, 'Scale', 2.5);
+  await button(page, 'Share').click();
+  await page.getByRole('dialog').getByRole('checkbox', { name: 'Scale', exact: true }).check();
+  await page.goto(await field(page, 'Challenge link').inputValue());
+  const task = page.getByRole('main');
+  await expect(field(task, 'Scale')).not.toHaveValue('2.5');
+  await answer(task, { Scale: 2 });
+  await expect(task.locator('.answer')).toContainText('Not yet.');
+  await answer(task, { Scale: 2.5 });
+  await expect(task.locator('.answer')).toContainText('Right.');
+  await page.goto('./#/lessons');
+  await field(page, 'Your name').fill('<b>A student</b>');
+  const record = String(await downloaded(page, button(page, 'Save a page of what I solved')));
+  expect(record).toContain('&lt;b&gt;A student');
+  expect(record).not.toContain('<script');
 });

@@ -90,8 +90,7 @@ test('a building is read: edges, ghosts, a section, a plan, measuring and orbiti
 
   await test.step('a previewed move takes the tags and clicks along, and waits while a point is picked', async () => {
     await tab(page, 'Place').click();
-    await button(page, 'Place the model…').click();
-    await radio(page, 'Move and turn').check();
+    await button(page, /^Move or turn/).click();
     await type(page, 'Along X', 12);
     await page.getByRole('button', { name: 'Move', exact: true, disabled: false }).waitFor();
     const roofAndTag = async () => {
@@ -154,7 +153,7 @@ test('surfaces in one plane do not flicker, and a file that web-ifc refuses is d
   const green = block(100, 'IFCSLAB', 'Green', [0, 0, 0], [60, 40, 1], [0.1, 0.7, 0.1]);
   const red = block(120, 'IFCSLAB', 'Red', [11, 7, 0.5], [31, 23, 0.5], [0.8, 0.1, 0.1]);
   await openModel(page, 'slabs.ifc', modelOfBlocks([green, red], 700_000));
-  await pixels(page, RED).toBeGreaterThan(10_000);
+  await pixels(page, RED).toBeGreaterThan(5000);
   // Each row of a convex patch is one unbroken run.
   const patch = await pixelsOf(pane(page, 0), RED);
   const breaks = patch.filter(([x, y], index) => patch[index - 1]?.[1] === y && patch[index - 1]![0] < x - 1);

@@ -7,6 +7,7 @@ import {
   button,
   choose,
   downloaded,
+  drop,
   expect,
   expectDrawn,
   openModel,
@@ -19,17 +20,10 @@ import {
 import { posts } from '../src/testing/posts.ts';
 import { countOf, pixelsIn, SOLID } from './support/pixels.ts';
 
-async function drop(page: Page, files: Record<string, string>) {
-  const dataTransfer = await page.evaluateHandle((texts) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await page.dispatchEvent('body', 'drop', { dataTransfer });
-}
-
 const row = (page: Page, name: string) =>
-  page.getByRole('list', { name: 'Models' }).getByRole('listitem').filter({ hasText: name });
+  page.getByRole('region', { name: 'Models' }).getByRole('listitem').filter({ hasText: name });
+const ranks = (page: Page) => page.locator('.models summary');
+const verdictOf = (page: Page) => page.locator('.verdict-card');
 const TEAL = (r: number, g: number, b: number) => g > r * 1.4 && b > r * 1.3 && g > b * 0.9;
 
 test('of four dropped models, the one off its grid is found, mended and saved', async ({ page }) => {
@@ -45,22 +39,19 @@ test('of four dropped models, the one off its grid is found, mended and saved', 
     'fittings.ifc': discipline('Fittings', { size: 0.2 }),
   });
   await expect(page.getByRole('alert')).toContainText('page.ifc could not be opened');
-  await expect(page.locator('.models .model-verdict')).toHaveText(
-    ['reference', 'fits', '0.2 m off', 'fits'],
-    { timeout: 60_000 },
-  );
+  await expect(ranks(page)).toHaveText(['1 is out of place', '3 line up'], { timeout: 60_000 });
+  await expect(row(page, 'services.ifc')).toContainText('0.2 m out');
   await expect.poll(() => countOf(pane(page, 0), TEAL), { timeout: 60_000 }).toBeGreaterThan(1000);
   await button(page, 'Hide services.ifc').click();
   await expect.poll(() => countOf(pane(page, 0), TEAL)).toBeLessThan(20);
   await button(page, 'Show services.ifc').click();
 
   const report = (await downloaded(page, button(page, 'Save a report'))).toString();
-  expect(report).toContain('1 is apart from it and 2 fit');
+  expect(report).toContain('1 is out of place and 3 line up');
 
-  await page.getByRole('list', { name: 'Verdicts' }).getByRole('button').first().click();
-  await expect(page.locator('.workspace-right .notice')).toContainText('judging by the 7 grid axes');
-  await button(page, 'Match the grids').click();
-  await expect(row(page, 'services.ifc')).toContainText('fits');
+  await expect(verdictOf(page)).toContainText(/judging by the 7 grid axes/i);
+  await button(page, 'Put it there').click();
+  await expect(ranks(page)).toHaveText(['4 line up']);
 
   // Search reaches the other models, and each has its own history.
   await selectElement(page, 'Structure Ground 5');
@@ -76,19 +67,59 @@ test('of four dropped models, the one off its grid is found, mended and saved', 
   expect(readFileSync(paths[1]!, 'utf8')).toContain('Services Ground');
 
   await button(page, 'Close architecture.ifc').click();
-  await expect(page.locator('.models .model-verdict')).toHaveText(['reference', 'fits', 'fits']);
+  await expect(ranks(page)).toHaveText(['3 line up']);
+});
+
+test('a model that shares nothing with the others is found by its shapes, and put back', async ({ page }) => {
+  await page.goto('./#/inspector');
+  await button(page, /Find the model that is out/).click();
+  await expect(ranks(page)).toHaveText(['1 is out of place', '3 line up', '1 cannot be told'], {
+    timeout: 60_000,
+  });
+  await expect(verdictOf(page)).toContainText(
+    /structure\.ifc is 21\.98 m out.*21 m along −X and 6\.5 m along Y/,
+  );
+  await expectDrawn(page);
+  await expect(pane(page, 0)).toContainText('21.98 m out');
+  await button(page, 'Put it there').click();
+  await expect(ranks(page)).toHaveText(['4 line up', '1 cannot be told']);
+  await expect(pane(page, 0)).not.toContainText('21.98 m out');
+});
+
+test('after a reload, Restore brings back the models and their changes, with Undo', async ({ page }) => {
+  await page.goto('./#/inspector');
+  await openModel(page, 'posts.ifc', posts());
+  await tab(page, 'Place').click();
+  await button(page, /^Move or turn/).click();
+  await type(page, 'Along X', -3);
+  await button(page, 'Move').click();
+  await expect(button(page, 'Undo')).toBeEnabled();
+  await expect(page.getByText(/kept/i).first()).toBeVisible();
+  // Another tab is offered the work only once its own tab has gone.
+  const next = await page.context().newPage();
+  await next.goto('./#/inspector');
+  await expect(next.locator('.drop-zone')).toBeVisible();
+  await expect(button(next, 'Restore')).toHaveCount(0);
+  await page.close();
+  await expect(next.getByRole('region', { name: 'Earlier work' })).toContainText('1 change not saved');
+  await button(next, 'Restore').click();
+  await tab(next, 'Changes').click();
+  await expect(next.getByRole('list', { name: 'Changes' })).toContainText('3 m along −X');
+  await button(next, 'Undo').click();
+  expect(String(await downloaded(next, button(next, 'Save')))).toBe(posts());
 });
 
 test('the sample’s two models are explained, and its BCF has pictures', async ({ page }) => {
   await page.goto('./#/inspector?sample=compare');
-  const verdict = page.locator('.workspace-right .notice').first();
-  await expect(verdict).toContainText('34 m east and 22 m north', { timeout: 60_000 });
+  const verdict = verdictOf(page);
+  await expect(verdict).toContainText(/34 m west and 22 m south/, { timeout: 60_000 });
+  await verdict.getByText('Details').click();
   await expect(page.locator('.guilty').first()).toContainText('causes the gap');
-  await button(page, 'Match the grids').click();
-  await expect(verdict).toContainText('line up');
+  await button(page, 'Put it there').click();
+  await expect(verdict).toContainText('lines up');
   await expect(page.locator('.guilty')).toHaveCount(0);
   await button(page, 'Undo').click();
-  await expect(verdict).toContainText('34 m east and 22 m north');
+  await expect(verdict).toContainText(/34 m west and 22 m south/);
 
   await expectDrawn(page);
   await row(page, 'houses.ifc').getByRole('button').first().click();
@@ -105,7 +136,7 @@ test('a revision lists what moved, and a double click matches typed points once'
     '#110=IFCAXIS2PLACEMENT3D(#20',
     '#9=IFCCARTESIANPOINT((0.,7.,0.));#110=IFCAXIS2PLACEMENT3D(#9',
   );
-  await choose(page, 'revised.ifc', revised, 'Add models…');
+  await choose(page, 'revised.ifc', revised, 'Add models or plans…');
   await row(page, 'revised.ifc').getByRole('button').first().click();
   await expect(page.getByText('3 elements in both: 1 moved')).toBeVisible();
   await expect(page.getByRole('list', { name: 'Causes' })).toContainText('7 m');
@@ -113,7 +144,7 @@ test('a revision lists what moved, and a double click matches typed points once'
   await button(page, 'Match picked points').click();
   await button(page, 'Type them instead').click();
   for (const name of ['Match 1 z', 'Match 2 z']) await type(page, name, 12);
-  await expect(page.locator('.workspace-right .notice')).toContainText('moves 12 m up.');
+  await expect(verdictOf(page)).toContainText('moves 12 m down.');
   await button(page, 'Match the points').dblclick();
   await expect(page.getByText('3 elements in both: 3 moved')).toBeVisible();
   await button(page, 'Undo').click();

@@ -15,8 +15,9 @@ test.describe('the offset lab', () => {
     const width = async () => extentOf(await pixelsOf(pane(page, 1), BLUE)).width;
     await expect.poll(width).toBeGreaterThan(100);
     await button(page, 'Fit to view').click();
-    await page.waitForTimeout(800);
-    const outer = await width();
+    // The camera glides there.
+    let outer = 0;
+    await expect.poll(async () => outer - (outer = await width())).toBe(0);
     await type(page, 'Distance', 1);
     await expect.poll(async () => (await width()) / outer).toBeCloseTo(1 / 2.5, 1);
   });

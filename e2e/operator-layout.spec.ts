@@ -3,6 +3,7 @@ import { expectClear, withoutWebGl } from './support/layout.ts';
 import { BLUE, pixelsIn } from './support/pixels.ts';
 
 test.use({ viewport: { width: 1280, height: 720 } });
+import { LESSON_IDS } from './support/lessons.ts';
 
 test('no label collides and no handle is out of reach, in any preset or when zoomed in', async ({ page }) => {
   await withoutWebGl(page);
@@ -25,7 +26,7 @@ test('no label collides and no handle is out of reach, in any preset or when zoo
   }
 
   for (const [lab, first] of [
-    ['Operator', 'Identity'],
+    ['Transforms', 'Identity'],
     ['Offset curve', 'Circle'],
     ['Map conversion', 'Factors'],
   ] as const) {
@@ -57,12 +58,12 @@ test('a first visit is welcomed, pasted lines say what they leave open, and an e
   await page.goto('./');
   await expect(page.getByRole('link', { name: 'Start with lesson 1' })).toHaveAttribute(
     'href',
-    '#/lessons/columns',
+    `#/lessons/${LESSON_IDS[0]}`,
   );
   await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open an IFC file').click()]);
   await tab(page, 'Standard').click();
   await expect(page.locator('.standard')).toContainText(
-    /StyledByItem[^]*NVL\(Scale2, Scl\) = 1\.6[^]*Here \|T\| = −1/,
+    /Its own[^]*NVL\(Scale, 1\.0\)[^]*Here \|T\| = −1[^]*ENTITY IfcCartesianTransformationOperator3D/,
   );
 
   await radio(page, 'Map conversion').click();

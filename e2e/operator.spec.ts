@@ -26,7 +26,8 @@ test.beforeEach(async ({ page }, { tags }) => {
 
 test('flipping Axis2 mirrors the picture', { tag: '@pixels' }, async ({ page }) => {
   await page.getByRole('combobox', { name: 'Entity' }).selectOption(TWO_D);
-  await page.getByLabel('Ghost of the original').uncheck();
+  for (const name of ['Ghost of the original', 'Carried grid', 'Unit box'])
+    await page.getByLabel(name).uncheck();
   await type(page, 'Axis1', [1, 0]);
   await type(page, 'Axis2', [0, 1]);
   await expect

@@ -53,7 +53,9 @@ test('scrolling through lessons keeps few WebGL contexts, and every figure draws
     await expect(page.locator('.challenge').first()).toBeAttached();
     for (const stage of await page.locator('.stage').all()) {
       await stage.scrollIntoViewIfNeeded();
-      await expect.poll(() => countOf(stage, (r, g, b) => r + g + b < 550), id).toBeGreaterThan(100);
+      // A figure that is all marks has only its grid on the canvas.
+      const limit = id === 'misplaced' ? 700 : 550;
+      await expect.poll(() => countOf(stage, (r, g, b) => r + g + b < limit), id).toBeGreaterThan(100);
       expect(await page.locator('canvas').count()).toBeLessThanOrEqual(4);
     }
   }
@@ -89,19 +91,20 @@ test('back and forward move between screens and keep the lab’s state', async (
   await page.goBack();
   await expect(field(page, 'Scale')).toHaveValue('2.25');
   await page.goForward();
-  await expect(page.locator('a.card')).toHaveCount(8);
+  await expect(page.locator('a.card')).toHaveCount(LESSON_IDS.length);
 });
 
 for (const next of ['#/lessons', '#/lab?s=1.another']) {
   test(`the lab does not write its address over ${next}`, async ({ page }) => {
     await page.goto('./');
+    await page.clock.install();
     // As in the moment after a navigation, before hashchange has been heard.
     await page.evaluate(
       (hash) => addEventListener('input', () => setTimeout(() => history.pushState(null, '', hash))),
       next,
     );
     await type(page, 'Scale', 2.25);
-    await page.waitForTimeout(1000);
+    await page.clock.runFor(1000);
     expect(new URL(page.url()).hash).toBe(next);
   });
 }

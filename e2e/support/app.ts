@@ -31,7 +31,7 @@ export const button = (scope: Scope, name: string | RegExp) =>
   scope.getByRole('button', { name, exact: true }).first();
 export const radio = (scope: Scope, name: string) => scope.getByRole('radio', { name, exact: true }).first();
 export const field = (scope: Scope, name: string) => scope.getByRole('textbox', { name, exact: true });
-export const tab = (scope: Scope, name: string) => scope.getByRole('tab', { name });
+export const tab = (scope: Scope, name: string) => scope.getByRole('tab', { name: new RegExp(`^${name}`) });
 export const pane = (scope: Scope, index: number) => scope.locator('.pane').nth(index);
 export const description = (scope: Scope) => scope.locator('.stage-description');
 
@@ -66,6 +66,24 @@ export async function openModel(page: Page, name: string, content: string | Buff
   await expect(page.getByRole('heading', { name, exact: true })).toBeVisible({ timeout: 60_000 });
   await expectDrawn(page);
 }
+
+export async function drop(page: Page, files: Record<string, string>) {
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
+export const fixPage = (page: Page) => page.getByRole('region', { name: 'Fix', exact: true });
+
+/** Whatever has arrived has run by then, and has been drawn. For asserting that it did no harm. */
+export const whenIdle = (page: Page) =>
+  page.evaluate(async () => {
+    for (const next of [requestIdleCallback, requestAnimationFrame, requestIdleCallback])
+      await new Promise((resolve) => next(resolve));
+  });
 
 export async function selectElement(page: Page, query: string) {
   await page.getByRole('searchbox', { name: 'Search elements' }).fill(query);

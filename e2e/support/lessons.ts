@@ -1,4 +1,5 @@
 export const LESSON_IDS = [
+  'placements',
   'columns',
   'deriving-u',
   'mirrors',
@@ -7,4 +8,5 @@ export const LESSON_IDS = [
   'offsets',
   'map',
   'viewers',
+  'misplaced',
 ];

@@ -14,7 +14,7 @@ export function Welcome({ onOpen }: { onOpen: () => void }): ReactNode {
     isShown && (
       <div className="lab-welcome">
         <p>See how IFC moves geometry, and find out why an element of your model is where it is.</p>
-        <a href="#/lessons/columns">Start with lesson 1</a>
+        <a href="#/lessons/placements">Start with lesson 1</a>
         <button type="button" className="lab-welcome-open" onClick={onOpen}>
           Open an IFC file
         </button>

@@ -40,7 +40,9 @@ export const PART = {
   rank: 15,
 } as const;
 export const PART_FIELDS = 16;
-export const RANKS = 8;
+/** The first colours get the ranks that are furthest apart, since most models have few. */
+const RANK_ORDER = [0, 7, 4, 2, 6, 1, 5, 3];
+export const RANKS = RANK_ORDER.length;
 const MAX_PARTS = 8192;
 const MAX_VERTICES = 100_000;
 const CELL_METRES = 1000;
@@ -194,7 +196,7 @@ export class ChunkBuilder {
     this.open.set(key, chunk);
     for (let at = 0; at < 4; at++) bytes[at] = rgba[at]! * 255;
     const colour = packed[0]!;
-    if (!this.ranks.has(colour)) this.ranks.set(colour, this.ranks.size % RANKS);
+    if (!this.ranks.has(colour)) this.ranks.set(colour, RANK_ORDER[this.ranks.size % RANKS]!);
     chunk.add(part, colour, this.ranks.get(colour)!);
     if (!chunk.isFull) return;
     this.open.delete(key);

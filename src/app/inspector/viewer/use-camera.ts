@@ -161,7 +161,9 @@ export function useCamera(journeys: Box3): Survey & { rig: Rig; selectedBounds: 
   useEffect(() => turn(), [aim, rig]);
 
   const framed = useOverlays((all) => Object.values(all).find(({ fit }) => fit && !fit.isEmpty())?.fit);
-  const wanted = framed ?? (journeys.isEmpty() ? null : padded(journeys, unit));
+  // Whoever has gone to a far model wants to see it, and an arrow leads back to where it belongs.
+  const isBeside = !journeys.isEmpty() && separationOf(whole, journeys) <= 3 * diagonalOf(journeys);
+  const wanted = framed ?? (isBeside ? padded(journeys, unit) : null);
   const showWanted = useEffectEvent(() => wanted && flyTo(wanted));
   const corners = wanted && [...wanted.min, ...wanted.max].join();
   useEffect(() => void showWanted(), [corners]);

@@ -19,7 +19,6 @@ import { inPlan, LabStep } from '../figures/LabStep.tsx';
 import type { Lesson } from '../lesson.ts';
 import { Ifc, Live, Term } from '../prose.tsx';
 
-const PLACING = ['Location', 'RefDirection'];
 const BARE = { carried: false, ghost: false };
 const IN_METRES = { size: 1, lengthUnit: METRE };
 
@@ -82,7 +81,7 @@ const DoorToSite = (): ReactNode => (
 const Order = (): ReactNode => (
   <LabStep
     start={TURN_THEN_MOVE}
-    fields={PLACING}
+    fields={['Location']}
     controls
     readout={({ state, onChange }) => (
       <Button icon={ArrowLeftRight} onClick={() => onChange({ ...state, links: state.links.toReversed() })}>

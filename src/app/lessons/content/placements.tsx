@@ -15,7 +15,10 @@ import { Ifc, Live, Term } from '../prose.tsx';
 const PLAIN = { carried: false };
 const MOVED = inPlan([placed('wall', [3, 1, 0])], PLAIN);
 const TURNED = inPlan([placed('wall', [3, 0, 0], [1, 1, 0])]);
-const RELATIVE = inPlan([placed('wall', [2, 0.5, 0]), placed('storey', [1, 1, 0], [0.8, 0.6, 0])], PLAIN);
+const RELATIVE = inPlan(
+  [placed('wall', [2, 0.5, 0], [1, 0, 0]), placed('storey', [1, 1, 0], [0.8, 0.6, 0])],
+  PLAIN,
+);
 const PLACING = ['Location', 'RefDirection'];
 
 const footOf = (state: ChainState): Iterable<number> => translationOf(evaluateChain(state).matrix);
@@ -99,7 +102,7 @@ export const PLACEMENTS: Lesson = {
       title: 'Place the wall',
       ask: (dice) => (
         <Match
-          start={inPlan([placed('wall', [0, 0, 0])], PLAIN)}
+          start={inPlan([placed('wall', [0, 0, 0], [1, 0, 0])], PLAIN)}
           target={inPlan([
             placed(
               'wall',
