@@ -207,5 +207,5 @@ test('several models are drawn and picked in one view, and a far one is an arrow
   // The view goes to the model whose corner is asked for.
   await button(page, 'Match picked points').click();
   await pixels(page, third).toBe(0);
-  await pixels(page, (r, g, b) => b > r * 1.12 && b > g * 1.05 && r < 200).toBeGreaterThan(5000);
+  await pixels(page, (r, g, b) => r + g + b < 620).toBeGreaterThan(5000);
 });

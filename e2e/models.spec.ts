@@ -145,7 +145,7 @@ test('a revision lists what moved, and a double click matches typed points once'
   await button(page, 'Type them instead').click();
   for (const name of ['Match 1 z', 'Match 2 z']) await type(page, name, 12);
   await expect(verdictOf(page)).toContainText('moves 12 m down.');
-  await button(page, 'Match the points').dblclick();
+  await button(page, 'Put it there').dblclick();
   await expect(page.getByText('3 elements in both: 3 moved')).toBeVisible();
   await button(page, 'Undo').click();
   await expect(button(page, 'Redo')).toBeEnabled();

@@ -83,11 +83,19 @@ test('a house is placed inside area.dxf by picking', async ({ page }) => {
     await page.mouse.move(x + width / 2 + right, y + height / 2 + down);
     await page.mouse.click(x + width / 2 + right, y + height / 2 + down);
   };
-  // The plan's diagonals cross in its middle.
-  for (const [name, onModel, onPlan] of [
-    ['P1', [-110, 0], [0, 0]],
-    ['P2', [110, 0], [14, -14]],
-  ] as [string, number[], number[]][]) {
+  // The plan's diagonals cross in its middle. The second point is as far along one of them as it is on the model.
+  const onPlan = async (): Promise<number[]> => {
+    const texts = await page.locator('.point-head .hint').allInnerTexts();
+    const [first, last] = [texts[0]!, texts.at(-1)!].map((text) => text.replaceAll('−', '-').split(',').map(parseFloat));
+    const bar = page.locator('.leaflet-control-scale-line').first();
+    const perMetre = (await bar.boundingBox())!.width / parseFloat(await bar.innerText());
+    const step = Math.hypot(last![0]! - first![0]!, last![1]! - first![1]!) * perMetre * Math.SQRT1_2;
+    return [step, -step];
+  };
+  for (const [name, onModel] of [
+    ['P1', [-110, 0]],
+    ['P2', [110, 0]],
+  ] as [string, number[]][]) {
     await button(page, 'Pair a corner with the plan').click();
     await expect(page.getByText(`Click ${name} on the model`)).toBeVisible();
     await expect(async () => {
@@ -95,7 +103,7 @@ test('a house is placed inside area.dxf by picking', async ({ page }) => {
       await expect(page.getByText(`Click ${name} on the plan`)).toBeVisible({ timeout: 2000 });
     }).toPass();
     await expect(async () => {
-      await clickFromMiddle(page.locator('.leaflet-container'), onPlan);
+      await clickFromMiddle(page.locator('.leaflet-container'), await onPlan());
       await expect(field(page, `${name} easting`)).not.toHaveValue('', { timeout: 2000 });
     }).toPass();
   }
