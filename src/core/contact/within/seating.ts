@@ -9,7 +9,7 @@ import type { Fit, Motions, Piece } from './piece.ts';
 import { ShiftFinder } from './shifts.ts';
 import { about, placementSlips, QUARTER_TURNS, storeySlipOf, targetSlips, type Proposal } from './slips.ts';
 import type { Scene } from './scene.ts';
-import { clashOf, signsOf, untiedShareOf, type Signs } from './signs.ts';
+import { clashOf, signsOf, tiesAround, type Signs } from './signs.ts';
 import { someOf } from './some-of.ts';
 import type { Suspect } from './suspects.ts';
 
@@ -131,7 +131,7 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   const { model, tree, fabric } = scene;
   const { members, bodies } = suspect;
   const some = someOf(members, 6);
-  const [ties] = untiedShareOf(scene, some, piece.ids);
+  const { ties } = tiesAround(scene, some, piece.ids);
   const screened: { proposal: Proposal; prior: number; rank: number }[] = [];
   const consider = (proposals: Iterable<Proposal>, priorOf: (proposal: Proposal) => number): void => {
     for (const proposal of proposals) {
@@ -141,14 +141,8 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
         ? Math.max(rough.score, 0.5 * Math.max(...rough.shares))
         : rough.score;
       if (!(score > 0.005)) continue;
-      const [, untied] =
-        ties > 0
-          ? untiedShareOf(
-              scene,
-              some.map((body) => body.moved(motions(body))),
-              piece.ids,
-            )
-          : [0, 0];
+      const moved = ties > 0 ? some.map((body) => body.moved(motions(body))) : [];
+      const { untied } = tiesAround(scene, moved, piece.ids);
       screened.push({
         proposal,
         prior: priorOf(proposal),

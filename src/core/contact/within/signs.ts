@@ -8,7 +8,7 @@ import { someOf } from './some-of.ts';
 import type { Scene } from './scene.ts';
 import { riseOf } from './storeys.ts';
 import type { Suspect } from './suspects.ts';
-import { tiesOf } from './ties.ts';
+import { hostsOf, tiesOf } from './ties.ts';
 
 // Nearly anything would touch more somewhere else, so contact alone accuses no one. These are the signs by which a
 // person sees that something is wrong where it stands. A better place counts only if it takes them away.
@@ -21,9 +21,10 @@ export interface Signs {
   /** How far it sticks out beyond the rest in plan, in metres: at the most, and on average. */
   overhang: number;
   meanOverhang: number;
-  /** How many others the file says that it touches, and the share of those that it does not. */
-  ties: number;
+  /** Of those that the file says it touches, the share that it does not. */
   untied: number;
+  /** How many of them are not its own openings and doors, which may as well have left it as it them. */
+  joins: number;
 }
 
 /** In metres. A room's bounds lie a floor's finish or a ceiling's void away from it. */
@@ -41,22 +42,24 @@ export function isToppled({ kind, axes, sides, frame }: Body): boolean | null {
   return isStanding({ kind }) ? columnOf(frame, 2).normalize().z < 0.1 : null;
 }
 
-export function untiedShareOf(
+export function tiesAround(
   scene: Scene,
   members: readonly Body[],
   own: ReadonlySet<number>,
-): [ties: number, untied: number] {
-  let [ties, untied] = [0, 0];
+): Pick<Signs, 'joins' | 'untied'> & { ties: number } {
+  let [ties, joins, untied] = [0, 0, 0];
   // Some programs give a room's furniture, and that of the room below, as its bounds.
   const canBeTied = (body: Body | undefined): body is Body =>
     !!body && body.kind !== 'furniture' && body.kind !== 'other';
   for (const body of members.filter(canBeTied))
     for (const id of tiesOf(scene.model).get(body.id) ?? []) {
       const other = own.has(id) || !canBeTied(scene.byId.get(id)) ? undefined : scene.byId.get(id);
-      if (other) ties++;
-      if (other && body.gapTo(other) > TIED_WITHIN) untied++;
+      if (!other) continue;
+      ties++;
+      if (hostsOf(scene.model).get(id) !== body.id) joins++;
+      if (body.gapTo(other) > TIED_WITHIN) untied++;
     }
-  return [ties, untied / (ties || 1)];
+  return { ties, joins, untied: untied / (ties || 1) };
 }
 
 const SAMPLED = 80;
@@ -72,14 +75,14 @@ export function signsOf(
   );
   const overhangs = scene.envelope.overhangs(some, own);
   const told = some.map(isToppled).filter((toppled) => toppled !== null);
-  const [ties, untied] = untiedShareOf(scene, some, own);
+  const { joins, untied } = tiesAround(scene, some, own);
   return {
     rise: riseOf(scene.model, some) ?? 0,
     toppled: told.filter(Boolean).length / (told.length || 1),
     overhang: Math.max(0, ...overhangs),
     meanOverhang: overhangs.reduce((sum, each) => sum + each, 0) / (overhangs.length || 1),
-    ties,
     untied,
+    joins,
   };
 }
 

@@ -78,7 +78,7 @@ export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<numb
     floats: standsFree && !isGrounded(scene, members),
     'off storey':
       Math.abs(signs.rise) >= OFF_LEVEL && (!isAlone || standsFree || members[0]!.kind === 'space'),
-    untied: signs.untied >= 0.5,
+    untied: signs.untied >= 0.5 && (signs.joins > 0 || scene.isKnitBut(own)),
     apart: standsFree,
     'sticks out': signs.overhang >= (isAlone ? 0.7 : LEAST_MOVE),
     loose: !isAlone && !scene.isOneOfSeveral(members),
@@ -205,7 +205,8 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
         (!best && (members.every(({ kind }) => kind === 'footing') || !scene.reachesLowestStorey)),
       best ? cured : ['floats'],
     );
-  if (cures('apart'))
+  // Outside a whole building, one of several equal places says nothing of where a thing belongs.
+  if (cures('apart') && (isClear || scene.isKnitBut(own)))
     return stray(
       !scene.isKnitBut(own) ||
         !(bodies.some(isFilling) || (isClear && best!.fit.score > (isSet ? 0.2 : 0.5))),
@@ -234,7 +235,7 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
     grounds: [ground],
     isDoubtful,
   });
-  if (has('untied') && signs.ties > Math.max(1, Math.min(members.length, 80) / 2) && signs.untied > 0.9)
+  if (has('untied') && signs.joins > Math.max(1, Math.min(members.length, 80) / 2) && signs.untied > 0.9)
     return unplaced(false, 'untied');
   if (has('apart') && !isBuilding(bodies) && (isSubstantial || isSet))
     return unplaced(!bodies.some(isFilling), 'apart');

@@ -197,7 +197,7 @@ test('a comma among decimal points is not mended unasked', async () => {
 
 test('* for an omitted value is a note that claims nothing, and is mended', async () => {
   const text = reportedCase('storey-elevation').replace('#20,$,$', '#20,*,$').replace('2.85', '0.');
-  expect(await findingsIn(text)).toMatchObject([
+  expect(await findingsOf('syntax', text)).toMatchObject([
     { severity: 'info', entity: 21, summary: expect.stringContaining('* for Representation') },
   ]);
   expect((await fixed(text)).text).toBe(text.replace('#20,*', '#20,$'));

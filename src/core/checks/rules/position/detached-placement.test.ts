@@ -4,6 +4,7 @@ import {
   expectClose,
   expectMended,
   findingsIn,
+  findingsOf,
   fixed,
   originOf,
   reportedCase,
@@ -49,9 +50,9 @@ test.each([
   ],
 ])('%s is one note, whose fix moves nothing', async (_, lines) => {
   const text = house(...lines);
-  expect(await findingsIn(text)).toMatchObject([{ rule: 'detached-placement', severity: 'info' }]);
+  expect(await findingsOf('detached-placement', text)).toMatchObject([{ severity: 'info' }]);
   const [trial] = await tryFixes(text);
-  expect(trial!.after).toEqual([]);
+  expectMended(trial!);
   for (const id of [44, 60, 92])
     expectClose(await originOf(trial!.saved, id), (await originOf(text, id))!, 1e-6);
 });

@@ -112,6 +112,8 @@ export const storeyElevation: Rule = {
           elements: [element.id],
           message: `Storey ${name} has an Elevation of ${worded(elevation)}, but is placed at ${worded(elevation + datum - common)}. The placement decides where things are drawn, but tools that make levels and plans from Elevation will be ${worded(Math.abs(datum - common))} out.${Math.abs(common) > tolerance ? ` Both are measured from the other storeys’ datum, at ${worded(common)} in the project.` : ''}`,
           fixes: fixesFor(model, storey, common, bearing),
+          explains: (rule, { entity, severity }) =>
+            ['adrift', 'off-storey'].includes(rule) && severity === 'info' && entity === storey.placement.id,
         };
       }
     }
