@@ -16,7 +16,7 @@ const TRUE_FINDINGS: Record<string, string[]> = {
   'Office_A_20110811.ifc': ['OJP001'],
   'duplex.ifc': ['OJP001', 'opening-off-host'],
   'example.ifc': ['syntax'],
-  'geographic-referencing-utm.ifc': ['GRF005'],
+  'geographic-referencing-utm.ifc': ['GRF005', 'site-elevation'],
   'large_offset.ifc': ['far-from-origin'],
   'linear-placement-of-signal.ifc': ['far-from-origin'],
   'nested_mapped_item.ifc': ['MPD001', 'MPD001'],

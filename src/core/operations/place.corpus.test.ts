@@ -30,7 +30,7 @@ const NAMES = ['models', 'exports']
 const MOVE: Move = { by: [12.5, -30, 2], turn: 37, about: [4, 5] };
 const FAR_OFF: Move = { by: [412_345.678, 5_612_345.678, 87], turn: 21 };
 /** These tests put models in made-up places, which the rules about the map rightly notice. */
-const ABOUT_THE_MAP = /outside-crs-area|north-mismatch|map-offset-units/;
+const ABOUT_THE_MAP = /outside-crs-area|north-mismatch|map-offset-units|site-elevation/;
 /** For the far files that name no CRS: one in which their coordinates are somewhere on Earth. */
 const CRS = { CYAA0BF3: '5514', UT_AWC_1: '2056', UT_SAS_3: '3946', large_offset: '3857' };
 
@@ -135,7 +135,9 @@ describe.each(NAMES)('%s', { timeout: 120_000 }, (name) => {
     };
     const before = await faultsOf(file);
     const faults = await faultsOf(after(file, georeferencing(file, geodesy, mapPosition)));
-    expect(faults.filter((fault) => !before.includes(fault))).toEqual([]);
+    // Of several sites with heights of their own, those that did not agree with the first are left as they are.
+    const left = model.idsOf('IfcSite').length > 1 ? ['warning site-elevation'] : [];
+    expect(faults.filter((fault) => !before.includes(fault))).toEqual(left);
   });
 });
 

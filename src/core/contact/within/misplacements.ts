@@ -9,6 +9,8 @@ import { bulkOf } from './islands.ts';
 import { isSolid } from './kinds.ts';
 import type { Scene } from './scene.ts';
 import { distanceBetween, isTelling, STAYING } from './seating.ts';
+import { freeShareOf } from './signs.ts';
+import { riseOf } from './storeys.ts';
 import { strayOf, type Stray } from './strays.ts';
 import { setsIn, suspectOf, type Suspect } from './suspects.ts';
 
@@ -27,6 +29,7 @@ export interface Misplacement extends Stray {
 
 export interface Misplacements {
   found: Misplacement[];
+  start: Scene;
   /** With each that has a seat put there. */
   mended: Scene;
   /** Whether every suspect was looked at. */
@@ -91,7 +94,7 @@ function suspicionOf({ model }: Scene, stray: Stray): number {
   return (
     8 * plain +
     2 * nearing +
-    4 * Number(isTelling(seats[0]!)) +
+    (grounds.includes('apart') ? 6 : 4) * Number(isTelling(seats[0]!)) +
     2 * Number(seats[0]!.slip !== null) +
     Number(grounds.includes('floats')) -
     (suspect.scope === 'island' ? 0.5 : 0)
@@ -129,7 +132,14 @@ function chiefOf(scene: Scene, strays: readonly Stray[]): Misplacement | null {
   const suspicions = new Map(wholes.slice(0, 40).map(({ stray }) => [stray, suspicionOf(scene, stray)]));
   const suspicion = (stray: Stray): number => suspicions.get(stray) ?? 0;
   // What shows a fault of its own goes before what would merely touch more elsewhere.
-  const leewayOf = (stray: Stray): number => (suspicion(stray) > suspicion(first.stray) + 3 ? 0.7 : 0.2);
+  const leewayOf = (stray: Stray): number => {
+    const lead = suspicion(stray) - suspicion(first.stray);
+    return lead >= 5 && !stray.isDoubtful && countOf(stray) > countOf(first.stray) / 2
+      ? 2
+      : lead > 3
+        ? 0.7
+        : 0.2;
+  };
   const equals = wholes
     .filter(({ stray, gain }) => gain >= first.gain - leewayOf(stray) * Math.abs(first.gain))
     .map(({ stray }) => stray);
@@ -148,32 +158,74 @@ function chiefOf(scene: Scene, strays: readonly Stray[]): Misplacement | null {
 
 const countOf = ({ suspect }: Stray): number => suspect.bodies.filter(isSolid).length;
 
-/** Whether a part would meet the remainder of a whole better by making the whole's move alone. Then it is the part that has left the others. */
-function isCoreOf({ fabric, bodies }: Scene, part: Stray, whole: Stray): boolean {
+/**
+ * Of a whole and its part that would make the same move: whether the remainder should go along, or has been left by
+ * the part. Null for any other two.
+ */
+function goesAlong(scene: Scene, part: Stray, whole: Stray): boolean | null {
   const [seat, theirs] = [part.seats[0], whole.seats[0]];
-  if (!seat || !theirs || part.isDoubtful || countOf(part) >= countOf(whole) || !isWithin(part, whole))
-    return false;
-  if (distanceBetween(part.suspect.members, seat.motions, theirs.motions) > 0.05) return false;
-  const allButRemainder = new Set(
-    bodies.map(({ id }) => id).filter((id) => part.piece.ids.has(id) || !whole.piece.ids.has(id)),
+  if (!seat || !theirs || countOf(part) >= countOf(whole) || !isWithin(part, whole)) return null;
+  if (distanceBetween(part.suspect.members, seat.motions, theirs.motions) > 0.05) return null;
+  const { model, fabric, bodies } = scene;
+  const remainder = whole.suspect.bodies.filter(
+    (body) =>
+      isSolid(body) &&
+      !part.piece.ids.has(body.id) &&
+      distanceBetween([body], theirs.motions, STAYING) > 0.05,
   );
-  const piece = new Piece(part.suspect.bodies, part.suspect.members, allButRemainder);
-  return piece.contactIn(fabric, seat.motions) > 1.3 * piece.contactIn(fabric, null);
+  const [rise, riseThere] = [STAYING, theirs.motions].map((motions) =>
+    Math.abs(
+      riseOf(
+        model,
+        someOf(remainder, 60).map((body) => body.moved(motions(body))),
+      ) ?? 0,
+    ),
+  );
+  if (remainder.length === 0 || riseThere! > rise! + 1) return false;
+  const own = new Set(remainder.map(({ id }) => id));
+  const others = new Set(bodies.map(({ id }) => id).filter((id) => !own.has(id)));
+  const byPart = new Piece(part.suspect.bodies, [], others);
+  const byRest = new Piece(remainder, [], new Set([...part.piece.ids, ...own]));
+  const going = byPart.contactIn(fabric, null) + byRest.contactIn(fabric, theirs.motions);
+  const staying = byPart.contactIn(fabric, seat.motions) + byRest.contactIn(fabric, null);
+  const isFree = freeShareOf(scene, { ...whole.suspect, members: remainder }, whole.piece.ids) > 0.6;
+  return staying === 0 ? going > 0 || isFree : (part.isDoubtful || isFree ? 2 : 1) * going > staying;
+}
+
+/** The other storeys vouch for such a seat, which is more than any contact does. */
+const isVouchedFor = ({ seats }: Stray): boolean => seats[0]?.slip === 'unlike the other storeys';
+
+/** Whether a whole sticks out only by a part that has come away from it, so that moving it as one would mend nothing. */
+function hasLost(whole: Stray, part: Stray): boolean {
+  const [seat] = whole.seats;
+  const overhangOf = (stray: Stray): number => stray.signs.meanOverhang * stray.suspect.members.length;
+  return (
+    !!seat &&
+    part.grounds.includes('apart') &&
+    whole.grounds.every((ground) => ground === 'sticks out' || ground === 'loose') &&
+    countOf(part) < countOf(whole) &&
+    isWithin(part, whole) &&
+    overhangOf(part) > 0.9 * overhangOf(whole) &&
+    (seat.slip === null || whole.isDoubtful)
+  );
 }
 
 /** Whether one stray tells the story of another, and tells it better. */
 function covers(scene: Scene, outer: Stray, inner: Stray): boolean {
   const [seat, theirs] = [outer.seats[0], inner.seats[0]];
   const shared = inner.suspect.bodies.filter((body) => isSolid(body) && outer.piece.ids.has(body.id)).length;
+  if (shared === 0) return false;
+  const isNearlySame = shared >= 0.6 * Math.max(countOf(outer), countOf(inner));
+  const [grows, shrinks] = [goesAlong(scene, inner, outer), goesAlong(scene, outer, inner)];
+  if (grows !== null || shrinks !== null) return grows ?? !shrinks;
+  if (hasLost(outer, inner) || hasLost(inner, outer)) return hasLost(inner, outer);
   // Of two sets that are nearly the same, the one with the better seat is the one that slipped.
-  if (seat && theirs && shared >= 0.7 * Math.max(countOf(outer), countOf(inner)))
-    return (
-      seat.rank > theirs.rank ||
-      (seat.rank === theirs.rank && outer.suspect.scope !== 'island' && inner.suspect.scope === 'island')
-    );
-  if (isCoreOf(scene, outer, inner)) return true;
-  if (countOf(outer) <= countOf(inner) || !isWithin(inner, outer) || isCoreOf(scene, inner, outer))
-    return false;
+  if (seat && theirs && isNearlySame)
+    return isVouchedFor(outer) !== isVouchedFor(inner)
+      ? isVouchedFor(outer)
+      : seat.rank > theirs.rank ||
+          (seat.rank === theirs.rank && outer.suspect.scope !== 'island' && inner.suspect.scope === 'island');
+  if (countOf(outer) <= countOf(inner) || !isWithin(inner, outer)) return false;
   if (!seat) return inner.suspect.scope === 'element' && outer.suspect.members.length > 3;
   if (outer.isDoubtful && !inner.isDoubtful) return false;
   const isSameFault =
@@ -240,6 +292,7 @@ export function misplacementsIn(start: Scene): Misplacements {
   const isWhole = found.filter(({ isDoubtful }) => !isDoubtful).length < 2;
   return {
     found: isWhole ? found : found.map((each) => ({ ...each, mayHoldSound: true })),
+    start,
     mended: scene,
     isComplete,
   };

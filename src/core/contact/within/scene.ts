@@ -103,7 +103,9 @@ export class Scene {
   /** A roofer's model does not, and so lacks what its parts rest on. */
   get reachesLowestStorey(): boolean {
     const levels = Array.from(storeysOf(this.model).values(), ({ level }) => level);
-    return boxAroundBodies(this.solids).min.z < Math.max(0, Math.min(...levels)) + LEAST_STOREY;
+    return (
+      boxAroundBodies(this.solids.filter(isBuilt)).min.z < Math.max(0, Math.min(...levels)) + LEAST_STOREY
+    );
   }
 
   /** The size of all but some bodies, in metres. */

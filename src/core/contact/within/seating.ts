@@ -136,6 +136,8 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   const consider = (proposals: Iterable<Proposal>, priorOf: (proposal: Proposal) => number): void => {
     for (const proposal of proposals) {
       const { motions } = proposal;
+      // Offsets that are taken out one by one cannot be told from offsets that were meant.
+      if (proposal.slip === 'stray offset' && !isOneMotion(someOf(members, 24), proposal)) continue;
       const rough = piece.fitIn(fabric, motions, SCREENING);
       const score = isLift(some, motions)
         ? Math.max(rough.score, 0.5 * Math.max(...rough.shares))

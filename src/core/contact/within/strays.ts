@@ -4,7 +4,7 @@ import { bulkOf } from './islands.ts';
 import { isBuilt, isFilling, isSolid, isStanding } from './kinds.ts';
 import { Piece, type Fit } from './piece.ts';
 import { isBuilding, type Scene } from './scene.ts';
-import { isLift, isTelling, LEAST_MOVE, seatsOf, type Seat } from './seating.ts';
+import { distanceBetween, isLift, isTelling, LEAST_MOVE, seatsOf, type Seat } from './seating.ts';
 import { clashOf, freeShareOf, signsOf, type Signs } from './signs.ts';
 import { someOf } from './some-of.ts';
 import { storeySlipOf } from './slips.ts';
@@ -122,6 +122,9 @@ function curedBy(stray: Omit<Stray, 'isDoubtful'>, seat: Seat): Ground[] {
   const isLifted = seat.distance < Math.abs(liftOf(suspect, seat)) + LEAST_MOVE;
   const isDrawnIn = there.overhang < here.overhang - 0.4 && there.meanOverhang < here.meanOverhang / 2;
   const isSet = suspect.members.length > 2;
+  // Undoing a slip gives one place where a search has thousands to choose from, so less contact confirms it.
+  const isUndone = seat.slip !== null && isDrawnIn && here.overhang > 1 && there.overhang < 0.1 && gain > 1.5;
+  const isInProportion = seat.slip !== null || seat.distance < 5 * here.overhang;
   const cures: Record<Ground, boolean> = {
     toppled: there.toppled < 0.3 && gain > 1.2,
     unlike: seat.slip === 'unlike the other storeys' && gain > 1.5 && seat.fit.held > 1.5 * fit.held,
@@ -130,8 +133,15 @@ function curedBy(stray: Omit<Stray, 'isDoubtful'>, seat: Seat): Ground[] {
       Math.abs(there.rise) < OFF_LEVEL - 0.4 &&
       gain > (!suspect.members.some(isStanding) ? 4 : isLifted ? 1.15 : 3),
     untied: there.untied < 0.25 && gain > 1.2,
-    apart: gain > 2 && (isDrawnIn || here.overhang < LEAST_MOVE),
-    'sticks out': isDrawnIn && gain > 2 && seat.fit.score > (isSet ? 0.15 : 0.4) && (staysLevel || gain > 4),
+    apart: isUndone || (gain > 2 && (isDrawnIn || here.overhang < LEAST_MOVE)),
+    'sticks out':
+      (isUndone && staysLevel && seat.fit.score > 0.2) ||
+      // In a whole building, a search finds some far place for anything.
+      (isDrawnIn &&
+        isInProportion &&
+        gain > 2 &&
+        seat.fit.score > (isSet ? 0.15 : 0.4) &&
+        (staysLevel || gain > 4)),
     // A large set meets the rest with few of its faces, but with very many more in the one place than in any other.
     loose:
       (gain > 4 && seat.fit.score > 0.2 && seat.fit.held >= 3 * fit.held + 8) ||
@@ -145,7 +155,7 @@ function curedBy(stray: Omit<Stray, 'isDoubtful'>, seat: Seat): Ground[] {
 export const pieceOf = ({ scope, bodies, members }: Suspect): Piece =>
   new Piece(bodies, scope === 'contents' ? bodies : members);
 
-/** Whether the next best place is clearly worse. A place a joint's width away is the same place. */
+/** Whether the next best place is clearly worse. */
 export const isUnrivalled = ([best, next]: readonly Seat[]): boolean =>
   !!best && (!next || next.rank < 0.8 * best.rank);
 
@@ -182,16 +192,22 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   const plainly = curing.filter((seat) =>
     curedBy(draft, seat).some((ground) => ground !== 'loose' && ground !== 'sticks out'),
   );
-  const seats = plainly.length > 0 ? plainly : curing;
+  const isVouchedFor = ({ slip }: Seat): number => Number(slip === 'unlike the other storeys');
+  const seats = (plainly.length > 0 ? plainly : curing).toSorted((a, b) => isVouchedFor(b) - isVouchedFor(a));
   const [best] = seats;
   const cured = best ? curedBy(draft, best) : [];
   const cures = (...some: Ground[]): boolean => some.some((ground) => cured.includes(ground));
   const isSet = members.filter(isSolid).length > 2;
-  const isClear = !!best && (isUnrivalled(seats) || isTelling(best));
+  // A place a joint's width away is the same place.
+  const isElsewhere = (seat: Seat): boolean =>
+    seat === best || !isSet || distanceBetween(members, seat.motions, best!.motions) > 0.1;
+  const isClear = !!best && (isUnrivalled(seats.filter(isElsewhere)) || isTelling(best));
   const stray = (isDoubtful: boolean, why = cured): Stray => ({ ...draft, seats, grounds: why, isDoubtful });
   const isSubstantial = members.some((body) => isBuilt(body) || isFilling(body) || isStanding(body));
 
-  if (cures('toppled', 'unlike', 'untied', 'off storey'))
+  const isOffStorey =
+    cures('off storey') && (isSet || isLift(members, best!.motions) || scene.isKnitBut(own));
+  if (isOffStorey || cures('toppled', 'unlike', 'untied'))
     return stray(
       !isSet &&
         !cures('untied', 'floats') &&
@@ -237,7 +253,8 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   });
   if (has('untied') && signs.joins > Math.max(1, Math.min(members.length, 80) / 2) && signs.untied > 0.9)
     return unplaced(false, 'untied');
-  if (has('apart') && !isBuilding(bodies) && (isSubstantial || isSet))
+  const isMostOfIt = shareOf(scene.solids, ({ id }) => own.has(id)) > 0.75;
+  if (has('apart') && !isBuilding(bodies) && !isMostOfIt && (isSubstantial || isSet))
     return unplaced(!bodies.some(isFilling), 'apart');
   if (has('toppled') && isSet && fit.score < 0.1) return unplaced(!isFrame, 'toppled');
   return null;

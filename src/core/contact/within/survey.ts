@@ -8,6 +8,7 @@ import { misplacementsIn, type Misplacements } from './misplacements.ts';
 import { Piece } from './piece.ts';
 import { Scene } from './scene.ts';
 import { missizedIn, type Missized } from './sizes.ts';
+import { hostsOf } from './ties.ts';
 import { wrongUnitOf } from './unit.ts';
 import { tiltOf } from './upright.ts';
 
@@ -35,8 +36,11 @@ export const missizedOf = perModel((model): Missized[] => {
 });
 
 const rightSizedOf = perModel((model): Body[] => {
-  const wrong = new Set(missizedOf(model).flatMap(({ bodies }) => bodies));
-  return isMeasurable(model) ? bodiesOf(model).filter((body) => !wrong.has(body)) : [];
+  const wrong = new Set(missizedOf(model).flatMap(({ bodies }) => bodies.map(({ id }) => id)));
+  // With their wall left out, a window's parts would seem to hang in the air.
+  const isLeftOut = ({ id, kind }: Body): boolean =>
+    wrong.has(id) || (kind === 'part' && wrong.has(hostsOf(model).get(id) ?? 0));
+  return isMeasurable(model) ? bodiesOf(model).filter((body) => !isLeftOut(body)) : [];
 });
 
 const isOff = (filling: Filling): boolean => !filling.admits(filling.body);

@@ -1,3 +1,4 @@
+import { IDENTITY, translationOf } from '../../geometry/matrices.ts';
 import { groupBy } from '../../ifc/group-by.ts';
 import type { Model } from '../../ifc/model.ts';
 import { placementOwnersOf, productsOf, type Product } from '../../ifc/products.ts';
@@ -102,6 +103,8 @@ export function setsIn(tree: PlacementTree): Suspect[] {
     members,
     bodies: tree.withCarried(members),
   });
+  const hasOffset = ({ product }: Body): boolean =>
+    translationOf(placementOfProduct(model, product)?.local ?? IDENTITY).lengthSq() > 0;
   const all = [
     ...holders.flatMap((holder) =>
       [contents.get(holder.id)!, tree.under(holder.placementId)].map((members): Suspect => ({
@@ -119,6 +122,13 @@ export function setsIn(tree: PlacementTree): Suspect[] {
         return { scope: 'contents', holder, members, bodies: members };
       });
     }),
+    // A slip in each part's own numbers leaves those at their assembly's origin where they are.
+    ...holders
+      .filter(({ id }) => model.isA(id, 'IfcElement'))
+      .map((holder): Suspect => {
+        const members = contents.get(holder.id)!.filter(hasOffset);
+        return { scope: 'contents', holder, members, bodies: members };
+      }),
     ...classes.map((members) => ofClass(members, null)),
     ...classes.flatMap((members) =>
       [...groupBy(members, ({ id }) => storeyOf(model, id)?.product)].flatMap(([storey, some]) =>

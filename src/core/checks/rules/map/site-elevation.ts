@@ -92,13 +92,18 @@ function judge(context: Context, height: StatedHeight): Verdict | null {
   ]);
   const isSettled =
     likeliest === diagnosis.asWritten && !likeliest.doubling && diagnosis.neededScale === null;
+  // One conversion cannot be raised to suit several sites that each state their own height.
+  const isAlone = statedHeightsOf(context.model).every(
+    (other) => other.attribute !== attribute || other.value === 0 || other.value === value,
+  );
   const isBlank = Math.abs(level) <= HEIGHT_TOLERANCE_METRES;
   return {
+    cause: attribute,
     severity: isBlank ? 'info' : 'warning',
     message: `${facts} ${isBlank ? 'The conversion may have been given no height.' : 'The conversion governs.'} Tools that read only ${attribute} show the model at another height.`,
     fixes: [
       trusting,
-      ...(isSettled
+      ...(isSettled && isAlone
         ? [operationFix(diagnosis, `Trust ${attribute}: change the conversion’s height`, raised)]
         : []),
     ],

@@ -1,12 +1,6 @@
 import type { Body } from '../../../contact/within/body.ts';
 import type { Misplacement } from '../../../contact/within/misplacements.ts';
-import {
-  distanceBetween,
-  isOneMotion,
-  isTelling,
-  STAYING,
-  type Seat,
-} from '../../../contact/within/seating.ts';
+import { distanceBetween, isTelling, STAYING, type Seat } from '../../../contact/within/seating.ts';
 import { LEAST_STOREY } from '../../../contact/within/storeys.ts';
 import { isUnrivalled, type Ground, type Stray } from '../../../contact/within/strays.ts';
 import { fillingsOf, isMeasurable, misplacementsOf } from '../../../contact/within/survey.ts';
@@ -83,11 +77,8 @@ function isBeyondDoubt(
   holder: Product | null,
 ): boolean {
   const [seat] = seats;
-  // Offsets that are taken out one by one cannot be told from offsets that were meant.
-  const isGuess = seat?.slip === 'stray offset' && !isOneMotion(suspect.bodies, seat);
   if (
     !seat ||
-    isGuess ||
     mayHoldSound ||
     isDoubtful ||
     rival ||
