@@ -179,5 +179,9 @@ export const bodiesOf = gathered(ofType('IfcProduct'), (model, id) =>
   bodyOfProduct(model, productsOf(model).get(id)!),
 );
 
+/** Whether its box is its true shape. */
+export const isBlock = (body: Body): boolean =>
+  isBuilt(body) && body.facets.length === 6 && body.facets.every(({ isOuter }) => isOuter);
+
 export const boxAroundBodies = (bodies: readonly Body[]): Box3 =>
   bodies.reduce((all, { box }) => all.union(box), new Box3());

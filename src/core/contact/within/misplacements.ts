@@ -1,3 +1,4 @@
+import { Vector3 } from 'three';
 import { groupBy } from '../../ifc/group-by.ts';
 import { IDENTITY, translationOf } from '../../geometry/matrices.ts';
 import { metresPerUnit } from '../../ifc/units.ts';
@@ -8,7 +9,7 @@ import { someOf } from './some-of.ts';
 import { bulkOf } from './islands.ts';
 import { isSolid } from './kinds.ts';
 import type { Scene } from './scene.ts';
-import { distanceBetween, isTelling, STAYING } from './seating.ts';
+import { distanceBetween, isTelling, isVouchedFor, STAYING } from './seating.ts';
 import { freeShareOf } from './signs.ts';
 import { riseOf } from './storeys.ts';
 import { strayOf, type Stray } from './strays.ts';
@@ -75,20 +76,22 @@ const overlaps = (first: Stray, second: Stray): boolean =>
   first.suspect.bodies.some(({ id }) => second.piece.ids.has(id));
 
 /** Of two that each fit the other: the one that the file's own numbers point to, or that shows more, or the upper. */
-function suspicionOf({ model }: Scene, stray: Stray): number {
+function suspicionOf({ model, bodies }: Scene, stray: Stray): number {
   const { grounds, seats, suspect } = stray;
   const plain = grounds.filter(
     (ground) => ground === 'toppled' || ground === 'off storey' || ground === 'unlike',
   ).length;
-  // Buildings are drawn near their origins, so a move away from it is the less likely mending.
+  // Buildings are drawn on their terrain, or else near their origins, so a move away is the less likely mending.
+  const land = boxAroundBodies(bodies.filter(({ kind }) => kind === 'terrain'));
   const origin = translationOf(
     worldOf(model, suspect.holder ?? suspect.members[0]!.product) ?? IDENTITY,
   ).multiplyScalar(metresPerUnit(model));
-  const [before, after] = [STAYING, seats[0]!.motions].map((motions) =>
-    boxAroundBodies(someOf(suspect.members, 60).map((body) => body.moved(motions(body)))).distanceToPoint(
-      origin,
-    ),
-  );
+  const [before, after] = [STAYING, seats[0]!.motions].map((motions) => {
+    const box = boxAroundBodies(someOf(suspect.members, 60).map((body) => body.moved(motions(body))));
+    return land.isEmpty()
+      ? box.distanceToPoint(origin)
+      : box.getCenter(new Vector3()).sub(land.getCenter(new Vector3())).setZ(0).length();
+  });
   const nearing =
     suspect.scope === 'contents' && Math.abs(before! - after!) > 1 ? Math.sign(before! - after!) : 0;
   return (
@@ -192,9 +195,6 @@ function goesAlong(scene: Scene, part: Stray, whole: Stray): boolean | null {
   return staying === 0 ? going > 0 || isFree : (part.isDoubtful || isFree ? 2 : 1) * going > staying;
 }
 
-/** The other storeys vouch for such a seat, which is more than any contact does. */
-const isVouchedFor = ({ seats }: Stray): boolean => seats[0]?.slip === 'unlike the other storeys';
-
 /** Whether a whole sticks out only by a part that has come away from it, so that moving it as one would mend nothing. */
 function hasLost(whole: Stray, part: Stray): boolean {
   const [seat] = whole.seats;
@@ -216,15 +216,16 @@ function covers(scene: Scene, outer: Stray, inner: Stray): boolean {
   const shared = inner.suspect.bodies.filter((body) => isSolid(body) && outer.piece.ids.has(body.id)).length;
   if (shared === 0) return false;
   const isNearlySame = shared >= 0.6 * Math.max(countOf(outer), countOf(inner));
+  if (isNearlySame && isVouchedFor(seat) !== isVouchedFor(theirs)) return isVouchedFor(seat);
+  if (hasLost(outer, inner) || hasLost(inner, outer)) return hasLost(inner, outer);
   const [grows, shrinks] = [goesAlong(scene, inner, outer), goesAlong(scene, outer, inner)];
   if (grows !== null || shrinks !== null) return grows ?? !shrinks;
-  if (hasLost(outer, inner) || hasLost(inner, outer)) return hasLost(inner, outer);
   // Of two sets that are nearly the same, the one with the better seat is the one that slipped.
   if (seat && theirs && isNearlySame)
-    return isVouchedFor(outer) !== isVouchedFor(inner)
-      ? isVouchedFor(outer)
-      : seat.rank > theirs.rank ||
-          (seat.rank === theirs.rank && outer.suspect.scope !== 'island' && inner.suspect.scope === 'island');
+    return (
+      seat.rank > theirs.rank ||
+      (seat.rank === theirs.rank && outer.suspect.scope !== 'island' && inner.suspect.scope === 'island')
+    );
   if (countOf(outer) <= countOf(inner) || !isWithin(inner, outer)) return false;
   if (!seat) return inner.suspect.scope === 'element' && outer.suspect.members.length > 3;
   if (outer.isDoubtful && !inner.isDoubtful) return false;

@@ -88,6 +88,9 @@ function yawsOf(fabric: Fabric, piece: Piece): number[] {
 export const isTelling = ({ slip }: Proposal): boolean =>
   slip !== null && slip !== 'turned' && slip !== 'tipped';
 
+/** The other storeys vouch for such a place, which is more than any contact does. */
+export const isVouchedFor = (proposal?: Proposal): boolean => proposal?.slip === 'unlike the other storeys';
+
 function* searchFor(
   fabric: Fabric,
   piece: Piece,
@@ -194,7 +197,10 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
   }
 
   const seats: Seat[] = [];
-  for (const { proposal, prior } of screened.sort((a, b) => b.rank - a.rank).slice(0, 8 * MEASURED)) {
+  screened.sort(
+    (a, b) => Number(isVouchedFor(b.proposal)) - Number(isVouchedFor(a.proposal)) || b.rank - a.rank,
+  );
+  for (const { proposal, prior } of screened.slice(0, 8 * MEASURED)) {
     if (seats.length === MEASURED) break;
     const { motions } = proposal;
     const distance = distanceBetween(members, motions, STAYING);
@@ -227,6 +233,6 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
     if (near) seat.rank = Math.min(seat.rank, 0.69 * near.rank);
   }
   return seats
-    .sort((a, b) => b.rank - a.rank)
+    .sort((a, b) => Number(isVouchedFor(b)) - Number(isVouchedFor(a)) || b.rank - a.rank)
     .filter(({ rank }, at) => at < KEPT && rank > 0.7 * seats[0]!.rank);
 }

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { columnOf } from '../../geometry/matrices.ts';
-import type { Body } from './body.ts';
+import { isBlock, type Body } from './body.ts';
 import { bulkOf } from './islands.ts';
 import { isBuilt, isSolid, isStanding } from './kinds.ts';
 import type { Motions } from './piece.ts';
@@ -110,10 +110,6 @@ const POINTS = [
   [-0.6, -0.5],
 ] as const;
 const isBarrier = ({ kind }: Body): boolean => kind === 'wall' || kind === 'slab' || kind === 'space';
-
-/** Only a box that is its body's true shape can tell what is inside that. */
-const isBlock = (body: Body): boolean =>
-  isBuilt(body) && body.facets.length === 6 && body.facets.every(({ isOuter }) => isOuter);
 
 function holds({ centre, arms }: Body, point: Vector3): boolean {
   const from = point.clone().sub(centre);

@@ -7,7 +7,7 @@ import type { Model } from '../../ifc/model.ts';
 import { orNull } from '../../ifc/problem.ts';
 import { bodyOf, shapeOf } from '../../placement/mapping.ts';
 import { solidsIn } from '../../placement/solids.ts';
-import { boxAroundBodies, type Body } from './body.ts';
+import { boxAroundBodies, isBlock, type Body } from './body.ts';
 import type { Filling } from './fillings.ts';
 import { isSolid, type Kind } from './kinds.ts';
 import { someOf } from './some-of.ts';
@@ -113,8 +113,16 @@ class Measure {
     this.openings = new Map(fillings.map((filling) => [filling.body.id, filling]));
   }
 
+  /** Whether a wall, a beam or a column is a solid block, over a metre thick and longer than all the rest together. */
+  private dwarfs(body: Body): boolean {
+    const { kind, sides, id } = body;
+    if (!['wall', 'beam', 'column'].includes(kind) || sides[0] < 1 || !isBlock(body)) return false;
+    return sides[2] > 1.2 * diagonalOf(boxAroundBodies(this.solids.filter((other) => other.id !== id)));
+  }
+
   /** 1 if it is too large, −1 if it is too small, and 0 if it may be right. */
-  verdictOn({ kind, sides, id, box }: Body): number {
+  verdictOn(body: Body): number {
+    const { kind, sides, id, box } = body;
     const [least, most, shortest, longest] = LIMITS[kind] ?? [0, Infinity, 0, Infinity];
     if (sides[1] > most || sides[2] > longest) return 1;
     if (sides[1] < least || sides[2] < shortest) return -1;
@@ -124,12 +132,14 @@ class Measure {
       : 1;
     if (
       filling?.isSole &&
+      !(filling.host && filling.host.id !== id && this.dwarfs(filling.host)) &&
       (ratio > 2.5 || ratio < 0.4) &&
       filling.opening.length < 12 &&
       filling.opening.length > 0.2
     )
       return Math.sign(ratio - 1);
     if (this.solids.length < 8) return 0;
+    if (this.dwarfs(body)) return 1;
     // A slab or a proxy may be the ground or a road, and far wider than the building.
     const span = diagonalOf(this.box);
     const mayBeGround =

@@ -4,7 +4,15 @@ import { bulkOf } from './islands.ts';
 import { isBuilt, isFilling, isSolid, isStanding } from './kinds.ts';
 import { Piece, type Fit } from './piece.ts';
 import { isBuilding, type Scene } from './scene.ts';
-import { distanceBetween, isLift, isTelling, LEAST_MOVE, seatsOf, type Seat } from './seating.ts';
+import {
+  distanceBetween,
+  isLift,
+  isTelling,
+  isVouchedFor,
+  LEAST_MOVE,
+  seatsOf,
+  type Seat,
+} from './seating.ts';
 import { clashOf, freeShareOf, signsOf, type Signs } from './signs.ts';
 import { someOf } from './some-of.ts';
 import { storeySlipOf } from './slips.ts';
@@ -54,6 +62,13 @@ function isGrounded(scene: Scene, bodies: readonly Body[]): boolean {
   const isOn = ({ kind, box: land }: Body): boolean =>
     kind === 'terrain' && land.clone().expandByScalar(0.5).intersectsBox(box);
   return levels.some((level) => box.min.z < level + 1 && box.max.z > level - 1) || scene.bodies.some(isOn);
+}
+
+/** Whether a storey's contents stand as if its height had been left out, or added twice. */
+function isOffByItsLevel(scene: Scene, suspect: Suspect, { rise }: Signs): boolean {
+  if (!isStorey(scene, suspect) || suspect.members.filter(isStanding).length < 4) return false;
+  const { level } = storeysOf(scene.model).get(suspect.holder!.id)!;
+  return Math.abs(Math.abs(rise) - Math.abs(level)) < 0.5;
 }
 
 export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<number>, signs: Signs): Ground[] {
@@ -122,12 +137,18 @@ function curedBy(stray: Omit<Stray, 'isDoubtful'>, seat: Seat): Ground[] {
   const isLifted = seat.distance < Math.abs(liftOf(suspect, seat)) + LEAST_MOVE;
   const isDrawnIn = there.overhang < here.overhang - 0.4 && there.meanOverhang < here.meanOverhang / 2;
   const isSet = suspect.members.length > 2;
-  // Undoing a slip gives one place where a search has thousands to choose from, so less contact confirms it.
-  const isUndone = seat.slip !== null && isDrawnIn && here.overhang > 1 && there.overhang < 0.1 && gain > 1.5;
+  // Undoing a slip, or taking back just the overhang, gives one place where a search has thousands to choose from.
+  const isTakenBack = isSet && Math.abs(seat.distance - here.overhang) < 0.05 && seat.fit.score > 0.5;
+  const isUndone =
+    (seat.slip !== null || isTakenBack) &&
+    isDrawnIn &&
+    here.overhang > 1 &&
+    there.overhang < 0.1 &&
+    gain > 1.4;
   const isInProportion = seat.slip !== null || seat.distance < 5 * here.overhang;
   const cures: Record<Ground, boolean> = {
     toppled: there.toppled < 0.3 && gain > 1.2,
-    unlike: seat.slip === 'unlike the other storeys' && gain > 1.5 && seat.fit.held > 1.5 * fit.held,
+    unlike: isVouchedFor(seat) && gain > 1.5 && seat.fit.held > 1.5 * fit.held,
     floats: gain > 2,
     'off storey':
       Math.abs(there.rise) < OFF_LEVEL - 0.4 &&
@@ -178,7 +199,8 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   // Walls and rooms meet each other nearly everywhere, so for those half is little.
   const isSnug =
     suspect.scope === 'class' && members.every(({ kind }) => kind === 'wall' || kind === 'space');
-  if (fit.score > (isPlain ? 0.7 : isSnug ? 0.5 : has('sticks out') ? 0.3 : 0.15)) return null;
+  const isAllOut = members.length > 2 && signs.meanOverhang > 1;
+  if (fit.score > (isPlain ? 0.7 : isSnug || isAllOut ? 0.5 : has('sticks out') ? 0.3 : 0.15)) return null;
 
   const allows = allowing(scene, suspect, signs, grounds);
   const found = seatsOf(scene, suspect, piece, { allows, widely: isPlain });
@@ -192,8 +214,7 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   const plainly = curing.filter((seat) =>
     curedBy(draft, seat).some((ground) => ground !== 'loose' && ground !== 'sticks out'),
   );
-  const isVouchedFor = ({ slip }: Seat): number => Number(slip === 'unlike the other storeys');
-  const seats = (plainly.length > 0 ? plainly : curing).toSorted((a, b) => isVouchedFor(b) - isVouchedFor(a));
+  const seats = plainly.length > 0 ? plainly : curing;
   const [best] = seats;
   const cured = best ? curedBy(draft, best) : [];
   const cures = (...some: Ground[]): boolean => some.some((ground) => cured.includes(ground));
@@ -244,6 +265,11 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
     !(isStorey(scene, suspect) && Math.abs(liftOf(suspect, best!)) > LEAST_MOVE)
   )
     return stray(false);
+
+  // A storey that has dropped into another touches more there than in its place.
+  const lifts = found.filter((seat) => isLift(members, seat.motions) && Math.abs(seat.signs.rise) < 0.5);
+  if (has('off storey') && isOffByItsLevel(scene, suspect, signs) && lifts[0])
+    return { ...draft, seats: lifts, grounds: ['off storey'], isDoubtful: true };
 
   const unplaced = (isDoubtful: boolean, ground: Ground): Stray => ({
     ...draft,

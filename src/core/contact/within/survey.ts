@@ -4,11 +4,11 @@ import { bodiesOf, type Body } from './body.ts';
 import { copiesIn } from './copies.ts';
 import { Fabric } from './fabric.ts';
 import { fillingsIn, type Filling } from './fillings.ts';
+import { HANGS_TOGETHER } from './islands.ts';
 import { misplacementsIn, type Misplacements } from './misplacements.ts';
 import { Piece } from './piece.ts';
 import { Scene } from './scene.ts';
 import { missizedIn, type Missized } from './sizes.ts';
-import { hostsOf } from './ties.ts';
 import { wrongUnitOf } from './unit.ts';
 import { tiltOf } from './upright.ts';
 
@@ -36,11 +36,8 @@ export const missizedOf = perModel((model): Missized[] => {
 });
 
 const rightSizedOf = perModel((model): Body[] => {
-  const wrong = new Set(missizedOf(model).flatMap(({ bodies }) => bodies.map(({ id }) => id)));
-  // With their wall left out, a window's parts would seem to hang in the air.
-  const isLeftOut = ({ id, kind }: Body): boolean =>
-    wrong.has(id) || (kind === 'part' && wrong.has(hostsOf(model).get(id) ?? 0));
-  return isMeasurable(model) ? bodiesOf(model).filter((body) => !isLeftOut(body)) : [];
+  const wrong = new Set(missizedOf(model).flatMap(({ bodies }) => bodies));
+  return isMeasurable(model) ? bodiesOf(model).filter((body) => !wrong.has(body)) : [];
 });
 
 const isOff = (filling: Filling): boolean => !filling.admits(filling.body);
@@ -61,7 +58,13 @@ export const misplacementsOf = perModel((model): Misplacements => {
     settled.length > MOST_BODIES
       ? settled.toSorted((a, b) => b.length - a.length).slice(0, MOST_BODIES)
       : settled;
-  return misplacementsIn(new Scene(model, bodies));
+  const { found, ...scenes } = misplacementsIn(new Scene(model, bodies));
+  // What would rest on a body of the wrong size, once that is mended, only seems to hang in the air.
+  const resized = missizedOf(model).flatMap(({ bodies: wrong, resizings: [best] }) =>
+    wrong.map((body) => body.moved(best!.get(body.id)!.motion)),
+  );
+  const isHeld = (body: Body): boolean => resized.some((other) => other.gapTo(body) < HANGS_TOGETHER);
+  return { ...scenes, found: found.filter(({ suspect }) => !suspect.members.every(isHeld)) };
 });
 
 /** The doors and windows, in or out of their openings once their walls are where they belong. */

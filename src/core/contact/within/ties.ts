@@ -20,15 +20,13 @@ export const openingsFilledOf = perStructure(
     ),
 );
 
-/** By the id of an opening, or of what fills one or is a part of that: the element that it is in. */
+/** By the id of an opening, or of what fills one: the element that it is in. */
 export const hostsOf = perStructure((model): ReadonlyMap<number, number> => {
   const hosts = new Map(
     relationsOf(model, 'IfcRelVoidsElement').map(({ whole, parts }) => [parts[0]!, whole]),
   );
   for (const [filling, opening] of openingsFilledOf(model))
     if (hosts.has(opening)) hosts.set(filling, hosts.get(opening)!);
-  for (const { whole, parts } of relationsOf(model, 'IfcRelAggregates'))
-    if (hosts.has(whole)) for (const part of parts) hosts.set(part, hosts.get(whole)!);
   return hosts;
 });
 

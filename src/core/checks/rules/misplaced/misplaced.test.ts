@@ -6,6 +6,7 @@ import { check, fix } from '../../../../index.ts';
 import { fixtureBytes, fixtureJson } from '../../../../testing/fixtures.ts';
 import { edited, open } from '../../../../testing/models.ts';
 import { productsOf } from '../../../ifc/products.ts';
+import { FileBuilder } from '../../../ifc/writing/file-builder.ts';
 import { metresPerUnit } from '../../../ifc/units.ts';
 import { uniformScale } from '../../../geometry/matrices.ts';
 import { extentOf } from '../../../placement/extent/extent.ts';
@@ -88,4 +89,16 @@ test('it is said what was checked, and what could not be', async () => {
   expect(whole.checked.join(' ')).toMatch(/rooms are 2.8 m high.*upright.*in their openings/);
   const ducts = coverageOf(await contextOf(open(project()['ventilation.ifc']!)));
   expect(ducts.unchecked.join(' ')).toMatch(/Whether the unit is right.*not a whole building/);
+});
+
+test('a model of terrain alone has no fault', async () => {
+  const file = new FileBuilder('Land');
+  file.product(
+    'IfcGeographicElement',
+    'Land',
+    null,
+    [0, 0, 0],
+    file.solids(file.box([0, 0, -1], [50, 50, 0])),
+  );
+  expect(await faultsIn(file.finish())).toEqual([]);
 });
