@@ -39,6 +39,8 @@ interface StageProps {
   tools?: ReactNode;
   /** It is one figure in a page that scrolls. */
   inPage?: boolean;
+  /** Much is arriving, so the picture follows only now and then. */
+  isFilling?: boolean;
 }
 
 let webGlAvailable: boolean | undefined;
@@ -115,7 +117,15 @@ function Unavailable({ reason, retry }: { reason: string; retry?: () => void }):
 }
 
 /** One or two panes under one camera: solids and lines in WebGL, with crisp marks and real buttons over them. */
-export function Stage({ rig, panes, description, onFit, tools, inPage = false }: StageProps): ReactNode {
+export function Stage({
+  rig,
+  panes,
+  description,
+  onFit,
+  tools,
+  inPage = false,
+  isFilling = false,
+}: StageProps): ReactNode {
   const root = useRef<HTMLDivElement>(null);
   const drawRef = useRef<(() => void) | null>(null);
   const [stacked, setStacked] = useState(false);
@@ -177,7 +187,14 @@ export function Stage({ rig, panes, description, onFit, tools, inPage = false }:
           key={attempt}
           fallback={(message) => <Unavailable reason={`The picture failed: ${message}`} retry={restart} />}
         >
-          <StageCanvas rig={rig} panes={panes} stacked={stacked} drawRef={drawRef} onContext={setContext} />
+          <StageCanvas
+            rig={rig}
+            panes={panes}
+            stacked={stacked}
+            isFilling={isFilling}
+            drawRef={drawRef}
+            onContext={setContext}
+          />
           {context === 'lost' && (
             <Unavailable
               reason="The browser took away the graphics context, as it does when graphics memory runs short."

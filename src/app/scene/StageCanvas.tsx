@@ -1,6 +1,6 @@
 import { createPortal, useFrame, useThree } from '@react-three/fiber';
 import { FiberProvider } from 'its-fine';
-import { useEffect, useLayoutEffect, useMemo, type ReactNode, type RefObject } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import { Scene } from 'three';
 import { FiberCanvas } from './FiberCanvas.tsx';
 import { NO_OFFSET, PaneContext, type PaneFrame } from './pane.ts';
@@ -16,12 +16,17 @@ interface StageCanvasProps {
   panes: readonly PaneScene[];
   /** Panes stand one above the other. */
   stacked: boolean;
+  /** Much is arriving, and a frame for each piece would hold up the rest. */
+  isFilling: boolean;
   /** Receives a function that draws at once, for reading the picture back. */
   drawRef: RefObject<(() => void) | null>;
   onContext: (state: 'lost' | 'restored') => void;
 }
 
-function Panes({ rig, panes, stacked, drawRef, onContext }: StageCanvasProps): ReactNode {
+/** While a stage is filling, and the user leaves the camera alone, it is drawn no more often than this. */
+const FILLING_FRAME_MS = 4000;
+
+function Panes({ rig, panes, stacked, isFilling, drawRef, onContext }: StageCanvasProps): ReactNode {
   const gl = useThree((state) => state.gl);
   const size = useThree((state) => state.size);
   const invalidate = useThree((state) => state.invalidate);
@@ -45,7 +50,18 @@ function Panes({ rig, panes, stacked, drawRef, onContext }: StageCanvasProps): R
       gl.render(scene, rig.camera);
     });
   };
-  useFrame(draw, 1);
+  const drawnAt = useRef(-Infinity);
+  useFrame(() => {
+    if (isFilling && rig.isFitted && performance.now() - drawnAt.current < FILLING_FRAME_MS) return;
+    drawnAt.current = performance.now();
+    draw();
+  }, 1);
+  useEffect(() => {
+    const timer = isFilling ? setInterval(() => invalidate(), FILLING_FRAME_MS + 100) : undefined;
+    return () => clearInterval(timer);
+  }, [isFilling, invalidate]);
+  // A change of size wipes the canvas.
+  useLayoutEffect(() => void (drawnAt.current = -Infinity), [size]);
   useLayoutEffect(() => {
     drawRef.current = draw;
     invalidate();

@@ -100,6 +100,11 @@ export function ModelView(): ReactNode {
     (all) => Object.values(all).some(({ ghosts }) => ghosts) || previewOf(all, session) !== undefined,
   );
   const showsSelection = !isGhost && !isPicking;
+  const isFilling = useWorkspace(
+    ({ models, opening }) =>
+      models.length > 1 &&
+      (opening !== null || models.some(({ drawingProgress }) => drawingProgress !== null)),
+  );
   const picture = usePictureKey();
   const destinations = useDestinations();
   const { journeys } = useMemo(
@@ -181,7 +186,7 @@ export function ModelView(): ReactNode {
   };
   return (
     <div className="model-view" data-picking={isPicking || undefined} onPointerMove={onPointerMove}>
-      <Stage rig={rig} panes={[pane]} onFit={fit} description={description} />
+      <Stage rig={rig} panes={[pane]} onFit={fit} description={description} isFilling={isFilling} />
       <ViewTools onSection={hasSolids && !plan ? onSection : null} />
       <div className="stage-fault">
         {section && <SectionControls rig={rig} section={section} through={through} />}

@@ -90,6 +90,12 @@ export class Scene {
     return loose <= 0.15 * bulkOf(this.solids.filter(isBuilt));
   }
 
+  /** How far all but some bodies are above their storeys, in metres. */
+  riseBut(own: ReadonlySet<number>): number {
+    const others = this.solids.filter(({ id }) => !own.has(id));
+    return riseOf(this.model, someOf(others, 100)) ?? 0;
+  }
+
   /** How far above their storeys' levels the feet of all but some bodies are, in metres. */
   footingBut(own: ReadonlySet<number>): number {
     const others = someOf(

@@ -92,7 +92,10 @@ export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<numb
     unlike: scope === 'contents' && storeySlipOf(scene.tree, suspect) !== null,
     floats: standsFree && !isGrounded(scene, members),
     'off storey':
-      Math.abs(signs.rise) >= OFF_LEVEL && (!isAlone || standsFree || members[0]!.kind === 'space'),
+      Math.abs(signs.rise) >= OFF_LEVEL &&
+      (!isAlone || standsFree || members[0]!.kind === 'space') &&
+      // A supplier's model may have one storey, at any height.
+      Math.abs(signs.rise - scene.riseBut(own)) > 1,
     untied: signs.untied >= 0.5 && (signs.joins > 0 || scene.isKnitBut(own)),
     apart: standsFree,
     'sticks out': signs.overhang >= (isAlone ? 0.7 : LEAST_MOVE),
@@ -193,7 +196,7 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
     shareOf(members, ({ kind }) =>
       ['wall', 'slab', 'space', 'roof', 'covering', 'beam', 'part'].includes(kind),
     ) > 0.5;
-  if (!isPlain && !has('sticks out') && !(isFrame && scene.isKnitBut(own))) return null;
+  if (!isPlain && !((isFrame || has('sticks out')) && scene.isKnitBut(own))) return null;
   const piece = pieceOf(suspect);
   const fit = piece.fitIn(scene.fabric, null, undefined, LENIENTLY);
   // Walls and rooms meet each other nearly everywhere, so for those half is little.
