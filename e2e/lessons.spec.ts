@@ -308,6 +308,7 @@ test('a lab state is set as a challenge, solved, and handed in', async ({ page }
   await page.goto('./#/lessons');
   await field(page, 'Your name').fill('<b>A student</b>');
   const record = String(await downloaded(page, button(page, 'Save a page of what I solved')));
-  expect(record).toContain('&lt;b&gt;A student');
+  expect(record).toContain('&#60;b&#62;A student');
+  expect(record).toMatch(/Set by a teacher<.*<td>Yes</);
   expect(record).not.toContain('<script');
 });

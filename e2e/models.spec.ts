@@ -151,5 +151,7 @@ test('a revision lists what moved, and a double click matches typed points once'
   await expect(button(page, 'Redo')).toBeEnabled();
   await expect(button(page, 'Undo')).toBeDisabled();
   await tab(page, 'Changes').click();
-  await expect(page.getByText('None yet.')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Changes' }).getByRole('listitem')).toHaveText([
+    /12 m down.*undone/,
+  ]);
 });

@@ -13,6 +13,7 @@ import {
   radio,
   tab,
   test,
+  type,
 } from './support/app.ts';
 import { afterRow } from './support/placing.ts';
 
@@ -83,19 +84,11 @@ test('a house is placed inside area.dxf by picking', async ({ page }) => {
     await page.mouse.move(x + width / 2 + right, y + height / 2 + down);
     await page.mouse.click(x + width / 2 + right, y + height / 2 + down);
   };
-  // The plan's diagonals cross in its middle. The second point is as far along one of them as it is on the model.
-  const onPlan = async (): Promise<number[]> => {
-    const texts = await page.locator('.point-head .hint').allInnerTexts();
-    const [first, last] = [texts[0]!, texts.at(-1)!].map((text) => text.replaceAll('−', '-').split(',').map(parseFloat));
-    const bar = page.locator('.leaflet-control-scale-line').first();
-    const perMetre = (await bar.boundingBox())!.width / parseFloat(await bar.innerText());
-    const step = Math.hypot(last![0]! - first![0]!, last![1]! - first![1]!) * perMetre * Math.SQRT1_2;
-    return [step, -step];
-  };
-  for (const [name, onModel] of [
-    ['P1', [-110, 0]],
-    ['P2', [110, 0]],
-  ] as [string, number[]][]) {
+  // The plan's diagonals cross in its middle, and the second point is on one of them.
+  for (const [name, onModel, onPlan] of [
+    ['P1', [-110, 0], [0, 0]],
+    ['P2', [110, 0], [40, -40]],
+  ] as [string, number[], number[]][]) {
     await button(page, 'Pair a corner with the plan').click();
     await expect(page.getByText(`Click ${name} on the model`)).toBeVisible();
     await expect(async () => {
@@ -103,10 +96,18 @@ test('a house is placed inside area.dxf by picking', async ({ page }) => {
       await expect(page.getByText(`Click ${name} on the plan`)).toBeVisible({ timeout: 2000 });
     }).toPass();
     await expect(async () => {
-      await clickFromMiddle(page.locator('.leaflet-container'), await onPlan());
+      await clickFromMiddle(page.locator('.leaflet-container'), onPlan);
       await expect(field(page, `${name} easting`)).not.toHaveValue('', { timeout: 2000 });
     }).toPass();
   }
+  // The plan has no corner there, so the point is too far along, and is brought to the model's distance.
+  await expect(page.getByRole('alert')).toContainText('fit only at another scale');
+  const [first, last] = (await page.locator('.point-head .hint').allInnerTexts()).map((text) =>
+    text.replaceAll('−', '-').split(',').map(parseFloat),
+  );
+  const step = Math.hypot(last![0]! - first![0]!, last![1]! - first![1]!) * Math.SQRT1_2;
+  for (const axis of ['easting', 'northing'])
+    await type(page, `P2 ${axis}`, Number(await field(page, `P1 ${axis}`).inputValue()) + step);
   await button(page, 'Put it there').click();
   const [head, ...rows] = String(await downloaded(page, button(page, 'Table')))
     .trim()

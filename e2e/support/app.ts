@@ -81,8 +81,10 @@ export const fixPage = (page: Page) => page.getByRole('region', { name: 'Fix', e
 /** Whatever has arrived has run by then, and has been drawn. For asserting that it did no harm. */
 export const whenIdle = (page: Page) =>
   page.evaluate(async () => {
-    for (const next of [requestIdleCallback, requestAnimationFrame, requestIdleCallback])
-      await new Promise((resolve) => next(resolve));
+    // A headless page that paints nothing may never be called idle.
+    const idle = (then: () => void) => requestIdleCallback(then, { timeout: 1000 });
+    for (const next of [idle, requestAnimationFrame, idle])
+      await new Promise<void>((resolve) => next(() => resolve()));
   });
 
 export async function selectElement(page: Page, query: string) {
