@@ -2,6 +2,7 @@ import type { Context } from '../../core/checks/rule.ts';
 import { standingsIn, type Standing } from '../../core/compare/federate.ts';
 import { federationOf, type Federation } from '../../core/compare/federation.ts';
 import type { FrameName } from '../../core/compare/common-frame.ts';
+import { inSlices } from './slices.ts';
 
 export interface FederationRequest {
   /** Where nothing else decides, the first becomes the reference. */
@@ -16,9 +17,6 @@ export interface Judged {
   federation: Federation;
   standings: Standing[];
 }
-
-/** The work pauses this often, so that the worker can answer other questions. */
-const SLICE_MS = 40;
 
 /** Holds the open models against each other, a little at a time. Only the latest request is worked on. */
 export class Federating {
@@ -48,21 +46,11 @@ async function judge(
   onProgress: (fraction: number) => void,
   signal: AbortSignal,
 ): Promise<Judged> {
-  async function inSlices<Step, T>(steps: Generator<Step, T>, onPause?: (step: Step) => void): Promise<T> {
-    let resumed = performance.now();
-    for (let next = steps.next(); ; next = steps.next()) {
-      if (next.done) return next.value;
-      if (performance.now() - resumed < SLICE_MS) continue;
-      onPause?.(next.value);
-      await new Promise((resolve) => setTimeout(resolve));
-      signal.throwIfAborted();
-      resumed = performance.now();
-    }
-  }
   const sides = models.map(({ context }) => context);
-  const federation = await inSlices(federationOf(sides, reference, frame), ({ done, total }) =>
-    onProgress(done / total),
-  );
+  const federation = await inSlices(federationOf(sides, reference, frame), ({ done, total }) => {
+    signal.throwIfAborted();
+    onProgress(done / total);
+  });
   return {
     models,
     federation,
@@ -71,6 +59,7 @@ async function judge(
         federation,
         models.map(({ name }) => name),
       ),
+      () => signal.throwIfAborted(),
     ),
   };
 }

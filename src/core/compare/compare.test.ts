@@ -10,7 +10,8 @@ import { projectedCrs, type CoordinateOperation } from '../ifc/entities/coordina
 import { FileBuilder } from '../ifc/writing/file-builder.ts';
 import { FOOT, METRE, MILLIMETRE } from '../ifc/units.ts';
 import { compareModels, comparisonOf } from './compare.ts';
-import { federationOf, finished } from './federation.ts';
+import { finished } from '../ifc/steps.ts';
+import { federationOf } from './federation.ts';
 import { BY_ORDER } from './naming.ts';
 import { gapFromPoints, type Gap } from './gap.ts';
 

@@ -1,7 +1,8 @@
 import { countOf } from '../text/wording.ts';
 import type { FrameName, Side } from './common-frame.ts';
 import { comparisonOf } from './compare.ts';
-import { federationOf, finished, type Federation } from './federation.ts';
+import { finished } from '../ifc/steps.ts';
+import { federationOf, type Federation } from './federation.ts';
 import type { Verdict } from './fit.ts';
 import type { GapSummary } from './gap.ts';
 import { BY_ROLE } from './naming.ts';

@@ -110,8 +110,3 @@ export function* federationOf(
     return yield* federationOf(sides, chosen, frame);
   return new Federation(members, survey, chosen, frame);
 }
-
-/** Runs all the steps at once. */
-export function finished<T>(steps: Generator<unknown, T>): T {
-  for (let next = steps.next(); ; next = steps.next()) if (next.done) return next.value;
-}

@@ -1,9 +1,11 @@
 import { recommendedFix, type Finding } from '../../../core/checks/check.ts';
 import { coverageOf } from '../../../core/checks/coverage.ts';
 import type { Coverage, Ghost } from '../../../core/checks/rule.ts';
+import { measuringSteps } from '../../../core/contact/within/survey.ts';
 import type { FixReport } from '../../../core/changes/fix-all.ts';
 import { extract as extractFrom, type Extract } from '../../../core/operations/extract/extract.ts';
 import type { Document, Revision } from '../document.ts';
+import { inSlices } from '../slices.ts';
 
 export type FindingView = Omit<Finding, 'fixes'> & {
   fixes: string[];
@@ -22,11 +24,22 @@ const viewOf = (finding: Finding): FindingView => ({
 
 export const findings = (document: Document): FindingView[] => document.checkQuickly().map(viewOf);
 
+/** An edit may come between two steps, and then it is the edited model that is measured. */
+function* measuring(document: Document): Generator<void> {
+  const { model } = document.context;
+  for (const step of measuringSteps(model)) {
+    yield step;
+    if (document.context.model !== model) return yield* measuring(document);
+  }
+}
+
 /** They replace the quick findings, since a cause that the shapes show hides its symptoms. */
-export const allFindings = (document: Document): { findings: FindingView[]; coverage: Coverage } => ({
-  findings: document.check().map(viewOf),
-  coverage: coverageOf(document.context),
-});
+export async function allFindings(
+  document: Document,
+): Promise<{ findings: FindingView[]; coverage: Coverage }> {
+  await inSlices(measuring(document));
+  return { findings: document.check().map(viewOf), coverage: coverageOf(document.context) };
+}
 
 /** All the recommended fixes, as one step of the history. */
 export async function fixAllThatIsSafe(

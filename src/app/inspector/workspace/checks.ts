@@ -8,9 +8,9 @@ const PAUSE_MS = 150;
 
 /** The model whose shapes are to be measured now. Pictures, verdicts and edits all come first. */
 function nextToMeasure(state: WorkspaceState): ModelState | undefined {
-  const { models, opening, draft, comparing } = state;
-  const isWaitedFor = ({ drawingProgress, checking }: ModelState): boolean =>
-    drawingProgress !== null || checking === 'statements';
+  const { models, sketches, opening, draft, comparing } = state;
+  const isWaitedFor = ({ session, drawingProgress, checking }: ModelState): boolean =>
+    drawingProgress !== null || !sketches.has(session) || checking === 'statements';
   if (opening || draft || comparing.phase === 'running' || models.some(isWaitedFor)) return undefined;
   return [modelIn(state), ...models].find((model) => model?.checking === 'shapes');
 }

@@ -18,11 +18,20 @@ export class Envelope {
     });
   }
 
+  private limitsBut(own: ReadonlySet<number>): number[] {
+    return this.sides.map(({ outermost }) => outermost.find(({ id }) => !own.has(id))?.reach ?? Infinity);
+  }
+
+  /** The size in plan of all but some bodies, in metres. */
+  spanBut(own: ReadonlySet<number>): number {
+    const limits = this.limitsBut(own);
+    const widthAt = (side: number): number => limits[side]! + limits[side + SIDES / 2]!;
+    return Math.hypot(widthAt(0), widthAt(SIDES / 4));
+  }
+
   /** How far each of some bodies sticks out beyond all that are not `own`, in metres. */
   overhangs(bodies: readonly Body[], own: ReadonlySet<number>): number[] {
-    const limits = this.sides.map(
-      ({ outermost }) => outermost.find(({ id }) => !own.has(id))?.reach ?? Infinity,
-    );
+    const limits = this.limitsBut(own);
     return bodies.map((body) =>
       this.sides.reduce(
         (most, { direction }, side) =>

@@ -8,15 +8,13 @@ import { Piece } from './piece.ts';
 import { someOf } from './some-of.ts';
 import { bulkOf } from './islands.ts';
 import { isSolid } from './kinds.ts';
-import type { Scene } from './scene.ts';
+import { MOST_WORK, type Scene } from './scene.ts';
 import { distanceBetween, isTelling, isVouchedFor, STAYING } from './seating.ts';
 import { freeShareOf } from './signs.ts';
 import { riseOf } from './storeys.ts';
 import { strayOf, type Stray } from './strays.ts';
 import { setsIn, suspectOf, type Suspect } from './suspects.ts';
 
-/** The search stops after this many facets have been looked at, which takes a few seconds. */
-const MOST_WORK = 6e7;
 const MOST_MENDED = 6;
 /** In metres: one element shorter than this is not missed in a building. */
 const LEAST_LENGTH = 0.3;
@@ -249,14 +247,20 @@ function inScene(scene: Scene, suspect: Suspect): Suspect {
  * What is out of place in a scene. The one that explains most is mended first, and the others are judged again
  * afterwards, since a storey that has slid also leaves its neighbours with nothing to rest on.
  */
-export function misplacementsIn(start: Scene): Misplacements {
+export function* misplacementsIn(start: Scene): Generator<void, Misplacements> {
   let [scene, isComplete] = [start, true];
-  const judged = (suspects: readonly Suspect[]): Stray[] =>
-    suspects.flatMap((suspect) => {
+  function* judged(suspects: readonly Suspect[]): Generator<void, Stray[]> {
+    const strays: Stray[] = [];
+    for (const suspect of suspects) {
+      yield;
       isComplete &&= scene.work.done < MOST_WORK;
-      return (isComplete && strayOf(scene, suspect)) || [];
-    });
-  let strays = judged(suspectsIn(scene));
+      const stray = isComplete && strayOf(scene, suspect);
+      if (stray) strays.push(stray);
+    }
+    return strays;
+  }
+  yield;
+  let strays = yield* judged(suspectsIn(scene));
   const found: Misplacement[] = [];
   for (
     let chief = chiefOf(scene, strays);
@@ -272,7 +276,7 @@ export function misplacementsIn(start: Scene): Misplacements {
     scene.work.done = Math.min(scene.work.done, 0.8 * MOST_WORK);
     const wasComplete: boolean = isComplete;
     isComplete = true;
-    strays = judged(others.map(({ suspect }) => inScene(scene, suspect)));
+    strays = yield* judged(others.map(({ suspect }) => inScene(scene, suspect)));
     isComplete &&= wasComplete;
   }
   const named = new Set<number>();

@@ -1,5 +1,4 @@
 import { Vector3, type Box3 } from 'three';
-import { diagonalOf } from '../../geometry/boxes.ts';
 import { groupBy } from '../../ifc/group-by.ts';
 import { ancestorsOf } from '../../ifc/spatial.ts';
 import { medianOf } from '../../geometry/median.ts';
@@ -13,6 +12,9 @@ import { LEAST_STOREY, riseOf, storeysOf } from './storeys.ts';
 import { isBuilt, isSolid, isStanding, type Kind } from './kinds.ts';
 import type { Motions } from './piece.ts';
 import { PlacementTree } from './suspects.ts';
+
+/** The search stops after this many facets have been looked at, which takes a few seconds. */
+export const MOST_WORK = 6e7;
 
 /** Decks, piers and tracks are swept along curves, and their boxes say little of what they touch. */
 const INFRASTRUCTURE = ['IfcBridge', 'IfcRoad', 'IfcRailway', 'IfcMarineFacility'];
@@ -44,6 +46,7 @@ export class Scene {
   readonly box: Box3;
   /** The height at which most of the lowest storey stands. */
   readonly ground: number;
+  private isKnit?: boolean;
   private buildings?: Map<number | undefined, Body[]>;
 
   constructor(
@@ -76,6 +79,9 @@ export class Scene {
    * that it means little that something stands free.
    */
   isKnitBut(own: ReadonlySet<number>): boolean {
+    // So few make no difference, and thousands of them may ask.
+    if (own.size > 0 && own.size < this.solids.length / 200)
+      return (this.isKnit ??= this.isKnitBut(new Set()));
     const rest = this.solids.filter(({ id }) => !own.has(id));
     const isMostOfIt = !isBuilding(rest) && bulkOf(rest) < bulkOf(this.solids) / 4;
     const isInfrastructure = INFRASTRUCTURE.some((type) => this.model.idsOf(type).length > 0);
@@ -92,8 +98,12 @@ export class Scene {
 
   /** How far all but some bodies are above their storeys, in metres. */
   riseBut(own: ReadonlySet<number>): number {
-    const others = this.solids.filter(({ id }) => !own.has(id));
-    return riseOf(this.model, someOf(others, 100)) ?? 0;
+    return (
+      riseOf(
+        this.model,
+        someOf(this.solids, 200).filter(({ id }) => !own.has(id)),
+      ) ?? 0
+    );
   }
 
   /** How far above their storeys' levels the feet of all but some bodies are, in metres. */
@@ -112,11 +122,6 @@ export class Scene {
     return (
       boxAroundBodies(this.solids.filter(isBuilt)).min.z < Math.max(0, Math.min(...levels)) + LEAST_STOREY
     );
-  }
-
-  /** The size of all but some bodies, in metres. */
-  spanBut(own: ReadonlySet<number>): number {
-    return diagonalOf(boxAroundBodies(this.solids.filter(({ id }) => !own.has(id))));
   }
 
   /** Whether some bodies are whole buildings of a site that has several, each on its own ground. */

@@ -8,7 +8,7 @@ import { isBuilt, isStanding } from './kinds.ts';
 import type { Fit, Motions, Piece } from './piece.ts';
 import { ShiftFinder } from './shifts.ts';
 import { about, placementSlips, QUARTER_TURNS, storeySlipOf, targetSlips, type Proposal } from './slips.ts';
-import type { Scene } from './scene.ts';
+import { MOST_WORK, type Scene } from './scene.ts';
 import { clashOf, signsOf, tiesAround, type Signs } from './signs.ts';
 import { someOf } from './some-of.ts';
 import type { Suspect } from './suspects.ts';
@@ -193,7 +193,7 @@ export function seatsOf(scene: Scene, suspect: Suspect, piece: Piece, { allows, 
     isAlone && widely ? 40 : 10,
   )) {
     consider(proposals, () => prior);
-    if (isLoose) break;
+    if (isLoose || scene.work.done > 1.5 * MOST_WORK) break;
   }
 
   const seats: Seat[] = [];

@@ -83,7 +83,7 @@ export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<numb
   const standsFree =
     isFree &&
     (isOutside || needsSupport) &&
-    (scene.isKnitBut(own) || signs.meanOverhang > 3 * scene.spanBut(own)) &&
+    (scene.isKnitBut(own) || signs.meanOverhang > 3 * scene.envelope.spanBut(own)) &&
     !scene.isOneOfSeveral(members);
   const found: Record<Ground, boolean> = {
     // A bridge's deck is swept along its road, and a plant's panels lie in stacks.

@@ -1,6 +1,8 @@
 import { perModel } from '../../ifc/incremental.ts';
 import type { Model } from '../../ifc/model.ts';
-import { bodiesOf, type Body } from './body.ts';
+import { productsOf } from '../../ifc/products.ts';
+import { finished } from '../../ifc/steps.ts';
+import { bodiesOf, bodyOfProduct, type Body } from './body.ts';
 import { copiesIn } from './copies.ts';
 import { Fabric } from './fabric.ts';
 import { fillingsIn, type Filling } from './fillings.ts';
@@ -45,7 +47,7 @@ const isOff = (filling: Filling): boolean => !filling.admits(filling.body);
 /** Of a larger model, only this many of the largest bodies are tested for contact. */
 export const MOST_BODIES = 20_000;
 
-export const misplacementsOf = perModel((model): Misplacements => {
+function* searchIn(model: Model): Generator<void, Misplacements> {
   const all = rightSizedOf(model);
   // A door that has left its opening is told of as that, and must not pass for a reason to move its wall.
   const off = new Set(
@@ -58,14 +60,22 @@ export const misplacementsOf = perModel((model): Misplacements => {
     settled.length > MOST_BODIES
       ? settled.toSorted((a, b) => b.length - a.length).slice(0, MOST_BODIES)
       : settled;
-  const { found, ...scenes } = misplacementsIn(new Scene(model, bodies));
+  const { found, ...scenes } = yield* misplacementsIn(new Scene(model, bodies));
   // What would rest on a body of the wrong size, once that is mended, only seems to hang in the air.
   const resized = missizedOf(model).flatMap(({ bodies: wrong, resizings: [best] }) =>
     wrong.map((body) => body.moved(best!.get(body.id)!.motion)),
   );
   const isHeld = (body: Body): boolean => resized.some((other) => other.gapTo(body) < HANGS_TOGETHER);
   return { ...scenes, found: found.filter(({ suspect }) => !suspect.members.every(isHeld)) };
-});
+}
+
+/** One search for each model, which whoever asks carries on from where it stands. */
+const searchOf = perModel((model): { steps: Generator<void, Misplacements>; result?: Misplacements } => ({
+  steps: searchIn(model),
+}));
+
+export const misplacementsOf = (model: Model): Misplacements =>
+  (searchOf(model).result ??= finished(searchOf(model).steps));
 
 /** The doors and windows, in or out of their openings once their walls are where they belong. */
 export const fillingsOf = perModel((model): { off: Filling[]; sound: Filling[] } => {
@@ -84,3 +94,15 @@ export const fillingsOf = perModel((model): { off: Filling[]; sound: Filling[] }
 });
 
 export const copiesOf = perModel((model): Body[][] => copiesIn(model, rightSizedOf(model)));
+
+/** Works out the answers above a little at a time, so that the rules then find them ready. */
+export function* measuringSteps(model: Model): Generator<void> {
+  for (const product of productsOf(model).values()) yield void bodyOfProduct(model, product);
+  for (const answer of [bodiesOf, isMeasurable, missizedOf, copiesOf]) yield void answer(model);
+  const search = searchOf(model);
+  while (!search.result) {
+    const next = search.steps.next();
+    if (!next.done) yield;
+    else return void (search.result = next.value);
+  }
+}
