@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Segmented, Switch } from '../../ui/controls.tsx';
 import { useSession, useWorkspace, workspace } from '../store.ts';
 import { MapView } from './MapView.tsx';
@@ -15,7 +15,8 @@ const MODES = [
 ] as const;
 const VIEWS = { model: ModelView, map: MapView, paired: PairedView, 'web-ifc': WebIfcView };
 
-export function Viewer(): ReactNode {
+/** Memoised, because each render draws the whole model again. */
+export const Viewer = memo(function Viewer(): ReactNode {
   const mode = useWorkspace((state) => state.mode);
   const plan = useWorkspace((state) => state.plan);
   const showMirrored = useWorkspace((state) => state.showMirrored);
@@ -47,4 +48,4 @@ export function Viewer(): ReactNode {
       </div>
     </div>
   );
-}
+});
