@@ -105,7 +105,11 @@ test('after any previews, edits, fixes and undoing, the findings and their fixes
           if (deltaOf(preview)?.touched.size) previewed++;
           expect((await allOf(file, preview)).shown).toEqual((await allOf(file, afreshOf(preview))).shown);
           if (action === 'undo') history.travel(-1);
-          else history.add({ change: { kind: 'fix', options: {}, sentence: '' }, patches: mergePatches(file, history.patches, edit) });
+          else
+            history.add({
+              change: { kind: 'fix', options: {}, sentence: '' },
+              patches: mergePatches(file, history.patches, edit),
+            });
           const { patches } = history;
           model = modelAfter(file.model, model, patches, CHOSEN_READINGS);
           if (deltaOf(model)?.touched.size) inherited++;

@@ -106,20 +106,33 @@ test('an edit is shown before its shapes have been checked, and the late finding
   expect(workspace.modelOf()!.findings!.filter(({ severity }) => severity !== 'info')).toEqual([]);
 });
 
-const isJudged = ({ comparing, models }: WorkspaceState) => comparing.phase === 'done' && models.every(({ standing }) => standing);
+const isJudged = ({ comparing, models }: WorkspaceState) =>
+  comparing.phase === 'done' && models.every(({ standing }) => standing);
 
 test('the reference comes from the largest group, unless the user has chosen one that is still open', async () => {
   const { workspace, until } = testWorkspace();
   const { 'structure.ifc': structure, ...rest } = project();
   const [out, architecture] = await workspace.files.open(filesOf({ 'structure.ifc': structure!, ...rest }));
   await until(isJudged);
-  expect([workspace.state.reference, workspace.state.active].map((session) => session!.name)).toEqual(['architecture.ifc', 'architecture.ifc']);
-  expect(workspace.state.models.map(({ standing }) => standing!.rank)).toEqual(['out', 'lined-up', 'lined-up', 'lined-up', 'unknown']);
+  expect([workspace.state.reference, workspace.state.active].map((session) => session!.name)).toEqual([
+    'architecture.ifc',
+    'architecture.ifc',
+  ]);
+  expect(workspace.state.models.map(({ standing }) => standing!.rank)).toEqual([
+    'out',
+    'lined-up',
+    'lined-up',
+    'lined-up',
+    'unknown',
+  ]);
   workspace.chooseReference(out!);
   await until(isJudged);
   expect(workspace.modelOf(out)!.standing).toMatchObject({ verdict: 'reference', rank: 'out' });
   workspace.files.close(out!);
-  expect([workspace.state.reference === architecture, workspace.state.isReferenceChosen]).toEqual([true, false]);
+  expect([workspace.state.reference === architecture, workspace.state.isReferenceChosen]).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('a comparison that is cancelled gives no verdict, until it is started again', async () => {

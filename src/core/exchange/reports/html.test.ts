@@ -35,7 +35,11 @@ test('a file’s text stays text', async () => {
 });
 
 test('several models get a verdict each, and a far one a signpost', async () => {
-  const texts = { 'a.ifc': discipline('A'), 'b.ifc': discipline('B'), 'c.ifc': discipline('C', { site: [30_000, 40_000, 0] }) };
+  const texts = {
+    'a.ifc': discipline('A'),
+    'b.ifc': discipline('B'),
+    'c.ifc': discipline('C', { site: [30_000, 40_000, 0] }),
+  };
   const { models } = await federated(texts);
   const report = new HtmlReport();
   for (const [index, [name, text]] of Object.entries(texts).entries())
