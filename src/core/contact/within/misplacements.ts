@@ -28,7 +28,6 @@ export interface Misplacement extends Stray {
 
 export interface Misplacements {
   found: Misplacement[];
-  start: Scene;
   /** With each that has a seat put there. */
   mended: Scene;
   /** Whether every suspect was looked at. */
@@ -118,8 +117,22 @@ function hasSettled({ fabric }: Scene, { suspect, piece, seats: [seat] }: Stray)
   });
 }
 
+/** Many elements that all fall into place when one slip is undone. What overlaps them, or is far smaller, can wait. */
+const isProven = (stray: Stray): boolean =>
+  !stray.isDoubtful &&
+  countOf(stray) >= 10 &&
+  stray.seats.length > 0 &&
+  isTelling(stray.seats[0]!) &&
+  stray.seats[0]!.fit.score > Math.max(0.15, 2 * stray.fit.score);
+
 /** The one that explains most, with what would do as well in its place. */
-function chiefOf(scene: Scene, strays: readonly Stray[]): Misplacement | null {
+function chiefOf(scene: Scene, all: readonly Stray[]): Misplacement | null {
+  const proven = all.filter(isProven);
+  const strays = all.filter(
+    (stray) =>
+      isProven(stray) ||
+      !proven.some((other) => countOf(stray) < countOf(other) / 4 || overlaps(stray, other)),
+  );
   const weighed = strays
     .filter(({ seats }) => seats.length > 0)
     .map((stray) => ({ stray, gain: gainOf(scene, stray) * (stray.isDoubtful ? 0.5 : 1) }))
@@ -153,7 +166,7 @@ function chiefOf(scene: Scene, strays: readonly Stray[]): Misplacement | null {
   return {
     ...chief!,
     rival: others.find((other) => isRest(other) && suspicion(other) > suspicion(chief!) - 8) ?? null,
-    mayHoldSound: hasSettled(scene, chief!) || strays.some((other) => isOtherCut(chief!, other)),
+    mayHoldSound: hasSettled(scene, chief!) || all.some((other) => isOtherCut(chief!, other)),
   };
 }
 
@@ -297,7 +310,6 @@ export function* misplacementsIn(start: Scene): Generator<void, Misplacements> {
   const isWhole = found.filter(({ isDoubtful }) => !isDoubtful).length < 2;
   return {
     found: isWhole ? found : found.map((each) => ({ ...each, mayHoldSound: true })),
-    start,
     mended: scene,
     isComplete,
   };

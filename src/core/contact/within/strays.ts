@@ -96,7 +96,7 @@ export function groundsFor(scene: Scene, suspect: Suspect, own: ReadonlySet<numb
       (!isAlone || standsFree || members[0]!.kind === 'space') &&
       // A supplier's model may have one storey, at any height.
       Math.abs(signs.rise - scene.riseBut(own)) > 1,
-    untied: signs.untied >= 0.5 && (signs.joins > 0 || scene.isKnitBut(own)),
+    untied: signs.untied >= (signs.joins > 9 ? 0.4 : 0.5) && (signs.joins > 0 || scene.isKnitBut(own)),
     apart: standsFree,
     'sticks out': signs.overhang >= (isAlone ? 0.7 : LEAST_MOVE),
     loose: !isAlone && !scene.isOneOfSeveral(members),
@@ -183,6 +183,25 @@ export const pieceOf = ({ scope, bodies, members }: Suspect): Piece =>
 export const isUnrivalled = ([best, next]: readonly Seat[]): boolean =>
   !!best && (!next || next.rank < 0.8 * best.rank);
 
+/** A suspect that sits better than this is not searched for. The plainer the grounds, the more it takes to clear it. */
+function mostContactFor(
+  { model }: Scene,
+  { scope, holder, members }: Suspect,
+  grounds: Ground[],
+  signs: Signs,
+): number {
+  const isSet = members.length > 2;
+  // Some of a large set's ties are broken in any real model.
+  const weak: Ground[] = isSet ? ['sticks out', 'loose', 'untied'] : ['sticks out', 'loose'];
+  if (grounds.some((ground) => !weak.includes(ground))) return 0.7;
+  // Walls and rooms meet each other nearly everywhere, so for those half is little.
+  const isSnug = scope === 'class' && members.every(({ kind }) => kind === 'wall' || kind === 'space');
+  if (isSnug || (isSet && signs.meanOverhang > 1)) return 0.5;
+  if (grounds.some((ground) => ground !== 'loose')) return grounds.includes('untied') ? 0.35 : 0.3;
+  // An assembly's parts mostly meet each other.
+  return model.isA(holder?.id ?? 0, 'IfcElement') ? 0.07 : 0.15;
+}
+
 /** Null if there is nothing against it. */
 export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   const { members, bodies } = suspect;
@@ -199,11 +218,7 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   if (!isPlain && !((isFrame || has('sticks out')) && scene.isKnitBut(own))) return null;
   const piece = pieceOf(suspect);
   const fit = piece.fitIn(scene.fabric, null, undefined, LENIENTLY);
-  // Walls and rooms meet each other nearly everywhere, so for those half is little.
-  const isSnug =
-    suspect.scope === 'class' && members.every(({ kind }) => kind === 'wall' || kind === 'space');
-  const isAllOut = members.length > 2 && signs.meanOverhang > 1;
-  if (fit.score > (isPlain ? 0.7 : isSnug || isAllOut ? 0.5 : has('sticks out') ? 0.3 : 0.15)) return null;
+  if (fit.score > mostContactFor(scene, suspect, grounds, signs)) return null;
 
   const allows = allowing(scene, suspect, signs, grounds);
   const found = seatsOf(scene, suspect, piece, { allows, widely: isPlain });
@@ -222,9 +237,9 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   const cured = best ? curedBy(draft, best) : [];
   const cures = (...some: Ground[]): boolean => some.some((ground) => cured.includes(ground));
   const isSet = members.filter(isSolid).length > 2;
-  // A place a joint's width away is the same place.
+  // For a set, a place a wall's width away tells the same story.
   const isElsewhere = (seat: Seat): boolean =>
-    seat === best || !isSet || distanceBetween(members, seat.motions, best!.motions) > 0.1;
+    seat === best || !isSet || distanceBetween(members, seat.motions, best!.motions) > 0.3;
   const isClear = !!best && (isUnrivalled(seats.filter(isElsewhere)) || isTelling(best));
   const stray = (isDoubtful: boolean, why = cured): Stray => ({ ...draft, seats, grounds: why, isDoubtful });
   const isSubstantial = members.some((body) => isBuilt(body) || isFilling(body) || isStanding(body));

@@ -141,6 +141,11 @@ export function tiltOf(model: Model, bodies: readonly Body[]): Tilt | null {
   const best = candidates.reduce((a, b) => (scoreOf(b) > scoreOf(a) + 0.02 ? b : a));
   const isOnSide = Math.abs(best.z) < ALONG && scoreOf(best) > 0.8 && now < scoreOf(best) - 0.3;
   const axis = isOnSide ? best : UP;
+  // If some placements have tipped and others have not, it is a part that lies on its side.
+  const ups = bodies.filter(({ kind }) => ['wall', 'slab', 'space'].includes(kind)).map(zAxisOf);
+  const isCommon = (way: Vector3): boolean =>
+    ups.filter((up) => Math.abs(up.dot(way)) > ALONG).length > ups.length / 5;
+  if (isOnSide && isCommon(UP) && isCommon(axis)) return null;
   const senses = sensesOf(model, bodies, axis);
   if (placed && Math.abs(placed.dot(axis)) > ALONG && (isOnSide || placed.z < 0))
     senses.push(Math.sign(placed.dot(axis)));

@@ -32,9 +32,8 @@ function standingOf(bodies: readonly Body[], land: Box3): { over: number; rise: 
 /** A whole building that hangs together, but is beside its terrain, above it or under it. */
 export function offTerrainIn(model: Model): Observation[] {
   if (!isMeasurable(model)) return [];
-  const { start, mended, found } = misplacementsOf(model);
-  const isExplained = found.some(({ isDoubtful }) => !isDoubtful);
-  const scene = isExplained ? start : mended;
+  const { mended: scene, found } = misplacementsOf(model);
+  if (found.some(({ isDoubtful }) => !isDoubtful)) return [];
   const [main = []] = scene.islands;
   const area = planAreaOf(boxAroundBodies(main));
   // A tree or a flower bed is no ground to stand on.
@@ -42,9 +41,7 @@ export function offTerrainIn(model: Model): Observation[] {
   if (grounds.length === 0 || !isBuilding(main)) return [];
   const land = boxAroundBodies(grounds);
   const { over, rise } = standingOf(main, land);
-  if (over > (isExplained ? 0 : 0.6) && Math.abs(rise) < 1.5) return [];
-  // If it is all in one piece and clear of the ground, a fault found in a part is this one of the whole.
-  if (isExplained && main.length < scene.solids.length) return [];
+  if (over > 0.6 && Math.abs(rise) < 1.5) return [];
   const bodies = scene.bodies.filter(({ kind }) => kind !== 'terrain');
   const isOnLand = ({ motions }: Proposal): boolean => {
     const there = standingOf(
@@ -78,18 +75,14 @@ export function offTerrainIn(model: Model): Observation[] {
       : rise > 0
         ? `The building is ${roughly(rise)} above its terrain`
         : `The building is sunk in its terrain: its highest door, or its top, is ${roughly(-rise)} under all of that`;
-  const entity = distinct[0]?.holder?.placementId ?? grounds[0]!.id;
   return [
     {
-      entity,
+      entity: distinct[0]?.holder?.placementId ?? grounds[0]!.id,
       // Terrain may have been cut away where a building stands, or be only a neighbour's.
       severity: distinct.length > 0 ? 'warning' : 'info',
       message: `${fault}. It may as well be the terrain that has moved.`,
       elements: idsOf(bodies),
       movable: true,
-      ...(distinct.length > 0 && {
-        explains: (rule, { entity: other }) => ['adrift', 'off-storey'].includes(rule) && other !== entity,
-      }),
       fixes: distinct
         .slice(0, 3)
         .map(({ proposal, holder }) =>
