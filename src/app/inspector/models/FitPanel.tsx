@@ -85,7 +85,7 @@ export function FitPanel(): ReactNode {
   if (comparing.phase === 'done' && !isReading) return <Verdicts />;
   return (
     <div className="comparing">
-      <output>Holding the models against each other…</output>
+      <output>Comparing the models…</output>
       <progress
         aria-label="Comparing the models"
         value={comparing.phase === 'running' && !isReading ? comparing.fraction : 0}
