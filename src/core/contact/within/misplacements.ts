@@ -148,11 +148,8 @@ function chiefOf(scene: Scene, all: readonly Stray[]): Misplacement | null {
   // What shows a fault of its own goes before what would merely touch more elsewhere.
   const leewayOf = (stray: Stray): number => {
     const lead = suspicion(stray) - suspicion(first.stray);
-    return lead >= 5 && !stray.isDoubtful && countOf(stray) > countOf(first.stray) / 2
-      ? 2
-      : lead > 3
-        ? 0.7
-        : 0.2;
+    if (lead >= 5 && !stray.isDoubtful && countOf(stray) > countOf(first.stray) / 2) return 2;
+    return lead > 3 ? 0.7 : 0.2;
   };
   const equals = wholes
     .filter(({ stray, gain }) => gain >= first.gain - leewayOf(stray) * Math.abs(first.gain))
@@ -228,7 +225,8 @@ function covers(scene: Scene, outer: Stray, inner: Stray): boolean {
   if (shared === 0) return false;
   const isNearlySame = shared >= 0.6 * Math.max(countOf(outer), countOf(inner));
   if (isNearlySame && isVouchedFor(seat) !== isVouchedFor(theirs)) return isVouchedFor(seat);
-  if (hasLost(outer, inner) || hasLost(inner, outer)) return hasLost(inner, outer);
+  if (hasLost(inner, outer)) return true;
+  if (hasLost(outer, inner)) return false;
   const [grows, shrinks] = [goesAlong(scene, inner, outer), goesAlong(scene, outer, inner)];
   if (grows !== null || shrinks !== null) return grows ?? !shrinks;
   // Of two sets that are nearly the same, the one with the better seat is the one that slipped.

@@ -136,8 +136,9 @@ function curedBy(stray: Omit<Stray, 'isDoubtful'>, seat: Seat): Ground[] {
   const { signs: here, fit, suspect } = stray;
   const there = seat.signs;
   const gain = (seat.fit.score + 0.01) / (fit.score + 0.01);
-  const staysLevel = Math.abs(liftOf(suspect, seat)) < LEAST_MOVE;
-  const isLifted = seat.distance < Math.abs(liftOf(suspect, seat)) + LEAST_MOVE;
+  const lift = Math.abs(liftOf(suspect, seat));
+  const staysLevel = lift < LEAST_MOVE;
+  const isLifted = seat.distance < lift + LEAST_MOVE;
   const isDrawnIn = there.overhang < here.overhang - 0.4 && there.meanOverhang < here.meanOverhang / 2;
   const isSet = suspect.members.length > 2;
   // Undoing a slip, or taking back just the overhang, gives one place where a search has thousands to choose from.
@@ -285,9 +286,10 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
     return stray(false);
 
   // A storey that has dropped into another touches more there than in its place.
-  const lifts = found.filter((seat) => isLift(members, seat.motions) && Math.abs(seat.signs.rise) < 0.5);
-  if (has('off storey') && isOffByItsLevel(scene, suspect, signs) && lifts[0])
-    return { ...draft, seats: lifts, grounds: ['off storey'], isDoubtful: true };
+  if (has('off storey') && isOffByItsLevel(scene, suspect, signs)) {
+    const lifts = found.filter((seat) => isLift(members, seat.motions) && Math.abs(seat.signs.rise) < 0.5);
+    if (lifts[0]) return { ...draft, seats: lifts, grounds: ['off storey'], isDoubtful: true };
+  }
 
   const unplaced = (isDoubtful: boolean, ground: Ground): Stray => ({
     ...draft,
@@ -297,8 +299,8 @@ export function strayOf(scene: Scene, suspect: Suspect): Stray | null {
   });
   if (has('untied') && signs.joins > Math.max(1, Math.min(members.length, 80) / 2) && signs.untied > 0.9)
     return unplaced(false, 'untied');
-  const isMostOfIt = shareOf(scene.solids, ({ id }) => own.has(id)) > 0.75;
-  if (has('apart') && !isBuilding(bodies) && !isMostOfIt && (isSubstantial || isSet))
+  const isMostOfIt = (): boolean => shareOf(scene.solids, ({ id }) => own.has(id)) > 0.75;
+  if (has('apart') && !isBuilding(bodies) && (isSubstantial || isSet) && !isMostOfIt())
     return unplaced(!bodies.some(isFilling), 'apart');
   if (has('toppled') && isSet && fit.score < 0.1) return unplaced(!isFrame, 'toppled');
   return null;

@@ -77,6 +77,12 @@ function sensesOf(model: Model, bodies: readonly Body[], up: Vector3): number[] 
   return [...verdictOf(doors, 2), ...verdictOf(steps, 1)];
 }
 
+/** If some placements have tipped this way and others have not, it is a part that lies on its side. */
+function isPartlyTipped(bodies: readonly Body[], axis: Vector3): boolean {
+  const ups = bodies.filter(({ kind }) => ['wall', 'slab', 'space'].includes(kind)).map(zAxisOf);
+  return [UP, axis].every((way) => ups.filter((up) => Math.abs(up.dot(way)) > ALONG).length > ups.length / 5);
+}
+
 /** The way that the storeys' placements call up, or else the buildings' or the sites'. */
 function statedUpOf(model: Model): Vector3 | null {
   const ids =
@@ -141,11 +147,7 @@ export function tiltOf(model: Model, bodies: readonly Body[]): Tilt | null {
   const best = candidates.reduce((a, b) => (scoreOf(b) > scoreOf(a) + 0.02 ? b : a));
   const isOnSide = Math.abs(best.z) < ALONG && scoreOf(best) > 0.8 && now < scoreOf(best) - 0.3;
   const axis = isOnSide ? best : UP;
-  // If some placements have tipped and others have not, it is a part that lies on its side.
-  const ups = bodies.filter(({ kind }) => ['wall', 'slab', 'space'].includes(kind)).map(zAxisOf);
-  const isCommon = (way: Vector3): boolean =>
-    ups.filter((up) => Math.abs(up.dot(way)) > ALONG).length > ups.length / 5;
-  if (isOnSide && isCommon(UP) && isCommon(axis)) return null;
+  if (isOnSide && isPartlyTipped(bodies, axis)) return null;
   const senses = sensesOf(model, bodies, axis);
   if (placed && Math.abs(placed.dot(axis)) > ALONG && (isOnSide || placed.z < 0))
     senses.push(Math.sign(placed.dot(axis)));
