@@ -17,7 +17,9 @@ test('one far element is a stray, and is not reported again as far from the orig
 
 test('a long road, an outbuilding and two equal clusters are not', async () => {
   const road = Array.from({ length: 30 }, (_, index) => index * 400);
-  for (const xs of [road, [0, 2, 4, 6, 200], [0, 2, 4, 6, 900, 902, 904, 906]])
-    for (const { rule, severity, fixes } of await findingsIn(columnsAt(...xs)))
-      expect({ rule, severity, fixes }).toEqual({ rule: 'adrift', severity: 'info', fixes: [] });
+  for (const xs of [road, [0, 2, 4, 6, 900, 902, 904, 906]])
+    expect(await findingsIn(columnsAt(...xs))).toEqual([]);
+  expect(await findingsIn(columnsAt(0, 2, 4, 6, 200))).toMatchObject([
+    { rule: 'adrift', severity: 'info', fixes: [] },
+  ]);
 });
